@@ -1,0 +1,30 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Repository } from './repository.ts';
+import { git } from './run.ts';
+
+/** The short name of the branch that is checked out; undefined on a detached HEAD. */
+export async function currentBranch(repository: Repository): Promise<string | undefined> {
+  const { stdout } = await git(repository, ['symbolic-ref', '-q', 'HEAD'], { accept: [1] });
+  return stdout.trimEnd().replace(/^refs\/heads\//, '') || undefined;
+}
+
+/** Which of `merge`, `rebase`, `cherry-pick` and `revert` are under way in this worktree. */
+export async function operationsInProgress(repository: Repository): Promise<string[]> {
+  const has = (name: string): boolean => existsSync(join(repository.gitDir, name));
+  const hasRef = async (name: string): Promise<boolean> =>
+    has(name) ||
+    (has('reftable') && (await git(repository, ['rev-parse', '-q', '--verify', name], { accept: [1] })).status === 0);
+  const marked = {
+    merge: has('MERGE_HEAD'),
+    // `git am` uses the same folder.
+    rebase: has('rebase-merge') || (has('rebase-apply') && !has('rebase-apply/applying')),
+    'cherry-pick': await hasRef('CHERRY_PICK_HEAD'),
+    revert: await hasRef('REVERT_HEAD'),
+  };
+  // An operation that meets no conflict may leave no file, but it names itself for the reflog.
+  const action = repository.env.GIT_REFLOG_ACTION?.split(' ')[0];
+  return Object.entries(marked)
+    .filter(([name, isMarked]) => isMarked || name === action)
+    .map(([name]) => name);
+}

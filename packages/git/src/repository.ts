@@ -1,0 +1,69 @@
+import { existsSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { type GitContext, git, refusal } from './run.ts';
+
+/**
+ * A repository, and the context in which Git starts its hooks: `cwd` is the top of the work tree when it was
+ * found from inside one. All paths are absolute.
+ */
+export interface Repository extends GitContext {
+  /** The Git directory of this worktree. */
+  readonly gitDir: string;
+  /** The Git directory that all worktrees share. */
+  readonly commonDir: string;
+  /** Undefined in a bare repository. */
+  readonly workTree: string | undefined;
+}
+
+// `--show-toplevel` comes last, because it fails without a work tree, after the others have been answered.
+const QUESTIONS = ['--is-bare-repository', '--git-dir', '--git-common-dir', '--show-toplevel'];
+
+async function ask(context: GitContext, questions: readonly string[]): Promise<string | undefined> {
+  const args = ['rev-parse', '--path-format=absolute', ...questions];
+  const { status, stdout, stderr } = await git(context, args, { accept: [128] });
+  if (status === 0 || /must be run in a work tree/.test(stderr)) return stdout.slice(0, -1);
+  if (/not a git repository/i.test(stderr)) return undefined;
+  throw refusal(args, stderr);
+}
+
+/** The repository that Git would use in this context; undefined outside any. */
+export async function findRepository(context: GitContext): Promise<Repository | undefined> {
+  let answers: (string | undefined)[] | undefined = (await ask(context, QUESTIONS))?.split('\n');
+  if (!answers) return undefined;
+  // A path holds a line break.
+  if (answers.length > QUESTIONS.length) answers = await Promise.all(QUESTIONS.map((one) => ask(context, [one])));
+  const [bare, gitDir = '', commonDir = '', top] = answers;
+  if (top && top !== gitDir) {
+    const env = { ...context.env };
+    // Either may be relative to a folder that we are leaving.
+    if (env.GIT_DIR && top !== context.cwd) env.GIT_DIR = gitDir;
+    if (env.GIT_WORK_TREE && top !== context.cwd) env.GIT_WORK_TREE = top;
+    return { cwd: top, env, gitDir, commonDir, workTree: top };
+  }
+  // Inside `.git`, where the receiving side of a push runs, Git does not name the work tree.
+  const workTree = bare === 'false' && basename(gitDir) === '.git' ? dirname(gitDir) : undefined;
+  return { cwd: context.cwd, env: context.env, gitDir, commonDir, workTree };
+}
+
+/** The same environment without the variables that tie Git to one repository, for a look at another. */
+export function elsewhere(context: GitContext, cwd: string): GitContext {
+  const tied = /^GIT_(DIR|WORK_TREE|COMMON_DIR|INDEX_FILE|PREFIX|IMPLICIT_WORK_TREE|OBJECT_DIRECTORY|QUARANTINE_PATH)$/;
+  return { cwd, env: Object.fromEntries(Object.entries(context.env).filter(([name]) => !tied.test(name))) };
+}
+
+/** The nearest folder above the work tree that is a work tree too. Only such a repository can be a submodule. */
+export function enclosingWorkTree({ workTree }: Repository): string | undefined {
+  for (let folder = workTree; folder !== undefined && folder !== dirname(folder); ) {
+    folder = dirname(folder);
+    if (existsSync(join(folder, '.git'))) return folder;
+  }
+  return undefined;
+}
+
+/** The repository that has this one as a submodule. */
+export async function findSuperproject(repository: Repository): Promise<Repository | undefined> {
+  if (repository.workTree === undefined || enclosingWorkTree(repository) === undefined) return undefined;
+  const args = ['rev-parse', '--show-superproject-working-tree'];
+  const { stdout } = await git(elsewhere(repository, repository.workTree), args, { accept: [128] });
+  return stdout ? findRepository(elsewhere(repository, stdout.slice(0, -1))) : undefined;
+}

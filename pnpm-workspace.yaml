@@ -1,0 +1,20 @@
+packages:
+  - packages/*
+  - apps/*
+  - bench
+
+catalog:
+  "@oclif/core": ^4.8.0
+  "@types/ini": ^4.1.1
+  execa: ^9.6.1
+  fastest-levenshtein: ^1.0.16
+  ini: ^6.0.0
+  tinyqueue: ^3.0.0
+
+# lefthook's install script would put its hooks into this checkout; the others need theirs for nothing.
+ignoredBuiltDependencies:
+  - "@j178/prek"
+  - esbuild
+  - lefthook
+
+verifyDepsBeforeRun: install
