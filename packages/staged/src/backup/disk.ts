@@ -1,0 +1,83 @@
+import {
+  chmodSync,
+  closeSync,
+  fsyncSync,
+  linkSync,
+  lstatSync,
+  mkdirSync,
+  openSync,
+  renameSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
+import { dirname, join } from 'node:path';
+import { type Content, readContent } from '../content.ts';
+import { codeOf } from '../error.ts';
+
+/** Waits until a file or folder is on the disk. A symlink gets there with its folder. */
+export function flush(path: string): void {
+  const stats = lstatSync(path, { throwIfNoEntry: false });
+  if (!stats || stats.isSymbolicLink()) return;
+  const descriptor = openSync(path, 'r');
+  try {
+    fsyncSync(descriptor);
+  } catch (error) {
+    // Some file systems cannot flush a folder.
+    if (!stats.isDirectory()) throw error;
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+/** Makes a file or symlink at a path that is free. */
+export function create(path: string, { kind, bytes, mode }: Content): void {
+  mkdirSync(dirname(path), { recursive: true });
+  if (kind === 'link') {
+    symlinkSync(bytes, path);
+    return;
+  }
+  writeFileSync(path, bytes, { flag: 'wx', mode });
+  if ((lstatSync(path).mode & 0o7777) !== mode) chmodSync(path, mode);
+}
+
+/**
+ * Gives a file a second name, so that it can return with its times, owner and attributes. Copies it where the file
+ * system has no such links. The file at `from` must then be replaced, not written to.
+ */
+export function preserve(from: string, to: string): void {
+  mkdirSync(dirname(to), { recursive: true });
+  try {
+    if (lstatSync(from).isFile()) {
+      linkSync(from, to);
+      return;
+    }
+  } catch {
+    // The copy below either works or reports the real problem.
+  }
+  const content = readContent(from);
+  if (!content) throw new Error(`'${from}' is missing`);
+  create(to, content);
+  flush(to);
+}
+
+/** Where {@link replace} prepares a file when the Git directory is on another file system. */
+export function draftBeside(target: string): string {
+  return join(dirname(target), '.hookline-draft');
+}
+
+/** Replaces `target` in one step with what `make` creates at the path that it is given, preferably in `scratch`. */
+export function replace(target: string, scratch: string, make: (draft: string) => void): void {
+  const through = (draft: string): void => {
+    rmSync(draft, { force: true });
+    make(draft);
+    renameSync(draft, target);
+  };
+  mkdirSync(dirname(target), { recursive: true });
+  try {
+    through(join(scratch, 'draft'));
+  } catch (error) {
+    if (codeOf(error) !== 'EXDEV') throw error;
+    through(draftBeside(target));
+  }
+}

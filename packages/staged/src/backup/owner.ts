@@ -1,0 +1,48 @@
+import { spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { codeOf } from '../error.ts';
+
+/** A process. `start` tells it from a later one with the same id: `t<clock ticks>` or `s<seconds since 1970>`. */
+export interface Owner {
+  readonly pid: number;
+  readonly start: string;
+}
+
+const CLOCK_SLACK_SECONDS = 5;
+
+function fromProc(pid: number): { state: string; start: string } | undefined {
+  try {
+    const stat = readFileSync(`/proc/${pid}/stat`, 'latin1');
+    // The program's name comes first, and may hold spaces and brackets.
+    const fields = stat.slice(stat.lastIndexOf(')') + 2).split(' ');
+    return { state: fields[0] ?? '', start: `t${fields[19]}` };
+  } catch {
+    return undefined;
+  }
+}
+
+function startedAround(pid: number, seconds: number): boolean {
+  const env = { PATH: '/bin:/usr/bin', LC_ALL: 'C', TZ: 'UTC' };
+  const { stdout } = spawnSync('ps', ['-o', 'lstart=', '-p', String(pid)], { env, encoding: 'utf8' });
+  const started = Date.parse(`${stdout?.trim()} UTC`) / 1000;
+  // Without an answer, the process that has the id is taken for the owner.
+  return !stdout?.trim() || !(Math.abs(started - seconds) > CLOCK_SLACK_SECONDS);
+}
+
+/** This process. */
+export function self(): Owner {
+  return { pid: process.pid, start: fromProc(process.pid)?.start ?? `s${Math.round(performance.timeOrigin / 1000)}` };
+}
+
+/** Whether the process still runs. */
+export function isAlive({ pid, start }: Owner): boolean {
+  try {
+    process.kill(pid, 0);
+  } catch (error) {
+    if (codeOf(error) !== 'EPERM') return false;
+  }
+  if (start.startsWith('s')) return startedAround(pid, Number(start.slice(1)));
+  const now = fromProc(pid);
+  // A killed process keeps its id for as long as nobody collects it.
+  return now !== undefined && now.start === start && now.state !== 'Z';
+}

@@ -1,0 +1,103 @@
+import { rmSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { obstacle, readContent, same } from '../content.ts';
+import { reasonOf, StagedError, type Warning } from '../error.ts';
+import { quoted } from '../names.ts';
+import { type Decision, decide, type Ending, type Remark } from './decide.ts';
+import { create, draftBeside, flush, preserve, replace } from './disk.ts';
+import { type Backup, copyOf, discard, keptFolder, removeIfEmpty } from './folder.ts';
+import { type Manifest, type SavedFile, writeManifest } from './manifest.ts';
+import { wordRemark } from './remarks.ts';
+
+/** What came of putting a backup back. With a `failure`, the backup still holds the files that it names. */
+export interface PutBack {
+  readonly restored: readonly string[];
+  readonly warnings: readonly Warning[];
+  readonly failure?: StagedError;
+}
+
+interface Job {
+  readonly top: string;
+  readonly backup: Backup;
+  readonly manifest: Manifest;
+  readonly ending: Ending;
+}
+
+const hadFile = ({ state }: SavedFile): boolean => state === 'hidden' || state === 'copied';
+
+function decideOn({ top, backup, manifest, ending }: Job, file: SavedFile): Decision {
+  const { path, state } = file;
+  if (state === 'copied' && ending === 'fixed') return {};
+  if (obstacle(top, path)) return hadFile(file) ? { keep: 'unstaged', remark: 'not-restored' } : {};
+  const unstaged = readContent(copyOf(backup, 'unstaged', path));
+  if (hadFile(file) && !unstaged) return { remark: 'copy-missing' };
+  const current = readContent(join(top, path));
+  if (ending === 'killed') {
+    rmSync(draftBeside(join(top, path)), { force: true });
+    if (current && same(current, readContent(copyOf(backup, 'merged', path)))) return {};
+  }
+  const staged = state === 'copied' ? unstaged : readContent(copyOf(backup, 'staged', path));
+  return decide(ending, { state, unstaged, staged, current, stagedIsTransient: manifest.locks.length > 0 });
+}
+
+function carryOut({ top, backup }: Job, file: SavedFile, { write, keep }: Decision): void {
+  const target = join(top, file.path);
+  const unstaged = copyOf(backup, 'unstaged', file.path);
+  if (keep) preserve(keep === 'current' ? target : unstaged, join(keptFolder(backup), file.path));
+  if (write === undefined) return;
+  if (write !== 'unstaged') {
+    // If we die before the backup is gone, this copy shows that the merge must not be made again.
+    const merged = copyOf(backup, 'merged', file.path);
+    rmSync(merged, { force: true });
+    create(merged, write);
+    flush(merged);
+    replace(target, backup.folder, (draft) => preserve(merged, draft));
+  } else if (hadFile(file)) replace(target, backup.folder, (draft) => preserve(unstaged, draft));
+  else rmSync(target, { force: true });
+}
+
+/**
+ * Brings the files of a backup back to the work tree and removes the backup. It starts no process and never yields,
+ * so Ctrl-C cannot cut it short and a locked or missing index does not matter; after a kill it can be repeated.
+ */
+export function putBack(top: string, backup: Backup, manifest: Manifest, ending: Ending): PutBack {
+  const job = { top, backup, manifest, ending };
+  const restored: string[] = [];
+  const remarks = new Map<Remark, string[]>();
+  const stuck: { file: SavedFile; reason: string }[] = [];
+  const touchedFolders = new Set<string>();
+  for (const file of manifest.files) {
+    try {
+      const decision = decideOn(job, file);
+      carryOut(job, file, decision);
+      const { write, keep, remark } = decision;
+      if (write) restored.push(file.path);
+      if (write) touchedFolders.add(dirname(join(top, file.path)));
+      if (keep) touchedFolders.add(dirname(join(keptFolder(backup), file.path)));
+      if (remark && !remarks.get(remark)?.push(file.path)) remarks.set(remark, [file.path]);
+    } catch (error) {
+      stuck.push({ file, reason: reasonOf(error) });
+    }
+  }
+  for (const folder of touchedFolders) flush(folder);
+  for (const folder of manifest.folders.toReversed()) {
+    if (obstacle(top, folder) === folder) removeIfEmpty(join(top, folder));
+  }
+  const warnings = [...remarks].map(([remark, paths]) => wordRemark(remark, paths, keptFolder(backup)));
+  if (stuck.length === 0) {
+    discard(backup);
+    return { restored, warnings };
+  }
+  const files = stuck.map(({ file }) => file);
+  try {
+    writeManifest(backup, { ...manifest, files });
+  } catch {
+    // The full manifest serves as well.
+  }
+  const failure = new StagedError(
+    'restore-failed',
+    `cannot put back your unstaged edits to ${quoted(files.map(({ path }) => path))}: ${stuck[0]?.reason}`,
+    `they are safe in ${quoted([dirname(backup.folder)])}; remove the cause, then run \`hookline restore\``,
+  );
+  return { restored, warnings, failure };
+}

@@ -1,0 +1,34 @@
+import type { Warning } from '../error.ts';
+import { quoted } from '../names.ts';
+import type { Remark } from './decide.ts';
+
+const WORDING: Record<Remark, (files: string, kept: string) => Warning> = {
+  'fix-left-out': (files) => ({
+    message: `the fix and your unstaged edits overlap in ${files}: the fix is staged, and the work tree keeps your version`,
+    hint: '`git diff` shows where they differ',
+  }),
+  undone: (files, kept) => ({
+    message: `the hook did not succeed, so its changes to ${files} were undone to protect your unstaged edits`,
+    hint: `what it left is kept in ${kept}`,
+  }),
+  'not-restored': (files, kept) => ({
+    message: `unstaged edits to ${files} were not put back, because that would overwrite later changes`,
+    hint: `your earlier version is kept in ${kept}; take what you need from it, then delete it`,
+  }),
+  'not-deleted': (files) => ({
+    message: `you had deleted ${files} without staging that; a hook brought it back, and it has changed since`,
+    hint: 'delete it again if you do not need it',
+  }),
+  'changed-since': (files, kept) => ({
+    message: `a hook was killed while it could rewrite ${files}, and there are changes since it started`,
+    hint: `check them: the version from before the hook is kept in ${kept}`,
+  }),
+  'copy-missing': (files) => ({
+    message: `unstaged edits to ${files} cannot be put back: something removed the copy from the backup`,
+  }),
+};
+
+/** Words one remark about some files, whose kept versions are under `keptFolder`. */
+export function wordRemark(remark: Remark, paths: readonly string[], keptFolder: string): Warning {
+  return WORDING[remark](quoted(paths), quoted([paths.length === 1 ? `${keptFolder}/${paths[0]}` : keptFolder]));
+}

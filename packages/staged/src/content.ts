@@ -1,0 +1,53 @@
+import { lstatSync, readFileSync, readlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { merge } from './merge/merge.ts';
+
+/** What a file or a symlink holds. Where there is neither, the content is `undefined`. */
+export interface Content {
+  readonly kind: 'file' | 'link';
+  readonly bytes: Buffer;
+  readonly mode: number;
+}
+
+/** Reads a file, or a symlink without following it. */
+export function readContent(path: string): Content | undefined {
+  const stats = lstatSync(path, { throwIfNoEntry: false });
+  if (!stats) return undefined;
+  if (stats.isSymbolicLink()) return { kind: 'link', bytes: readlinkSync(path, 'buffer'), mode: 0 };
+  return { kind: 'file', bytes: readFileSync(path), mode: stats.mode & 0o7777 };
+}
+
+/** Whether two contents are alike in kind, mode and bytes, or both absent. */
+export function same(a: Content | undefined, b: Content | undefined): boolean {
+  return a && b ? a.kind === b.kind && a.mode === b.mode && a.bytes.equals(b.bytes) : a === b;
+}
+
+/** {@link merge} for files with their modes; undefined unless all three are files. */
+export function mergeContent(
+  base: Content | undefined,
+  edited: Content | undefined,
+  other: Content | undefined,
+): { content: Content; complete: boolean } | undefined {
+  if (base?.kind !== 'file' || edited?.kind !== 'file' || other?.kind !== 'file') return undefined;
+  const { bytes, complete } = merge(base.bytes, edited.bytes, other.bytes);
+  const flipped = base.mode ^ other.mode;
+  return { content: { kind: 'file', bytes, mode: (edited.mode & ~flipped) | (other.mode & flipped) }, complete };
+}
+
+/** The folders that lead to a top-relative path, outermost first. */
+export function parentsOf(path: string): string[] {
+  return [...path.matchAll(/\//g)].map(({ index }) => path.slice(0, index));
+}
+
+/**
+ * What keeps a file from being at this top-relative path: a folder in its place, or a file or symlink in place of
+ * a folder. Nothing is ever read or written through such a symlink.
+ */
+export function obstacle(top: string, path: string): string | undefined {
+  for (const part of [...parentsOf(path), path]) {
+    const stats = lstatSync(join(top, part), { throwIfNoEntry: false });
+    if (!stats) return undefined;
+    if (part === path ? !stats.isFile() && !stats.isSymbolicLink() : !stats.isDirectory()) return part;
+  }
+  return undefined;
+}

@@ -1,0 +1,86 @@
+import { existsSync } from 'node:fs';
+import { basename, join, resolve } from 'node:path';
+import { git, type Repository } from '@hookline/git';
+import { GITLINK, list, parseDiff, parseEntry, RAW_DIFF } from '../listing.ts';
+import { joinRecords } from '../names.ts';
+
+/** The marks that make Git look away from a file in the work tree. */
+export const MARKS = ['assume-unchanged', 'skip-worktree'] as const;
+
+/** A file as the index has it. */
+export interface IndexEntry {
+  readonly path: string;
+  readonly mode: string;
+  readonly id: string;
+  readonly marks: readonly (typeof MARKS)[number][];
+}
+
+// Git tries each pathspec on each entry. Past a few, it is quicker to list everything.
+const MOST_PATHSPECS = 24;
+
+const narrowTo = (files: readonly string[]): string[] =>
+  files.length > MOST_PATHSPECS ? [] : files.map((file) => `:(literal)${file}`);
+
+/** The index that the commit is made from. */
+export function indexFile({ cwd, env, gitDir }: Repository): string {
+  return env.GIT_INDEX_FILE ? resolve(cwd, env.GIT_INDEX_FILE) : join(gitDir, 'index');
+}
+
+/**
+ * The temporary indexes of the commit, which Git deletes if it fails. `commit -a`, `-i` and `-p` have one, the next
+ * real index. `commit <path>` has that one too, but commits another.
+ */
+export function temporaryIndexes(repository: Repository): string[] {
+  const own = indexFile(repository);
+  if (!own.endsWith('.lock')) return [];
+  const next = join(repository.gitDir, 'index.lock');
+  return /^next-index-\d+\.lock$/.test(basename(own)) && existsSync(next) ? [own, next] : [own];
+}
+
+/** The entries of these files, without submodules and unmerged files. */
+export async function readEntries(repository: Repository, files: readonly string[]): Promise<IndexEntry[]> {
+  const wanted = new Set(files);
+  const lines = await list(repository, ['ls-files', '--stage', '-v', '-z'], narrowTo(files));
+  return lines.map(parseEntry).flatMap(({ path, fields: [tag = '', mode = '', id = '', stage] }) => {
+    if (!wanted.has(path) || stage !== '0' || mode === GITLINK) return [];
+    const marked = { 'assume-unchanged': /[a-z]/.test(tag), 'skip-worktree': /s/i.test(tag) };
+    return [{ path, mode, id, marks: MARKS.filter((mark) => marked[mark]) }];
+  });
+}
+
+/** Git's status letter for each of these files that may differ from its entry. `A` is an intent to add. */
+export async function readUnstaged(repository: Repository, files: readonly string[]): Promise<Map<string, string>> {
+  const lines = await list(repository, ['diff-files', '--ita-invisible-in-index', ...RAW_DIFF], narrowTo(files));
+  return new Map(parseDiff(lines).map(({ path, status }) => [path, status]));
+}
+
+/** Runs `update-index` on a list of any length. `options` ends with the one that reads stdin. */
+export async function updateIndex(
+  repository: Repository,
+  options: readonly string[],
+  lines: readonly string[],
+  index: string = indexFile(repository),
+): Promise<void> {
+  if (lines.length === 0) return;
+  await git(repository, ['update-index', '-z', ...options], {
+    input: joinRecords(lines),
+    env: { GIT_INDEX_FILE: index },
+  });
+}
+
+/** Writes the staged version of each entry under a folder, as a checkout would: filters and line ends applied. */
+export async function checkOutTo(
+  repository: Repository,
+  entries: readonly IndexEntry[],
+  folder: string,
+): Promise<void> {
+  if (entries.length === 0) return;
+  const args = ['checkout-index', '-z', `--prefix=${folder}/`, '--stdin'];
+  const input = joinRecords(entries.map(({ path }) => path));
+  if (entries.some(({ marks }) => marks.includes('skip-worktree'))) {
+    // Git before 2.36 neither knows nor needs this option.
+    const { status } = await git(repository, [...args, '--ignore-skip-worktree-bits'], { input, accept: [129] });
+    if (status === 0) return;
+  }
+  await git(repository, args, { input });
+}
