@@ -1,0 +1,56 @@
+import { distance } from 'fastest-levenshtein';
+import { type ConfigEntry, placeOf } from './entry.ts';
+
+/** A problem, with the way out. */
+export interface Diagnostic {
+  readonly message: string;
+  readonly hint?: string | undefined;
+}
+
+/** A problem in the config that stops nothing. */
+export interface Warning extends Diagnostic {
+  /** The hook that it concerns, if only one. */
+  readonly about?: string;
+  /** A Git that runs config hooks has already said this. */
+  readonly gitSays?: true;
+}
+
+/** Why no plan can be made. */
+export type PlanErrorCode = 'unknown-event' | 'missing-command' | 'bad-name' | 'bad-value' | 'cycle' | 'too-many-hooks';
+
+/** The config cannot be turned into a plan. `hint` is the way out. */
+export class PlanError extends Error {
+  override readonly name: string = 'PlanError';
+  readonly code: PlanErrorCode;
+  readonly hint: string | undefined;
+
+  constructor(code: PlanErrorCode, message: string, hint?: string) {
+    super(message);
+    this.code = code;
+    this.hint = hint;
+  }
+}
+
+export function badValue(entry: ConfigEntry, accepted: string): PlanError {
+  const problem = entry.value === null ? 'missing value' : `bad value '${entry.value}'`;
+  return new PlanError('bad-value', `${problem} for ${placeOf(entry)}`, `it takes ${accepted}`);
+}
+
+export function missingCommand(name: string, subscription: ConfigEntry): PlanError {
+  const key = subscription.key.replace(/[^.]*$/, 'command');
+  return new PlanError(
+    'missing-command',
+    `hook '${name}' has an event but no command (${placeOf(subscription)})`,
+    `set ${key}, or remove ${subscription.key}`,
+  );
+}
+
+/** The candidate that is spelt most like a word. */
+export function nearest(word: string, candidates: Iterable<string>): string | undefined {
+  let best: { candidate: string; score: number } | undefined;
+  for (const candidate of candidates) {
+    const score = distance(word.toLowerCase(), candidate.toLowerCase());
+    if (!best || score < best.score) best = { candidate, score };
+  }
+  return best?.candidate;
+}

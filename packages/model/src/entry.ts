@@ -1,0 +1,37 @@
+/** Where a piece of config lives. `inherited` is the local config of a submodule's superproject. */
+export type Scope = 'system' | 'global' | 'team' | 'inherited' | 'local' | 'worktree' | 'command';
+
+/** One line of config, as Git reports it: section and variable in lower case, the subsection as written. */
+export interface ConfigEntry {
+  readonly scope: Scope;
+  /** The file, or `command line`. */
+  readonly origin: string;
+  readonly key: string;
+  /** Null for a key without `=`. */
+  readonly value: string | null;
+}
+
+/** The parts of `section.name.variable`. */
+export interface KeyParts {
+  readonly section: string;
+  readonly name: string | undefined;
+  readonly variable: string;
+}
+
+/** Splits a key. The name may itself hold dots. */
+export function splitKey(key: string): KeyParts {
+  const first = key.indexOf('.');
+  const last = key.lastIndexOf('.');
+  return {
+    section: key.slice(0, first),
+    name: first === last ? undefined : key.slice(first + 1, last),
+    variable: key.slice(last + 1),
+  };
+}
+
+/** Whether an entry comes with the repository, and not from the user or the administrator. */
+export const isRepositorys = ({ scope }: ConfigEntry): boolean => scope === 'local' || scope === 'worktree';
+
+/** Names an entry in a message. */
+export const placeOf = ({ key, origin }: ConfigEntry): string =>
+  origin === 'command line' ? `${key} on the command line` : `${key} in ${origin}`;

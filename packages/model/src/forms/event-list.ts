@@ -1,0 +1,22 @@
+import { type ConfigEntry, splitKey } from '../entry.ts';
+import { EVENTS } from '../events.ts';
+import { type Registry, subscribe } from '../registry.ts';
+
+/** The event of a `hook.<event>.command` entry; undefined for any other. */
+export function listingEvent({ key }: ConfigEntry): string | undefined {
+  const { section, name = '', variable } = splitKey(key);
+  return section === 'hook' && variable === 'command' && EVENTS.has(name) ? name : undefined;
+}
+
+/** Reads `hook.<event>.command = <name or command>`. An empty value takes off what was listed this way. */
+export function readEventList(registry: Registry, entry: ConfigEntry): void {
+  const event = listingEvent(entry);
+  if (event === undefined) return;
+  if (entry.value) {
+    registry.listed.add(entry.value);
+    subscribe(registry, entry.value, event, entry);
+    return;
+  }
+  const hooks = registry.subscriptions.get(event);
+  for (const [name, { key }] of hooks ?? []) if (key === entry.key) hooks?.delete(name);
+}

@@ -1,0 +1,53 @@
+import { type Definition, groupDefinitions } from '../consent.ts';
+import type { Warning } from '../diagnostic.ts';
+import { type ConfigEntry, placeOf, splitKey } from '../entry.ts';
+import { EVENTS } from '../events.ts';
+import { parseVariable } from '../keys.ts';
+import { applyEventLine, type Registry } from '../registry.ts';
+import { readHookKey } from './hookcmd.ts';
+
+const PREFIX = 'team/';
+
+/** The name that a hook of the team file goes by. Whatever the file writes, it names only its own hooks. */
+export const teamName = (name: string): string => (name.startsWith(PREFIX) ? name : PREFIX + name);
+
+function ownerOf(entry: ConfigEntry): string | undefined {
+  const { section, name, variable } = splitKey(entry.key);
+  if (!name || (variable === 'event' && entry.value === null)) return undefined;
+  const isHook = section === 'hookcmd' || (section === 'hook' && !EVENTS.has(name) && variable !== 'jobs');
+  return isHook ? teamName(name) : undefined;
+}
+
+/** Splits the team file into the hooks that it defines and a warning for each key that it may not set. */
+export function readTeamFile(entries: readonly ConfigEntry[]): { definitions: Definition[]; warnings: Warning[] } {
+  const refuse = (entry: ConfigEntry): Warning => ({
+    message: `ignoring ${placeOf(entry)}: the team file can define its own hooks and nothing else`,
+    hint: 'remove the key, or set it in your own Git config',
+  });
+  const all = groupDefinitions(entries, ownerOf);
+  // A section without an event defines nothing; it can only be aimed at somebody else's hook.
+  const definitions = all.filter((one) => one.entries.some(({ key }) => splitKey(key).variable === 'event'));
+  const accepted = new Set(definitions.flatMap((definition) => definition.entries));
+  return { definitions, warnings: entries.filter((entry) => !accepted.has(entry)).map(refuse) };
+}
+
+/** Reads the keys of the team's hooks. This comes first, so that the user's own keys win from any scope. */
+export function readTeamKeys(registry: Registry, definitions: readonly Definition[]): void {
+  for (const { name, entries } of definitions) {
+    for (const entry of entries) {
+      const { variable } = splitKey(entry.key);
+      const key = parseVariable(variable)?.key;
+      if (key === 'event') continue;
+      const refers = (key === 'before' || key === 'after') && entry.value;
+      readHookKey(registry, name, variable, refers ? { ...entry, value: teamName(refers) } : entry);
+    }
+  }
+}
+
+/** Reads an `event` line of the team file, which takes its place between the global and the local ones. */
+export function readTeamEvent(registry: Registry, entry: ConfigEntry): void {
+  const name = ownerOf(entry);
+  if (name !== undefined && splitKey(entry.key).variable === 'event') {
+    applyEventLine(registry, name, entry.value ?? '', entry);
+  }
+}

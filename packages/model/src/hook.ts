@@ -1,0 +1,92 @@
+import type { Scope } from './entry.ts';
+
+/** Why a hook will not run. */
+export type SkipReason =
+  | 'disabled'
+  | 'event-disabled'
+  | 'all-disabled'
+  | 'unapproved'
+  | 'untrusted'
+  | 'run-hook-dir'
+  | 'environment'
+  | 'not-selected'
+  | 'branch'
+  | 'during'
+  | 'no-files'
+  | 'declined'
+  | 'stopped';
+
+/** Each reason in words. */
+export const SKIP_REASONS: Readonly<Record<SkipReason, string>> = {
+  disabled: 'disabled',
+  'event-disabled': 'the event is disabled',
+  'all-disabled': 'disabled by hook.disableAll',
+  unapproved: 'waiting for approval: run `hookline trust`',
+  untrusted: 'held back by hook.localHooks = no',
+  'run-hook-dir': 'disabled by hook.runHookDir = no',
+  environment: 'skipped by HOOKLINE or HOOKLINE_SKIP',
+  'not-selected': 'not named by --only',
+  branch: 'not for this branch',
+  during: 'skipDuring names the operation under way',
+  'no-files': 'no files match',
+  declined: 'not confirmed, under hook.runHookDir = interactive',
+  stopped: 'the run ended before it',
+};
+
+/** One command on one event, with every default filled in. */
+export interface Hook {
+  /**
+   * `git`: Git's form, which a new Git runs itself. `hookcmd`: any other configured hook. `script`: the
+   * hooks-directory script, whose command is its path. `stand-in`: `git lfs`, in the place of a script.
+   */
+  readonly kind: 'git' | 'hookcmd' | 'script' | 'stand-in';
+  readonly name: string;
+  readonly command: string;
+  readonly scope: Scope | 'hookdir';
+  /** The file that puts it on the event, or `command line`. */
+  readonly origin: string;
+  /** Why it will not run; undefined if it will. */
+  readonly skipped?: SkipReason | undefined;
+  readonly order: number;
+  readonly before: readonly string[];
+  /** In a plan: all the hookcmds that must end before it starts. */
+  readonly after: readonly string[];
+  readonly parallel: boolean;
+  readonly error: 'continue' | 'stop' | 'ignore';
+  /** In milliseconds. */
+  readonly timeout?: number | undefined;
+  readonly dir?: string | undefined;
+  /** `NAME=value` sets and `NAME` unsets, in this order. */
+  readonly env: readonly string[];
+  readonly interactive: boolean;
+  readonly branch: readonly string[];
+  readonly skipDuring: readonly string[];
+  /** Pathspecs, as written. */
+  readonly files: readonly string[];
+  readonly passFiles: boolean;
+  readonly fix: boolean;
+}
+
+/** A hook with no extras. */
+export const plainHook = (identity: Pick<Hook, 'kind' | 'name' | 'command' | 'scope' | 'origin'>): Hook => ({
+  ...identity,
+  order: 500,
+  before: [],
+  after: [],
+  parallel: false,
+  error: 'continue',
+  env: [],
+  interactive: false,
+  branch: [],
+  skipDuring: [],
+  files: [],
+  passFiles: true,
+  fix: false,
+});
+
+/** Whether a hook comes from config, and not from the hooks directory. */
+export const isConfigured = ({ kind }: Hook): boolean => kind === 'git' || kind === 'hookcmd';
+
+/** Whether Git would hand a hook's command to `sh`, and not start it directly. */
+export const needsShell = ({ kind, command }: Hook): boolean =>
+  kind !== 'script' && /[|&;<>()$`\\"' \t\n*?[#~=%]/.test(command);

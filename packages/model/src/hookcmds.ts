@@ -1,0 +1,45 @@
+import type { Definition } from './consent.ts';
+import { type ConfigEntry, splitKey } from './entry.ts';
+import { EVENTS } from './events.ts';
+import { readEventList } from './forms/event-list.ts';
+import { GIT_VARIABLES } from './forms/git-form.ts';
+import { readHookcmd, readHookKey } from './forms/hookcmd.ts';
+import { readNumbered } from './forms/numbered.ts';
+import { readTeamEvent, readTeamKeys } from './forms/team.ts';
+import { createRegistry, type Registry } from './registry.ts';
+
+/** The config in the order in which it counts. */
+interface Layers {
+  /** System and global. */
+  readonly users: readonly ConfigEntry[];
+  readonly team: readonly Definition[];
+  readonly inherited: readonly ConfigEntry[];
+  /** Local, worktree and command. */
+  readonly later: readonly ConfigEntry[];
+}
+
+/** Reads every hook that Git does not run: the three spellings, the team's hooks and the superproject's. */
+export function readHookcmds({ users, team, inherited, later }: Layers): Registry {
+  const registry = createRegistry();
+  // Git never sees these hooks, so the `[hook "<name>"]` keys that define or switch them are ours to read.
+  const adopted = new Set(team.map(({ name }) => name));
+  for (const { section, name, variable } of inherited.map(({ key }) => splitKey(key))) {
+    if (section === 'hook' && variable === 'event' && name !== undefined && !EVENTS.has(name)) adopted.add(name);
+  }
+  const read = (entry: ConfigEntry): void => {
+    readHookcmd(registry, entry);
+    readEventList(registry, entry);
+    readNumbered(registry, entry);
+    const { section, name, variable } = splitKey(entry.key);
+    if (section !== 'hook' || name === undefined || !adopted.has(name) || !GIT_VARIABLES.has(variable)) return;
+    if (variable !== 'event' || entry.scope === 'inherited' || entry.value === '') {
+      readHookKey(registry, name, variable, entry);
+    }
+  };
+  readTeamKeys(registry, team);
+  users.forEach(read);
+  for (const entry of team.flatMap(({ entries }) => entries)) readTeamEvent(registry, entry);
+  inherited.forEach(read);
+  later.forEach(read);
+  return registry;
+}

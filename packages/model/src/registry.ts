@@ -1,0 +1,53 @@
+import type { PlanError, Warning } from './diagnostic.ts';
+import type { ConfigEntry } from './entry.ts';
+import type { KeyName } from './keys.ts';
+
+/** One key of a hook. `event` is its prefix; `entry.value` is its text. */
+export interface Property {
+  readonly key: KeyName;
+  readonly event?: string | undefined;
+  readonly entry: ConfigEntry;
+}
+
+/** What every config form is read into. */
+export interface Registry {
+  /** For each event, its hooks in config order, with the entry that put each there. */
+  readonly subscriptions: Map<string, Map<string, ConfigEntry>>;
+  readonly properties: Map<string, Property[]>;
+  /** Names that an event lists, which are their own command unless they are given one. */
+  readonly listed: Set<string>;
+  /** What keeps a single event from being planned. */
+  readonly errors: Map<string, PlanError>;
+  readonly warnings: Warning[];
+}
+
+export const createRegistry = (): Registry => ({
+  subscriptions: new Map(),
+  properties: new Map(),
+  listed: new Set(),
+  errors: new Map(),
+  warnings: [],
+});
+
+/** Puts a hook last on an event, also if it was there before. */
+export function subscribe(registry: Registry, name: string, event: string, entry: ConfigEntry): void {
+  const hooks = registry.subscriptions.get(event) ?? new Map<string, ConfigEntry>();
+  hooks.delete(name);
+  registry.subscriptions.set(event, hooks.set(name, entry));
+}
+
+/** Applies an `event` line, whose empty value takes the hook off every event. */
+export function applyEventLine(registry: Registry, name: string, event: string, entry: ConfigEntry): void {
+  if (event) subscribe(registry, name, event, entry);
+  else for (const hooks of registry.subscriptions.values()) hooks.delete(name);
+}
+
+export function addProperty(registry: Registry, name: string, property: Property): void {
+  const properties = registry.properties.get(name);
+  if (properties) properties.push(property);
+  else registry.properties.set(name, [property]);
+}
+
+/** The names that are on some event. */
+export const subscribedNames = (registry: Registry): Set<string> =>
+  new Set([...registry.subscriptions.values()].flatMap((hooks) => [...hooks.keys()]));

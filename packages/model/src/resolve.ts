@@ -1,0 +1,70 @@
+import { missingCommand } from './diagnostic.ts';
+import type { ConfigEntry } from './entry.ts';
+import { type Hook, plainHook } from './hook.ts';
+import { KEYS, type KeyName } from './keys.ts';
+import type { Property, Registry } from './registry.ts';
+import { typedValue } from './settings.ts';
+import { parseGitBoolean } from './values.ts';
+
+/** The properties that count on an event: those with its prefix if there are any, else those with none. */
+function effective(properties: readonly Property[], event: string, ...keys: KeyName[]): Property[] {
+  const all = properties.filter(({ key }) => keys.includes(key));
+  const prefixed = all.filter((property) => property.event === event.toLowerCase());
+  const plain = all.filter((property) => property.event === undefined);
+  // A prefix in the team file does not outrank what the user says.
+  const isTeams = ({ entry }: Property): boolean => entry.scope === 'team';
+  return prefixed.length === 0 || (prefixed.every(isTeams) && !plain.every(isTeams)) ? plain : prefixed;
+}
+
+function isEnabled(properties: readonly Property[], event: string): boolean {
+  // As in Git's form, an `enabled` that is no boolean is passed over.
+  const last = effective(properties, event, 'enabled', 'skip').findLast(
+    ({ key, entry }) => key === 'skip' || parseGitBoolean(entry.value) !== undefined,
+  );
+  return !last || typedValue(KEYS.enabled, last.entry) === (last.key === 'enabled');
+}
+
+/** A hookcmd with its command and its switch, but no extras yet. Throws if it is enabled and has no command. */
+export function resolveBasics(registry: Registry, name: string, event: string, subscription: ConfigEntry): Hook {
+  const properties = registry.properties.get(name) ?? [];
+  const written = effective(properties, event, 'command').at(-1);
+  const command = written ? typedValue(KEYS.command, written.entry) : registry.listed.has(name) ? name : undefined;
+  const enabled = isEnabled(properties, event);
+  if (command === undefined && enabled) throw missingCommand(name, subscription);
+  const { scope, origin } = subscription;
+  const hook = plainHook({ kind: 'hookcmd', name, command: command ?? '', scope, origin });
+  return enabled ? hook : { ...hook, skipped: 'disabled' };
+}
+
+/** Adds the extras that a hookcmd has on one event. Throws on a bad value. */
+export function resolveExtras(registry: Registry, hook: Hook, event: string): Hook {
+  const properties = registry.properties.get(hook.name) ?? [];
+  const one = <T>(key: KeyName, facts: Parameters<typeof typedValue<T>>[0]): T | undefined => {
+    const last = effective(properties, event, key).at(-1);
+    return last && typedValue(facts, last.entry);
+  };
+  const many = (key: 'before' | 'after' | 'env' | 'branch' | 'skipDuring' | 'files'): string[] => {
+    const entries = effective(properties, event, key).map(({ entry }) => entry);
+    const sinceReset = entries.slice(entries.findLastIndex(({ value }) => value === '') + 1);
+    return sinceReset.map((entry) => typedValue<string>(KEYS[key], entry));
+  };
+  const fix = one('fix', KEYS.fix) ?? hook.fix;
+  const files = many('files');
+  return {
+    ...hook,
+    order: one('order', KEYS.order) ?? hook.order,
+    before: many('before'),
+    after: many('after'),
+    parallel: one('parallel', KEYS.parallel) ?? hook.parallel,
+    error: one('error', KEYS.error) ?? hook.error,
+    timeout: one('timeout', KEYS.timeout) || undefined,
+    dir: one('dir', KEYS.dir) || undefined,
+    env: many('env'),
+    interactive: one('interactive', KEYS.interactive) ?? hook.interactive,
+    branch: many('branch'),
+    skipDuring: many('skipDuring'),
+    files,
+    passFiles: one('passFiles', KEYS.passFiles) ?? hook.passFiles,
+    fix,
+  };
+}
