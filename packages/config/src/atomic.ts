@@ -1,0 +1,29 @@
+import { closeSync, fchmodSync, fsyncSync, openSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+
+/** How a file is written. */
+export interface WriteOptions {
+  /** Exact: the umask does not apply. */
+  readonly mode?: number;
+  /** Wait until the bytes are on the disk, for what cannot be made again. */
+  readonly durable?: boolean;
+}
+
+/** Replaces a file in one step. A reader sees the old bytes or the new, and a link at `path` is not followed. */
+export function writeAtomically(path: string, data: string | Uint8Array, options: WriteOptions = {}): void {
+  const draft = `${path}.${process.pid}.hookline-tmp`;
+  rmSync(draft, { force: true });
+  const fd = openSync(draft, 'wx', options.mode);
+  try {
+    try {
+      writeFileSync(fd, data);
+      if (options.mode !== undefined) fchmodSync(fd, options.mode);
+      if (options.durable) fsyncSync(fd);
+    } finally {
+      closeSync(fd);
+    }
+    renameSync(draft, path);
+  } catch (error) {
+    rmSync(draft, { force: true });
+    throw error;
+  }
+}

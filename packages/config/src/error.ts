@@ -1,0 +1,19 @@
+/** What went wrong with a file that hookline reads or writes. */
+export type ConfigErrorCode = 'unreadable' | 'unwritable' | 'newer-format' | 'locked';
+
+/** A config file or one of hookline's own files cannot be used. `hint` is the way out. */
+export class ConfigError extends Error {
+  override readonly name: string = 'ConfigError';
+  readonly code: ConfigErrorCode;
+  readonly hint: string | undefined;
+
+  constructor(code: ConfigErrorCode, message: string, hint?: string) {
+    super(message);
+    this.code = code;
+    this.hint = hint;
+  }
+}
+
+/** The `code` of a failed system call, such as `ENOENT`. */
+export const errnoOf = (error: unknown): string | undefined =>
+  error instanceof Error && 'code' in error && typeof error.code === 'string' ? error.code : undefined;

@@ -1,0 +1,77 @@
+import { lstatSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { type GitContext, git } from '@hookline/git';
+import { ConfigError, errnoOf } from './error.ts';
+import { type ConfigEntry, splitPair } from './read.ts';
+
+const MAX_BYTES = 1024 * 1024;
+
+/** Where the team file of a work tree is. */
+export const teamFilePath = (workTree: string): string => join(workTree, '.hookline.gitconfig');
+
+const unreadable = (path: string, problem: string, hint: string): ConfigError =>
+  new ConfigError('unreadable', `${path} ${problem}`, hint);
+
+/** The bytes of a team file; undefined if there is none. Throws for what is not a plain file of at most 1 MB. */
+export function readTeamBytes(path: string): Buffer | undefined {
+  const stats = lstatSync(path, { throwIfNoEntry: false });
+  if (!stats) return undefined;
+  // A link would be an include by other means.
+  if (!stats.isFile()) throw unreadable(path, 'is not a regular file', 'put the file itself there, not a link to it');
+  if (stats.size > MAX_BYTES) throw unreadable(path, 'is larger than 1 MB', 'move long commands into scripts');
+  try {
+    return readFileSync(path);
+  } catch (error) {
+    throw unreadable(path, `cannot be read (${errnoOf(error)})`, 'check its permissions');
+  }
+}
+
+function decodeWide(bytes: Buffer): string | undefined {
+  const head = bytes.toString('hex', 0, 4);
+  const whole = (width: number): Buffer => Buffer.from(bytes.subarray(0, bytes.length - (bytes.length % width)));
+  if (/^(fffe|..00)0000|^0000/.test(head)) {
+    const units = head.startsWith('0000') ? whole(4).swap32() : whole(4);
+    const points = Array.from({ length: units.length / 4 }, (_, index) => units.readUInt32LE(index * 4));
+    return points.map((point) => (point > 0x10ffff ? '\ufffd' : String.fromCodePoint(point))).join('');
+  }
+  if (/^(fffe|..00)/.test(head)) return whole(2).toString('utf16le');
+  if (/^(feff|00)/.test(head)) return whole(2).swap16().toString('utf16le');
+  return undefined;
+}
+
+/** The text of a team file, however it was saved: UTF-8, -16 or -32, any line ends, with or without a byte-order mark. */
+export function decodeTeamFile(bytes: Buffer): string {
+  return (decodeWide(bytes) ?? bytes.toString())
+    .replace(/\r+\n|\r/g, '\n')
+    .replace(/^\ufeff+/gm, '')
+    .replace(/^[ \t\u00a0]+/gm, (indent) => indent.replaceAll('\u00a0', ' '))
+    .replace(/\cZ\n?$/, '');
+}
+
+const lineOf = (text: string, index: number): number => text.slice(0, index).split('\n').length;
+
+function refuseDamage(path: string, text: string): void {
+  const marker = /^(<{7}|={7}|>{7}|\|{7})( |$)/m.exec(text);
+  if (marker) {
+    throw unreadable(path, `has a merge conflict marker in line ${lineOf(text, marker.index)}`, 'resolve the conflict');
+  }
+  const garbled = /^(?![ \t]*[#;]).*[\ufffd\0]/m.exec(text);
+  if (garbled) throw unreadable(path, `is not Unicode text in line ${lineOf(text, garbled.index)}`, 'save it as UTF-8');
+}
+
+/** Has Git parse a team file, without following includes. Throws a {@link ConfigError} that names the line. */
+export async function parseTeamFile(context: GitContext, path: string, bytes: Buffer): Promise<ConfigEntry[]> {
+  const text = decodeTeamFile(bytes);
+  refuseDamage(path, text);
+  const args = ['config', '--file', '-', '--no-includes', '-z', '--list'];
+  const { status, stdout, stderr } = await git(context, args, { input: text, accept: [128] });
+  if (status !== 0) {
+    throw unreadable(
+      path,
+      `is not valid Git config in line ${/line (\d+)/.exec(stderr)?.[1] ?? 1}`,
+      'correct that line',
+    );
+  }
+  const pairs = stdout.split('\0').slice(0, -1);
+  return pairs.map((pair) => ({ scope: 'team', origin: path, ...splitPair(pair) }));
+}
