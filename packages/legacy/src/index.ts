@@ -1,1 +1,15 @@
-export {};
+export {
+  asideFolder,
+  belongsToRepository,
+  findHooksDirectories,
+  type HooksDirectories,
+  type HooksDirectory,
+  isNeighbourLink,
+  isOwnHooksPath,
+  isTrampoline,
+  neighbourLinkTarget,
+  TRAMPOLINE_HEAD,
+} from './hooks-directory.ts';
+export { type Manager, managerOf } from './managers.ts';
+export { scriptHook, scriptWarning, standInHook } from './policy.ts';
+export { findScripts, lfsObjectsFolder, lfsStandIn, type Script } from './scripts.ts';
