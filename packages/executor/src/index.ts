@@ -1,1 +1,9 @@
-export {};
+export { execute } from './execute.ts';
+export {
+  type Call,
+  type ExecuteOptions,
+  type Execution,
+  type HookResult,
+  type Progress,
+  skippedResult,
+} from './job.ts';

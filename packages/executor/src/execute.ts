@@ -1,0 +1,78 @@
+import { setMaxListeners } from 'node:events';
+import { resolve } from 'node:path';
+import type { Hook, Plan } from '@hookline/model';
+import { type Call, type ExecuteOptions, type Execution, type HookResult, skippedResult } from './job.ts';
+import { runTasks, toStages } from './schedule.ts';
+import { openSpool } from './spool.ts';
+import { signalOf, startHook, statusAfter } from './start.ts';
+
+interface Run {
+  readonly options: ExecuteOptions;
+  readonly results: Map<Hook, HookResult>;
+  stopped: boolean;
+  /** Held-back output is written one hook at a time. */
+  writing: Promise<void>;
+}
+
+function withHookEnv(env: Call['env'], hook: Hook): Call['env'] {
+  const changes = hook.env.map((setting) => /^([^=]*)(?:=(.*))?$/s.exec(setting)?.slice(1) ?? []);
+  return { ...env, ...Object.fromEntries(changes) };
+}
+
+async function start(run: Run, hook: Hook, call: Call, overlaps: boolean): Promise<HookResult> {
+  const { options } = run;
+  const ready = { ...call, env: withHookEnv(call.env, hook) };
+  const spool = overlaps || options.output ? openSpool() : undefined;
+  options.onProgress?.({ type: 'start', hook, overlaps });
+  if (!spool) return startHook(hook, ready, [options.keepStdout ? 1 : 2, 2], options);
+  const result = await startHook(hook, ready, [spool.fd, spool.fd], options);
+  run.writing = run.writing.then(() => {
+    options.onProgress?.({ type: 'output', hook });
+    return spool.drain(options.output);
+  });
+  await run.writing;
+  return result;
+}
+
+async function takeTurn(run: Run, hook: Hook, overlaps: boolean): Promise<void> {
+  const { options } = run;
+  if (run.stopped || options.signal?.aborted) return;
+  const call = { cwd: resolve(options.cwd, hook.dir ?? ''), env: options.env, batches: [options.args ?? []] };
+  const begin = (final: Call): Promise<HookResult> => start(run, hook, final, overlaps);
+  const result = await (options.around ? options.around(hook, call, begin) : begin(call));
+  run.results.set(hook, result);
+  if (result.status !== 0 && hook.error === 'stop') run.stopped = true;
+  options.onProgress?.({ type: 'finish', result });
+}
+
+async function runStages(run: Run, hooks: readonly Hook[], jobs: number, besideOthers: boolean): Promise<void> {
+  for (const stage of toStages(hooks)) {
+    const overlaps = besideOthers || (stage.length > 1 && jobs > 1);
+    await runTasks(
+      stage.map((hook) => ({ name: hook.name, after: hook.after, run: () => takeTurn(run, hook, overlaps) })),
+      jobs,
+    );
+  }
+}
+
+/** Whether any two hooks of a plan may run at the same time. */
+export function overlaps(plan: Plan): boolean {
+  const due = plan.hooks.filter(({ skipped }) => !skipped);
+  return plan.gitJobs > 1 || (plan.jobs > 1 && toStages(due).some((stage) => stage.length > 1));
+}
+
+/** Runs the hooks of a plan. A hook that fails is a result, never an exception. */
+export async function execute(plan: Plan, options: ExecuteOptions): Promise<Execution> {
+  const run: Run = { options, results: new Map(), stopped: false, writing: Promise.resolve() };
+  if (options.signal) setMaxListeners(0, options.signal);
+  const due = plan.hooks.filter(({ skipped }) => !skipped);
+  if (plan.gitJobs > 1) {
+    const gits = due.filter(({ kind }) => kind === 'git').map((hook) => ({ run: () => takeTurn(run, hook, true) }));
+    const rest = due.filter(({ kind }) => kind !== 'git');
+    await runTasks([...gits, { run: () => runStages(run, rest, plan.jobs, true) }], plan.gitJobs);
+  } else await runStages(run, due, plan.jobs, false);
+
+  const results = plan.hooks.map((hook) => run.results.get(hook) ?? skippedResult(hook, hook.skipped ?? 'stopped'));
+  const status = results.reduce((all, { hook, status: one }) => (hook.error === 'ignore' ? all : all | one), 0);
+  return { status: options.signal?.aborted ? statusAfter(signalOf(options.signal)) : status, results };
+}

@@ -1,0 +1,62 @@
+import type { Hook, SkipReason } from '@hookline/model';
+
+/** How one hook ended. */
+export interface HookResult {
+  readonly hook: Hook;
+  readonly outcome: 'passed' | 'failed' | 'timed-out' | 'skipped';
+  /** The exit code; 128 + n after signal n, 124 after a timeout, 1 if it could not start, 0 if skipped. */
+  readonly status: number;
+  readonly skipped?: SkipReason | undefined;
+  /** What the hook's own output cannot have said: that it did not start, was killed or ran out of time. */
+  readonly problem?: string | undefined;
+  readonly milliseconds: number;
+}
+
+/** How a run ended. */
+export interface Execution {
+  /** The statuses or-ed, without those of hooks whose errors are ignored. */
+  readonly status: number;
+  /** In the order of the plan. */
+  readonly results: readonly HookResult[];
+}
+
+/** A step of a run. `output` comes just before the held-back output of a hook is written, and `finish` after. */
+export type Progress =
+  | { readonly type: 'start'; readonly hook: Hook; readonly overlaps: boolean }
+  | { readonly type: 'output'; readonly hook: Hook }
+  | { readonly type: 'finish'; readonly result: HookResult };
+
+/** What one start of a hook gets. */
+export interface Call {
+  readonly cwd: string;
+  readonly env: Readonly<Record<string, string | undefined>>;
+  /** The hook is started once for each list of arguments. */
+  readonly batches: readonly (readonly string[])[];
+}
+
+/** The surroundings of a run. */
+export interface ExecuteOptions {
+  readonly cwd: string;
+  readonly env: Call['env'];
+  readonly args?: readonly string[];
+  /** A file that every hook reads from its start, or `inherit` for this process's stdin. By default there is none. */
+  readonly stdin?: { readonly file: string } | 'inherit' | undefined;
+  /** Leave the stdout of a serial run on stdout. By default it goes to stderr. */
+  readonly keepStdout?: boolean | undefined;
+  /** Collect each hook's output and write it here in one piece, so that no hook has the terminal. */
+  readonly output?: NodeJS.WritableStream | undefined;
+  /** Ends the run and all its processes. A reason such as `SIGINT` names the signal to send, by default SIGTERM. */
+  readonly signal?: AbortSignal | undefined;
+  readonly onProgress?: ((progress: Progress) => void) | undefined;
+  /** Called at each hook's turn, to change its call, to skip it, or to act before and after it. */
+  readonly around?: (hook: Hook, call: Call, start: (call: Call) => Promise<HookResult>) => Promise<HookResult>;
+}
+
+/** The result of a hook that did not run. */
+export const skippedResult = (hook: Hook, skipped: SkipReason): HookResult => ({
+  hook,
+  outcome: 'skipped',
+  status: 0,
+  skipped,
+  milliseconds: 0,
+});

@@ -1,0 +1,79 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { execaSync } from 'execa';
+
+/**
+ * Hooks stay in our process group, since a new session would cost them the terminal. So each carries a mark in this
+ * variable, by which its processes are found even after their parent has gone.
+ */
+export const MARK_VARIABLE = 'HOOKLINE_JOB';
+
+/** How long a hook has to clean up before it is killed. */
+const GRACE_MS = 1500;
+
+interface Process {
+  readonly pid: number;
+  readonly parent: number;
+  readonly marked: boolean;
+}
+
+function readProc(pid: string, file: string): string {
+  try {
+    return readFileSync(`/proc/${pid}/${file}`, 'latin1');
+  } catch {
+    return '';
+  }
+}
+
+function fromProc(mark: string): Process[] {
+  return readdirSync('/proc').flatMap((pid) => {
+    const [, state, parent] = /^.*\) (\S) (\d+)/s.exec(/^\d+$/.test(pid) ? readProc(pid, 'stat') : '') ?? [];
+    if (state === undefined || state === 'Z') return [];
+    return [{ pid: Number(pid), parent: Number(parent), marked: readProc(pid, 'environ').includes(mark) }];
+  });
+}
+
+function fromPs(mark: string): Process[] {
+  const environment = process.platform === 'darwin' ? '-E' : '-e';
+  const args = ['-A', environment, '-ww', '-o', 'pid=,ppid=,stat=,command='];
+  return (execaSync('ps', args, { reject: false }).stdout ?? '').split('\n').flatMap((line) => {
+    const [, pid, parent] = /^\s*(\d+)\s+(\d+)\s+[^Z\s]/.exec(line) ?? [];
+    return pid ? [{ pid: Number(pid), parent: Number(parent), marked: line.includes(mark) }] : [];
+  });
+}
+
+/** The living processes that are known, are marked, or descend from either. */
+function findTree(known: ReadonlySet<number>, mark: string): Set<number> {
+  const processes = existsSync('/proc/self/stat') ? fromProc(mark) : fromPs(mark);
+  const tree = new Set(processes.filter(({ pid, marked }) => marked || known.has(pid)).map(({ pid }) => pid));
+  for (const ancestor of tree) for (const { pid, parent } of processes) if (parent === ancestor) tree.add(pid);
+  return tree;
+}
+
+function send(pids: Iterable<number>, signal: NodeJS.Signals): void {
+  for (const pid of pids) {
+    try {
+      process.kill(pid, signal);
+    } catch {
+      // It has ended in the meantime, or it has become another user's.
+    }
+  }
+}
+
+/** Sends a signal to all of a hook's processes, and kills those that have not ended after a short while. */
+export async function endTree(root: number | undefined, mark: string, signal: NodeJS.Signals): Promise<void> {
+  let tree = findTree(new Set(root === undefined ? [] : [root]), mark);
+  send(tree, signal);
+  // A shell starts background jobs deaf to SIGINT, so SIGTERM follows before SIGKILL does.
+  for (const next of signal === 'SIGTERM' ? (['SIGKILL'] as const) : (['SIGTERM', 'SIGKILL'] as const)) {
+    const deadline = Date.now() + (next === 'SIGKILL' ? GRACE_MS : GRACE_MS / 3);
+    for (; tree.size > 0 && Date.now() < deadline; tree = findTree(tree, mark)) await sleep(15);
+    send(tree, next);
+  }
+  // One that forked while it was being killed has left a child.
+  for (let round = 0; tree.size > 0 && round < 20; round++) {
+    await sleep(10);
+    tree = findTree(tree, mark);
+    send(tree, 'SIGKILL');
+  }
+}

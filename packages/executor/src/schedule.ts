@@ -1,0 +1,44 @@
+import type { Hook } from '@hookline/model';
+
+/** Something to run, by name, once those named in `after` have ended. */
+export interface Task {
+  readonly name?: string;
+  readonly after?: readonly string[];
+  readonly run: () => Promise<void>;
+}
+
+/** Runs tasks in their order, at most `limit` at once. One that must wait does not hold up those behind it. */
+export async function runTasks(tasks: readonly Task[], limit: number): Promise<void> {
+  const waiting = new Set(tasks);
+  const unfinished = new Set(tasks.map(({ name }) => name));
+  const running = new Set<Promise<void>>();
+  try {
+    while (waiting.size > 0 || running.size > 0) {
+      for (const task of waiting) {
+        if (running.size >= limit) break;
+        if (task.after?.some((name) => unfinished.has(name))) continue;
+        waiting.delete(task);
+        const done: Promise<void> = task.run().finally(() => {
+          unfinished.delete(task.name);
+          running.delete(done);
+        });
+        running.add(done);
+      }
+      await Promise.race(running);
+    }
+  } finally {
+    await Promise.allSettled(running);
+  }
+}
+
+/** Splits hooks into stages that run one after another: neighbours marked parallel share one, any other is alone. */
+export function toStages(hooks: readonly Hook[]): Hook[][] {
+  const overlaps = (hook: Hook | undefined): boolean => hook?.kind === 'hookcmd' && hook.parallel;
+  const stages: Hook[][] = [];
+  for (const hook of hooks) {
+    const last = stages.at(-1);
+    if (last && overlaps(hook) && overlaps(last[0])) last.push(hook);
+    else stages.push([hook]);
+  }
+  return stages;
+}

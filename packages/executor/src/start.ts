@@ -1,0 +1,144 @@
+import { closeSync, createReadStream, createWriteStream, openSync, statSync, type WriteStream } from 'node:fs';
+import { constants } from 'node:os';
+import { type Hook, needsShell } from '@hookline/model';
+import { execa } from 'execa';
+import type { Call, ExecuteOptions, HookResult } from './job.ts';
+import { endTree, MARK_VARIABLE } from './process-tree.ts';
+
+/** Where a hook's stdout and stderr go, as file descriptors. */
+export type Outputs = readonly [stdout: number, stderr: number];
+
+type Ending = Pick<HookResult, 'status' | 'problem'>;
+
+const SHELL = '/bin/sh';
+const TIMED_OUT = 124;
+/** Git does not remark on these either. */
+const QUIET_SIGNALS = ['SIGINT', 'SIGQUIT', 'SIGPIPE'];
+const START_FAILURES: Record<string, string> = {
+  ENOENT: 'not found, or its interpreter is missing',
+  EACCES: 'not executable',
+};
+let started = 0;
+
+function commandLine(hook: Hook, args: readonly string[]): string[] {
+  if (!needsShell(hook)) return [hook.command, ...args];
+  return [SHELL, '-c', args.length > 0 ? `${hook.command} "$@"` : hook.command, hook.command, ...args];
+}
+
+function openStdin(hook: Hook, stdin: ExecuteOptions['stdin']): number | undefined {
+  try {
+    if (hook.interactive && stdin !== 'inherit') return openSync('/dev/tty', 'r');
+  } catch {
+    // There is no terminal.
+  }
+  return typeof stdin === 'object' ? openSync(stdin.file, 'r') : undefined;
+}
+
+const isSignal = (name: unknown): name is NodeJS.Signals =>
+  typeof name === 'string' && Object.hasOwn(constants.signals, name);
+
+/** The signal that an abort stands for. */
+export const signalOf = ({ reason }: AbortSignal): NodeJS.Signals => (isSignal(reason) ? reason : 'SIGTERM');
+
+/** The status that a shell reports for a process that a signal ended. */
+export const statusAfter = (signal: NodeJS.Signals): number => 128 + constants.signals[signal];
+
+interface Launch {
+  readonly hook: Hook;
+  readonly call: Call;
+  readonly outputs: Outputs;
+  readonly stdin: ExecuteOptions['stdin'];
+  /** Holds the id of the process while it lives. */
+  readonly current: { pid?: number | undefined };
+}
+
+/** execa takes other descriptors only inside a stream. The process gets the descriptor itself, and no pipe. */
+const toOutput = (fd: number): 1 | 2 | WriteStream =>
+  fd === 1 || fd === 2 ? fd : createWriteStream('', { fd, autoClose: false });
+
+async function runProcess(launch: Launch, [file = '', ...args]: readonly string[]): Promise<Ending> {
+  const { hook, call, outputs, current } = launch;
+  const input = openStdin(hook, launch.stdin);
+  const noInput = launch.stdin === 'inherit' ? 'inherit' : 'ignore';
+  const stdin = input === undefined ? noInput : createReadStream('', { fd: input, autoClose: false });
+  const child = execa(file, args, {
+    cwd: call.cwd,
+    env: call.env,
+    extendEnv: false,
+    stdin,
+    stdout: toOutput(outputs[0]),
+    stderr: toOutput(outputs[1]),
+    buffer: false,
+    cleanup: false,
+    reject: false,
+  });
+  if (input !== undefined) closeSync(input);
+  current.pid = child.pid;
+  const { exitCode, signal, code = '' } = await child;
+  current.pid = undefined;
+  if (exitCode !== undefined) return { status: exitCode };
+  if (signal)
+    return { status: statusAfter(signal), problem: QUIET_SIGNALS.includes(signal) ? undefined : `died of ${signal}` };
+  // As in Git, a file without a `#!` line is a shell script.
+  if (code === 'ENOEXEC') return runProcess(launch, [SHELL, '-c', '"$0" "$@"', file, ...args]);
+  return { status: 1, problem: `cannot start '${hook.command}': ${START_FAILURES[code] ?? code}` };
+}
+
+async function runBatches(launch: Launch, isOver: () => boolean): Promise<Ending> {
+  const { hook, call } = launch;
+  if (hook.command === '') return { status: 1, problem: 'has an empty command' };
+  if (!statSync(call.cwd, { throwIfNoEntry: false })?.isDirectory()) {
+    return { status: 1, problem: `cannot start in '${hook.dir ?? call.cwd}': no such folder` };
+  }
+  let ending: Ending = { status: 0 };
+  for (const args of call.batches) {
+    if (isOver()) break;
+    const { status, problem } = await runProcess(launch, commandLine(hook, args));
+    ending = { status: ending.status | status, problem: ending.problem ?? problem };
+  }
+  return ending;
+}
+
+/** Runs one hook to its end, or to its time limit or an abort, after which none of its processes is left. */
+export async function startHook(
+  hook: Hook,
+  call: Call,
+  outputs: Outputs,
+  options: ExecuteOptions,
+): Promise<HookResult> {
+  const began = Date.now();
+  const mark = `<${process.pid}.${began}.${started++}>`;
+  const env = { ...call.env, [MARK_VARIABLE]: (call.env[MARK_VARIABLE] ?? '') + mark };
+  const launch: Launch = { hook, call: { ...call, env }, outputs, stdin: options.stdin, current: {} };
+  let ending: Promise<void> | undefined;
+  let timedOut = false;
+  const abort = (): void => {
+    ending ??= endTree(launch.current.pid, mark, options.signal?.aborted ? signalOf(options.signal) : 'SIGTERM');
+  };
+  const expire = (): void => {
+    timedOut = ending === undefined;
+    abort();
+  };
+  const timer = hook.timeout ? setTimeout(expire, Math.min(hook.timeout, 2 ** 31 - 1)) : undefined;
+  options.signal?.addEventListener('abort', abort);
+  try {
+    const { status, problem } = await runBatches(
+      launch,
+      () => ending !== undefined || options.signal?.aborted === true,
+    );
+    // Ctrl-C reaches the hook and us at once, and its end may be the first that we hear of.
+    if (status === statusAfter('SIGINT')) await new Promise((done) => setTimeout(done, 20));
+    await ending;
+    const milliseconds = Date.now() - began;
+    if (timedOut) {
+      const limit = (hook.timeout ?? 0) / 1000;
+      return { hook, outcome: 'timed-out', status: TIMED_OUT, problem: `timed out after ${limit}s`, milliseconds };
+    }
+    if (options.signal?.aborted)
+      return { hook, outcome: 'failed', status: statusAfter(signalOf(options.signal)), milliseconds };
+    return { hook, outcome: status === 0 ? 'passed' : 'failed', status, problem, milliseconds };
+  } finally {
+    clearTimeout(timer);
+    options.signal?.removeEventListener('abort', abort);
+  }
+}
