@@ -1,0 +1,47 @@
+import { readFileSync } from 'node:fs';
+import { isAbsolute, relative } from 'node:path';
+import type { Repository } from '@hookline/git';
+import { anchorPathspecs, EVENTS, type Hook } from '@hookline/model';
+import { type FileSource, selectFiles } from '@hookline/staged';
+
+/** One firing of an event: what says which files it is about. */
+export interface Occasion {
+  readonly event: string;
+  readonly args: readonly string[];
+  readonly stdinFile: string | undefined;
+  readonly allFiles: boolean;
+}
+
+function sourceOf({ event, args: [first = '', second = ''], stdinFile, allFiles }: Occasion): FileSource | undefined {
+  const facts = EVENTS.get(event);
+  const stdin = (): string => (stdinFile === undefined ? '' : readFileSync(stdinFile, 'utf8'));
+  if (allFiles) return { kind: 'tracked' };
+  // Another tool's event, such as `lint`, is most likely about what is to be committed.
+  switch (facts ? facts.files : 'staged') {
+    case 'staged':
+      return { kind: 'staged' };
+    case 'pushed':
+      return { kind: 'pushed', remote: first, updates: stdin() };
+    case 'checked-out':
+      return { kind: 'checked-out', from: first, to: second };
+    case 'merged':
+      return { kind: 'merged', squash: first === '1' };
+    case 'rewritten':
+      return { kind: 'rewritten', command: first, rewrites: stdin() };
+    case undefined:
+      return undefined;
+  }
+}
+
+/** The files of a hook, from the top of the work tree; undefined where the event has none to give. */
+export async function filesOf(
+  repository: Repository | undefined,
+  hook: Hook,
+  occasion: Occasion,
+): Promise<string[] | undefined> {
+  const source = sourceOf(occasion);
+  if (!source) return undefined;
+  if (!repository) return [];
+  const dir = hook.dir && isAbsolute(hook.dir) ? relative(repository.cwd, hook.dir) : hook.dir;
+  return selectFiles(repository, source, hook.files.length > 0 ? anchorPathspecs(hook.files, dir).pathspecs : []);
+}

@@ -1,0 +1,105 @@
+import { availableParallelism } from 'node:os';
+import { currentBranch, operationsInProgress } from '@hookline/git';
+import {
+  conditionAgainst,
+  type Diagnostic,
+  EVENTS,
+  type Hook,
+  nearest,
+  type Plan,
+  PlanError,
+  planEvent,
+  skip,
+  skipsAll,
+  splitKey,
+} from '@hookline/model';
+import { HooklineError } from './error.ts';
+import { planScripts } from './scripts.ts';
+import { modelOf, type Setup } from './setup.ts';
+
+/** Says that Git fired the event, through a trampoline. */
+export interface Fired {
+  /** The absolute path of the trampoline. */
+  readonly trampoline: string;
+  /** That Git is 2.54 or later, and has run the Git-form hooks. */
+  readonly gitRanItsOwn: boolean;
+}
+
+/** What narrows or widens a plan. */
+export interface Selection {
+  /** How many hooks may run at once; -1 is one for each CPU. As in Git, it makes all Git-form hooks overlap. */
+  readonly jobs?: number | undefined;
+  /** Run only the hooks with these names. */
+  readonly only?: readonly string[] | undefined;
+  readonly fired?: Fired | undefined;
+}
+
+function waitingNotice(event: string, hooks: readonly Hook[]): Diagnostic[] {
+  const names = hooks.filter(({ skipped }) => skipped === 'unapproved').map(({ name }) => `'${name}'`);
+  if (names.length === 0) return [];
+  const listed = names.length > 4 ? `${names.slice(0, 3).join(', ')} and ${names.length - 3} more` : names.join(', ');
+  return [{ message: `not running ${listed} on ${event} until you approve: see \`hookline trust\`` }];
+}
+
+function finish(plan: Plan, extra: Pick<Plan, 'hooks' | 'warnings'>): Plan {
+  const hooks = [...plan.hooks, ...extra.hooks];
+  return { ...plan, hooks, warnings: [...plan.warnings, ...extra.warnings, ...waitingNotice(plan.event, hooks)] };
+}
+
+function configured(setup: Setup, event: string, { jobs, fired }: Selection): Plan {
+  const plan = planEvent(modelOf(setup), event, { cpus: availableParallelism(), jobs, fired });
+  const { HOME = '~' } = setup.context.env;
+  const atHome = (hook: Hook): Hook =>
+    /^~(\/|$)/.test(hook.dir ?? '') ? { ...hook, dir: HOME + hook.dir?.slice(1) } : hook;
+  return { ...plan, hooks: plan.hooks.map(atHome) };
+}
+
+/** The part of a plan that config alone decides: no script, and nothing that depends on the moment. */
+export function planConfigured(setup: Setup, event: string, selection: Selection = {}): Plan {
+  return finish(configured(setup, event, selection), { hooks: [], warnings: [] });
+}
+
+function select(plan: Plan, only: readonly string[]): Hook[] {
+  const answersTo = (hook: Hook, name: string): boolean => hook.name === name || hook.name === `team/${name}`;
+  for (const name of only) {
+    if (plan.hooks.some((hook) => answersTo(hook, name))) continue;
+    const names = plan.hooks.map((hook) => hook.name);
+    const hint = names.length > 0 ? `did you mean '${nearest(name, names)}'?` : 'see `hookline list --all`';
+    throw new HooklineError('unknown-hook', `${plan.event} has no hook named '${name}'`, hint);
+  }
+  return plan.hooks.map((hook) => (only.some((name) => answersTo(hook, name)) ? hook : skip(hook, 'not-selected')));
+}
+
+async function atThisMoment({ repository, context }: Setup, event: string, hooks: readonly Hook[]): Promise<Hook[]> {
+  const due = hooks.filter(({ skipped }) => !skipped);
+  const [branch, operations] = await Promise.all([
+    repository && due.some((hook) => hook.branch.length > 0) ? currentBranch(repository) : undefined,
+    repository && due.some((hook) => hook.skipDuring.length > 0) ? operationsInProgress(repository) : [],
+  ]);
+  return hooks.map((hook) => {
+    const reason = conditionAgainst(hook, { event, env: context.env, branch, operations });
+    return reason ? skip(hook, reason) : hook;
+  });
+}
+
+/** `HOOKLINE=0` is the way past broken hook config too. The script still runs, under the settings for it. */
+export function usableSetup(setup: Setup, event: string): Setup {
+  if (!skipsAll(event, setup.context.env)) return setup;
+  try {
+    configured(setup, event, {});
+    return setup;
+  } catch (error) {
+    if (!(error instanceof PlanError)) throw error;
+    const isSetting = ({ name, variable }: ReturnType<typeof splitKey>): boolean =>
+      name === undefined && !EVENTS.has(variable);
+    const entries = setup.sources.entries.filter(({ key }) => !key.startsWith('hook') || isSetting(splitKey(key)));
+    return { ...setup, sources: { entries } };
+  }
+}
+
+/** The whole plan of an event as it would run now, the hooks-directory script included. */
+export async function planHooks(setup: Setup, event: string, selection: Selection = {}): Promise<Plan> {
+  const plan = finish(configured(setup, event, selection), planScripts(setup, event, selection.fired?.trampoline));
+  const hooks = selection.only?.length ? select(plan, selection.only) : plan.hooks;
+  return { ...plan, hooks: await atThisMoment(setup, event, hooks) };
+}

@@ -1,0 +1,49 @@
+import { type Diagnostic, EVENTS, type Hook, isConfigured } from '@hookline/model';
+
+/** How serious a diagnostic is. */
+export type Level = 'fatal' | 'error' | 'warning';
+
+/** Spells out the characters that could hide or fake text on a terminal: control, format and direction marks. */
+export function visible(text: string): string {
+  return text.replace(/[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu, (character) => {
+    const code = character.codePointAt(0) ?? 0;
+    const named = { '\n': '\\n', '\r': '\\r', '\t': '\\t' }[character];
+    return named ?? (code < 0x100 ? `\\x${code.toString(16).padStart(2, '0')}` : `\\u{${code.toString(16)}}`);
+  });
+}
+
+/** Quotes text so that `sh` reads it as one word, unchanged. */
+export const quoteForShell = (text: string): string =>
+  /^[\w@%+:,./-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
+
+/** A diagnostic as lines for stderr. */
+export function formatDiagnostic(level: Level, { message, hint }: Diagnostic, colour = false): string {
+  const label = (word: string, code: number): string => (colour ? `\x1b[${code}m${word}:\x1b[0m` : `${word}:`);
+  const lines = (text: string): string => text.split('\n').map(visible).join('\n  ');
+  const advice = hint === undefined ? '' : `${label('hint', 33)} ${lines(hint)}\n`;
+  return `${label(level, level === 'warning' ? 33 : 31)} ${lines(message)}\n${advice}`;
+}
+
+/** Any thrown value as a diagnostic, without a stack trace. */
+export function diagnosticOf(error: unknown): Diagnostic {
+  if (!(error instanceof Error)) return { message: String(error) };
+  if ('hint' in error && typeof error.hint === 'string') return { message: error.message, hint: error.hint };
+  return {
+    message: error.message,
+    hint: 'syscall' in error ? 'check that path, its permissions and the free space' : undefined,
+  };
+}
+
+/** How a message refers to a hook. */
+export const describeHook = (event: string, hook: Hook): string =>
+  isConfigured(hook) ? `${event} hook '${hook.name}'` : `the ${event} script`;
+
+/** Which hook failed, where it is defined, and how to skip it once. */
+export function describeFailure(event: string, hook: Hook, problem = 'failed'): Diagnostic {
+  const message = `${describeHook(event, hook)} ${problem} (${isConfigured(hook) ? 'defined in ' : ''}${hook.origin})`;
+  if (EVENTS.get(event)?.receiving) return { message };
+  const way = isConfigured(hook)
+    ? `HOOKLINE_SKIP=${quoteForShell(hook.name)} git ...`
+    : 'git -c hook.runHookDir=no ...';
+  return { message, hint: `to skip it once: ${way}` };
+}

@@ -1,0 +1,135 @@
+import { realpathSync } from 'node:fs';
+import { delimiter, relative } from 'node:path';
+import { type Execution, execute, type Progress } from '@hookline/executor';
+import { type GitContext, git } from '@hookline/git';
+import { type Diagnostic, EVENTS, type Plan, PlanError, requireKnownEvent, skip } from '@hookline/model';
+import { pendingBackups, restoreBackups } from '@hookline/staged';
+import { HooklineError } from './error.ts';
+import { filesOf, type Occasion } from './files.ts';
+import type { Listing, ListOptions } from './list.ts';
+import { contextOf } from './place.ts';
+import { planHooks, type Selection, usableSetup } from './plan.ts';
+import { loadSetup, type Setup } from './setup.ts';
+import { type Input, withInputFile } from './stdin.ts';
+import { aroundHooks } from './turn.ts';
+
+/** A step of a run. */
+export type RunProgress = Progress | { readonly type: 'warning'; readonly warning: Diagnostic };
+
+/** Options of {@link runHooks}. */
+export interface RunOptions extends ListOptions, Selection {
+  /** The event's arguments. */
+  readonly args?: readonly string[] | undefined;
+  readonly stdin?: Input | undefined;
+  /** Give hooks with `files` all tracked files that match. Nothing is staged then. */
+  readonly allFiles?: boolean | undefined;
+  /** Write each hook's output here, in one piece. By default hooks write to this process's stderr. */
+  readonly output?: NodeJS.WritableStream | undefined;
+  /** Ends the run and all its processes; the result then has the status 128 + signal. The reason may name the signal. */
+  readonly signal?: AbortSignal | undefined;
+  readonly onProgress?: ((progress: RunProgress) => void) | undefined;
+  /** Asks for `hook.runHookDir = interactive`; undefined means that nobody can be asked. */
+  readonly confirm?: ((question: string) => Promise<boolean | undefined>) | undefined;
+}
+
+/** How a run ended. `results` is empty if the event has no hook at all. */
+export interface RunResult extends Execution {
+  readonly event: string;
+  readonly warnings: readonly Diagnostic[];
+}
+
+async function prepare(event: string, options: RunOptions): Promise<{ setup: Setup; plan: Plan }> {
+  const { jobs = 0 } = options;
+  if (!Number.isInteger(jobs) || jobs < -1) {
+    throw new HooklineError(
+      'bad-argument',
+      `invalid number of jobs: ${jobs}`,
+      'give a positive integer, or -1 for one job for each CPU',
+    );
+  }
+  if (!options.allowUnknownEvent) requireKnownEvent(event);
+  const setup = usableSetup(await loadSetup(options), event);
+  return { setup, plan: await planHooks(setup, event, options) };
+}
+
+/** What Git adds to the environment of a hook. A trampoline has it already. */
+async function asGitWould({ context, repository }: Setup, startedIn: string): Promise<GitContext['env']> {
+  const execPath = (await git(context, ['--exec-path'])).stdout.slice(0, -1);
+  const prefix = repository ? relative(repository.cwd, realpathSync(startedIn)) : '';
+  const GIT_PREFIX = prefix === '' ? (context.env.GIT_PREFIX ?? '') : `${prefix}/`;
+  return { ...context.env, GIT_PREFIX, GIT_EXEC_PATH: execPath, PATH: [execPath, context.env.PATH].join(delimiter) };
+}
+
+function requireOneSpeaker({ event, hooks }: Plan): void {
+  const names = hooks.filter(({ skipped }) => !skipped).map(({ name }) => `'${name}'`);
+  if (names.length <= 1) return;
+  const message = `${event} talks to Git, so it takes exactly one hook, but has ${names.join(', ')}`;
+  throw new PlanError('too-many-hooks', message, 'disable all but one');
+}
+
+async function recover({ repository }: Setup, warn: (warning: Diagnostic) => void): Promise<void> {
+  if (!repository || pendingBackups(repository).length === 0) return;
+  const { restored, warnings } = await restoreBackups(repository);
+  if (restored.length > 0)
+    warn({ message: `an earlier run was killed; brought back the unstaged changes of ${restored.join(', ')}` });
+  warnings.forEach(warn);
+}
+
+const occasionOf = (
+  event: string,
+  { args = [], allFiles = false }: RunOptions,
+  stdinFile: string | undefined,
+): Occasion => ({
+  event,
+  args,
+  stdinFile,
+  allFiles,
+});
+
+/** Runs the hooks of an event. A hook that fails is a result; bad config or a bad argument is a typed error. */
+export async function runHooks(event: string, options: RunOptions = {}): Promise<RunResult> {
+  const { fired, onProgress } = options;
+  const { setup, plan } = await prepare(event, options);
+  const facts = EVENTS.get(event);
+  const speaks = fired && facts?.stdin === 'protocol';
+  if (speaks) requireOneSpeaker(plan);
+  const warnings: Diagnostic[] = [];
+  const warn = (warning: Diagnostic): void => {
+    warnings.push(warning);
+    onProgress?.({ type: 'warning', warning });
+  };
+  plan.warnings.forEach(warn);
+  if (!fired || event === 'pre-commit') await recover(setup, warn);
+  if (plan.hooks.length === 0) return { event, status: 0, results: [], warnings };
+  const { cwd, env } = contextOf(options);
+  const place = fired ? { cwd, env } : { cwd: setup.context.cwd, env: await asGitWould(setup, cwd) };
+  const execution = await withInputFile(options.stdin, place.cwd, (file) => {
+    const occasion = occasionOf(event, options, file);
+    return execute(speaks ? { ...plan, gitJobs: 1 } : plan, {
+      ...place,
+      args: occasion.args,
+      stdin: speaks ? 'inherit' : file === undefined ? undefined : { file },
+      keepStdout: fired && facts?.keepsStdout,
+      output: options.output,
+      signal: options.signal,
+      onProgress,
+      around: aroundHooks({ setup, occasion, warn, confirm: options.confirm }),
+    });
+  });
+  return { event, ...execution, warnings };
+}
+
+/** What {@link runHooks} would run with the same options. Unlike a listing, it also asks whether files match. */
+export async function previewHooks(event: string, options: RunOptions = {}): Promise<Listing> {
+  const { setup, plan } = await prepare(event, options);
+  const hooks = await withInputFile(options.stdin, setup.context.cwd, async (file) => {
+    const checked = [];
+    for (const hook of plan.hooks) {
+      const asks = !hook.skipped && hook.files.length > 0;
+      const files = asks ? await filesOf(setup.repository, hook, occasionOf(event, options, file)) : undefined;
+      checked.push(files?.length === 0 ? skip(hook, 'no-files') : hook);
+    }
+    return checked;
+  });
+  return { event, hooks, warnings: plan.warnings };
+}

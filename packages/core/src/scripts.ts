@@ -1,0 +1,46 @@
+import { createHash } from 'node:crypto';
+import { readIfPresent } from '@hookline/config';
+import { findScripts, lfsStandIn, type Script, scriptHook, standInHook } from '@hookline/legacy';
+import { type Definition, type Diagnostic, type Hook, parseGitBoolean, skip } from '@hookline/model';
+import { modelOf, type Setup } from './setup.ts';
+
+/** What approving a hooks-directory script is for: its content, wherever it is set aside. */
+export function scriptDefinition(event: string, { path }: Script): Definition {
+  const value = createHash('sha256')
+    .update(readIfPresent(path) ?? '')
+    .digest('hex');
+  return { name: `${event} script`, scope: 'local', entries: [{ scope: 'local', origin: path, key: 'sha256', value }] };
+}
+
+function ignoredScript({ path }: Script): Diagnostic {
+  const hint = 'make it executable, or set advice.ignoredHook to false';
+  return { message: `ignoring ${path}, which is not executable`, hint };
+}
+
+/** The end of every plan: the hooks-directory script, or what stands in for it. */
+export function planScripts(
+  setup: Setup,
+  event: string,
+  trampoline?: string,
+): { hooks: Hook[]; warnings: Diagnostic[] } {
+  const { repository, directories, sources } = setup;
+  if (!repository || !directories) return { hooks: [], warnings: [] };
+  const { settings } = modelOf(setup);
+  const scripts = findScripts(directories, event, trampoline);
+  const isAllowed = (script: Script): boolean =>
+    !script.local ||
+    settings.localHooks === 'yes' ||
+    (settings.localHooks === 'trusted' && (!script.executable || setup.approvals.has(scriptDefinition(event, script))));
+  const allowed = scripts.filter(isAllowed);
+  const hooks = scripts
+    .filter(({ executable }) => executable)
+    .map((script) => {
+      const hook = scriptHook(script, settings);
+      return allowed.includes(script) ? hook : skip(hook, settings.localHooks === 'no' ? 'untrusted' : 'unapproved');
+    });
+  const standIn = allowed.length === 0 && lfsStandIn(repository, sources.entries, event);
+  if (standIn) hooks.push(standInHook(standIn, settings));
+  const advice = sources.entries.findLast(({ key }) => key === 'advice.ignoredhook');
+  const advises = trampoline === undefined && (!advice || parseGitBoolean(advice.value));
+  return { hooks, warnings: advises ? scripts.filter(({ executable }) => !executable).map(ignoredScript) : [] };
+}

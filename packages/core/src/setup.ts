@@ -1,0 +1,116 @@
+import {
+  type Approvals,
+  approvalsPath,
+  ConfigError,
+  HOOK_KEYS,
+  parseTeamFile,
+  readApprovals,
+  readConfig,
+  readIfPresent,
+  readTeamBytes,
+  teamFilePath,
+} from '@hookline/config';
+import { findRepository, findSuperproject, type GitContext, type Repository } from '@hookline/git';
+import { findHooksDirectories, type HooksDirectories } from '@hookline/legacy';
+import { buildModel, type ConfigEntry, type Diagnostic, type Model, type Sources } from '@hookline/model';
+import { contextOf, type Place, withSupportedGit } from './place.ts';
+
+/** Everything that decides which hooks run in one place, read once. */
+export interface Setup {
+  /** Where hooks start. */
+  readonly context: GitContext;
+  /** Undefined outside a repository, where the user's own hooks can still be listed and run. */
+  readonly repository: Repository | undefined;
+  readonly superproject: Repository | undefined;
+  readonly directories: HooksDirectories | undefined;
+  readonly sources: Sources;
+  readonly approvals: Approvals;
+  /** The files read besides Git's config, with their bytes: undefined for one that is absent, null for one refused. */
+  readonly files: ReadonlyMap<string, Buffer | undefined | null>;
+}
+
+interface Reading {
+  readonly files: Map<string, Buffer | undefined | null>;
+  readonly warnings: Diagnostic[];
+}
+
+const NO_APPROVALS: Approvals = { has: () => false, knows: () => false };
+
+/** A file that cannot be used costs the hooks that depend on it, and no others. */
+async function tolerate<T>(reading: Reading, loss: string, read: () => T | Promise<T>): Promise<T | undefined> {
+  try {
+    return await read();
+  } catch (error) {
+    if (!(error instanceof ConfigError)) throw error;
+    reading.warnings.push({ message: `${error.message}, so ${loss}`, hint: error.hint });
+    return undefined;
+  }
+}
+
+function remember(reading: Reading, path: string, read: (path: string) => Buffer | undefined): Buffer | undefined {
+  reading.files.set(path, null);
+  const bytes = read(path);
+  reading.files.set(path, bytes);
+  return bytes;
+}
+
+async function readTeam(repository: Repository, reading: Reading): Promise<ConfigEntry[]> {
+  if (repository.workTree === undefined) return [];
+  const path = teamFilePath(repository.workTree);
+  const entries = await tolerate(reading, 'no team hook runs', () => {
+    const bytes = remember(reading, path, readTeamBytes);
+    return bytes && parseTeamFile(repository, path, bytes);
+  });
+  return entries ?? [];
+}
+
+async function readInherited(superproject: Repository | undefined): Promise<ConfigEntry[]> {
+  const entries = superproject ? await readConfig(superproject, HOOK_KEYS, 'local') : [];
+  return entries.map((entry) => ({ ...entry, scope: 'inherited' }));
+}
+
+/** Reads the setup of a repository that is already found. `entries` is its hook config, if that is read too. */
+export async function readSetup(repository: Repository, entries?: readonly ConfigEntry[]): Promise<Setup> {
+  const reading: Reading = { files: new Map(), warnings: [] };
+  const [config, team, superproject] = await Promise.all([
+    entries ?? readConfig(repository),
+    readTeam(repository, reading),
+    findSuperproject(repository),
+  ]);
+  const asksConsent = team.length > 0 || config.some(({ key }) => key === 'hook.localhooks');
+  const read = (): Approvals | undefined => {
+    const bytes = remember(reading, approvalsPath(repository.env), readIfPresent);
+    return bytes && readApprovals(repository, bytes);
+  };
+  const approvals = (asksConsent && (await tolerate(reading, 'nothing counts as approved', read))) || NO_APPROVALS;
+  const inherited = await readInherited(superproject);
+  return {
+    context: repository,
+    repository,
+    superproject,
+    directories: await findHooksDirectories(repository, config),
+    sources: { entries: config, team, inherited, warnings: reading.warnings, isApproved: approvals.has },
+    approvals,
+    files: reading.files,
+  };
+}
+
+/** Reads config, team file and approvals. Hook config that makes no sense is no error yet: see {@link modelOf}. */
+export async function loadSetup(place: Place = {}): Promise<Setup> {
+  const context = contextOf(place);
+  const early = readConfig(context);
+  const [repository, entries] = await withSupportedGit(context, Promise.all([findRepository(context), early]));
+  // Git names config files relative to the top of the work tree, so a reading from below it has the wrong origins.
+  if (repository) return readSetup(repository, repository.cwd === context.cwd ? entries : undefined);
+  const nowhere = { repository, superproject: undefined, directories: undefined };
+  return { ...nowhere, context, sources: { entries }, approvals: NO_APPROVALS, files: new Map() };
+}
+
+const models = new WeakMap<Setup, Model>();
+
+/** The hook model of a setup. Throws a `PlanError` for config that is fatal on every event. */
+export function modelOf(setup: Setup): Model {
+  const model = models.get(setup) ?? buildModel(setup.sources);
+  models.set(setup, model);
+  return model;
+}

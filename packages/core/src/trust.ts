@@ -1,0 +1,46 @@
+import { addApprovals, readApprovals, removeApprovals } from '@hookline/config';
+import { findScripts } from '@hookline/legacy';
+import { type Definition, type Diagnostic, EVENTS } from '@hookline/model';
+import { type Place, requireRepository } from './place.ts';
+import { scriptDefinition } from './scripts.ts';
+import { modelOf, readSetup, type Setup } from './setup.ts';
+
+/** A hook, setting or script that waits for approval. A script has one entry, `sha256`, whose origin is its path. */
+export interface PendingApproval extends Definition {
+  /** Another version of it was approved before. */
+  readonly changed: boolean;
+}
+
+/** What waits for approval in a setup. */
+export function pendingIn(setup: Setup): PendingApproval[] {
+  const { directories, approvals } = setup;
+  const { pending, settings } = modelOf(setup);
+  const scriptsOf = (event: string): Definition[] =>
+    (directories ? findScripts(directories, event) : [])
+      .filter(({ local, executable }) => local && executable)
+      .map((script) => scriptDefinition(event, script));
+  const scripts = settings.localHooks === 'trusted' ? [...EVENTS.keys()].flatMap(scriptsOf) : [];
+  const all = [...pending, ...scripts.filter((script) => !approvals.has(script))];
+  return all.map((definition) => ({ ...definition, changed: approvals.knows(definition.name) }));
+}
+
+/** What waits for approval in a repository: team hooks and, under `hook.localHooks = trusted`, its own. */
+export async function listPending(
+  place: Place = {},
+): Promise<{ pending: PendingApproval[]; warnings: readonly Diagnostic[] }> {
+  const repository = await requireRepository(place);
+  // A run goes on without an approvals file that it cannot read. Here that is an error.
+  readApprovals(repository);
+  const setup = await readSetup(repository);
+  return { pending: pendingIn(setup), warnings: modelOf(setup).warnings };
+}
+
+/** Approves exactly these definitions, so that a file that has changed since it was shown stays unapproved. */
+export async function trustHooks(definitions: readonly Definition[], place: Place = {}): Promise<void> {
+  await addApprovals(await requireRepository(place), definitions);
+}
+
+/** Withdraws every approval in a repository, and says whether there was one. */
+export async function untrustHooks(place: Place = {}): Promise<boolean> {
+  return removeApprovals(await requireRepository(place));
+}

@@ -1,0 +1,79 @@
+import { delimiter, dirname, join, resolve } from 'node:path';
+import { type Call, type ExecuteOptions, type HookResult, skippedResult } from '@hookline/executor';
+import { scriptWarning } from '@hookline/legacy';
+import { type Diagnostic, EVENTS, type Hook, isConfigured } from '@hookline/model';
+import { toBatches, withStagedContent } from '@hookline/staged';
+import { filesOf, type Occasion } from './files.ts';
+import { modelOf, type Setup } from './setup.ts';
+
+/** What a hook's turn needs to know and to say. */
+export interface Turn {
+  readonly setup: Setup;
+  readonly occasion: Occasion;
+  readonly warn: (warning: Diagnostic) => void;
+  readonly confirm: ((question: string) => Promise<boolean | undefined>) | undefined;
+}
+
+type Start = (call: Call) => Promise<HookResult>;
+
+async function scriptTurn(
+  { setup, occasion: { event }, warn, confirm }: Turn,
+  hook: Hook,
+  call: Call,
+  start: Start,
+): Promise<HookResult> {
+  const policy = modelOf(setup).settings.runHookDir;
+  if (policy === 'warn') warn(scriptWarning(event));
+  if (policy === 'interactive') {
+    const answer = await confirm?.(`Run the ${event} script ${hook.command}?`);
+    if (answer === undefined) {
+      const message = `skipping ${hook.command}: hook.runHookDir is interactive, and there is no terminal to ask on`;
+      warn({ message, hint: 'set hook.runHookDir to yes or no' });
+    }
+    if (!answer) return skippedResult(hook, 'declined');
+  }
+  if (hook.kind !== 'script' || dirname(hook.command).endsWith('.hookline')) return start(call);
+  // A script that we did not set aside may call a trampoline, which must not run the configured hooks again.
+  return start({ ...call, env: { ...call.env, HOOKLINE_CHAINED: `${event}:${call.cwd}` } });
+}
+
+function placed({ setup, occasion }: Turn, hook: Hook, call: Call): Call {
+  const env = { ...call.env };
+  const workTree = setup.repository?.workTree;
+  if (workTree !== undefined && hook.name.startsWith('team/')) {
+    const folders = [...(hook.dir === undefined ? [] : [call.cwd]), workTree];
+    env.PATH = [...folders.map((folder) => join(folder, 'node_modules/.bin')), env.PATH].join(delimiter);
+  }
+  if (hook.dir === undefined) return { ...call, env };
+  // Git names the message file relative to where it starts hooks.
+  const [first, ...rest] = occasion.args;
+  const moves = first !== undefined && EVENTS.get(occasion.event)?.editsMessage;
+  return {
+    cwd: call.cwd,
+    env: { ...env, PWD: call.cwd },
+    batches: moves ? [[resolve(setup.context.cwd, first), ...rest]] : call.batches,
+  };
+}
+
+async function configuredTurn(turn: Turn, hook: Hook, bare: Call, start: Start): Promise<HookResult> {
+  const { setup, occasion } = turn;
+  const { repository } = setup;
+  const call = placed(turn, hook, bare);
+  const fixes = hook.fix && occasion.event === 'pre-commit' && !occasion.allFiles;
+  const files = hook.files.length > 0 || fixes ? await filesOf(repository, hook, occasion) : undefined;
+  if (files?.length === 0 && hook.files.length > 0) return skippedResult(hook, 'no-files');
+  if (!files || !repository) return start(call);
+  const passes = hook.files.length > 0 && hook.passFiles;
+  const run = (): Promise<HookResult> =>
+    start(passes ? { ...call, batches: toBatches(files, hook.dir, repository) } : call);
+  if (!fixes) return run();
+  const { result, warnings } = await withStagedContent(repository, files, run, ({ status }) => status === 0);
+  warnings.forEach(turn.warn);
+  return result;
+}
+
+/** What happens around each hook: its files, its staged content, and the policy for the script. */
+export const aroundHooks =
+  (turn: Turn): NonNullable<ExecuteOptions['around']> =>
+  (hook, call, start) =>
+    isConfigured(hook) ? configuredTurn(turn, hook, call, start) : scriptTurn(turn, hook, call, start);
