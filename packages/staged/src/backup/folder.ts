@@ -53,7 +53,7 @@ function backupsWhere(repository: Repository, alive: boolean): Backup[] {
       return owner && isAlive(owner) === alive ? [{ folder: join(root, name) }] : [];
     });
   } catch (error) {
-    if (codeOf(error) === 'ENOENT') return [];
+    if (codeOf(error) === 'ENOENT' || codeOf(error) === 'ENOTDIR') return [];
     throw error;
   }
 }

@@ -50,7 +50,6 @@ function carryOut({ top, backup }: Job, file: SavedFile, { write, keep }: Decisi
     const merged = copyOf(backup, 'merged', file.path);
     rmSync(merged, { force: true });
     create(merged, write);
-    flush(merged);
     replace(target, backup.folder, (draft) => preserve(merged, draft));
   } else if (hadFile(file)) replace(target, backup.folder, (draft) => preserve(unstaged, draft));
   else rmSync(target, { force: true });
@@ -65,21 +64,23 @@ export function putBack(top: string, backup: Backup, manifest: Manifest, ending:
   const restored: string[] = [];
   const remarks = new Map<Remark, string[]>();
   const stuck: { file: SavedFile; reason: string }[] = [];
-  const touchedFolders = new Set<string>();
+  // Flushed together at the end, which is quicker; until then the backup stands.
+  const written = new Set<string>();
   for (const file of manifest.files) {
     try {
       const decision = decideOn(job, file);
       carryOut(job, file, decision);
       const { write, keep, remark } = decision;
       if (write) restored.push(file.path);
-      if (write) touchedFolders.add(dirname(join(top, file.path)));
-      if (keep) touchedFolders.add(dirname(join(keptFolder(backup), file.path)));
+      if (write) written.add(dirname(join(top, file.path)));
+      if (write && write !== 'unstaged') written.add(join(top, file.path));
+      if (keep) written.add(dirname(join(keptFolder(backup), file.path)));
       if (remark && !remarks.get(remark)?.push(file.path)) remarks.set(remark, [file.path]);
     } catch (error) {
       stuck.push({ file, reason: reasonOf(error) });
     }
   }
-  for (const folder of touchedFolders) flush(folder);
+  for (const path of written) flush(path);
   for (const folder of manifest.folders.toReversed()) {
     if (obstacle(top, folder) === folder) removeIfEmpty(join(top, folder));
   }

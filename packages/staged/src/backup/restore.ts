@@ -2,6 +2,7 @@ import { existsSync, mkdirSync, renameSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { Repository } from '@hookline/git';
 import { reasonOf, StagedError, type Warning } from '../error.ts';
+import { temporaryIndexes } from '../index-file.ts';
 import { inGitOrder, quoted } from '../names.ts';
 import { type Backup, backupFolder, claim, discard, keptFolder, pendingBackups } from './folder.ts';
 import { FORMAT, type Manifest, readManifest } from './manifest.ts';
@@ -21,8 +22,11 @@ function setAside(backup: Backup): PutBack {
 }
 
 // The locks are Git's, and one of that name may by now belong to a live command. So they are named, not removed.
-function staleLocks({ gitDir }: Repository, { locks }: Manifest): Warning[] {
-  const left = locks.map((name) => join(gitDir, name)).filter(existsSync);
+function staleLocks(repository: Repository, { locks }: Manifest): Warning[] {
+  const inUse = temporaryIndexes(repository);
+  const left = locks
+    .map((name) => join(repository.gitDir, name))
+    .filter((path) => existsSync(path) && !inUse.includes(path));
   if (left.length === 0) return [];
   return [
     {

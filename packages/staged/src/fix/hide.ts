@@ -7,8 +7,8 @@ import { type Manifest, readManifest, type SavedFile, writeManifest } from '../b
 import { putBack } from '../backup/put-back.ts';
 import { obstacle, parentsOf, readContent, same } from '../content.ts';
 import { reasonOf, StagedError } from '../error.ts';
+import { checkOutTo, type IndexEntry, temporaryIndexes } from '../index-file.ts';
 import { quoted } from '../names.ts';
-import { checkOutTo, type IndexEntry, temporaryIndexes } from './index-file.ts';
 
 /** A backup whose staged versions are in the work tree. */
 export interface Hidden {

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import type { Repository } from '@hookline/git';
 import { reasonOf, StagedError } from '../error.ts';
-import { type IndexEntry, indexFile, MARKS, readEntries, temporaryIndexes, updateIndex } from './index-file.ts';
+import { type IndexEntry, indexFile, MARKS, readEntries, temporaryIndexes, updateIndex } from '../index-file.ts';
 
 const pathsOf = (entries: readonly IndexEntry[]): string[] => entries.map(({ path }) => path);
 

@@ -18,7 +18,11 @@ const block = ({ lines }: Change): string => ['', ...lines, ''].join('\n');
 /** Whether `outer` already does what `inner` does. The two touch or overlap. */
 function includes(outer: Change, inner: Change): boolean {
   if (outer.start > inner.start || outer.end < inner.end) return false;
-  return inner.lines.length === 0 ? outer.lines.length === 0 : block(outer).includes(block(inner));
+  if (inner.lines.length === 0) return outer.lines.length === 0;
+  // An insertion beside `outer` is a different one, unless its lines are at that very end.
+  const [before, behind] = [inner.end === outer.start, inner.start === outer.end];
+  if (!before && !behind) return block(outer).includes(block(inner));
+  return (before && block(outer).startsWith(block(inner))) || (behind && block(outer).endsWith(block(inner)));
 }
 
 /** Sorts the other side's changes into those that fit beside the edits and those that do not. */

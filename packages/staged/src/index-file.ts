@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { git, type Repository } from '@hookline/git';
-import { GITLINK, list, parseDiff, parseEntry, RAW_DIFF } from '../listing.ts';
-import { joinRecords } from '../names.ts';
+import { GITLINK, list, parseDiff, parseEntry, RAW_DIFF } from './listing.ts';
+import { joinRecords } from './names.ts';
 
 /** The marks that make Git look away from a file in the work tree. */
 export const MARKS = ['assume-unchanged', 'skip-worktree'] as const;
