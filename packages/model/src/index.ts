@@ -9,4 +9,4 @@ export { buildModel, type Model, type Sources } from './model.ts';
 export { anchorPathspecs } from './pathspec.ts';
 export { type Plan, type PlanOptions, planEvent, requireKnownEvent, skip } from './plan.ts';
 export type { Settings } from './settings.ts';
-export { parseGitBoolean } from './values.ts';
+export { parseGitBoolean, parseGitInteger } from './values.ts';

@@ -1,0 +1,76 @@
+import { Command } from '@oclif/core/command';
+import type { Config } from '@oclif/core/config';
+import type { Input, OutputArgs, OutputFlags, ParserOutput } from '@oclif/core/parser';
+import { parse } from '@oclif/core/parser';
+import { type FlagTable, splitCommandLine } from './options.ts';
+import { type ArgTable, checkUsage, forOclif, oclifFlags, splitPassedOn } from './parse.ts';
+import { UsageError } from './usage-error.ts';
+
+/** What the shell offers for an argument or for the value of a flag. */
+export type Completion = 'events' | 'hooks' | 'files' | 'folders';
+
+/** A command line in the help, and what it does. */
+export interface Example {
+  readonly description: string;
+  readonly command: string;
+}
+
+/** What the frame reads from the class of a command. */
+export interface CommandClass {
+  new (argv: string[], config: Config): HooklineCommand;
+  /** Each form of the command line, without `hookline <name>`. */
+  readonly usage: string | string[] | undefined;
+  /** Paragraphs of plain text, with a blank line between them. One that is indented is kept as it is. */
+  readonly description: string | undefined;
+  readonly examples: readonly Example[];
+  readonly args: ArgTable;
+  readonly flags: FlagTable | undefined;
+  readonly completes: Readonly<Record<string, Completion>>;
+  readonly gitFlags: readonly string[] | undefined;
+}
+
+/** An oclif command that reads its command line as Git would. It throws its errors, and returns its exit status. */
+export abstract class HooklineCommand extends Command {
+  static override examples: Example[] = [];
+  /** By the name of an argument or flag. Those with `options` need no entry. */
+  static completes: Readonly<Record<string, Completion>> = {};
+  /** Set by a command that stands in for one of `git hook`: the flags that it has there. */
+  static gitFlags: readonly string[] | undefined;
+
+  /** True for a command that does not read the words after `--`, but finds them in `passedOn`. */
+  protected readonly passesOn: boolean = false;
+  protected passedOn: readonly string[] = [];
+
+  abstract override run(): Promise<number>;
+
+  protected override async parse<F extends OutputFlags<F>, B extends OutputFlags<B>, A extends OutputArgs<A>>(
+    command?: Input<F, B, A> & Partial<Pick<CommandClass, 'gitFlags'>>,
+  ): Promise<ParserOutput<F, B, A>> {
+    const flags: FlagTable = command?.flags ?? {};
+    const args: ArgTable = command?.args ?? {};
+    const line = splitCommandLine(this.argv, flags, command?.gitFlags ?? []);
+    const { own, passedOn } = this.passesOn
+      ? splitPassedOn(line)
+      : { own: [...line.words, ...line.rest], passedOn: [] };
+    checkUsage(line, own, flags, args);
+    this.passedOn = passedOn;
+    const refusals: unknown[] = [];
+    const output = await parse<F, B, A>([...oclifFlags(line, flags), '--', ...own], {
+      flags: Object.assign(
+        {},
+        command?.flags,
+        forOclif(flags, (error) => refusals.push(error)),
+      ),
+      // oclif would read stdin for an argument that is absent.
+      args: Object.assign({}, command?.args, withoutStdin(args)),
+    }).catch((error: Error) => {
+      throw new UsageError(error.message.replace(/\s*See more help with --help/, ''));
+    });
+    if (refusals.length > 0) throw refusals[0];
+    // oclif sorts its own `argv`, which moves a word that is repeated.
+    return { ...output, argv: own };
+  }
+}
+
+const withoutStdin = (args: ArgTable): ArgTable =>
+  Object.fromEntries(Object.entries(args).map(([name, arg]) => [name, { ...arg, ignoreStdin: true }]));

@@ -1,0 +1,25 @@
+import { type Hook, visible } from '@hookline/core';
+import { isConfigured, SKIP_REASONS } from '@hookline/model';
+
+/** A line of `git hook list`. Git gives the script no scope. */
+export function gitLine(hook: Hook, showScope: boolean): string {
+  const scope = showScope && isConfigured(hook) ? [hook.scope] : [];
+  return [...scope, ...(hook.skipped ? [hook.skipped] : []), hook.name].join('\t');
+}
+
+/** A line for people: the scope and the command, and why it will not run. */
+export function longLine({ scope, command, name, skipped }: Hook): string {
+  return visible(`${scope}: ${command || name}${skipped ? ` (will not run: ${SKIP_REASONS[skipped]})` : ''}`);
+}
+
+/** A hook in `--json`. Every field is always there, so it is spelt out and not taken from the model as it comes. */
+export function hookJson(hook: Hook): Record<string, unknown> {
+  const { name, command, kind, scope, origin, skipped } = hook;
+  const { order, before, after, parallel, error, timeout, dir, env, interactive } = hook;
+  const { branch, skipDuring, files, passFiles, fix } = hook;
+  return {
+    ...{ name, command, kind, scope, origin, skipped: skipped ?? null, reason: skipped ? SKIP_REASONS[skipped] : null },
+    ...{ order, before, after, parallel, error, timeout: timeout ?? null, dir: dir ?? null, env, interactive },
+    ...{ branch, skipDuring, files, passFiles, fix },
+  };
+}

@@ -1,0 +1,20 @@
+import type { CommandClass } from './frame/command.ts';
+
+/** One command. Its module is loaded only when it runs or is described, so the summary lives here. */
+export interface CommandEntry {
+  readonly group: (typeof GROUPS)[number];
+  readonly summary: string;
+  readonly load: () => Promise<{ default: CommandClass }>;
+}
+
+/** The headings of `hookline --help`, in order. */
+export const GROUPS = ['Set up', 'Change hooks', 'Run and inspect', 'Team hooks and recovery'] as const;
+
+// biome-ignore format: a table reads best with one row a line
+const TABLE: Record<string, CommandEntry> = {
+  run: { group: 'Run and inspect', summary: 'run the hooks of an event', load: () => import('./commands/run.ts') },
+  list: { group: 'Run and inspect', summary: 'list hooks in the order in which they run', load: () => import('./commands/list.ts') },
+};
+
+/** Every command. Dispatch, help, completions, the man page and docs/commands.md all read this. */
+export const COMMANDS: ReadonlyMap<string, CommandEntry> = new Map(Object.entries(TABLE));
