@@ -51,8 +51,8 @@ export function changesBetween(before: readonly string[], after: readonly string
   return around(before, after, commonLines(before, after));
 }
 
-/** What a formatter leaves of a line. */
-const gist = (line: string): string => line.replace(/[ \t\r\n'"`;,]/g, '').toLowerCase();
+/** What a formatter leaves of a line: its words, or if it has none, its signs. */
+const gist = (line: string): string => line.replace(/[^\w\x80-\xff]/g, '').toLowerCase() || line.trim();
 
 function lineByLine(change: Change): Change[] {
   if (change.lines.length !== change.end - change.start) return [change];
