@@ -1,5 +1,6 @@
 /** What went wrong with a file that hookline reads or writes. */
-export type ConfigErrorCode = 'unreadable' | 'unwritable' | 'newer-format' | 'locked';
+export type ConfigErrorCode =
+  'unreadable' | 'unwritable' | 'newer-format' | 'locked' | 'changed' | 'no-such-scope' | 'bad-entry';
 
 /** A config file or one of hookline's own files cannot be used. `hint` is the way out. */
 export class ConfigError extends Error {

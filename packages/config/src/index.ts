@@ -12,3 +12,8 @@ export { withLock } from './lock.ts';
 export { type ConfigEntry, HOOK_KEYS, readConfig } from './read.ts';
 export { formatStore, parseStore, readIfPresent, type Store, stateFolder } from './store.ts';
 export { parseTeamFile, readTeamBytes, teamFilePath } from './team-file.ts';
+export { type ConfigChange, changeScope } from './write/change.ts';
+export type { Pair } from './write/format.ts';
+export { WRITABLE_SCOPES, type WritableScope } from './write/locate.ts';
+export { addedText, changedFiles, saveScope } from './write/save.ts';
+export { entriesIn, openScope, ownEntries, type ScopeConfig } from './write/scope.ts';

@@ -1,6 +1,7 @@
 import { lstatSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { type GitContext, git } from '@hookline/git';
+import { decodeWide } from './encoding.ts';
 import { ConfigError, errnoOf } from './error.ts';
 import { type ConfigEntry, splitPair } from './read.ts';
 
@@ -24,19 +25,6 @@ export function readTeamBytes(path: string): Buffer | undefined {
   } catch (error) {
     throw unreadable(path, `cannot be read (${errnoOf(error)})`, 'check its permissions');
   }
-}
-
-function decodeWide(bytes: Buffer): string | undefined {
-  const head = bytes.toString('hex', 0, 4);
-  const whole = (width: number): Buffer => Buffer.from(bytes.subarray(0, bytes.length - (bytes.length % width)));
-  if (/^(fffe|..00)0000|^0000/.test(head)) {
-    const units = head.startsWith('0000') ? whole(4).swap32() : whole(4);
-    const points = Array.from({ length: units.length / 4 }, (_, index) => units.readUInt32LE(index * 4));
-    return points.map((point) => (point > 0x10ffff ? '\ufffd' : String.fromCodePoint(point))).join('');
-  }
-  if (/^(fffe|..00)/.test(head)) return whole(2).toString('utf16le');
-  if (/^(feff|00)/.test(head)) return whole(2).swap16().toString('utf16le');
-  return undefined;
 }
 
 /** The text of a team file, however it was saved: UTF-8, -16 or -32, any line ends, with or without a byte-order mark. */

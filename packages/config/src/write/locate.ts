@@ -1,0 +1,72 @@
+import { existsSync, readdirSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { type GitContext, git, type Repository } from '@hookline/git';
+import { ConfigError } from '../error.ts';
+import { teamFilePath } from '../team-file.ts';
+
+/** The scopes that have a file of their own, in the order in which they count. */
+export const WRITABLE_SCOPES = ['system', 'global', 'team', 'local', 'worktree'] as const;
+
+/** A scope that can be changed. */
+export type WritableScope = (typeof WRITABLE_SCOPES)[number];
+
+/** The files of a scope in the order in which Git reads them. What is new goes into the last, which may not exist yet. */
+interface Location {
+  readonly scope: WritableScope;
+  readonly paths: readonly string[];
+}
+
+const missing = (problem: string, hint: string): ConfigError => new ConfigError('no-such-scope', problem, hint);
+
+function namedBy({ cwd, env }: GitContext, variable: string): string | undefined {
+  const path = env[variable];
+  if (path === '') throw missing(`${variable} is empty, so that config has no file`, 'unset it, or set it to a file');
+  return path === undefined ? undefined : resolve(cwd, path);
+}
+
+function globalPaths(context: GitContext): string[] {
+  const named = namedBy(context, 'GIT_CONFIG_GLOBAL');
+  if (named) return [named];
+  const { HOME, XDG_CONFIG_HOME } = context.env;
+  if (!HOME) throw missing('HOME is not set, so there is no global config', 'set HOME or GIT_CONFIG_GLOBAL');
+  const home = resolve(context.cwd, HOME, '.gitconfig');
+  const xdg = resolve(context.cwd, XDG_CONFIG_HOME || join(HOME, '.config'), 'git/config');
+  const present = [xdg, home].filter((path) => existsSync(path));
+  return present.length > 0 ? present : [home];
+}
+
+/** The path is compiled into Git. Before 2.42 it tells it only to the editor. */
+async function systemPath(context: GitContext): Promise<string> {
+  const env = { GIT_CONFIG_NOSYSTEM: undefined, GIT_EDITOR: "printf '%s\\n'" };
+  const asked = await git(context, ['var', 'GIT_CONFIG_SYSTEM'], { env, accept: [1, 129] });
+  const { stdout } = asked.status === 0 ? asked : await git(context, ['config', '--system', '--edit'], { env });
+  return resolve(context.cwd, stdout.slice(0, -1));
+}
+
+/** As in Git, `--worktree` means `--local` in a repository that has one worktree and no config for each. */
+async function locateWorktree(repository: Repository): Promise<Location> {
+  const args = ['config', '--local', '--type=bool', '--get', 'extensions.worktreeConfig'];
+  if ((await git(repository, args, { accept: [1] })).stdout === 'true\n') {
+    return { scope: 'worktree', paths: [join(repository.gitDir, 'config.worktree')] };
+  }
+  const others = join(repository.commonDir, 'worktrees');
+  if (!existsSync(others) || readdirSync(others).length === 0) return locateScope(repository, 'local');
+  throw missing(
+    'the worktrees of this repository have no config of their own, because extensions.worktreeConfig is off',
+    'run `git config extensions.worktreeConfig true` first, or pass --local to change all worktrees',
+  );
+}
+
+/** Finds the files that Git, or hookline for the team, reads for a scope. */
+export async function locateScope(context: GitContext | Repository, scope: WritableScope): Promise<Location> {
+  if (scope === 'global') return { scope, paths: globalPaths(context) };
+  if (scope === 'system')
+    return { scope, paths: [namedBy(context, 'GIT_CONFIG_SYSTEM') ?? (await systemPath(context))] };
+  if (!('gitDir' in context)) {
+    throw missing(`not in a Git repository: ${context.cwd}`, 'change to one, or pass --global for all repositories');
+  }
+  if (scope === 'local') return { scope, paths: [join(context.commonDir, 'config')] };
+  if (scope === 'worktree') return locateWorktree(context);
+  if (context.workTree !== undefined) return { scope, paths: [teamFilePath(context.workTree)] };
+  throw missing('a bare repository has no team file', 'pass --local, or change to a clone');
+}

@@ -1,0 +1,60 @@
+import { lstatSync, readlinkSync, realpathSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
+import type { GitContext, Repository } from '@hookline/git';
+import { type ConfigEntry, readConfig } from '../read.ts';
+import { type ConfigFile, readConfigFile } from './file.ts';
+import { locateScope, type WritableScope } from './locate.ts';
+
+/** The config of one scope. It is a value: a change gives a new one, and nothing is written until it is saved. */
+export interface ScopeConfig {
+  /** `local` where Git takes `worktree` to mean that. */
+  readonly scope: WritableScope;
+  /** The file that gets what is new. */
+  readonly path: string;
+  /** @internal */
+  readonly files: readonly ConfigFile[];
+}
+
+/** The file that a path leads to, also if a link points at one that does not exist yet. */
+export function followLinks(path: string): string {
+  if (!lstatSync(path, { throwIfNoEntry: false })) return path;
+  const folder = realpathSync(dirname(path));
+  const real = join(folder, basename(path));
+  return lstatSync(real).isSymbolicLink() ? followLinks(resolve(folder, readlinkSync(real))) : real;
+}
+
+/** The entries in the scope's own files, which are those that can be changed. */
+export const ownEntries = ({ files }: Pick<ScopeConfig, 'files'>): ConfigEntry[] =>
+  files.flatMap(({ pieces }) => pieces.flatMap(({ entry }) => entry ?? []));
+
+/** All that Git would read in the scope, in its order: the own entries, and between them those of included files. */
+export const entriesIn = ({ files }: ScopeConfig): ConfigEntry[] =>
+  files.flatMap(({ pieces }) => pieces.flatMap(({ entry, included = [] }) => (entry ? [entry, ...included] : [])));
+
+/** Git lists what an include brings right after the include itself. */
+async function withIncludes(context: GitContext, scope: WritableScope, files: ConfigFile[]): Promise<ConfigFile[]> {
+  const own = ownEntries({ files });
+  if (scope === 'team' || !own.some(({ key }) => /^include(if)?\./.test(key))) return files;
+  const brought = own.map((): ConfigEntry[] => []);
+  let next = 0;
+  for (const entry of await readConfig(context, '.')) {
+    if (entry.scope !== scope) continue;
+    const expected = own[next];
+    if (expected?.key === entry.key && followLinks(expected.origin) === followLinks(entry.origin)) next++;
+    else brought[next - 1]?.push(entry);
+  }
+  const after = new Map(own.map((entry, index) => [entry, brought[index]]));
+  return files.map((file) => ({
+    ...file,
+    pieces: file.pieces.map((piece) => (piece.entry ? { ...piece, included: after.get(piece.entry) } : piece)),
+  }));
+}
+
+/** Reads the files of a scope so that they can be changed. Give a repository for the scopes that belong to one. */
+export async function openScope(context: GitContext | Repository, wanted: WritableScope): Promise<ScopeConfig> {
+  const { scope, paths } = await locateScope(context, wanted);
+  // One of the two global files is often a link to the other.
+  const distinct = [...new Map(paths.map((path) => [followLinks(path), path])).values()];
+  const files = await Promise.all(distinct.map((path) => readConfigFile(context, scope, path)));
+  return { scope, path: distinct.at(-1) ?? '', files: await withIncludes(context, scope, files) };
+}
