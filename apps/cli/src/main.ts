@@ -1,4 +1,4 @@
-import { join } from 'node:path';
+import { bundled } from './bundle-folder.ts';
 import { print } from './frame/stdout.ts';
 import { overview } from './help/overview.ts';
 import { VERSION } from './version.ts';
@@ -6,7 +6,7 @@ import { VERSION } from './version.ts';
 /** What can be answered without loading oclif or any package. */
 function quickAnswer([first, ...rest]: readonly string[]): string | undefined {
   if (first === '--version' || first === '-v' || first === 'version') return `hookline ${VERSION}\n`;
-  if (first === '--hook-entry') return `${join(import.meta.dirname, '../bundle/hook.cjs')}\n`;
+  if (first === '--hook-entry') return `${bundled('hook.cjs')}\n`;
   return rest.length === 0 && (first === '--help' || first === '-h' || first === 'help') ? overview() : undefined;
 }
 

@@ -14,6 +14,10 @@ export const GROUPS = ['Set up', 'Change hooks', 'Run and inspect', 'Team hooks 
 const TABLE: Record<string, CommandEntry> = {
   run: { group: 'Run and inspect', summary: 'run the hooks of an event', load: () => import('./commands/run.ts') },
   list: { group: 'Run and inspect', summary: 'list hooks in the order in which they run', load: () => import('./commands/list.ts') },
+  trust: { group: 'Team hooks and recovery', summary: 'show the hooks that wait for approval, and approve them', load: () => import('./commands/trust.ts') },
+  untrust: { group: 'Team hooks and recovery', summary: 'withdraw every approval in this repository', load: () => import('./commands/untrust.ts') },
+  restore: { group: 'Team hooks and recovery', summary: 'bring back unstaged work after a run was killed', load: () => import('./commands/restore.ts') },
+  completion: { group: 'Set up', summary: 'print a completion script for bash, zsh or fish', load: () => import('./commands/completion.ts') },
 };
 
 /** Every command. Dispatch, help, completions, the man page and docs/commands.md all read this. */

@@ -18,7 +18,7 @@ const FORMATS = ['long', 'porcelain', 'json'];
 export default class List extends HooklineCommand {
   static override usage = [
     '[--allow-unknown-hook-name] [-z] [--show-scope] [--long | --porcelain | --json] [<scope>] <event>',
-    '[-z] [--show-scope] [--long | --porcelain | --json] (--all | <scope>)',
+    '(--all | <scope>) [-z] [--show-scope] [--long | --porcelain | --json]',
   ];
 
   static override description =

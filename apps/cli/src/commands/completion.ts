@@ -1,0 +1,36 @@
+import { listAllHooks, visible } from '@hookline/core';
+import { isConfigured } from '@hookline/model';
+import { completionScript, SHELLS } from '../completion/script.ts';
+import { Args, Flags, HooklineCommand, print, UsageError } from '../frame/index.ts';
+
+/** A name with a control character is left out: it could not be told from two names, or could drive the terminal. */
+async function hookNames(): Promise<string[]> {
+  const { events } = await listAllHooks();
+  const names = events.flatMap(({ hooks }) => hooks.filter(isConfigured).map(({ name }) => name));
+  return [...new Set(names)].filter((name) => visible(name) === name);
+}
+
+export default class Completion extends HooklineCommand {
+  static override usage = `(${SHELLS.join(' | ')})`;
+
+  static override description =
+    'The script completes commands, flags, events and the names of the hooks that apply where you are, after `hookline` and after `git hookline`.';
+
+  static override examples = [
+    { description: 'in ~/.bashrc', command: 'eval "$(hookline completion bash)"' },
+    { description: 'in ~/.zshrc, after compinit', command: 'eval "$(hookline completion zsh)"' },
+    { description: 'in ~/.config/fish/config.fish', command: 'hookline completion fish | source' },
+  ];
+
+  static override args = { shell: Args.string({ options: SHELLS, description: SHELLS.join(', ') }) };
+
+  static override flags = { 'hook-names': Flags.boolean({ hidden: true, description: 'what the scripts ask for' }) };
+
+  async run(): Promise<number> {
+    const { args, flags } = await this.parse(Completion);
+    if (flags['hook-names']) print((await hookNames()).map((name) => `${name}\n`).join(''));
+    else if (args.shell) print(await completionScript(args.shell));
+    else throw new UsageError('missing <shell>');
+    return 0;
+  }
+}

@@ -1,0 +1,41 @@
+import { isatty } from 'node:tty';
+import { askOnTerminal, listPending, trustHooks, visible } from '@hookline/core';
+import { complain, Flags, HooklineCommand, print, printWarnings } from '../frame/index.ts';
+import { showPending } from '../trust/show.ts';
+
+export default class Trust extends HooklineCommand {
+  static override usage = '[--yes]';
+
+  static override description =
+    `Nothing in .hookline.gitconfig runs before you approve it. This shows each hook that is new or changed, and asks. Under \`hook.localHooks = trusted\` it does the same for the repository's own config and hooks directory.
+
+An approval is for one hook's whole definition in this repository, and is remembered across branches. It covers the command, not the files that the command goes on to run. The status is 1 if something is left waiting.`;
+
+  static override examples = [
+    { description: 'read the waiting hooks and decide', command: 'hookline trust' },
+    { description: 'approve them from a script', command: 'hookline trust --yes' },
+  ];
+
+  static override flags = { yes: Flags.boolean({ char: 'y', description: 'approve without asking' }) };
+
+  async run(): Promise<number> {
+    const { flags } = await this.parse(Trust);
+    const { pending, warnings } = await listPending();
+    printWarnings(warnings);
+    if (pending.length === 0) {
+      print('Nothing is waiting for approval.\n');
+      return 0;
+    }
+    print(`${pending.map(showPending).join('\n')}\n`);
+    const question = `Let ${pending.length === 1 ? 'this' : `these ${pending.length}`} run in this repository?`;
+    const answer = flags.yes || (isatty(0) ? await askOnTerminal(question) : undefined);
+    if (answer === undefined) {
+      const hint = 'run `hookline trust` in a terminal, or pass --yes';
+      complain('error', { message: 'nothing was approved: there is no terminal to ask on', hint });
+    } else if (!answer) print('Nothing was approved.\n');
+    if (!answer) return 1;
+    await trustHooks(pending);
+    print(`Approved ${visible(pending.map(({ name }) => name).join(', '))}.\n`);
+    return 0;
+  }
+}

@@ -1,0 +1,18 @@
+import { untrustHooks } from '@hookline/core';
+import { HooklineCommand, print } from '../frame/index.ts';
+
+export default class Untrust extends HooklineCommand {
+  static override description =
+    'The team hooks then wait for `hookline trust` again. To switch off a single one, use `hookline disable`.';
+
+  static override examples = [
+    { description: "stop running this repository's team hooks", command: 'hookline untrust' },
+  ];
+
+  async run(): Promise<number> {
+    await this.parse(Untrust);
+    const withdrew = await untrustHooks();
+    print(withdrew ? 'Withdrew every approval in this repository.\n' : 'Nothing is approved in this repository.\n');
+    return 0;
+  }
+}

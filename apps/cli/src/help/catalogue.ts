@@ -1,0 +1,17 @@
+import type { CommandClass } from '../frame/command.ts';
+import { COMMANDS, GROUPS } from '../table.ts';
+
+/** A command with its class loaded. */
+export interface Described {
+  readonly name: string;
+  readonly summary: string;
+  readonly command: CommandClass;
+}
+
+/** Loads every command, in the order of `hookline --help`. */
+export function loadCommands(): Promise<Described[]> {
+  const entries = GROUPS.flatMap((group) => [...COMMANDS].filter(([, entry]) => entry.group === group));
+  return Promise.all(
+    entries.map(async ([name, { summary, load }]) => ({ name, summary, command: (await load()).default })),
+  );
+}

@@ -1,0 +1,20 @@
+import type { Row } from './describe.ts';
+
+/** What holds for the options of every command. */
+export const OPTION_RULES =
+  'Options follow the rules of Git: a long one may be abbreviated, `--no-<option>` takes one back, the last repeat wins, and `--` or `--end-of-options` ends them. Every command takes `--help`. `git hookline` is the same as `hookline`.';
+
+/** The exit statuses that all commands share. */
+export const STATUSES: readonly Row[] = [
+  ['0', 'the work is done, or was done already'],
+  ['1', 'an event or hook does not exist, or the command says what else it means'],
+  ['128', 'a fatal error, such as broken config or no repository'],
+  ['129', 'the command line makes no sense'],
+];
+
+/** The environment variables that a user may set. */
+export const VARIABLES: readonly Row[] = [
+  ['HOOKLINE', '0 skips all configured hooks; the hooks-directory script still runs'],
+  ['HOOKLINE_SKIP', 'the names of hooks to skip, with commas between them'],
+  ['NO_COLOR', 'if not empty, diagnostics have no colour'],
+];
