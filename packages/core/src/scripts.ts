@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { readIfPresent } from '@hookline/config';
-import { findScripts, lfsStandIn, type Script, scriptHook, standInHook } from '@hookline/legacy';
+import { findScripts, lfsStandIn, type Script, scriptHook, standInHook, withoutReplaced } from '@hookline/legacy';
 import { type Definition, type Diagnostic, type Hook, parseGitBoolean, skip } from '@hookline/model';
 import { modelOf, type Setup } from './setup.ts';
 
@@ -26,7 +26,7 @@ export function planScripts(
   const { repository, directories, sources } = setup;
   if (!repository || !directories) return { hooks: [], warnings: [] };
   const { settings } = modelOf(setup);
-  const scripts = findScripts(directories, event, trampoline);
+  const scripts = withoutReplaced(findScripts(directories, event, trampoline), repository, modelOf(setup), event);
   const isAllowed = (script: Script): boolean =>
     !script.local ||
     settings.localHooks === 'yes' ||

@@ -65,6 +65,8 @@ export interface Hook {
   readonly files: readonly string[];
   readonly passFiles: boolean;
   readonly fix: boolean;
+  /** The managers and paths whose hooks-directory script it takes over from. */
+  readonly replaces: readonly string[];
 }
 
 /** A hook with no extras. */
@@ -82,6 +84,7 @@ export const plainHook = (identity: Pick<Hook, 'kind' | 'name' | 'command' | 'sc
   files: [],
   passFiles: true,
   fix: false,
+  replaces: [],
 });
 
 /** Whether a hook comes from config, and not from the hooks directory. */

@@ -32,6 +32,7 @@ export const KEYS = {
   files: { type: text('a Git pathspec'), repeats: true, help: 'pass the files that match this pathspec; skip the hook if there are none' },
   passFiles: { type: boolean, default: 'true', help: 'false makes files a condition only' },
   fix: { type: boolean, default: 'false', help: 'the hook rewrites its files, and on pre-commit the changes are staged' },
+  replaces: { type: text('a hook manager or the path of a script'), repeats: true, help: 'the hooks-directory script that this hook takes over from, and that no longer runs' },
 } satisfies Record<string, KeyFacts>;
 
 export type KeyName = keyof typeof KEYS;

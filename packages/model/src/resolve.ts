@@ -43,7 +43,7 @@ export function resolveExtras(registry: Registry, hook: Hook, event: string): Ho
     const last = effective(properties, event, key).at(-1);
     return last && typedValue(facts, last.entry);
   };
-  const many = (key: 'before' | 'after' | 'env' | 'branch' | 'skipDuring' | 'files'): string[] => {
+  const many = (key: 'before' | 'after' | 'env' | 'branch' | 'skipDuring' | 'files' | 'replaces'): string[] => {
     const entries = effective(properties, event, key).map(({ entry }) => entry);
     const sinceReset = entries.slice(entries.findLastIndex(({ value }) => value === '') + 1);
     return sinceReset.map((entry) => typedValue<string>(KEYS[key], entry));
@@ -66,5 +66,6 @@ export function resolveExtras(registry: Registry, hook: Hook, event: string): Ho
     files,
     passFiles: one('passFiles', KEYS.passFiles) ?? hook.passFiles,
     fix,
+    replaces: many('replaces'),
   };
 }
