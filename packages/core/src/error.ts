@@ -1,5 +1,6 @@
 /** What a caller asked for that cannot be done. */
-export type HooklineErrorCode = 'not-a-repository' | 'unknown-hook' | 'bad-argument';
+export type HooklineErrorCode =
+  'not-a-repository' | 'unknown-hook' | 'bad-argument' | 'wrong-scope' | 'name-taken' | 'cannot-reorder' | 'bad-list';
 
 /** A request that cannot be met. `hint` is the way out. */
 export class HooklineError extends Error {

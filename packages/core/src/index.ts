@@ -5,6 +5,12 @@ export { type Diagnostic, type Hook, PlanError, type Scope, type SkipReason } fr
 export { StagedError } from '@hookline/staged';
 export { HooklineError, type HooklineErrorCode } from './error.ts';
 export { type Listing, type ListOptions, listAllHooks, listHooks } from './list.ts';
+export { type Added, type AddOptions, addHook, addHooks } from './manage/add.ts';
+export type { ChangeOptions, Outcome } from './manage/apply.ts';
+export { moveHook, type Position } from './manage/move.ts';
+export type { Extras, NewHook } from './manage/new-hook.ts';
+export { removeHook } from './manage/remove.ts';
+export { disableHook, enableHook } from './manage/switch.ts';
 export { contextOf, type Place, requireRepository } from './place.ts';
 export { type Fired, planConfigured, planHooks, type Selection } from './plan.ts';
 export { runAndReport } from './report/reporter.ts';

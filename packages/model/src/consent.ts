@@ -33,6 +33,15 @@ export function subjectOf(entry: ConfigEntry): string | undefined {
   return parseNumbered(entry)?.name ?? name ?? entry.key;
 }
 
+/** The event that an entry puts its hook on, in any form. Undefined for any other entry. */
+export function subscriptionOf(entry: ConfigEntry): string | undefined {
+  const { name, variable } = splitKey(entry.key);
+  if (!entry.value || subjectOf(entry) === undefined) return undefined;
+  if (name !== undefined) return variable === 'event' ? entry.value : listingEvent(entry);
+  const { event, order = '---' } = parseNumbered(entry) ?? {};
+  return order === '---' ? undefined : event;
+}
+
 /** Sorts a repository's own entries into those that count and the definitions that are held back. */
 export function withhold(
   entries: readonly ConfigEntry[],

@@ -1,10 +1,11 @@
 export { conditionAgainst, type Moment, skipsAll } from './conditions.ts';
-export { type Definition, subjectOf } from './consent.ts';
+export { type Definition, subjectOf, subscriptionOf } from './consent.ts';
 export { type Diagnostic, nearest, PlanError, type PlanErrorCode } from './diagnostic.ts';
 export { type ConfigEntry, placeOf, type Scope, splitKey } from './entry.ts';
 export { EVENTS, type EventFacts } from './events.ts';
+export { teamName } from './forms/team.ts';
 export { type Hook, isConfigured, needsShell, plainHook, SKIP_REASONS, type SkipReason } from './hook.ts';
-export { HOOK_SETTINGS, HOOKCMD_KEYS, type KeyFacts } from './keys.ts';
+export { HOOK_SETTINGS, HOOKCMD_KEYS, type KeyFacts, parseVariable } from './keys.ts';
 export { buildModel, type Model, type Sources } from './model.ts';
 export { anchorPathspecs } from './pathspec.ts';
 export { type Plan, type PlanOptions, planEvent, requireKnownEvent, skip } from './plan.ts';

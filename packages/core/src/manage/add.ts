@@ -1,0 +1,116 @@
+import { isDeepStrictEqual } from 'node:util';
+import { type ConfigChange, ownEntries, type Pair } from '@hookline/config';
+import { type ConfigEntry, EVENTS, type Hook, placeOf, splitKey, teamName } from '@hookline/model';
+import { HooklineError } from '../error.ts';
+import { applyChange, type ChangeOptions, type Outcome } from './apply.ts';
+import { aim, change, type Draft, entriesOf } from './draft.ts';
+import { about, commandLine, definedNames, defines, isSwitch, keyOf, readAlone, sectionFor } from './lookup.ts';
+import { deriveName } from './naming.ts';
+import { extraLines, type NewHook, requireGoodHook } from './new-hook.ts';
+import { settleAmongOthers } from './newcomer.ts';
+
+/** Options of {@link addHook} and {@link addHooks}. */
+export interface AddOptions extends ChangeOptions {
+  /** Accept an event that Git does not know, such as another tool's. */
+  readonly allowUnknownEvent?: boolean | undefined;
+}
+
+/** A hook that was added, or was there already. */
+export interface Added {
+  /** As it is listed: with `team/` in the team file. */
+  readonly name: string;
+  readonly events: readonly string[];
+  /** `git` is Git's form, which Git 2.54 and later runs without a trampoline. */
+  readonly kind: Hook['kind'];
+}
+
+/** A team hook may be named by its short name here too. */
+function withFullNames(draft: Draft, lines: readonly Pair[]): Pair[] {
+  const defined = definedNames(entriesOf(draft, 'all'));
+  const isShort = ({ key, value }: Pair): boolean =>
+    /(^|-)(before|after)$/i.test(key) && !defined.has(value) && defined.has(teamName(value));
+  const isTeams = draft.config.scope === 'team';
+  return lines.map((line) => (!isTeams && isShort(line) ? { ...line, value: teamName(line.value) } : line));
+}
+
+/** Whether these entries give the command and the extras that are asked for, and no others. */
+function isSameHook(entries: readonly ConfigEntry[], name: string, command: string, lines: readonly Pair[]): boolean {
+  const wantsSwitch = lines.some(({ key }) => /(^|-)(enabled|skip)$/i.test(key));
+  const found = entries
+    .filter((entry) => keyOf(entry) && keyOf(entry) !== 'event' && splitKey(entry.key).variable !== 'command')
+    .filter((entry) => wantsSwitch || !isSwitch(entry))
+    .map(({ key, value }) => `${splitKey(key).variable}=${value ?? true}`);
+  const wanted = lines.map(({ key, value }) => `${key.toLowerCase()}=${value}`);
+  const written = entries.findLast(({ key }) => key.endsWith('.command') && !EVENTS.has(splitKey(key).name ?? ''));
+  return (written?.value ?? name) === command && isDeepStrictEqual(found.toSorted(), wanted.toSorted());
+}
+
+function chooseName(draft: Draft, hook: NewHook, lines: readonly Pair[]): string {
+  const full = (name: string): string => (draft.config.scope === 'team' ? teamName(name) : name);
+  if (hook.name !== undefined) return full(hook.name);
+  const [own, all] = [ownEntries(draft.config), entriesOf(draft, 'all')];
+  const same = [...definedNames(own)].find((name) => isSameHook(about(own, name), name, hook.command, lines));
+  return same ?? full(deriveName(hook.command, (name) => about(all, full(name)).length > 0));
+}
+
+function nameTaken(name: string, holder: ConfigEntry): HooklineError {
+  const hasFlag = holder.scope !== 'command' && holder.scope !== 'inherited';
+  return new HooklineError(
+    'name-taken',
+    `another hook is already named '${name}' (${placeOf(holder)})`,
+    `choose another --name${hasFlag ? `, or first run ${commandLine('remove', holder.scope, name)}` : ''}`,
+  );
+}
+
+/** Adds a hook at the end of a draft. One that is there with this command and these extras gets the events it lacks. */
+export function addTo(draft: Draft, hook: NewHook, allowUnknownEvent: boolean): [Draft, Added] {
+  const { scope } = draft.config;
+  requireGoodHook(hook, scope === 'team', allowUnknownEvent);
+  const extras = withFullNames(draft, extraLines(hook));
+  const name = chooseName(draft, hook, extras);
+  const known = about(entriesOf(draft, 'all'), name);
+  const here = known.filter((entry) => entry.scope === scope);
+  const exists = here.some(defines);
+  const holder = (exists ? here : known).findLast(defines);
+  const ofHolder = known.filter((entry) => entry.scope === holder?.scope);
+  if (holder && !isSameHook(ofHolder, name, hook.command, extras)) throw nameTaken(name, holder);
+
+  const isPlain = !hook.hookcmd && extras.every(({ key }) => key === 'enabled');
+  const inGitsForm = holder ? holder.key.startsWith(`hook.${name}.`) && holder.scope !== 'inherited' : isPlain;
+  const kind = inGitsForm && scope !== 'team' ? 'git' : 'hookcmd';
+  const newTeamSection = `${isPlain ? 'hook' : 'hookcmd'}.${name.replace(/^team\/(?!team\/)/, '')}`;
+  const section = scope === 'team' && !exists ? newTeamSection : sectionFor(draft, { name, kind });
+  const events = [...new Set(hook.events)];
+  const covered = exists ? readAlone(here, name).map(({ event }) => event) : [];
+  const eventLines = events.filter((event) => !covered.includes(event)).map((value) => ({ key: 'event', value }));
+  const lines = exists ? eventLines : [...eventLines, { key: 'command', value: hook.command }, ...extras];
+  const changes = lines.map(({ key, value }): ConfigChange => ({ kind: 'add', key: `${section}.${key}`, value }));
+  const isOff = extras.some(({ key }) => /(^|-)(enabled|skip)$/i.test(key));
+  const added = change(draft, ...changes);
+  return [isOff ? added : aim(added, { name, runs: true }), { name, events, kind }];
+}
+
+/** Adds hooks to one scope, all or none. Each runs after those that the scope has, unless its extras say otherwise. */
+export function addHooks(
+  hooks: readonly NewHook[],
+  options: AddOptions = {},
+): Promise<Outcome & { hooks: readonly Added[] }> {
+  return applyChange(options, (original) => {
+    let draft = original;
+    const added: Added[] = [];
+    for (const hook of hooks) {
+      const [next, one] = addTo(draft, hook, options.allowUnknownEvent ?? false);
+      draft = next;
+      added.push(one);
+    }
+    return [added.reduce(settleAmongOthers, draft), { hooks: added }];
+  });
+}
+
+/** Adds a hook: in Git's form if it has no extras, and else as a `hookcmd`. It never replaces another hook. */
+export function addHook(hook: NewHook, options: AddOptions = {}): Promise<Outcome & { hook: Added }> {
+  return applyChange(options, (original) => {
+    const [draft, added] = addTo(original, hook, options.allowUnknownEvent ?? false);
+    return [settleAmongOthers(draft, added), { hook: added }];
+  });
+}

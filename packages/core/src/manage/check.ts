@@ -1,0 +1,97 @@
+import {
+  buildModel,
+  type Diagnostic,
+  type Model,
+  PlanError,
+  placeOf,
+  planEvent,
+  SKIP_REASONS,
+  type Sources,
+} from '@hookline/model';
+import { type Aim, allEntries, type Draft, hooksOn, modelIn, namesOf, sourcesFrom, type View } from './draft.ts';
+import { about, commandLine, isSwitch } from './lookup.ts';
+
+/** What the model makes of a draft. `fatal` is by event, and under undefined for all events. */
+interface Health {
+  readonly fatal: Map<string | undefined, PlanError>;
+  readonly warnings: Map<string, Diagnostic>;
+}
+
+/** The answer to a question to the model, or the reason that it has none. */
+export function orPlanError<T>(ask: () => T): T | PlanError {
+  try {
+    return ask();
+  } catch (error) {
+    if (error instanceof PlanError) return error;
+    throw error;
+  }
+}
+
+function healthOf(draft: Draft, view: View): Health {
+  const model = orPlanError(() => modelIn(draft, view));
+  if (model instanceof PlanError) return { fatal: new Map([[undefined, model]]), warnings: new Map() };
+  const health: Health = { fatal: new Map(), warnings: new Map() };
+  for (const event of model.events) {
+    const plan = orPlanError(() => planEvent(model, event, { cpus: 1 }));
+    if (plan instanceof PlanError) health.fatal.set(event, plan);
+    else for (const warning of plan.warnings) health.warnings.set(warning.message, warning);
+  }
+  return health;
+}
+
+function refuseNewFault(before: Health, after: Health): void {
+  for (const [event, { code, message, hint }] of after.fatal) {
+    // One fault hides the next, and the way out of two is to mend one at a time.
+    if (before.fatal.has(undefined) || before.fatal.has(event)) continue;
+    throw new PlanError(code, `nothing is changed, because afterwards ${message}`, hint);
+  }
+}
+
+/** Throws if a draft would make config fatal that was not. Returns the new warnings, and the faults that remain. */
+export function checkDraft(original: Draft, draft: Draft): Diagnostic[] {
+  refuseNewFault(healthOf(original, 'scope'), healthOf(draft, 'scope'));
+  const [before, after] = [healthOf(original, 'all'), healthOf(draft, 'all')];
+  refuseNewFault(before, after);
+  return [
+    ...[...after.fatal.values()].map(({ message, hint }) => ({
+      message: `the config is still broken: ${message}`,
+      hint,
+    })),
+    ...[...after.warnings.values()].filter(({ message }) => !before.warnings.has(message)),
+  ];
+}
+
+function missedSwitch(draft: Draft, model: Model, { name, runs, event }: Extract<Aim, { name: string }>): Diagnostic[] {
+  const wrong = (event === undefined ? model.events : [event])
+    .map((one) => orPlanError(() => hooksOn(model, one)))
+    .flatMap((hooks) => (hooks instanceof PlanError ? [] : hooks))
+    .find((hook) => hook.name === name && !hook.skipped !== runs);
+  if (!wrong) return [];
+  const message = `hook '${name}' ${runs ? 'does not run' : 'still runs'} here`;
+  if (wrong.skipped && wrong.skipped !== 'disabled') return [{ message: `${message}: ${SKIP_REASONS[wrong.skipped]}` }];
+  const last = about(allEntries(draft), name).findLast(isSwitch);
+  if (last?.scope === draft.config.scope && model.settings.localHooks !== 'yes') {
+    const hint = model.settings.localHooks === 'trusted' ? 'see `hookline trust`' : 'pass --global';
+    return [{ message: `${message}, because hook.localHooks holds back ${placeOf(last)}`, hint }];
+  }
+  const hasFlag = last && last.scope !== 'command' && last.scope !== 'inherited';
+  const hint = hasFlag ? `run ${commandLine(runs ? 'enable' : 'disable', last.scope, name)}` : undefined;
+  return [{ message: last ? `${message}, because of ${placeOf(last)}` : message, hint }];
+}
+
+function missedOrder(model: Model, event: string, order: readonly string[]): Diagnostic[] {
+  const hooks = orPlanError(() => hooksOn(model, event));
+  const real = hooks instanceof PlanError ? [] : namesOf(hooks).filter((name) => order.includes(name));
+  if (order.filter((name) => real.includes(name)).every((name, index) => name === real[index])) return [];
+  const message = `other config gives ${event} another order here: ${real.join(', ')}`;
+  return [{ message, hint: `run \`hookline edit ${event}\` to change it for this repository` }];
+}
+
+/** Says where the hooks of this place, with all scopes and the real approvals, will not do what a draft was for. */
+export function missedAims(draft: Draft, isApproved: Sources['isApproved']): Diagnostic[] {
+  const model = orPlanError(() => buildModel(sourcesFrom(allEntries(draft), isApproved)));
+  if (model instanceof PlanError) return [];
+  return draft.aims.flatMap((aim) =>
+    'name' in aim ? missedSwitch(draft, model, aim) : missedOrder(model, aim.event, aim.order),
+  );
+}

@@ -1,0 +1,117 @@
+import { ownEntries } from '@hookline/config';
+import {
+  buildModel,
+  type ConfigEntry,
+  EVENTS,
+  type Hook,
+  nearest,
+  parseGitBoolean,
+  parseVariable,
+  splitKey,
+  subjectOf,
+  subscriptionOf,
+  teamName,
+} from '@hookline/model';
+import { HooklineError } from '../error.ts';
+import { quoteForShell } from '../report/wording.ts';
+import { type Draft, entriesOf, hooksOn, sourcesFrom, suppose } from './draft.ts';
+
+/** The hook that an entry is about, in any spelling. Undefined for a setting, also for that of an event. */
+export function nameOf(entry: ConfigEntry): string | undefined {
+  const subject = subjectOf(entry);
+  if (subject === undefined || subject === entry.key) return undefined;
+  if (entry.key.startsWith(`hook.${subject}.`) && EVENTS.has(subject) && !subscriptionOf(entry)) return undefined;
+  return entry.scope === 'team' ? teamName(subject) : subject;
+}
+
+/** The hookcmd key of an entry, without its event prefix. */
+export const keyOf = ({ key }: ConfigEntry): string | undefined => parseVariable(splitKey(key).variable)?.key;
+export const isSwitch = (entry: ConfigEntry): boolean => keyOf(entry) === 'enabled' || keyOf(entry) === 'skip';
+/** Whether an entry makes a hook, and does not just adjust one. */
+export const defines = (entry: ConfigEntry): boolean =>
+  subscriptionOf(entry) !== undefined || keyOf(entry) === 'command';
+
+export const about = (entries: readonly ConfigEntry[], name: string): ConfigEntry[] =>
+  entries.filter((entry) => nameOf(entry) === name);
+/** The entries about a hook that the draft can change. */
+export const ownAbout = (draft: Draft, name: string): ConfigEntry[] => about(ownEntries(draft.config), name);
+
+/** The names of the hooks that these entries make. */
+export const definedNames = (entries: readonly ConfigEntry[]): Set<string> =>
+  new Set(entries.filter(defines).flatMap((entry) => nameOf(entry) ?? []));
+
+/** A command line for a hint. */
+export const commandLine = (verb: string, scope: string, name: string): string =>
+  `\`hookline ${verb} --${scope} ${name.startsWith('-') ? '-- ' : ''}${quoteForShell(name)}\``;
+
+function suggestion(draft: Draft, typed: string): string {
+  const entries = entriesOf(draft, 'all');
+  const running = entries.find((entry) => keyOf(entry) === 'command' && entry.value === typed);
+  if (running) return `the hook with that command is named '${nameOf(running)}'`;
+  if (EVENTS.has(typed)) {
+    return `that is an event: see \`hookline edit ${typed}\`, or switch it off with \`git config hook.${typed}.enabled false\``;
+  }
+  const near = nearest(typed, definedNames(entries));
+  const advice = `${near === undefined ? '' : `did you mean '${near}'? `}\`hookline list --all\` shows all hooks`;
+  return draft.setup.sources.warnings?.[0]?.message ?? advice;
+}
+
+/** The full name of a hook. A team hook answers to its short name unless another hook has that one. */
+export function resolveName(draft: Draft, typed: string): string {
+  const entries = entriesOf(draft, 'all');
+  const defined = definedNames(entries);
+  const candidates = draft.config.scope === 'team' ? [teamName(typed), typed] : [typed, teamName(typed)];
+  const name = candidates.find((one) => defined.has(one)) ?? candidates.find((one) => ownAbout(draft, one).length > 0);
+  if (name !== undefined) return name;
+  throw new HooklineError('unknown-hook', `no hook is named '${typed}'`, suggestion(draft, typed));
+}
+
+/** One hook on one event. */
+export type Subscribed = Hook & { readonly event: string };
+
+/**
+ * A hook on each of its events, with its command and its switch and no extras. It is read apart from all other
+ * config, so that it can be looked at while that, or the hook itself, is broken.
+ */
+export function readAlone(entries: readonly ConfigEntry[], name: string): Subscribed[] {
+  const isSound = (entry: ConfigEntry): boolean => {
+    if (isSwitch(entry))
+      return entry.value === null ? !entry.key.startsWith('hook.') : parseGitBoolean(entry.value) !== undefined;
+    const isEventLine = keyOf(entry) === 'event' && !EVENTS.has(name);
+    return (
+      entry.value !== null && (isEventLine || keyOf(entry) === 'command' || splitKey(entry.key).name === undefined)
+    );
+  };
+  const own = about(entries, name).filter(isSound);
+  const noCommand = own
+    .filter((entry) => keyOf(entry) === 'event')
+    .map((entry) => ({ ...entry, key: entry.key.replace(/event$/, 'command'), value: '' }))
+    .filter(({ key }) => !own.some((entry) => entry.key === key));
+  const model = buildModel(sourcesFrom([...noCommand, ...own, suppose('hook.inherit', 'true')]));
+  return model.events.flatMap((event) => hooksOn(model, event).map((hook) => ({ ...hook, event })));
+}
+
+/** The start of the keys for a hook in the draft's scope, such as `hookcmd.lint`. */
+export function sectionFor(draft: Draft, { name, kind }: Pick<Hook, 'name' | 'kind'>): string {
+  const written = draft.config.scope === 'team' ? ownAbout(draft, name).at(-1) : undefined;
+  return written ? written.key.replace(/\.[^.]*$/, '') : `${kind === 'git' ? 'hook' : 'hookcmd'}.${name}`;
+}
+
+/** The last line that the draft's scope has in a section. */
+export const lastIn = (draft: Draft, section: string): ConfigEntry | undefined =>
+  ownEntries(draft.config).findLast(({ key }) => key.replace(/\.[^.]*$/, '') === section);
+
+/** Says that the hook of this entry cannot be changed in the draft's scope, and where it can. */
+export function wrongScope(draft: Draft, entry: ConfigEntry, hintFor: (scope: string) => string): HooklineError {
+  const { scope, origin } = entry;
+  const problem = `hook '${nameOf(entry)}' is not in the ${draft.config.scope} config`;
+  if (scope === 'command') {
+    const hint = 'look at `git -c` and at GIT_CONFIG_COUNT';
+    return new HooklineError('wrong-scope', `${problem}, but comes from the command line or the environment`, hint);
+  }
+  if (scope === 'inherited') {
+    const hint = `in the superproject, ${hintFor('local')}`;
+    return new HooklineError('wrong-scope', `${problem}, but is inherited from ${origin}`, hint);
+  }
+  return new HooklineError('wrong-scope', `${problem}, but in the ${scope} config (${origin})`, hintFor(scope));
+}

@@ -1,0 +1,87 @@
+import { type Hook, placeOf } from '@hookline/model';
+import { HooklineError } from '../../error.ts';
+import { aim, type Draft, entriesOf, hooksOn, modelIn, namesOf } from '../draft.ts';
+import { about, commandLine, keyOf } from '../lookup.ts';
+import { convertToHookcmd } from './convert.ts';
+import { reviewRepeats, sortLines } from './lines.ts';
+import { renumber } from './numbers.ts';
+import { isInOrder, type Orders, snapshotOf } from './snapshot.ts';
+
+const inOrder = (hooks: readonly Hook[], names: readonly string[] = []): Hook[] =>
+  hooks.toSorted((a, b) => names.indexOf(a.name) - names.indexOf(b.name));
+
+/** The hooks of an event that can be put in order from the draft's scope. Throws if two have one name. */
+export function orderable(draft: Draft, event: string): readonly Hook[] {
+  const hooks = hooksOn(modelIn(draft, 'scope'), event);
+  const twin = hooks.find(({ name }, index) => namesOf(hooks).indexOf(name) < index);
+  if (!twin) return hooks;
+  const message = `${event} has two hooks named '${twin.name}': one in Git's form, and a hookcmd in ${twin.origin}`;
+  throw new HooklineError(
+    'cannot-reorder',
+    message,
+    `rename one, or run ${commandLine('remove', twin.scope, twin.name)}`,
+  );
+}
+
+/** Converting one hook can put it behind another on a second event, so this goes on until none is left. */
+function convertLatecomers(draft: Draft, wanted: Orders): Draft {
+  for (const [event, found] of snapshotOf(draft)) {
+    if (isInOrder(found, wanted.get(event))) continue;
+    const hooks = inOrder(found, wanted.get(event));
+    const late = hooks.find(({ kind }, index) => kind === 'git' && hooks[index - 1]?.kind === 'hookcmd');
+    if (late) return convertLatecomers(convertToHookcmd(draft, late.name), wanted);
+  }
+  return draft;
+}
+
+/** `before` and `after` say what a hook needs, so they are never overruled by the way. */
+function respectNeeds(draft: Draft, event: string, hooks: readonly Hook[]): void {
+  for (const [index, { name, after }] of hooks.entries()) {
+    const needed = namesOf(hooks.slice(index)).find((other) => after.includes(other));
+    if (needed === undefined) continue;
+    const says = (owner: string, key: string, other: string): string[] =>
+      about(entriesOf(draft, 'scope'), owner)
+        .filter((entry) => keyOf(entry) === key && (entry.value === other || `team/${entry.value}` === other))
+        .map(placeOf);
+    const places = [...says(name, 'after', needed), ...says(needed, 'before', name)].join(', ');
+    const message = `'${name}' cannot run before '${needed}' on ${event}, because it is set to run after it (${places})`;
+    throw new HooklineError('cannot-reorder', message, 'remove that key first');
+  }
+}
+
+function arrangeEvent(original: Draft, event: string, wanted: Orders): Draft | undefined {
+  const isDone = (draft: Draft): boolean => isInOrder(snapshotOf(draft).get(event), wanted.get(event));
+  if (isDone(original)) return original;
+  const hooks = inOrder(orderable(original, event), wanted.get(event));
+  respectNeeds(original, event, hooks);
+  const ofKind = (kind: Hook['kind']): Hook[] => hooks.filter((hook) => hook.kind === kind);
+  const draft = sortLines(original, event, ofKind('git'), { wanted, mayRepeat: true });
+  if (!draft || isDone(draft)) return draft && reviewRepeats(original, draft, event, wanted);
+  const { configOrder } = modelIn(draft, 'scope').settings;
+  const byLines = sortLines(draft, event, ofKind('hookcmd'), { wanted, mayRepeat: configOrder });
+  const sorted =
+    configOrder || (byLines && isDone(byLines)) ? byLines : renumber(draft, event, ofKind('hookcmd'), wanted);
+  return sorted && isDone(sorted) ? reviewRepeats(original, sorted, event, wanted) : undefined;
+}
+
+/** Changes a draft until these events run their hooks in these orders, and all others as they did. Or throws. */
+export function arrange(original: Draft, orders: Orders): Draft {
+  const wanted: Orders = new Map([
+    ...[...snapshotOf(original)].map(([event, hooks]): [string, string[]] => [event, namesOf(hooks)]),
+    ...orders,
+  ]);
+  let draft = convertLatecomers(original, wanted);
+  for (const event of new Set([...orders.keys(), ...wanted.keys()])) {
+    const next = arrangeEvent(draft, event, wanted);
+    if (!next) {
+      const message = `the ${draft.config.scope} config cannot give ${event} the order ${wanted.get(event)?.join(', ')}`;
+      throw new HooklineError(
+        'cannot-reorder',
+        message,
+        `\`hookline list --json ${event}\` shows where each hook is set`,
+      );
+    }
+    draft = next;
+  }
+  return [...orders].reduce((next, [event, order]) => aim(next, { event, order }), draft);
+}

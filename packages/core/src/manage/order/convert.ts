@@ -1,0 +1,37 @@
+import { type ConfigEntry, splitKey } from '@hookline/model';
+import { HooklineError } from '../../error.ts';
+import { change, type Draft, entriesOf, remark } from '../draft.ts';
+import { about, ownAbout } from '../lookup.ts';
+
+/** Why renaming a hook's sections would do more than let it be ordered. */
+function objection(draft: Draft, name: string): string | undefined {
+  const own = ownAbout(draft, name);
+  const all = about(entriesOf(draft, 'all'), name);
+  const foreign = all.find((entry) => !own.includes(entry));
+  if (foreign) return `it is set in ${foreign.origin}`;
+  if (draft.config.scope === 'global' || draft.config.scope === 'system') {
+    return 'as a hookcmd it would no longer run in repositories that have no trampolines';
+  }
+  const isPlain = ({ key }: ConfigEntry): boolean =>
+    key.startsWith('hook.') && ['event', 'command', 'enabled'].includes(splitKey(key).variable);
+  const odd = own.find((entry) => !isPlain(entry) || splitKey(entry.key).name !== name);
+  return odd && `${odd.key} would mean something else in a hookcmd`;
+}
+
+/** Turns a hook in Git's form into a hookcmd, which alone can run after another hookcmd. */
+export function convertToHookcmd(original: Draft, name: string): Draft {
+  const reason = objection(original, name);
+  if (reason !== undefined) {
+    throw new HooklineError(
+      'cannot-reorder',
+      `hook '${name}' is in Git's form, which always runs before any hookcmd or team hook, and ${reason}`,
+      `to let it run later, rename its section from [hook "${name}"] to [hookcmd "${name}"]`,
+    );
+  }
+  let draft = original;
+  for (;;) {
+    const entry = ownAbout(draft, name).find(({ key }) => key.startsWith('hook.'));
+    if (!entry) return remark(draft, `'${name}' is now a hookcmd, because Git's form always runs first.`);
+    draft = change(draft, { kind: 'rename-section', entry, section: 'hookcmd' });
+  }
+}

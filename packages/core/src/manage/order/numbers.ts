@@ -1,0 +1,74 @@
+import type { ConfigChange } from '@hookline/config';
+import { type Hook, splitKey } from '@hookline/model';
+import { change, type Draft, entriesOf } from '../draft.ts';
+import { lastIn, ownAbout, readAlone, sectionFor } from '../lookup.ts';
+import { ownSubscriptions } from './lines.ts';
+import { isHarmless, lineOrder, type Orders, snapshotOf } from './snapshot.ts';
+
+const STEP = 10;
+
+/** The numbers to change so that hooks come in this order: each goes past the one before it, upwards or downwards. */
+function sweep(hooks: readonly Hook[], lines: readonly string[], direction: 1 | -1): Map<Hook, number> {
+  const queue = direction === 1 ? hooks : hooks.toReversed();
+  const numbers = new Map<Hook, number>();
+  for (const [index, hook] of queue.entries()) {
+    const previous = queue[index - 1];
+    if (!previous) continue;
+    const bound = numbers.get(previous) ?? previous.order;
+    const lead = hook.order - bound || lines.indexOf(hook.name) - lines.indexOf(previous.name);
+    if (lead * direction > 0) continue;
+    const room = ((queue[index + 1]?.order ?? bound) - bound) * direction;
+    numbers.set(hook, bound + direction * (room >= 2 ? Math.min(STEP, Math.floor(room / 2)) : STEP));
+  }
+  return numbers;
+}
+
+/** The ways to give a hook a number on one event, the tidiest first. */
+function numberings(draft: Draft, event: string, hook: Hook, order: number): ConfigChange[] {
+  const value = String(order);
+  const section = sectionFor(draft, hook);
+  const numbered = ownSubscriptions(draft, hook.name, event)
+    .filter(({ key }) => splitKey(key).name === undefined && /^\d+$/.test(value))
+    .map((entry): ConfigChange => {
+      const renumbered = (entry.value ?? '').replace(/^\d+/, (old) => value.padStart(old.length, '0'));
+      return { kind: 'set', entry, value: renumbered };
+    });
+  const isOnOneEvent = readAlone(entriesOf(draft, 'all'), hook.name).length === 1;
+  const keys = [...(isOnOneEvent ? ['order'] : []), `${event}-order`].map((variable) => `${section}.${variable}`);
+  const written = ownAbout(draft, hook.name).filter(({ key }) => keys.includes(key));
+  return [
+    ...numbered,
+    ...written.map((entry): ConfigChange => ({ kind: 'set', entry, value })),
+    ...keys.flatMap((key) =>
+      [lastIn(draft, section), undefined].map((after): ConfigChange => ({ kind: 'add', key, value, after })),
+    ),
+  ];
+}
+
+/** Gives as few hookcmds as it can a new `order`, so that they run in this order. Undefined if that cannot be done. */
+export function renumber(original: Draft, event: string, hooks: readonly Hook[], wanted: Orders): Draft | undefined {
+  const lines = lineOrder(original, event);
+  // A number for somebody else's hook overrides theirs from now on, so it costs more.
+  const cost = (numbers: Map<Hook, number>): number =>
+    [...numbers].reduce(
+      (sum, [{ scope }, order]) => sum + (scope === original.config.scope ? 2 : 3) + (order < 0 ? 1 : 0),
+      0,
+    );
+  const [up, down] = [sweep(hooks, lines, 1), sweep(hooks, lines, -1)];
+  let draft = original;
+  for (const [hook, order] of cost(down) < cost(up) ? down : up) {
+    const takes = (candidate: Draft): boolean =>
+      snapshotOf(candidate)
+        .get(event)
+        ?.find(({ name }) => name === hook.name)?.order === order;
+    const others = new Map([...wanted].filter(([other]) => other !== event));
+    const current = draft;
+    const step = numberings(current, event, hook, order).find((one) => {
+      const candidate = change(current, one);
+      return takes(candidate) && isHarmless(current, candidate, others);
+    });
+    if (!step) return undefined;
+    draft = change(current, step);
+  }
+  return draft;
+}

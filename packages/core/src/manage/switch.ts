@@ -1,0 +1,80 @@
+import { parseVariable, type Scope, splitKey, subscriptionOf } from '@hookline/model';
+import { HooklineError } from '../error.ts';
+import { applyChange, type ChangeOptions, type Outcome } from './apply.ts';
+import { aim, change, type Draft, entriesOf, isLater, without } from './draft.ts';
+import {
+  about,
+  commandLine,
+  defines,
+  isSwitch,
+  lastIn,
+  ownAbout,
+  readAlone,
+  resolveName,
+  type Subscribed,
+  sectionFor,
+  wrongScope,
+} from './lookup.ts';
+
+/** A hook on each of its events, switched as the draft's scope and the earlier ones have it. */
+function switchesOf(draft: Draft, name: string): Subscribed[] {
+  const { scope } = draft.config;
+  const outranks = (other: Scope): boolean =>
+    other !== scope && (scope === 'team' || (other !== 'team' && isLater(other, scope)));
+  const entries = about(entriesOf(draft, 'all'), name).filter((entry) => !(isSwitch(entry) && outranks(entry.scope)));
+  const last = entries.at(-1);
+  if (!last || entries.some(subscriptionOf)) return readAlone(entries, name);
+  // Other repositories may put it on an event.
+  return readAlone([...entries, { ...last, key: last.key.replace(/[^.]*$/, 'event'), value: 'pre-commit' }], name);
+}
+
+/** Writes a switch into the hook's section if it takes effect there, and else at the very end, after any include. */
+function addSwitch(draft: Draft, hook: Subscribed, variable: string, enabled: boolean): Draft {
+  const section = sectionFor(draft, hook);
+  const isRight = (candidate: Draft): boolean =>
+    switchesOf(candidate, hook.name).every(
+      ({ kind, event, skipped }) => kind !== hook.kind || event !== hook.event || !skipped === enabled,
+    );
+  if (isRight(draft)) return draft;
+  const written = [lastIn(draft, section), undefined].map((after) =>
+    change(draft, { kind: 'add', key: `${section}.${variable}`, value: String(enabled), after }),
+  );
+  return written.find(isRight) ?? draft;
+}
+
+/** Switches a hook in a draft: on all its events, or a hookcmd on one. */
+export function switchIn(original: Draft, name: string, enabled: boolean, only?: string): Draft {
+  const wrongIn = (draft: Draft): Subscribed[] =>
+    switchesOf(draft, name).filter(({ event, skipped }) => (only ?? event) === event && !skipped !== enabled);
+  const prefixOf = (key: string): string | undefined => parseVariable(splitKey(key).variable)?.event;
+  const own = ownAbout(original, name).filter((entry) => isSwitch(entry) && (!only || prefixOf(entry.key) === only));
+  const aimed = aim(original, { name, runs: enabled, event: only });
+  if (wrongIn(original).length === 0) return aimed;
+
+  let draft = without(aimed, own);
+  for (const hook of only ? [] : wrongIn(draft)) draft = addSwitch(draft, hook, 'enabled', enabled);
+  // A key with an event prefix outranks a plain one from any scope.
+  for (const hook of wrongIn(draft)) draft = addSwitch(draft, hook, `${hook.event}-enabled`, enabled);
+  if (wrongIn(draft).length === 0) return draft;
+  const message = `hook '${name}' cannot be switched from the ${draft.config.scope} config`;
+  throw new HooklineError('wrong-scope', message, 'pass --local');
+}
+
+function switchHook(typed: string, enabled: boolean, options: ChangeOptions): Promise<Outcome & { name: string }> {
+  return applyChange(options, (draft) => {
+    const name = resolveName(draft, typed);
+    const holder = about(entriesOf(draft, 'all'), name).findLast(defines);
+    if (draft.config.scope === 'team' && holder && ownAbout(draft, name).length === 0) {
+      throw wrongScope(draft, holder, (scope) => `run ${commandLine(enabled ? 'enable' : 'disable', scope, name)}`);
+    }
+    return [switchIn(draft, name, enabled), { name }];
+  });
+}
+
+/** Switches a hook on for all that read one scope. Where taking out that scope's own switch is enough, it adds none. */
+export const enableHook = (name: string, options: ChangeOptions = {}): Promise<Outcome & { name: string }> =>
+  switchHook(name, true, options);
+
+/** Switches a hook off for all that read one scope, wherever it is defined, and keeps its definition. */
+export const disableHook = (name: string, options: ChangeOptions = {}): Promise<Outcome & { name: string }> =>
+  switchHook(name, false, options);
