@@ -1,0 +1,25 @@
+// Bundles the installer and the hook-time entry, and joins the parts of the runtime.
+import { copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { bundle } from '../../scripts/bundle.mjs';
+
+const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
+rmSync('bundle', { recursive: true, force: true });
+await bundle({ hook: 'src/hook/main.ts' });
+await bundle(
+  { 'hookline-install': 'src/command/main.ts' },
+  {
+    define: { 'import.meta.dirname': '__dirname', VERSION: JSON.stringify(version) },
+  },
+);
+for (const name of ['trampoline.sh', 'update-work-tree.sh']) copyFileSync(`shell/${name}`, `bundle/${name}`);
+
+// Every trampoline parses the runtime, so it goes without comments and indentation. main.sh acts, and so is last.
+const parts = [
+  ...readdirSync('shell/runtime')
+    .sort()
+    .filter((name) => name !== 'main.sh'),
+  '../update-work-tree.sh',
+  'main.sh',
+];
+const source = parts.map((name) => readFileSync(`shell/runtime/${name}`, 'utf8')).join('');
+writeFileSync('bundle/runtime.sh', source.replace(/^ *#.*\n|^\n/gm, '').replace(/^ +/gm, ''));

@@ -1,0 +1,53 @@
+# Who called the trampoline, and has it run the Git-form hooks already?
+
+# Sets hl_process to the id and start time of the parent if that is a Git, and else to nothing.
+hl_identify_caller() {
+  hl_process=''
+  [ -r "/proc/$PPID/stat" ] && read -r hl_line <"/proc/$PPID/stat" || return 0
+  case $hl_line in "$PPID (git) "* | "$PPID (git-receive-pac) "*) ;; *) return 0 ;; esac
+  # shellcheck disable=SC2086 # the fields are numbers
+  set -- $hl_line
+  hl_process="$PPID ${22}"
+}
+
+# Takes the output of `git --version`. In doubt the answer is no: twice is better than never.
+hl_version_runs_hooks() {
+  case $1 in
+    'git version '2.5[4-9]* | 'git version '2.[6-9][0-9]* | 'git version '2.[1-9][0-9][0-9]*) return 0 ;;
+    'git version '[3-9].* | 'git version '[1-9][0-9].*) return 0 ;;
+  esac
+  return 1
+}
+
+# A note holds what a binary said and its path, and has its modification time. Some systems set that time to zero for
+# every version of a file; there the note says to ask each time.
+hl_remember_version() (
+  hl_binary=$(readlink -f "$1") && [ "$hl_binary" -ef "$1" ] && mkdir -p "$hl_plans/gits" || exit
+  hl_note=$hl_plans/gits/$(printf %s "$hl_binary" | tr / %) hl_draft=$hl_plans/gits/.$$
+  touch -t 200001010000 "$hl_draft" || exit
+  [ "$1" -nt "$hl_draft" ] || hl_version=ask
+  printf '%s\n' "$hl_version" "$hl_binary" >"$hl_draft" && touch -r "$1" "$hl_draft" && mv -f "$hl_draft" "$hl_note"
+)
+
+# Sets hl_version, and fails if the binary is no Git.
+hl_read_version() {
+  [ -x "$1" ] || return
+  for hl_note in "$hl_plans"/gits/*; do
+    [ -O "$hl_note" ] && { read -r hl_version && IFS= read -r hl_binary; } <"$hl_note" || continue
+    if [ "$1" -ef "$hl_binary" ] && ! [ "$1" -nt "$hl_note" ] && ! [ "$1" -ot "$hl_note" ]; then
+      [ "$hl_version" != ask ] || hl_version=$("$1" --version 2>/dev/null </dev/null)
+      return 0
+    fi
+  done
+  hl_version=$("$1" --version 2>/dev/null </dev/null)
+  case $hl_version in 'git version '*) ;; *) return 1 ;; esac
+  hl_remember_version "$1" 2>/dev/null
+  return 0
+}
+
+# The parent decides if it is a Git. GIT_EXEC_PATH comes second, because one Git passes it on to another.
+hl_git_ran_its_own() {
+  { [ -n "$hl_process" ] && hl_read_version "/proc/$PPID/exe"; } ||
+    { [ -n "${GIT_EXEC_PATH-}" ] && hl_read_version "$GIT_EXEC_PATH/git"; } || return 1
+  hl_version_runs_hooks "$hl_version"
+}

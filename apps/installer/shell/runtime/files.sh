@@ -1,0 +1,122 @@
+# The files of a hook, by the rules of @hookline/staged. Git quotes an odd name, so a list has one name a line.
+
+hl_list() {
+  hl_line=$1
+  shift
+  git -c core.quotePath=false "$hl_line" --name-only --no-renames --diff-filter=d --ignore-submodules=all -O/dev/null "$hl_relative" "$@"
+}
+
+hl_is_commit() {
+  git cat-file -e "$1^{commit}" 2>/dev/null
+}
+
+# from, to, then the pathspecs
+hl_list_changed() {
+  hl_from=$1 hl_to=$2
+  shift 2
+  case $hl_from in *[!0]*) hl_is_commit "$hl_from" || return 0 ;; *) hl_from=$(git hash-object -t tree /dev/null) ;; esac
+  hl_list diff-tree -r "$hl_from" "$hl_to" -- "$@"
+}
+
+# For each ref: the files of its tip, an empty line, the files that its new commits touch, an empty line.
+hl_list_refs() {
+  printf %s "$hl_input" | while read -r hl_line; do
+    hl_from=${hl_line##* } hl_line=${hl_line% * *}
+    hl_tip=${hl_line##* }
+    hl_is_commit "$hl_tip" || continue
+    hl_is_commit "$hl_from" || hl_from=--remotes=$hl_first
+    hl_touched=$(git rev-list "$hl_tip" --not "$hl_from" -- | hl_list diff-tree --stdin -r -c --root --no-commit-id --diff-filter=ACDMRT -- "$@") || exit
+    [ -z "$hl_touched" ] || { hl_list_changed 0 "$hl_tip" "$@" && printf '\n%s\n\n' "$hl_touched"; } || exit
+  done
+}
+
+hl_list_pushed() {
+  hl_line=$(hl_list_refs "$@") || return
+  printf '%s\n' "$hl_line" | LC_ALL=C awk '
+    $0 == "" { part++; next }
+    part % 2 == 0 { present[$0] = part + 1; next }
+    present[$0] == part' | LC_ALL=C sort -u
+}
+
+hl_list_rewritten() {
+  hl_line=${hl_input%"$hl_nl"}
+  if [ "$hl_first" != rebase ]; then
+    hl_to=${hl_line#* }
+    hl_list_changed "${hl_line%% *}" "${hl_to%%[ "$hl_nl"]*}" "$@"
+    return
+  fi
+  hl_line=${hl_line##*"$hl_nl"}
+  for hl_from in "$hl_git_dir/rebase-apply/orig-head" "$hl_git_dir/rebase-merge/orig-head"; do
+    [ ! -f "$hl_from" ] || read -r hl_line <"$hl_from"
+  done
+  hl_list_changed "${hl_line%% *}" HEAD "$@"
+}
+
+hl_list_files() {
+  unset GIT_LITERAL_PATHSPECS GIT_GLOB_PATHSPECS GIT_NOGLOB_PATHSPECS GIT_ICASE_PATHSPECS
+  case $hl_origin:$hl_first in
+    staged:* | merged:1) hl_list diff --cached --no-color --no-ext-diff -- "$@" ;;
+    merged:*) hl_list_changed ORIG_HEAD HEAD "$@" ;;
+    checked-out:*) [ "$hl_first" = "$hl_second" ] || hl_list_changed "$hl_first" "$hl_second" "$@" ;;
+    pushed:*) hl_list_pushed "$@" ;;
+    rewritten:*) hl_list_rewritten "$@" ;;
+  esac
+}
+
+# Where they come from, the option that makes them relative, then the pathspecs. Fails if there are none.
+hl_has_files() {
+  hl_origin=$1 hl_relative=$2
+  shift 2
+  hl_files=$(hl_list_files "$@") || {
+    hl_say fatal "cannot list the files of $hl_title" "correct the hook's \`files\`; \`git help glossary\` describes a pathspec"
+    exit 128
+  }
+  [ -n "$hl_files" ]
+}
+
+# Turns the list into calls of hl_launch that each fit a command line.
+hl_batches() {
+  printf '%s\n' "$hl_files" | LC_ALL=C awk -v q="'" '
+    function unquote(text,   name, at, letter) {
+      for (text = substr(text, 2, length(text) - 2); at = index(text, "\\"); text = substr(text, at + 2)) {
+        name = name substr(text, 1, at - 1)
+        letter = substr(text, at + 1, 1)
+        if (letter ~ /[0-3]/) {
+          letter = sprintf("%c", letter * 64 + substr(text, at + 2, 1) * 8 + substr(text, at + 3, 1))
+          at += 2
+        } else if (index("abtnvfr", letter)) letter = sprintf("%c", 6 + index("abtnvfr", letter))
+        name = name letter
+      }
+      return name text
+    }
+    {
+      name = /^"/ ? unquote($0) : $0
+      if (name ~ /^-/) name = "./" name
+      size = length(name) + 9
+      if (size > room) { printf "\nhl_launch"; room = 96000 }
+      room -= size
+      gsub(q, q "\"" q "\"" q, name)
+      printf " %s%s%s", q, name, q
+    }'
+}
+
+hl_launch_with_files() {
+  case $hl_nl$hl_files in
+    *"$hl_nl"[\"-]*) ;;
+    *)
+      # A short list of plain names needs no further process.
+      if [ ${#hl_files} -lt 12000 ]; then
+        set -f
+        IFS=$hl_nl
+        # shellcheck disable=SC2086 # split at the line breaks
+        set -- $hl_files
+        unset IFS
+        set +f
+        hl_launch "$@"
+        return
+      fi
+      ;;
+  esac
+  hl_line=$(hl_batches) || { hl_say fatal "cannot pass the files to $hl_title" 'install awk' && exit 128; }
+  eval "$hl_line"
+}

@@ -1,0 +1,32 @@
+# The part that runs. It returns to the trampoline on success, so that lines added to that one run too.
+
+hl_first=${1-} hl_second=${2-} hl_was_replaced=''
+# USER only keeps the plans of a server's users apart; what is trusted is the owner of a plan.
+hl_plans=$hl_home/plans/@${USER-}
+if [ "${hl_folder##*/}" = hooks ] && [ ! -L "$hl_folder" ]; then
+  hl_aside=$hl_folder.hookline
+else
+  hl_aside=$(CDPATH='' cd -P "$hl_folder" && pwd).hookline
+fi
+hl_locate
+hl_identify_caller
+
+if [ -z "$hl_process" ] && [ "${HOOKLINE_CHAINED-}" = "$hl_event:$hl_here" ]; then
+  # hookline has run the configured hooks, and then the script that now calls us.
+  hl_aside_mode=run hl_chain_mode=off hl_lfs='' hl_notice='' hl_ran=yes
+  hl_run_scripts_alone "$@"
+else
+  hl_load_plan
+  hl_plan_run "$@"
+fi
+
+if [ -z "$hl_ran" ]; then
+  case $hl_event in
+    push-to-checkout) hl_update_work_tree "$1" || exit ;;
+    proc-receive) hl_say error 'receive.procReceiveRefs needs a proc-receive hook, and there is none' && exit 1 ;;
+  esac
+fi
+[ -z "$hl_summary" ] || printf %s "$hl_summary" >&2
+# A trampoline that was overwritten while it ran must not be read any further.
+if [ "$hl_status" != 0 ] || [ -n "$hl_was_replaced" ]; then exit "$hl_status"; fi
+[ -z "$hl_ran" ] || hl_is_trampoline "$0" || exit 0

@@ -1,0 +1,57 @@
+# Calls to the hook-time entry, and what happens when Node or hookline is gone.
+
+# Sets hl_node and hl_entry from the recorded paths, or else from PATH.
+hl_find_node() {
+  [ -x "$hl_node" ] || hl_node=$hl_node_alias
+  [ -x "$hl_node" ] || hl_node=$(command -v node) || { hl_lost=Node && return 1; }
+  [ ! -f "$hl_entry" ] || return 0
+  for hl_entry in hookline-install hookline; do
+    hl_entry=$(PATH=${hl_node%/*}:$PATH && "$hl_entry" --hook-entry 2>/dev/null </dev/null) && [ -f "$hl_entry" ] && return 0
+  done
+  hl_lost=hookline hl_entry=''
+  return 1
+}
+
+hl_give_up() {
+  hl_say fatal "cannot run the $hl_event hooks: $hl_lost is not where \`hookline install\` found it, and not on PATH" \
+    "run \`hookline install$hl_flag\` again; to do without these hooks, remove $0"
+  exit 128
+}
+
+# Hands the event to the executor, and does not return.
+hl_execute() {
+  hl_find_node || hl_give_up
+  hl_verdict=old
+  if hl_git_ran_its_own; then hl_verdict=new; fi
+  exec "$hl_node" "$hl_entry" run "$hl_home" "$0" "$hl_event" "$hl_verdict" "$@"
+}
+
+# The same, for the configured hooks alone: HOOKLINE=0 needs no Node.
+hl_execute_unless_skipped() {
+  if hl_skips_all; then hl_run_scripts_alone "$@"; else hl_execute "$@"; fi
+}
+
+hl_has_hook_config() {
+  [ ! -e .hookline.gitconfig ] || return 0
+  case $hl_nl$hl_config in *"$hl_nl"*"	hook."* | *"$hl_nl"*"	hookcmd."*) return 0 ;; esac
+  (
+    unset GIT_DIR GIT_WORK_TREE GIT_INDEX_FILE GIT_CONFIG
+    hl_above=$(git rev-parse --show-superproject-working-tree) && [ -n "$hl_above" ] &&
+      [ "$(git -C "$hl_above" config --type=bool hook.inherit)" = true ]
+  ) 2>/dev/null
+}
+
+# With no Node there is no plan, but where nothing is configured none is needed: the scripts run as they always did.
+hl_plan_without_node() {
+  hl_skips_all || ! hl_has_hook_config || hl_give_up
+  hl_common=$(git rev-parse --git-common-dir) || hl_give_up
+  hl_aside_mode=run hl_chain_mode=off hl_lfs='' hl_notice='' hl_wanted='' hl_chain=$hl_common/hooks
+  case $hl_config in *"	filter.lfs."*) hl_lfs=$hl_common/lfs/objects ;; esac
+  if [ -n "$hl_chains" ]; then
+    hl_chain_mode=run
+    hl_line=$(git config --type=path --get-all core.hooksPath | sed '/hookline\/hooks$/d' | sed -n '$p')
+    hl_chain=${hl_line:-$hl_chain}
+  fi
+  # shellcheck disable=SC2317 # it stands for the function of a plan
+  hl_plan_run() { hl_run_scripts_alone "$@"; }
+}

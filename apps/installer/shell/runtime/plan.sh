@@ -1,0 +1,72 @@
+# Finds the plan for this user and folder, and has a new one compiled if anything that it was made from has changed.
+
+# The last entry is our own, so that a line break at the end of a value is not lost.
+hl_read_config() {
+  hl_config=$(unset GIT_CONFIG && exec git -c hookline.end config --show-scope --get-regexp "$hl_keys" 2>/dev/null)
+}
+
+# The checks that a plan makes.
+hl_git_dir_is() {
+  if [ -n "${GIT_DIR-}" ]; then [ "$GIT_DIR" -ef "$1" ]; else [ .git -ef "$1" ] || [ -f .git ] || [ . -ef "$1" ]; fi
+}
+
+hl_is_absent() {
+  [ ! -e "$1" ] && [ ! -L "$1" ]
+}
+
+# The ids under each of Git's two hash functions, then the files.
+hl_files_are() {
+  hl_sha1=$1 hl_sha256=$2
+  shift 2
+  for hl_line; do [ -f "$hl_line" ] || return; done
+  hl_line=$(exec git hash-object --no-filters -- "$@" 2>/dev/null)
+  [ "$hl_line" = "$hl_sha1" ] || [ "$hl_line" = "$hl_sha256" ]
+}
+
+hl_inherited_is() {
+  [ "$(unset GIT_CONFIG && exec git --git-dir="$1" config --local --includes --show-scope --get-regexp "$hl_keys" 2>&1)" = "$2" ]
+}
+
+# A newer hookline may plan differently.
+hl_is_outdated() {
+  [ "$hl_entry" -nt "$hl_slot/plan.sh" ] && [ -x "$hl_node" ]
+}
+
+hl_compile() {
+  if hl_find_node; then
+    # The plan comes back as text, since its folder may be read-only.
+    if hl_line=$("$hl_node" "$hl_entry" plan "$hl_home" "$0" "$hl_event" "$hl_runtime" </dev/null); then
+      eval "$hl_line"
+      return
+    fi
+    # Any other status means that Node did not get as far as hookline's own message.
+    [ $? != 128 ] || exit 128
+    hl_lost='a working Node'
+  fi
+  [ "$1" = upkeep ] || hl_plan_without_node
+}
+
+# Like Git itself, we read the config once for each Git process. These events follow a change of the work tree, and
+# so perhaps of the team file.
+hl_was_checked() {
+  [ -n "$hl_process" ] && [ -O "$hl_slot/checked" ] && read -r hl_line <"$hl_slot/checked" &&
+    [ "$hl_line" = "$hl_process $hl_plan" ] && ! hl_among 'post-checkout post-merge post-rewrite'
+}
+
+hl_load_plan() {
+  hl_slot=$hl_plans$hl_here/@ hl_plan=''
+  # A plan is code, so only our own will do. Its id is on its last line, which a damaged one never reaches.
+  if [ -O "$hl_slot/plan.sh" ]; then command . "$hl_slot/plan.sh" 2>/dev/null; fi
+  if hl_was_checked; then return; fi
+  hl_read_config
+  if [ -z "$hl_plan" ] || hl_is_outdated || ! hl_plan_holds; then
+    hl_plan=''
+    hl_compile anew
+  elif hl_lacks_trampoline; then
+    hl_compile upkeep
+  fi
+  hl_warn_of_neighbours
+  # Written in place: some file systems flush a file that is truncated first.
+  if [ -n "$hl_process" ] && [ -n "$hl_plan" ]; then echo "$hl_process $hl_plan" 2>/dev/null 1<>"$hl_slot/checked"; fi
+  return 0
+}

@@ -1,0 +1,29 @@
+import { createHash } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+/** The library in `dist/` and each bundle are one folder below the one that holds `bundle/`. */
+const FOLDER = join(import.meta.dirname, '../bundle');
+
+/** The small program that trampolines call. */
+export const ENTRY: string = join(FOLDER, 'hook.cjs');
+
+const read = new Map<string, string>();
+
+/** One of the shell files that the build puts beside the bundles. */
+export function shellFile(name: 'trampoline.sh' | 'runtime.sh' | 'update-work-tree.sh'): string {
+  const text = read.get(name) ?? readFileSync(join(FOLDER, name), 'utf8');
+  read.set(name, text);
+  return text;
+}
+
+/** A short name for a text. */
+export const idOf = (text: string): string => createHash('sha256').update(text).digest('hex').slice(0, 16);
+
+let runtime: string | undefined;
+
+/** Names the runtime that this hookline's plans are written for. */
+export function runtimeId(): string {
+  runtime ??= idOf(shellFile('runtime.sh'));
+  return runtime;
+}

@@ -1,0 +1,79 @@
+import { diagnosticOf, formatDiagnostic, type Screen, visible } from '@hookline/core';
+import type { Outcome } from '../site/apply.ts';
+import type { RepositoryResult } from '../targets/many.ts';
+
+/** What is being done, and where it is told. */
+export interface Telling {
+  readonly uninstall: boolean;
+  readonly dryRun: boolean;
+  readonly print: (line: string) => void;
+  readonly screen: Screen;
+}
+
+const counted = (count: number, one: string, many = `${one}s`): string => `${count} ${count === 1 ? one : many}`;
+
+function headline({ folder, events, changes, warnings }: Outcome, { uninstall }: Telling): string | undefined {
+  if (uninstall)
+    return changes.length > 0
+      ? `Removed the trampolines from ${folder}`
+      : 'Nothing to remove: hookline is not installed there';
+  if (events.length === 0)
+    return warnings.length > 0
+      ? undefined
+      : 'No event has a hook yet, so no trampoline is needed; `hookline add` installs one';
+  const what = `${events.length > 4 ? counted(events.length, 'event') : events.join(', ')} in ${folder}`;
+  return changes.length > 0 ? `Installed trampolines for ${what}` : `Already installed for ${what}`;
+}
+
+function tellWarnings({ warnings }: Outcome, { screen }: Telling): void {
+  for (const warning of warnings) screen.write(formatDiagnostic('warning', warning, screen.colour));
+}
+
+/** Tells all about one outcome. */
+export function tellOutcome(outcome: Outcome, telling: Telling): void {
+  const planned = telling.dryRun && outcome.changes.length > 0;
+  const lines = planned
+    ? outcome.changes.map((change) => `Would ${change}`)
+    : [headline(outcome, telling), ...(outcome.changes.length > 0 ? outcome.notes : [])];
+  for (const line of lines) if (line !== undefined) telling.print(visible(line));
+  tellWarnings(outcome, telling);
+}
+
+/** Tells about one repository: all of it if it is the only one, and else a line. */
+export function tellResult(result: RepositoryResult, telling: Telling, position?: string): void {
+  const { print, screen, uninstall, dryRun } = telling;
+  if ('error' in result) {
+    print(`${position} failed: ${visible(result.path)}`);
+    return;
+  }
+  const { outcome, approved, pending } = result;
+  if (position === undefined || (dryRun && outcome.changes.length > 0)) tellOutcome(outcome, telling);
+  else {
+    print(
+      `${position} ${outcome.changes.length === 0 ? 'unchanged' : uninstall ? 'uninstalled' : 'installed'}: ${visible(result.path)}`,
+    );
+    tellWarnings(outcome, telling);
+  }
+  if (approved.length > 0) print(`${dryRun ? 'Would approve' : 'Approved'} ${visible(approved.join(', '))}`);
+  if (pending.length > 0)
+    screen.write(
+      `hint: ${counted(pending.length, 'hook waits', 'hooks wait')} for your approval in ${visible(result.path)}: see \`hookline trust\`\n`,
+    );
+}
+
+/** Ends a run over many repositories with the count and the failures. */
+export function tellTotals(results: readonly RepositoryResult[], { print, screen, uninstall, dryRun }: Telling): void {
+  const failures = results.flatMap((result) => ('error' in result ? [result] : []));
+  const changed = results.filter((result) => 'outcome' in result && result.outcome.changes.length > 0).length;
+  const verb = `${dryRun ? 'would be ' : ''}${uninstall ? 'uninstalled' : 'installed'}`;
+  const parts = [
+    `${changed} ${verb}`,
+    `${results.length - changed - failures.length} unchanged`,
+    `${failures.length} failed`,
+  ];
+  print(`${counted(results.length, 'repository', 'repositories')}: ${parts.join(', ')}`);
+  for (const { path, error } of failures) {
+    const { message, hint } = diagnosticOf(error);
+    screen.write(formatDiagnostic('error', { message: `${path}: ${message}`, hint }, screen.colour));
+  }
+}

@@ -1,0 +1,75 @@
+import { contextOf, diagnosticOf, formatDiagnostic, stderrScreen } from '@hookline/core';
+import { findRepository, GitError } from '@hookline/git';
+import { installGlobal, uninstallGlobal } from '../targets/global.ts';
+import { installMany, type ManyOptions } from '../targets/many.ts';
+import { scanForRepositories } from '../targets/scan.ts';
+import { installTemplate, uninstallTemplate } from '../targets/template.ts';
+import { checkRequest, type InstallRequest, scanFolders } from './flags.ts';
+import { type Telling, tellOutcome, tellResult, tellTotals } from './report.ts';
+
+/** A build image often has no Git at all. */
+async function isRepository(cwd: string): Promise<boolean> {
+  try {
+    return (await findRepository(contextOf({ cwd }))) !== undefined;
+  } catch (error) {
+    if (error instanceof GitError && (error.code === 'git-missing' || error.code === 'no-such-folder')) return false;
+    throw error;
+  }
+}
+
+async function namedRepositories(request: InstallRequest): Promise<readonly string[]> {
+  const { flags, repositories } = request;
+  const elsewhere = flags.global || flags.template || scanFolders(request).length > 0;
+  const named = repositories.length > 0 || elsewhere ? repositories : ['.'];
+  const exist = flags['if-repo'] ? await Promise.all(named.map(isRepository)) : undefined;
+  return named.filter((_, at) => exist?.[at] ?? true);
+}
+
+async function actOnRepositories(request: InstallRequest, telling: Telling): Promise<number> {
+  const { flags, uninstall } = request;
+  const named = await namedRepositories(request);
+  const scans = scanFolders(request).map(scanForRepositories);
+  if (named.length + scans.length === 0) return 0;
+  for (const warning of scans.flatMap(({ warnings }) => warnings))
+    telling.screen.write(formatDiagnostic('warning', warning, telling.screen.colour));
+  const found = scans.flatMap(({ repositories }) => repositories);
+  let done = 0;
+  let alone = scans.length === 0;
+  const options: ManyOptions = {
+    uninstall,
+    dryRun: telling.dryRun,
+    lean: flags.lean === true,
+    trust: flags.trust === true,
+    recurseSubmodules: flags['recurse-submodules'] === true,
+    tops: new Set(found),
+    onResult(result, total) {
+      alone &&= total === 1;
+      if (!alone) tellResult(result, telling, `[${++done}/${total}]`);
+    },
+  };
+  const results = await installMany([...named, ...found], options);
+  const [only] = results;
+  if (!alone || !only) tellTotals(results, telling);
+  else if ('error' in only) throw only.error;
+  else tellResult(only, telling);
+  return results.some((result) => 'error' in result) ? 1 : 0;
+}
+
+/** Does what `hookline-install` does for a command line, prints as it does, and gives its exit status. */
+export async function runInstaller(request: InstallRequest): Promise<number> {
+  const { flags, uninstall } = request;
+  const screen = stderrScreen();
+  const dryRun = flags['dry-run'] === true;
+  const telling: Telling = { uninstall, dryRun, screen, print: (line) => process.stdout.write(`${line}\n`) };
+  let status = 129;
+  try {
+    checkRequest(request);
+    status = 128;
+    if (flags.global) tellOutcome(await (uninstall ? uninstallGlobal : installGlobal)({ dryRun }), telling);
+    if (flags.template) tellOutcome(await (uninstall ? uninstallTemplate : installTemplate)({ dryRun }), telling);
+    return await actOnRepositories(request, telling);
+  } catch (error) {
+    screen.write(formatDiagnostic(status === 129 ? 'error' : 'fatal', diagnosticOf(error), screen.colour));
+    return status;
+  }
+}

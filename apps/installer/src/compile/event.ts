@@ -1,0 +1,50 @@
+import { modelOf, planConfigured, quoteForShell as quote, type Setup, visible } from '@hookline/core';
+import { scriptWarning } from '@hookline/legacy';
+import { type Diagnostic, PlanError } from '@hookline/model';
+import { asksForFiles, compileHook, fitsShell } from './hook.ts';
+
+/** What an event does when nothing is configured for it. */
+export const SCRIPTS_ALONE = 'hl_run_scripts_alone "$@"';
+
+/** The executor also words what is wrong with a config. */
+export const EXECUTE = 'hl_execute "$@"';
+
+const warn = ({ message, hint = '' }: Diagnostic): string =>
+  `hl_say warning ${quote(visible(message))} ${quote(visible(hint))}`;
+
+function compileFor(setup: Setup, event: string, gitRanItsOwn: boolean): string {
+  const plan = planConfigured(setup, event, { fired: { trampoline: '', gitRanItsOwn } });
+  const due = plan.hooks.filter(({ skipped }) => !skipped);
+  const notice =
+    modelOf(setup).settings.runHookDir === 'warn' ? [`hl_notice=${quote(warn(scriptWarning(event)))}`] : [];
+  if (due.length === 0 && plan.warnings.length === 0) return [...notice, SCRIPTS_ALONE].join('\n');
+  if (due.length > 0 && !fitsShell(plan, due)) return [...notice, 'hl_execute_unless_skipped "$@"'].join('\n');
+  const readers = due.length + due.filter((hook) => asksForFiles(event, hook)).length;
+  return [
+    ...notice,
+    // First, since it may hand the whole event to the executor.
+    'hl_find_scripts "$@"',
+    ...plan.warnings.map(warn),
+    `hl_open $((${readers} + hl_scripts))`,
+    ...due.map((hook, at) => compileHook(event, hook, setup.repository?.workTree, at === due.length - 1)),
+    'hl_run_scripts "$@"',
+  ].join('\n');
+}
+
+/** One event as `sh`. It asks which Git fired it only if that makes a difference. */
+export function compileEvent(setup: Setup, event: string): string {
+  try {
+    const [afterNewGit, afterOldGit] = [compileFor(setup, event, true), compileFor(setup, event, false)];
+    if (afterNewGit === afterOldGit) return afterOldGit;
+    // The hooks that Git ran count as hooks of the event: see push-to-checkout.
+    const { hooks } = planConfigured(setup, event);
+    const gitRan = hooks.some(
+      ({ kind, skipped }) => kind === 'git' && skipped !== 'disabled' && skipped !== 'event-disabled',
+    );
+    const mark = gitRan && event === 'push-to-checkout' ? 'hl_ran=yes\n' : '';
+    return `if hl_git_ran_its_own; then\n${mark}${afterNewGit}\nelse\n${afterOldGit}\nfi`;
+  } catch (error) {
+    if (error instanceof PlanError) return EXECUTE;
+    throw error;
+  }
+}

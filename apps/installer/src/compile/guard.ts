@@ -1,0 +1,48 @@
+import { createHash } from 'node:crypto';
+import { join } from 'node:path';
+import { HOOK_KEYS, readIfPresent } from '@hookline/config';
+import { quoteForShell as quote, type Setup } from '@hookline/core';
+import { enclosingWorkTree, type Repository } from '@hookline/git';
+import type { ConfigEntry } from '@hookline/model';
+import { runtimeId } from '../assets.ts';
+
+/** The keys that a trampoline asks Git for. The last is the one that it adds itself. */
+export const WATCHED_KEYS: string = `${HOOK_KEYS}|^hookline\\.end$`;
+
+/** What `git config --show-scope --get-regexp` prints for these entries, so that plan and guard share one reading. */
+const answerFor = (entries: readonly Pick<ConfigEntry, 'scope' | 'key' | 'value'>[]): string =>
+  entries.map(({ scope, key, value }) => `${scope}\t${key}${value === null ? '' : ` ${value}`}`).join('\n');
+
+const blobId = (algorithm: string, bytes: Buffer): string =>
+  createHash(algorithm).update(`blob ${bytes.length}\0`).update(bytes).digest('hex');
+
+function fileChecks(files: Setup['files']): string[] {
+  const checks: string[] = [];
+  const present: [string, Buffer][] = [];
+  for (const [path, bytes] of files) {
+    if (bytes) present.push([path, bytes]);
+    else checks.push(bytes === null ? 'false' : `hl_is_absent ${quote(path)}`);
+  }
+  if (present.length === 0) return checks;
+  const ids = ['sha1', 'sha256'].map((algorithm) => present.map(([, bytes]) => blobId(algorithm, bytes)).join('\n'));
+  return [...checks, `hl_files_are ${[...ids, ...present.map(([path]) => path)].map(quote).join(' ')}`];
+}
+
+/** A condition in `sh` that holds for as long as everything that a setup was read from is unchanged. */
+export function compileGuard(setup: Setup, repository: Repository): string {
+  const { superproject, sources } = setup;
+  const { HOME = '', XDG_STATE_HOME = '' } = repository.env;
+  const files = new Map(setup.files);
+  const above = superproject ? undefined : enclosingWorkTree(repository);
+  // The day that this becomes a submodule, nothing in it changes.
+  if (above !== undefined) files.set(join(above, '.gitmodules'), readIfPresent(join(above, '.gitmodules')));
+  const inherited = answerFor((sources.inherited ?? []).map((entry) => ({ ...entry, scope: 'local' })));
+  return [
+    `[ "$hl_runtime" = ${runtimeId()} ]`,
+    `[ "$hl_config" = ${quote(answerFor([...sources.entries, { scope: 'command', key: 'hookline.end', value: null }]))} ]`,
+    `[ "$hl_here:\${HOME-}:\${XDG_STATE_HOME-}" = ${quote(`${repository.cwd}:${HOME}:${XDG_STATE_HOME}`)} ]`,
+    'hl_git_dir_is "$hl_git_dir"',
+    ...fileChecks(files),
+    ...(superproject ? [`hl_inherited_is ${quote(superproject.gitDir)} ${quote(inherited.replace(/\n+$/, ''))}`] : []),
+  ].join(' &&\n');
+}

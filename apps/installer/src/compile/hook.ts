@@ -1,0 +1,71 @@
+import { isAbsolute, join, normalize } from 'node:path';
+import { describeFailure, describeHook, quoteForShell as quote, visible } from '@hookline/core';
+import { anchorPathspecs, EVENTS, type Hook, needsShell, type Plan } from '@hookline/model';
+
+/** Whether the hook gets files on this event, or is at least asked about them. */
+export const asksForFiles = (event: string, hook: Hook): boolean => hook.files.length > 0 && !!EVENTS.get(event)?.files;
+
+function isPlain(event: string, hook: Hook): boolean {
+  if (hook.timeout || hook.command === '' || (hook.fix && event === 'pre-commit')) return false;
+  // Shells differ on what else a glob matches, in names that are not ASCII.
+  if (hook.branch.some((glob) => /[?[\\]/.test(glob))) return false;
+  if (hook.env.some((setting) => setting.startsWith('hl_'))) return false;
+  return !asksForFiles(event, hook) || (!isAbsolute(hook.dir ?? '') && anchorPathspecs(hook.files, hook.dir).inside);
+}
+
+/** Whether `sh` can run these hooks of a plan just as the executor would: one at a time, with nothing to watch over. */
+export function fitsShell(plan: Plan, due: readonly Hook[]): boolean {
+  const overlap = due.some((hook, at) => [hook, due[at + 1]].every((one) => one?.kind === 'hookcmd' && one.parallel));
+  // A hook that its conditions skip may let two others become neighbours.
+  const mayMeet =
+    due.filter(({ parallel }) => parallel).length > 1 &&
+    due.some((hook) => hook.branch.length + hook.skipDuring.length > 0);
+  if (plan.gitJobs > 1 || (plan.jobs > 1 && (overlap || mayMeet))) return false;
+  return EVENTS.get(plan.event)?.stdin !== 'protocol' && due.every((hook) => isPlain(plan.event, hook));
+}
+
+function setupOf(hook: Hook, workTree: string | undefined): string {
+  const steps = hook.env.map((setting) => (setting.includes('=') ? `export ${quote(setting)}` : `unset ${setting}`));
+  if (workTree === undefined || !hook.name.startsWith('team/')) return steps.join('; ');
+  const nearby = hook.dir === undefined ? '' : '"$PWD"/node_modules/.bin:';
+  return [`export PATH=${nearby}${quote(join(workTree, 'node_modules/.bin'))}:"$PATH"`, ...steps].join('; ');
+}
+
+function filesStep(event: string, hook: Hook): string[] {
+  if (!asksForFiles(event, hook)) return [];
+  const folder = normalize(`${hook.dir ?? '.'}/`);
+  const relative = folder === './' ? '--no-relative' : `--relative=${folder}`;
+  const words = [EVENTS.get(event)?.files ?? '', relative, ...anchorPathspecs(hook.files, hook.dir).pathspecs];
+  return [`hl_has_files ${words.map(quote).join(' ')}`];
+}
+
+/** One hook as a line of `sh`. All that comes from config goes through `quote`. */
+export function compileHook(event: string, hook: Hook, workTree: string | undefined, isLast: boolean): string {
+  const { message, hint = '' } = describeFailure(event, hook);
+  const pattern = hook.branch
+    .map((glob) =>
+      glob
+        .split('*')
+        .map((part) => `${quote(part)}''`)
+        .join('*'),
+    )
+    .join('|');
+  const variables = {
+    hl_error: hook.error === 'continue' ? '' : hook.error,
+    // `./` keeps CDPATH and a leading dash out of it.
+    hl_dir: hook.dir === undefined || isAbsolute(hook.dir) ? hook.dir : `./${hook.dir}`,
+    hl_setup: setupOf(hook, workTree),
+    hl_interactive: hook.interactive && 'yes',
+    hl_passes: asksForFiles(event, hook) && hook.passFiles && 'yes',
+    hl_is_last: isLast && 'yes',
+  };
+  return [
+    `hl_hook ${quote(hook.name)} ${quote(hook.command)} ${needsShell(hook) ? 'shell' : 'direct'}`,
+    `hl_wording ${[describeHook(event, hook), message, hint].map((text) => quote(visible(text))).join(' ')}`,
+    ...(pattern ? [`hl_on_branch ${quote(pattern)}`] : []),
+    ...hook.skipDuring.map((operation) => `hl_not_during ${operation}`),
+    ...filesStep(event, hook),
+    ...Object.entries(variables).flatMap(([name, value]) => (value ? [`${name}=${quote(value)}`] : [])),
+    'hl_run "$@"',
+  ].join(' && ');
+}

@@ -1,0 +1,62 @@
+import { modelOf, quoteForShell as quote, type Setup } from '@hookline/core';
+import { belongsToRepository, isOwnHooksPath, lfsObjectsFolder } from '@hookline/legacy';
+import { EVENTS, PlanError, type Settings } from '@hookline/model';
+import { backupFolder } from '@hookline/staged';
+import { idOf } from '../assets.ts';
+import { wantedEvents } from '../site/coverage.ts';
+import { compileEvent, EXECUTE, SCRIPTS_ALONE } from './event.ts';
+import { compileGuard } from './guard.ts';
+
+/** A plan that leaves everything to the executor, in the one call that the runtime of every release has. */
+export const EXECUTOR_PLAN: string = `hl_wanted='' hl_chain=''\nhl_plan_run() { ${EXECUTE}; }\n`;
+
+function modeOf({ disableAll, runHookDir, localHooks }: Settings, local: boolean): string {
+  if (disableAll || runHookDir === 'no' || (local && localHooks === 'no')) return 'off';
+  return runHookDir === 'interactive' || (local && localHooks === 'trusted') ? 'ask' : 'run';
+}
+
+function compileRun(setup: Setup, folder: string): string {
+  const { repository, directories, sources } = setup;
+  const { settings } = modelOf(setup);
+  const chains = directories !== undefined && isOwnHooksPath(folder);
+  const variables = {
+    hl_aside_mode: modeOf(settings, !chains || belongsToRepository(directories.active)),
+    hl_chain_mode: chains ? modeOf(settings, belongsToRepository(directories.original)) : 'off',
+    hl_chain: directories?.original.path ?? '',
+    hl_lfs: (modeOf(settings, false) !== 'off' && repository && lfsObjectsFolder(repository, sources.entries)) || '',
+    hl_notice: '',
+  };
+  const bodies = [...EVENTS.keys()].map((event) => [event, compileEvent(setup, event)]);
+  return [
+    ...Object.entries(variables).map(([name, value]) => `${name}=${quote(value)}`),
+    'hl_plan_run() {',
+    // A run that was killed has left unstaged work to bring back.
+    ...(repository
+      ? [`if [ "$hl_event" = pre-commit ] && [ -d ${quote(backupFolder(repository))} ]; then ${EXECUTE}; fi`]
+      : []),
+    'case $hl_event in',
+    ...bodies.filter(([, body]) => body !== SCRIPTS_ALONE).map(([event, body]) => `${event})\n${body}\n;;`),
+    `*) ${SCRIPTS_ALONE} ;;`,
+    'esac',
+    '}',
+  ].join('\n');
+}
+
+/** Compiles every event of a setup into `sh`, for the trampolines in one folder. */
+export function compilePlan(setup: Setup, folder: string): string {
+  const { repository } = setup;
+  let run = EXECUTOR_PLAN;
+  try {
+    run = compileRun(setup, folder);
+  } catch (error) {
+    if (!(error instanceof PlanError)) throw error;
+  }
+  const text = [
+    '# hookline plan, format 1. It is compiled from Git config, and can be deleted at any time.',
+    run,
+    `hl_wanted=${quote(wantedEvents(setup).join(' '))}`,
+    `hl_git_dir=${quote(repository?.gitDir ?? '')}`,
+    `hl_plan_holds() {\n${repository ? compileGuard(setup, repository) : 'false'}\n}`,
+  ].join('\n');
+  return `${text}\nhl_plan=${idOf(text)}\n`;
+}

@@ -1,0 +1,56 @@
+import { modelOf, planConfigured, type Setup } from '@hookline/core';
+import { findScripts } from '@hookline/legacy';
+import { EVENTS, PlanError, splitKey } from '@hookline/model';
+
+/** Every event that can have a trampoline. */
+export const COVERABLE: readonly string[] = [...EVENTS]
+  .filter(([, facts]) => facts.covered !== 'never')
+  .map(([event]) => event);
+
+/** Whether a default install covers the event, hook or no hook. */
+export const isOrdinary = (event: string): boolean => EVENTS.get(event)?.covered === 'always';
+
+function wants(setup: Setup, event: string): boolean {
+  try {
+    if (!modelOf(setup).events.includes(event)) return false;
+    // A hook that waits for approval needs a trampoline to say so, but not one that starts on every Git command.
+    return planConfigured(setup, event).hooks.some(
+      ({ skipped }) => !skipped || (skipped === 'unapproved' && isOrdinary(event)),
+    );
+  } catch (error) {
+    if (!(error instanceof PlanError)) throw error;
+    // A broken hook must get to say so.
+    return setup.sources.entries.some(({ key, value }) =>
+      [value, splitKey(key).name, splitKey(key).variable].includes(event),
+    );
+  }
+}
+
+/** The events that have a configured hook. */
+export const wantedEvents = (setup: Setup): string[] => COVERABLE.filter((event) => wants(setup, event));
+
+function limitsScripts(setup: Setup): boolean {
+  try {
+    const { runHookDir, disableAll, localHooks } = modelOf(setup).settings;
+    return runHookDir !== 'yes' || disableAll || localHooks !== 'yes';
+  } catch (error) {
+    if (error instanceof PlanError) return false;
+    throw error;
+  }
+}
+
+/** The events of a repository that need a trampoline. `chains` says that Git no longer looks at its scripts itself. */
+export function neededEvents(setup: Setup, lean: boolean, chains: boolean): string[] {
+  const wanted = new Set(wantedEvents(setup));
+  const original = setup.directories?.original;
+  // A setting such as hook.runHookDir reaches a script only through a trampoline.
+  const watchesScripts = original !== undefined && (chains || limitsScripts(setup));
+  return COVERABLE.filter(
+    (event) =>
+      wanted.has(event) ||
+      (!lean && isOrdinary(event)) ||
+      (watchesScripts && findScripts({ active: original, original }, event).some(({ executable }) => executable)) ||
+      // Otherwise Git LFS would write its hooks into our own directory.
+      (chains && EVENTS.get(event)?.lfs),
+  );
+}

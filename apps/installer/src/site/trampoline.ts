@@ -1,0 +1,21 @@
+import { relative } from 'node:path';
+import { readIfPresent } from '@hookline/config';
+import { isTrampoline } from '@hookline/legacy';
+import { shellFile } from '../assets.ts';
+import { look } from './changes.ts';
+import type { Site } from './site.ts';
+
+/** The text of a trampoline. It holds no absolute path, so a repository can be moved. */
+export const trampolineText = (site: Site, event: string): string =>
+  shellFile('trampoline.sh').replace('@EVENT@', event).replace('@HOME@', relative(site.folder, site.home));
+
+/** Whether the file itself is a trampoline. A link to one is somebody's way to share a script between events. */
+export const holdsTrampoline = (path: string): boolean => look(path)?.isFile() === true && isTrampoline(path);
+
+/** What has been added to the end of a trampoline, as with `echo … >> .git/hooks/pre-commit`. */
+export function addedLines(path: string): Buffer | undefined {
+  const bytes = readIfPresent(path) ?? Buffer.alloc(0);
+  const last = bytes.indexOf('\n. "$hl_home/runtime.sh"');
+  const added = last < 0 ? undefined : bytes.subarray(bytes.indexOf('\n', last + 1) + 1 || bytes.length);
+  return added?.toString().trim() ? added : undefined;
+}

@@ -1,0 +1,63 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { readConfig, readIfPresent } from '@hookline/config';
+import type { GitContext } from '@hookline/git';
+import type { ConfigEntry } from '@hookline/model';
+import { type Change, ensureFile, ensureGone, type Step } from '../site/changes.ts';
+import { addOverride, type Override, removeOverrides, sectionOf } from '../site/override.ts';
+import type { InstallRecord } from '../site/record.ts';
+
+/** A key of the user's global config that hookline sets, and the file to include if the user has set it too. */
+export interface UserSetting extends Override {
+  readonly includeFile: string;
+}
+
+/** The file that `git config --global` writes. */
+export function globalConfigFile({ GIT_CONFIG_GLOBAL, HOME = '', XDG_CONFIG_HOME }: GitContext['env']): string {
+  const [classic, xdg] = [join(HOME, '.gitconfig'), join(XDG_CONFIG_HOME || join(HOME, '.config'), 'git/config')];
+  return GIT_CONFIG_GLOBAL || (existsSync(xdg) && !existsSync(classic) ? xdg : classic);
+}
+
+/** A context in which Git sees no repository, and so the user's and the system's config alone. */
+export const outsideRepositories = ({ cwd, env }: GitContext): GitContext => ({
+  cwd,
+  env: { ...env, GIT_DIR: '/dev/null' },
+});
+
+/** The values that a key has outside any repository. */
+export async function userValues(context: GitContext, { section, key }: Override): Promise<ConfigEntry[]> {
+  const entries = await readConfig(outsideRepositories(context), `^${section}\\.${key.toLowerCase()}$`);
+  return entries.filter(({ scope }) => scope !== 'command');
+}
+
+const includeOf = ({ includeFile }: UserSetting): Override => ({ section: 'include', key: 'path', value: includeFile });
+
+/** Makes a setting the one that counts. The user's own value stays, and stays theirs to change with `git config`. */
+export function applySetting(file: string, setting: UserSetting, values: readonly ConfigEntry[]): Change[] {
+  if (values.at(-1)?.value === setting.value) return [];
+  if (!values.some(({ origin, value }) => origin === file && value !== setting.value))
+    return addOverride(file, setting, [includeOf(setting)]);
+  return [
+    ...ensureFile(setting.includeFile, sectionOf(setting), 0o644),
+    ...addOverride(file, includeOf(setting), [setting]),
+  ];
+}
+
+/** Takes it out again, and the file too if hookline made it and nothing else is in it. */
+export function withdrawSetting(file: string, setting: UserSetting, record: InstallRecord | undefined): Step[] {
+  const files = record?.configs ?? [file];
+  return [
+    () => files.flatMap((one) => removeOverrides(one, [setting, includeOf(setting)])),
+    () => ensureGone(setting.includeFile),
+    () => files.flatMap((one) => (record?.created && readIfPresent(one)?.length === 0 ? ensureGone(one) : [])),
+  ];
+}
+
+/** The part of a record that is about the user's config file. */
+export const configRecord = (
+  file: string,
+  previous: InstallRecord | undefined,
+): Pick<InstallRecord, 'configs' | 'created'> => ({
+  configs: [...new Set([...(previous?.configs ?? []), file])],
+  created: previous?.created ?? !existsSync(file),
+});
