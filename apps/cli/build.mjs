@@ -1,12 +1,23 @@
 // Fills bundle/ with all that an installed hookline needs.
 import { cpSync, existsSync, rmSync, writeFileSync } from 'node:fs';
 import { bundle } from '../../scripts/bundle.mjs';
+import { addCodeCache } from '../../scripts/code-cache.mjs';
 import { loadCommands } from './dist/help/catalogue.js';
 import { manPage } from './dist/help/man-page.js';
+import { lazyOclif } from './lazy-oclif.mjs';
 
 rmSync('bundle', { recursive: true, force: true });
-// oclif asks for TypeScript only when it loads commands from source files.
-await bundle({ hookline: 'src/bin.ts' }, { external: ['typescript'] });
+await bundle(
+  { hookline: 'src/bin.ts' },
+  {
+    // oclif asks for TypeScript only when it loads commands from source files.
+    external: ['typescript'],
+    plugins: [lazyOclif],
+    // Code that comes from a cache has `require`, but no `import()`.
+    supported: { 'dynamic-import': false },
+  },
+);
+addCodeCache('bundle/hookline.cjs', ['list', 'pre-commit']);
 
 cpSync('shell', 'bundle', { recursive: true });
 

@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import { mkdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { GitContext, Repository } from '@hookline/git';
@@ -24,7 +23,9 @@ export interface Approvals {
   readonly knows: (name: string) => boolean;
 }
 
-const digest = (value: unknown): string => createHash('sha256').update(JSON.stringify(value)).digest('hex');
+// Loading node:crypto takes several milliseconds, and most runs never need it.
+const digest = (value: unknown): string =>
+  process.getBuiltinModule('node:crypto').createHash('sha256').update(JSON.stringify(value)).digest('hex');
 const fingerprint = ({ name, entries }: Approvable): string =>
   digest([name, entries.map(({ key, value }) => [key, value])]);
 /** By path, so that the worktrees of a repository share its approvals and a copy of it has none. */
