@@ -1,9 +1,7 @@
-import { realpathSync } from 'node:fs';
-import { delimiter, relative } from 'node:path';
 import { type Execution, execute, type Progress } from '@hookline/executor';
-import { type GitContext, git } from '@hookline/git';
 import { type Diagnostic, EVENTS, type Plan, PlanError, requireKnownEvent, skip } from '@hookline/model';
 import { pendingBackups, restoreBackups } from '@hookline/staged';
+import { asGitWould } from './environment.ts';
 import { HooklineError } from './error.ts';
 import { filesOf, type Occasion } from './files.ts';
 import type { Listing, ListOptions } from './list.ts';
@@ -52,14 +50,6 @@ async function prepare(event: string, options: RunOptions): Promise<{ setup: Set
   return { setup, plan: await planHooks(setup, event, options) };
 }
 
-/** What Git adds to the environment of a hook. A trampoline has it already. */
-async function asGitWould({ context, repository }: Setup, startedIn: string): Promise<GitContext['env']> {
-  const execPath = (await git(context, ['--exec-path'])).stdout.slice(0, -1);
-  const prefix = repository ? relative(repository.cwd, realpathSync(startedIn)) : '';
-  const GIT_PREFIX = prefix === '' ? (context.env.GIT_PREFIX ?? '') : `${prefix}/`;
-  return { ...context.env, GIT_PREFIX, GIT_EXEC_PATH: execPath, PATH: [execPath, context.env.PATH].join(delimiter) };
-}
-
 function requireOneSpeaker({ event, hooks }: Plan): void {
   const names = hooks.filter(({ skipped }) => !skipped).map(({ name }) => `'${name}'`);
   if (names.length <= 1) return;
@@ -103,7 +93,8 @@ export async function runHooks(event: string, options: RunOptions = {}): Promise
   if (plan.hooks.length === 0) return { event, status: 0, results: [], warnings };
   const { cwd, env } = contextOf(options);
   const place = fired ? { cwd, env } : { cwd: setup.context.cwd, env: await asGitWould(setup, cwd) };
-  const execution = await withInputFile(options.stdin, place.cwd, (file) => {
+  const input = plan.hooks.some(({ skipped }) => !skipped) ? options.stdin : undefined;
+  const execution = await withInputFile(input, place.cwd, (file) => {
     const occasion = occasionOf(event, options, file);
     return execute(speaks ? { ...plan, gitJobs: 1 } : plan, {
       ...place,

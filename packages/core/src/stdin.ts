@@ -16,7 +16,7 @@ export async function withInputFile<T>(
 ): Promise<T> {
   if (input === undefined) return action(undefined);
   if (typeof input === 'object' && 'file' in input) {
-    const file = resolve(cwd, input.file);
+    const file = input.file && resolve(cwd, input.file);
     try {
       accessSync(file, constants.R_OK);
     } catch (error) {

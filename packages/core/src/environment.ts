@@ -1,0 +1,25 @@
+import { realpathSync } from 'node:fs';
+import { delimiter, join, relative } from 'node:path';
+import { type GitContext, git, type Repository } from '@hookline/git';
+import type { Setup } from './setup.ts';
+
+/** Git names its directory to a hook unless that is the plain `.git` of the hook's folder. */
+function gitDirOf({ cwd, gitDir }: Repository): string | undefined {
+  const folder = realpathSync(cwd);
+  if (gitDir === folder) return '.';
+  return gitDir === join(folder, '.git') ? undefined : gitDir;
+}
+
+/** What Git adds to the environment of a hook. A trampoline has it already. */
+export async function asGitWould({ context, repository }: Setup, startedIn: string): Promise<GitContext['env']> {
+  const { env } = context;
+  const execPath = (await git(context, ['--exec-path'])).stdout.slice(0, -1);
+  const prefix = repository ? `${relative(realpathSync(repository.cwd), realpathSync(startedIn))}/` : '/';
+  return {
+    ...env,
+    GIT_DIR: env.GIT_DIR ?? (repository && gitDirOf(repository)),
+    GIT_PREFIX: prefix === '/' || prefix.startsWith('../') ? (env.GIT_PREFIX ?? '') : prefix,
+    GIT_EXEC_PATH: execPath,
+    PATH: [execPath, env.PATH].join(delimiter),
+  };
+}
