@@ -1,5 +1,5 @@
 // Fills bundle/ with all that an installed hookline needs.
-import { cpSync, existsSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, rmSync, writeFileSync } from 'node:fs';
 import { bundle } from '../../scripts/bundle.mjs';
 import { addCodeCache } from '../../scripts/code-cache.mjs';
 import { loadCommands } from './dist/help/catalogue.js';
@@ -26,4 +26,4 @@ const commands = await loadCommands();
 for (const title of ['hookline', 'git-hookline']) writeFileSync(`bundle/${title}.1`, manPage(title, commands));
 
 // The installer looks for its files beside whichever bundle it is part of.
-if (existsSync('../installer/bundle')) cpSync('../installer/bundle', 'bundle', { recursive: true });
+cpSync('../installer/bundle', 'bundle', { recursive: true });

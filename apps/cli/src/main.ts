@@ -10,6 +10,9 @@ function quickAnswer([first, ...rest]: readonly string[]): string | undefined {
   return rest.length === 0 && (first === '--help' || first === '-h' || first === 'help') ? overview() : undefined;
 }
 
+/** Reports an error, and returns the exit status for it. */
+export const fail = async (error: unknown): Promise<number> => (await import('./frame/boundary.ts')).report(error);
+
 /** Runs `hookline` with these arguments and returns its exit status. It reports every error itself. */
 export async function main(argv: readonly string[]): Promise<number> {
   try {
@@ -18,6 +21,6 @@ export async function main(argv: readonly string[]): Promise<number> {
     print(answer);
     return 0;
   } catch (error) {
-    return (await import('./frame/boundary.ts')).report(error);
+    return fail(error);
   }
 }

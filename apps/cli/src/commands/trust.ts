@@ -1,5 +1,6 @@
 import { isatty } from 'node:tty';
 import { askOnTerminal, listPending, trustHooks, visible } from '@hookline/core';
+import { syncTrampolines } from '@hookline/installer';
 import { complain, Flags, HooklineCommand, print, printWarnings } from '../frame/index.ts';
 import { showPending } from '../trust/show.ts';
 
@@ -36,6 +37,7 @@ An approval is for one hook's whole definition in this repository, and is rememb
     if (!answer) return 1;
     await trustHooks(pending);
     print(`Approved ${visible(pending.map(({ name }) => name).join(', '))}.\n`);
+    printWarnings((await syncTrampolines()).warnings);
     return 0;
   }
 }

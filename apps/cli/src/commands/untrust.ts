@@ -1,5 +1,6 @@
 import { untrustHooks } from '@hookline/core';
-import { HooklineCommand, print } from '../frame/index.ts';
+import { syncTrampolines } from '@hookline/installer';
+import { HooklineCommand, print, printWarnings } from '../frame/index.ts';
 
 export default class Untrust extends HooklineCommand {
   static override description =
@@ -13,6 +14,7 @@ export default class Untrust extends HooklineCommand {
     await this.parse(Untrust);
     const withdrew = await untrustHooks();
     print(withdrew ? 'Withdrew every approval in this repository.\n' : 'Nothing is approved in this repository.\n');
+    if (withdrew) printWarnings((await syncTrampolines()).warnings);
     return 0;
   }
 }
