@@ -47,7 +47,7 @@ export function parseStore(path: string, bytes: Buffer, version: number): Store 
   }
   const read = (values: unknown): Map<string, string> =>
     new Map(
-      Object.entries(values instanceof Object ? values : {}).map(([key, value]) => [
+      Object.entries(typeof values === 'object' ? (values ?? {}) : {}).map(([key, value]) => [
         key,
         decodeURIComponent(String(value)),
       ]),
