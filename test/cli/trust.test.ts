@@ -1,0 +1,66 @@
+import { expect } from 'vitest';
+import { bins, test } from '../support/sandbox.ts';
+import { HOOKLINE, hasTerminal, onTerminal } from '../support/terminal.ts';
+
+const team = (repo, command, event = 'pre-commit') =>
+  repo.write('.hookline.gitconfig', `[hookcmd "x"]\nevent = ${event}\ncommand = "${command}"\nenv = A=1\n`);
+const isApproved = async (repo) => (await repo.hookline('list', 'pre-commit')).stdout === 'team/x';
+
+test('the whole definition is shown, with control characters spelt out', async ({ repo }) => {
+  const path = team(repo, 'evil\x1b[2K\\necho \u202egood');
+  expect((await repo.hookline('trust', '--yes')).stdout.split('\n')).toEqual([
+    `new: team/x (${path})`,
+    '    hookcmd.x.event = pre-commit',
+    '    hookcmd.x.command = evil\\x1b[2K\\necho \\u{202e}good',
+    '    hookcmd.x.env = A=1',
+    '',
+    'Approved team/x.',
+  ]);
+});
+
+test('an approval lasts until the hook changes or `untrust` withdraws it', async ({ repo }) => {
+  team(repo, 'one');
+  await repo.hookline('trust', '--yes');
+  expect(await repo.hookline('trust')).toMatchObject({ exitCode: 0, stdout: 'Nothing is waiting for approval.' });
+  team(repo, 'two');
+  expect((await repo.hookline('trust', '-y')).stdout).toMatch(/^changed: team\/x/);
+  expect(await isApproved(repo)).toBe(true);
+  expect((await repo.hookline('untrust')).exitCode).toBe(0);
+  expect(await isApproved(repo)).toBe(false);
+  expect((await repo.hookline('untrust')).exitCode).toBe(0);
+});
+
+test('a "y" in a pipe approves nothing', async ({ repo }) => {
+  team(repo, 'true');
+  const result = await repo.run(bins.hookline, ['trust'], { input: 'y\n' });
+  expect(result).toMatchObject({ exitCode: 1, stderr: expect.stringMatching(/^error: nothing was approved.*--yes/s) });
+  expect(await isApproved(repo)).toBe(false);
+});
+
+test.skipIf(!hasTerminal).for([
+  ['y', 0],
+  ['n', 1],
+])('on a terminal it asks, and takes %s', async ([answer, exitCode], { repo }) => {
+  team(repo, 'true');
+  const terminal = onTerminal(repo, `${HOOKLINE} trust`);
+  await terminal.sees('[y/N]');
+  terminal.type(`${answer}\n`);
+  expect((await terminal.end()).exitCode).toBe(exitCode);
+  expect(await isApproved(repo)).toBe(answer === 'y');
+});
+
+test('under hook.localHooks = trusted, the text of a script is shown', async ({ repo }) => {
+  await repo.config({ 'hook.localHooks': 'trusted' }, 'global');
+  repo.script('pre-commit', 'echo script');
+  expect((await repo.hookline('trust', '--yes')).stdout).toContain('    | #!/bin/sh\n    | echo script\n');
+  expect((await repo.hookline('run', 'pre-commit')).stderr).toBe('script');
+});
+
+test('the trampoline of a busy event comes with the approval, and goes with it', async ({ repo }) => {
+  team(repo, 'true', 'post-index-change');
+  await repo.hookline('install');
+  await repo.hookline('trust', '--yes');
+  expect(repo.exists('.git/hooks/post-index-change')).toBe(true);
+  await repo.hookline('untrust');
+  expect(repo.exists('.git/hooks/post-index-change')).toBe(false);
+});

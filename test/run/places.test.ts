@@ -1,0 +1,40 @@
+import { expect } from 'vitest';
+import { bins, test } from '../support/sandbox.ts';
+
+const WHERE = 'echo "$(pwd -P)|$GIT_PREFIX|$GIT_DIR"';
+
+test('includes, the worktree and the command line are scopes too', async ({ repo, sandbox }) => {
+  sandbox.home.write('more', '[hook "included"]\nevent = pre-commit\ncommand = true\n');
+  await repo.config({ 'includeIf.onbranch:main.path': '~/more' }, 'global');
+  await repo.config({ 'extensions.worktreeConfig': true });
+  await repo.hook('here', 'pre-commit', 'true', 'worktree');
+  const env = { GIT_CONFIG_PARAMETERS: "'hook.once.event=pre-commit' 'hook.once.command=true'" };
+  const { stdout } = await repo.run(bins.hookline, ['list', '--show-scope', 'pre-commit'], { env });
+  expect(stdout).toBe('global\tincluded\nworktree\there\ncommand\tonce');
+});
+
+test('from a subfolder, a hook starts at the top and learns the way back', async ({ repo }) => {
+  await repo.hook('where', 'pre-commit', WHERE);
+  repo.write('a/b/file', '');
+  expect((await repo.at('a/b').hookline('run', 'pre-commit')).stderr).toBe(`${repo.dir}|a/b/|`);
+});
+
+test('in a linked worktree, a hook is told its Git directory', async ({ repo }) => {
+  await repo.commit();
+  await repo.git('worktree', 'add', '-q', '../linked');
+  await repo.hook('where', 'pre-commit', WHERE);
+  const linked = repo.at('../linked');
+  expect((await linked.hookline('run', 'pre-commit')).stderr).toBe(`${linked.dir}||${repo.dir}/.git/worktrees/linked`);
+});
+
+test('a bare repository runs its hooks and its script', async ({ sandbox }) => {
+  const bare = await sandbox.init('bare.git', '--bare');
+  await bare.hook('where', 'update', WHERE);
+  bare.script('update', 'echo script');
+  expect((await bare.hookline('run', 'update')).stderr).toBe(`${bare.dir}||.\nscript`);
+});
+
+test("outside a repository the user's own hooks still run", async ({ sandbox: { home } }) => {
+  await home.globalHook('where', 'pre-commit', WHERE);
+  expect(await home.hookline('run', 'pre-commit')).toMatchObject({ exitCode: 0, stderr: `${home.dir}||` });
+});

@@ -1,0 +1,96 @@
+import { describe, expect } from 'vitest';
+import { awaitFile, isAlive, pidsIn } from '../support/processes.ts';
+import { test } from '../support/sandbox.ts';
+import { HOOKLINE, hasTerminal, onTerminal } from '../support/terminal.ts';
+
+const event = 'pre-commit';
+const RUN = `${HOOKLINE} run ${event}`;
+
+describe.skipIf(!hasTerminal)('on a terminal', () => {
+  test('a serial hook keeps the terminal, and only an interactive one reads from it', async ({ repo }) => {
+    await repo.hookcmd('plain', { event, command: 'test -t 2 && ! test -t 0' });
+    await repo.hookcmd('asks', { event, command: 'echo name?; read name; echo "hello $name"', interactive: true });
+    const terminal = onTerminal(repo, `${RUN} </dev/null`);
+    await terminal.sees('name?');
+    terminal.type('you\n');
+    expect(await terminal.end()).toEqual({ exitCode: 0, shown: expect.stringContaining('hello you') });
+  });
+
+  test.for([
+    ['y\n', true],
+    ['\n', false],
+    ['\x04', false],
+  ])('hook.runHookDir = interactive asks, and takes %j', async ([keys, runs], { repo }) => {
+    await repo.config({ 'hook.runHookDir': 'interactive' });
+    repo.script(event, 'touch ran');
+    const terminal = onTerminal(repo, RUN);
+    await terminal.sees('[y/N]');
+    terminal.type(keys);
+    expect((await terminal.end()).exitCode).toBe(0);
+    expect(repo.exists('ran')).toBe(runs);
+  });
+
+  test('a slow hook is named while it runs', async ({ repo }) => {
+    await repo.hookcmd('slow', { event, command: awaitFile('go') });
+    const terminal = onTerminal(repo, RUN);
+    await terminal.sees('hookline: running');
+    repo.write('go', '');
+    expect(await terminal.end()).toEqual({ exitCode: 0, shown: "hookline: running pre-commit hook 'slow'\n" });
+  });
+
+  test('slow parallel hooks share one line, which is gone at the end', async ({ repo }) => {
+    for (const name of ['a', 'b']) await repo.hookcmd(name, { event, command: awaitFile('go'), parallel: true });
+    const terminal = onTerminal(repo, `${RUN} -j2`);
+    await terminal.sees('hookline: running a, b');
+    repo.write('go', '');
+    const { shown } = await terminal.end();
+    expect(shown.endsWith('\r\x1b[K') && !shown.includes('\n')).toBe(true);
+  });
+
+  test('a failed run ends with the hook, its file and the way to skip it', async ({ repo }) => {
+    await repo.hookcmd('my lint', { event, command: 'false' });
+    expect((await onTerminal(repo, RUN).end()).shown).toContain('\x1b[31merror:');
+    const { exitCode, shown } = await onTerminal(repo, RUN, { NO_COLOR: '1' }).end();
+    expect(exitCode).toBe(1);
+    expect(shown).toMatch(/error: pre-commit hook 'my lint' failed \(defined in .*\.git\/config\)\n/);
+    expect(shown).toMatch(/hint: to skip it once: HOOKLINE_SKIP='my lint' git \.\.\.\n$/);
+  });
+
+  test('Ctrl-C ends everything, and leaves the terminal as it was', async ({ repo }) => {
+    await repo.hookcmd('slow', {
+      event,
+      command: 'stty -echo </dev/tty; sleep 600 & echo $! >>pids; echo $$ >>pids; wait',
+    });
+    await repo.hookcmd('next', { event, command: 'touch next' });
+    const terminal = onTerminal(repo, `trap : INT; stty -g >before; ${RUN}; echo $? >status; stty -g >after`);
+    const pids = await pidsIn(repo, 2);
+    terminal.type('\x03');
+    await terminal.end();
+    expect(repo.read('status')).toBe('130\n');
+    expect(repo.read('after')).toBe(repo.read('before'));
+    expect(pids.filter(isAlive)).toEqual([]);
+    expect(repo.exists('next')).toBe(false);
+  });
+
+  test('Ctrl-C at the question runs nothing', async ({ repo }) => {
+    await repo.config({ 'hook.runHookDir': 'interactive' });
+    repo.script(event, 'touch ran');
+    const terminal = onTerminal(repo, `exec ${RUN}`);
+    await terminal.sees('[y/N]');
+    terminal.type('\x03');
+    expect((await terminal.end()).exitCode).toBe(130);
+    expect(repo.exists('ran')).toBe(false);
+  });
+});
+
+test('with no terminal nothing is asked: the script is skipped aloud, and an interactive hook reads nothing', async ({
+  repo,
+}) => {
+  await repo.config({ 'hook.runHookDir': 'interactive' });
+  await repo.hookcmd('asks', { event, command: 'read name || echo nothing', interactive: true });
+  repo.script(event, 'touch ran');
+  const { exitCode, stderr } = await repo.run('sh', ['-c', RUN], { detached: true, input: 'y\n' });
+  expect(exitCode).toBe(0);
+  expect(stderr).toMatch(/^nothing\nwarning: skipping .*no terminal/);
+  expect(repo.exists('ran')).toBe(false);
+});
