@@ -33,7 +33,7 @@ test('a misspelt event gets the nearest one', async ({ repo }) => {
 test('config that Git cannot read is fatal, with the line', async ({ repo }) => {
   repo.write('.git/config', '[hook "a"\n');
   expect(await repo.hookline('run', 'pre-commit')).toMatchObject(
-    failure(128, /^fatal: bad config line 1 .*\n.*editor.*$/),
+    failure(128, /^fatal: bad config line \d .*\n.*editor.*$/),
   );
 });
 

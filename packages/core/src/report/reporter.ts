@@ -1,7 +1,7 @@
 import type { HookResult } from '@hookline/executor';
 import type { Hook } from '@hookline/model';
 import { type RunOptions, type RunProgress, type RunResult, runHooks } from '../run.ts';
-import { askOnTerminal, type Screen, stderrScreen } from './terminal.ts';
+import { askOnTerminal, type Screen, saveTerminal, stderrScreen } from './terminal.ts';
 import { describeFailure, describeHook, formatDiagnostic, visible } from './wording.ts';
 
 /** A hook that takes longer than this is named. */
@@ -85,6 +85,7 @@ export async function runAndReport(
   const { signal } = controller;
   const abort = (name: NodeJS.Signals): void => controller.abort(name);
   const { onProgress, close } = createReporter(event, screen);
+  const restoreTerminal = saveTerminal();
   for (const name of SIGNALS) process.on(name, abort);
   try {
     const result = await runHooks(event, {
@@ -101,6 +102,7 @@ export async function runAndReport(
     return { ...result, endedBy: SIGNALS.find((name) => name === signal.reason) };
   } finally {
     close();
+    if (signal.aborted) restoreTerminal();
     for (const name of SIGNALS) process.off(name, abort);
   }
 }

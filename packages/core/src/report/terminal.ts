@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import { closeSync, openSync, writeSync } from 'node:fs';
 import { isatty, ReadStream } from 'node:tty';
 import { errnoOf } from '@hookline/config';
@@ -35,6 +36,18 @@ export function stderrScreen(): Screen {
     colour: capable && !process.env.NO_COLOR,
     columns: capable ? process.stderr.columns || 80 : 0,
   };
+}
+
+/**
+ * Notes the settings of the terminal on stderr, and returns a function that puts them back. Node does that when it
+ * exits, but not when it dies of a signal, and an interrupted hook may have left echo off.
+ */
+export function saveTerminal(): () => void {
+  if (!isatty(2)) return () => {};
+  const { stdout } = spawnSync('stty', ['-g'], { stdio: [2, 'pipe', 'ignore'], encoding: 'utf8' });
+  // In the background, a change of the settings would stop the whole job.
+  const args = ['-c', 'trap "" TTOU; stty "$0"', stdout?.trim()];
+  return () => void (stdout && spawnSync('/bin/sh', args, { stdio: [2, 'ignore', 'ignore'] }));
 }
 
 /** Asks yes or no on the controlling terminal, since a hook's stdin is Git's. Undefined if there is none. */
