@@ -1,9 +1,11 @@
-// Bundles the entry points of an app into its `bundle/` folder.
+// Bundles the entry points of an app into its `bundle/` folder, each with the licences of the code that it takes in.
+import { writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
+import { licencesOf } from './licences.mjs';
 
 /** CommonJS, because Node starts it faster than an ES module, and each of these files is one start of Node. */
-export function bundle(entryPoints, options = {}) {
-  return build({
+export async function bundle(entryPoints, options = {}) {
+  const { metafile } = await build({
     entryPoints,
     outdir: 'bundle',
     outExtension: { '.js': '.cjs' },
@@ -13,8 +15,12 @@ export function bundle(entryPoints, options = {}) {
     format: 'cjs',
     minify: true,
     legalComments: 'linked',
+    metafile: true,
     logLevel: 'warning',
     define: { 'import.meta.dirname': '__dirname' },
     ...options,
   });
+  for (const [file, output] of Object.entries(metafile.outputs)) {
+    if (output.entryPoint) writeFileSync(`${file}.LICENSES.txt`, licencesOf(output));
+  }
 }
