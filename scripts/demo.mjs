@@ -2,7 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { mkdirSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
-import { linkCommands } from './commands.mjs';
+import { linkCommands } from './checkout.mjs';
 import { makeUser, scratchFolder } from './scratch.mjs';
 
 const STEPS = {

@@ -1,4 +1,4 @@
-// The commands that the build leaves in this checkout.
+// This checkout, and the commands that the build leaves in it.
 import { mkdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';

@@ -1,0 +1,77 @@
+// The cases that time one `git commit`.
+import { committing, FILES_HOOK, FIX_HOOK, trivialHooks } from '../commit.mjs';
+import { TO_FASTEST_MANAGER, to } from '../ratios.mjs';
+import * as config from '../tools/config.mjs';
+import { husky, lefthook, lintStaged, MANAGERS, prek } from '../tools/managers.mjs';
+
+const { hookline, lean, newGit, noHooks, onNewGit, timeLimited } = config;
+
+const through = (tools, work) => (root, size) =>
+  tools.filter(Boolean).map((tool) => committing(root, tool, work(size)));
+
+export const plain = {
+  title: 'Three trivial hooks',
+  rounds: 40,
+  ratios: [TO_FASTEST_MANAGER, ...(newGit ? [to(newGit)] : [])],
+  contestants: through([noHooks, newGit, hookline, lean, onNewGit, ...MANAGERS], () => ({ hooks: trivialHooks(3) })),
+};
+
+export const files = {
+  title: 'One hook that is given three staged files',
+  rounds: 30,
+  ratios: [TO_FASTEST_MANAGER],
+  contestants: through([noHooks, hookline, lean, lefthook, prek, lintStaged], () => ({
+    hooks: [FILES_HOOK],
+    fileCount: 3,
+  })),
+};
+
+// prek is missing from the cases with a fix, because it stops the commit when a hook changes a file.
+export const fix = {
+  title: 'One hook that fixes a partly staged file',
+  rounds: 20,
+  ratios: [to(lintStaged), to(lefthook)],
+  contestants: through([noHooks, hookline, lean, lefthook, lintStaged], () => ({ hooks: [FIX_HOOK] })),
+};
+
+export const team = {
+  title: 'Three trivial hooks in the team file',
+  rounds: 30,
+  ratios: [TO_FASTEST_MANAGER, to(hookline)],
+  contestants: through([hookline, config.team, ...MANAGERS], () => ({ hooks: trivialHooks(3) })),
+};
+
+export const change = {
+  title: 'The first commit after a config change, three trivial hooks',
+  rounds: 20,
+  ratios: [TO_FASTEST_MANAGER],
+  contestants: through([hookline, lean, lefthook, prek, husky], () => ({
+    hooks: (round) => trivialHooks(3, `round-${round}`),
+  })),
+};
+
+export const manyHooks = {
+  title: 'Many trivial hooks',
+  rounds: 7,
+  sizes: [30, 300],
+  contestants: through([newGit, hookline, timeLimited, lefthook, prek, husky], (size) => ({
+    hooks: trivialHooks(size),
+  })),
+};
+
+export const manyFiles = {
+  title: 'One hook that is given many staged files',
+  rounds: 5,
+  sizes: [1000, 10_000],
+  contestants: through([noHooks, hookline, lefthook, prek, lintStaged], (fileCount) => ({
+    hooks: [FILES_HOOK],
+    fileCount,
+  })),
+};
+
+export const manyFixes = {
+  title: 'One hook that fixes many staged files, one of them partly staged',
+  rounds: 3,
+  sizes: [1000, 10_000],
+  contestants: through([noHooks, hookline, lefthook, lintStaged], (fileCount) => ({ hooks: [FIX_HOOK], fileCount })),
+};

@@ -1,0 +1,3 @@
+#!/bin/sh
+# A trivial hook: logs its name.
+echo "$1" >>"$BENCH_LOG"

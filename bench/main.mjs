@@ -1,0 +1,74 @@
+// The benchmark. Tables go to stdout, as Markdown. docs/performance.md describes the method.
+import { existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { parseArgs } from 'node:util';
+import { scratchFolder } from '../scripts/scratch.mjs';
+import { change, files, fix, manyFiles, manyFixes, manyHooks, plain, team } from './cases/commits.mjs';
+import { rebase } from './cases/rebase.mjs';
+import { scan } from './cases/scan.mjs';
+import { start } from './cases/start.mjs';
+import { describeMachine } from './machine.mjs';
+import { measure } from './measure.mjs';
+import { comparison, growth } from './tables.mjs';
+import { newGit } from './tools/config.mjs';
+
+const CASES = new Map(
+  Object.entries({
+    plain,
+    files,
+    fix,
+    team,
+    change,
+    rebase,
+    start,
+    'many-hooks': manyHooks,
+    'many-files': manyFiles,
+    'many-fixes': manyFixes,
+    scan,
+  }),
+);
+
+const USAGE = [
+  'usage: pnpm bench [--rounds <n>] [<case>...]\n',
+  ...[...CASES].map(([name, { title }]) => `  ${name.padEnd(12)}${title}`),
+  '\nHOOKLINE_BENCH_GIT=<path> adds a Git that runs config hooks itself (2.54 or later).',
+].join('\n');
+
+function parse(args) {
+  const options = { rounds: { type: 'string' }, help: { type: 'boolean', short: 'h' } };
+  const { values, positionals } = parseArgs({
+    args: args.filter((arg) => arg !== '--'),
+    options,
+    allowPositionals: true,
+  });
+  const unknown = positionals.find((name) => !CASES.has(name));
+  if (unknown !== undefined) throw new Error(`there is no case '${unknown}'\n\n${USAGE}`);
+  if (!/^[1-9]\d*$/.test(values.rounds ?? '1')) throw new Error('--rounds takes a whole number above 0');
+  if (newGit && !existsSync(newGit.git))
+    throw new Error(`HOOKLINE_BENCH_GIT names ${newGit.git}, which does not exist`);
+  const names = positionals.length > 0 ? positionals : [...CASES.keys()];
+  return { names, help: values.help, rounds: values.rounds && Number(values.rounds) };
+}
+
+async function runCase(root, { title, sizes, ratios, contestants, rounds: usual }, rounds = usual) {
+  console.log(`\n### ${title} (${rounds} ${rounds === 1 ? 'round' : 'rounds'})\n`);
+  const folder = mkdtempSync(join(root, 'case-'));
+  const all = (sizes ?? [undefined]).flatMap((size) => contestants(folder, size).map((one) => ({ ...one, size })));
+  const rows = await measure(all, rounds, sizes !== undefined);
+  console.log(sizes ? growth(rows, sizes) : comparison(rows, ratios));
+  rmSync(folder, { recursive: true });
+}
+
+try {
+  const { names, rounds, help } = parse(process.argv.slice(2));
+  if (help) {
+    console.log(USAGE);
+  } else {
+    const root = scratchFolder('bench');
+    console.log(describeMachine(root));
+    for (const name of names) await runCase(root, CASES.get(name), rounds);
+  }
+} catch (error) {
+  console.error(`error: ${error.message}`);
+  process.exitCode = 1;
+}

@@ -1,0 +1,67 @@
+// A repository with a user of its own, in which one tool is timed.
+import { spawnSync } from 'node:child_process';
+import {
+  chmodSync,
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+} from 'node:fs';
+import { delimiter, join, resolve } from 'node:path';
+import { linkCommands } from '../scripts/checkout.mjs';
+import { makeUser, writeFile } from '../scripts/scratch.mjs';
+
+/** Git still starts its maintenance after a commit, but never repacks or lingers into another tool's turn. */
+const GIT_CONFIG = '[gc]\n\tauto = 0\n[maintenance]\n\tstrategy = gc\n\tautoDetach = false\n';
+
+const gitOnPath = () =>
+  process.env.PATH.split(delimiter)
+    .map((folder) => resolve(folder, 'git'))
+    .find((path) => existsSync(path));
+
+/** Makes a site below `root`. Nothing of this process's environment reaches its commands. */
+export function openSite(root, { git = gitOnPath(), env: extra } = {}) {
+  const folder = mkdtempSync(join(root, 'site-'));
+  const [bin, repo, log] = ['bin', 'repo', 'log'].map((name) => join(folder, name));
+  linkCommands(bin);
+  symlinkSync(git, join(bin, 'git'));
+  for (const name of ['mark', 'mark-files', 'fix-files']) {
+    copyFileSync(new URL(`hooks/${name}.sh`, import.meta.url), join(bin, name));
+    chmodSync(join(bin, name), 0o755);
+  }
+  const env = { ...makeUser(folder), PATH: `${bin}:/usr/bin:/bin`, TMPDIR: folder, BENCH_LOG: log, ...extra };
+  writeFile(env.GIT_CONFIG_SYSTEM, GIT_CONFIG);
+
+  const site = {
+    folder,
+    repo,
+    /** Returns stdout, and throws if the command fails. */
+    run([file, ...args], options = {}) {
+      const { status, error, stdout, stderr } = spawnSync(file, args, {
+        cwd: repo,
+        env,
+        encoding: 'utf8',
+        maxBuffer: 1e8,
+        ...options,
+      });
+      if (status !== 0)
+        throw new Error(`\`${[file, ...args].join(' ')}\` failed: ${error?.message ?? stdout + stderr}`);
+      return stdout;
+    },
+    git: (...args) => site.run(['git', ...args]),
+    read: (path) => readFileSync(resolve(repo, path), 'utf8'),
+    write: (path, text, mode) => writeFile(resolve(repo, path), text, mode),
+    /** The lines that hooks have logged since the last call. */
+    takeLog() {
+      const lines = existsSync(log) ? readFileSync(log, 'utf8').split('\n').slice(0, -1) : [];
+      rmSync(log, { force: true });
+      return lines;
+    },
+  };
+  mkdirSync(repo);
+  site.git('init', '-q');
+  return site;
+}

@@ -1,0 +1,50 @@
+// The tools that read Git config. A tool has `configure(site, hooks)`, which may be repeated, and `install(site)`.
+import { resolve } from 'node:path';
+
+function section({ name, command, ...extras }) {
+  const keys = Object.entries({ event: 'pre-commit', command, ...extras });
+  const form = Object.keys(extras).length > 0 ? 'hookcmd' : 'hook';
+  return `[${form} "${name}"]\n${keys.map(([key, value]) => `\t${key} = ${value}\n`).join('')}`;
+}
+
+function configure(site, hooks) {
+  const [others] = site.read('.git/config').split(/^\[hook/m);
+  site.write('.git/config', others + hooks.map(section).join(''));
+}
+
+const installer =
+  (...flags) =>
+  (site) =>
+    site.run(['hookline', 'install', ...flags]);
+
+export const noHooks = { name: 'no hooks', runsHooks: false, configure() {}, install() {} };
+
+export const hookline = { name: 'hookline', configure, install: installer() };
+
+export const lean = { name: 'hookline --lean', configure, install: installer('--lean') };
+
+export const team = {
+  name: 'hookline, team file',
+  configure: (site, hooks) => site.write('.hookline.gitconfig', hooks.map(section).join('')),
+  install: installer('--trust'),
+};
+
+/** A time limit is one of the extras that a plan leaves to Node. */
+export const timeLimited = {
+  ...hookline,
+  name: 'hookline, with time limits',
+  configure: (site, hooks) =>
+    configure(
+      site,
+      hooks.map((hook) => ({ ...hook, timeout: '10m' })),
+    ),
+};
+
+const named = process.env.HOOKLINE_BENCH_GIT;
+
+/** A Git that runs config hooks itself, if the user has named one. */
+export const newGit = named
+  ? { name: 'new Git on its own', git: resolve(process.env.INIT_CWD ?? '.', named), configure, install() {} }
+  : undefined;
+
+export const onNewGit = newGit && { ...hookline, name: 'hookline on new Git', git: newGit.git };
