@@ -12,6 +12,12 @@ export const GROUPS = ['Set up', 'Change hooks', 'Run and inspect', 'Team hooks 
 
 // biome-ignore format: a table reads best with one row a line
 const TABLE: Record<string, CommandEntry> = {
+  add: { group: 'Change hooks', summary: 'add a hook to one or more events', load: () => import('./commands/add.ts') },
+  remove: { group: 'Change hooks', summary: 'remove a hook from one scope', load: () => import('./commands/remove.ts') },
+  enable: { group: 'Change hooks', summary: 'switch a hook on again', load: () => import('./commands/enable.ts') },
+  disable: { group: 'Change hooks', summary: 'switch a hook off, and keep its definition', load: () => import('./commands/disable.ts') },
+  move: { group: 'Change hooks', summary: 'run a hook before or after another', load: () => import('./commands/move.ts') },
+  edit: { group: 'Change hooks', summary: 'reorder, drop, disable and add hooks in an editor', load: () => import('./commands/edit.ts') },
   run: { group: 'Run and inspect', summary: 'run the hooks of an event', load: () => import('./commands/run.ts') },
   list: { group: 'Run and inspect', summary: 'list hooks in the order in which they run', load: () => import('./commands/list.ts') },
   trust: { group: 'Team hooks and recovery', summary: 'show the hooks that wait for approval, and approve them', load: () => import('./commands/trust.ts') },

@@ -1,6 +1,14 @@
 /** What a caller asked for that cannot be done. */
 export type HooklineErrorCode =
-  'not-a-repository' | 'unknown-hook' | 'bad-argument' | 'wrong-scope' | 'name-taken' | 'cannot-reorder' | 'bad-list';
+  | 'not-a-repository'
+  | 'unknown-hook'
+  | 'bad-argument'
+  | 'wrong-scope'
+  | 'name-taken'
+  | 'cannot-reorder'
+  | 'bad-list'
+  | 'stale-list'
+  | 'editor-failed';
 
 /** A request that cannot be met. `hint` is the way out. */
 export class HooklineError extends Error {

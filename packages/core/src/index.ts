@@ -7,6 +7,8 @@ export { HooklineError, type HooklineErrorCode } from './error.ts';
 export { type Listing, type ListOptions, listAllHooks, listHooks } from './list.ts';
 export { type Added, type AddOptions, addHook, addHooks } from './manage/add.ts';
 export type { ChangeOptions, Outcome } from './manage/apply.ts';
+export { applyHookList } from './manage/edit/apply-list.ts';
+export { type HookList, renderHookList } from './manage/edit/render.ts';
 export { moveHook, type Position } from './manage/move.ts';
 export type { Extras, NewHook } from './manage/new-hook.ts';
 export { removeHook } from './manage/remove.ts';

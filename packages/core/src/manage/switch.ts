@@ -17,7 +17,7 @@ import {
 } from './lookup.ts';
 
 /** A hook on each of its events, switched as the draft's scope and the earlier ones have it. */
-function switchesOf(draft: Draft, name: string): Subscribed[] {
+export function switchesOf(draft: Draft, name: string): Subscribed[] {
   const { scope } = draft.config;
   const outranks = (other: Scope): boolean =>
     other !== scope && (scope === 'team' || (other !== 'team' && isLater(other, scope)));

@@ -1,0 +1,59 @@
+import { addHook } from '@hookline/core';
+import { Args, Flags, HooklineCommand, print, printWarnings, scopeFlags, scopeOf } from '../frame/index.ts';
+import { conclude, whereIn } from '../manage/conclude.ts';
+import { extraFlags, extrasOf } from '../manage/extra-flags.ts';
+
+export default class Add extends HooklineCommand {
+  static override usage = '<command> <event>... [--name <name>] [<scope>] [<extra>...] [--dry-run]';
+
+  static override description =
+    `Without an extra it writes Git's form, which Git 2.54 and later runs unaided. With one, such as --files or --timeout, it writes a hookcmd, which needs the trampolines of \`hookline install\`. The scope is --local unless you name another.
+
+It never replaces another hook. If the scope has this command with these extras already, that hook gets the events that it lacks. What you add with --team counts as approved for you.`;
+
+  static override examples = [
+    { description: 'run the tests before each push', command: "hookline add 'npm test' pre-push" },
+    {
+      description: 'scan for secrets in every repository',
+      command: "hookline add --global --name scan 'gitleaks git --staged' pre-commit",
+    },
+    {
+      description: 'format the staged files, for the whole team',
+      command: "hookline add --team 'prettier --write' pre-commit --files '*.ts' --fix",
+    },
+  ];
+
+  static override args = {
+    command: Args.string({ required: true, description: 'the command, as one word: put it in quotes' }),
+    event: Args.string({ required: true, multiple: true, description: 'the events to run it on, such as pre-commit' }),
+  };
+
+  static override flags = {
+    name: Flags.string({
+      helpValue: '<name>',
+      description: 'the name of the hook; by default it comes from the command',
+    }),
+    ...scopeFlags,
+    ...extraFlags,
+    'allow-unknown-hook-name': Flags.boolean({ description: 'accept an event that Git does not know' }),
+    'dry-run': Flags.boolean({ description: 'print the config that would be added, and change nothing' }),
+  };
+
+  static override completes = { event: 'events', before: 'hooks', after: 'hooks', dir: 'folders' } as const;
+
+  async run(): Promise<number> {
+    const { args, flags, argv } = await this.parse(Add);
+    const outcome = await addHook(
+      { command: args.command, events: argv.slice(1).map(String), name: flags.name, extras: extrasOf(flags) },
+      { scope: scopeOf(flags), dryRun: flags['dry-run'], allowUnknownEvent: flags['allow-unknown-hook-name'] },
+    );
+    if (flags['dry-run']) {
+      print(outcome.text);
+      printWarnings(outcome.warnings);
+      return 0;
+    }
+    const { name, events } = outcome.hook;
+    const done = outcome.files.length > 0 ? `Added '${name}' to` : `'${name}' is already on`;
+    return conclude(outcome, `${done} ${events.join(', ')} in ${whereIn(outcome)}.`, [outcome.hook]);
+  }
+}

@@ -1,0 +1,27 @@
+import { removeHook } from '@hookline/core';
+import { Args, HooklineCommand, scopeFlags, scopeOf } from '../frame/index.ts';
+import { conclude, whereIn } from '../manage/conclude.ts';
+
+export default class Remove extends HooklineCommand {
+  static override usage = '<name> [<scope>]';
+
+  static override description =
+    'It takes all that the scope says about the hook out of its file. The scope is --local unless you name another; if the hook is defined in a different one, nothing is changed and the error names it. To be rid of a global or team hook in one repository, use `hookline disable`.';
+
+  static override examples = [
+    { description: "remove one of this repository's hooks", command: 'hookline remove lint' },
+    { description: 'remove a hook from your own config', command: 'hookline remove --global scan' },
+  ];
+
+  static override args = {
+    name: Args.string({ required: true, description: 'the hook, as `hookline list` names it' }),
+  };
+  static override flags = scopeFlags;
+  static override completes = { name: 'hooks' } as const;
+
+  async run(): Promise<number> {
+    const { args, flags } = await this.parse(Remove);
+    const outcome = await removeHook(args.name, { scope: scopeOf(flags) });
+    return conclude(outcome, `Removed '${outcome.name}' from ${whereIn(outcome)}.`);
+  }
+}

@@ -1,0 +1,51 @@
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { applyHookList, askOnTerminal, diagnosticOf, type HookList, HooklineError } from '@hookline/core';
+import { complain } from '../frame/index.ts';
+import { findEditor, runEditor } from './editor.ts';
+
+type Applied = Awaited<ReturnType<typeof applyHookList>>;
+
+const mayRetry = (error: unknown): boolean =>
+  process.stdin.isTTY && process.stderr.isTTY && !(error instanceof HooklineError && error.code === 'stale-list');
+
+async function editUntilRight(list: HookList, editor: string, path: string): Promise<Applied> {
+  for (;;) {
+    await runEditor(editor, path);
+    try {
+      return await applyHookList(list, readFileSync(path, 'utf8'));
+    } catch (error) {
+      if (!mayRetry(error)) throw error;
+      complain('error', diagnosticOf(error));
+      if (!(await askOnTerminal('Edit the list again?'))) throw new HooklineError('bad-list', 'nothing is changed');
+    }
+  }
+}
+
+function holdsWork(path: string, list: HookList): boolean {
+  try {
+    return readFileSync(path, 'utf8') !== list.text;
+  } catch {
+    return false;
+  }
+}
+
+/** Has the user edit a list, and applies it. Whatever goes wrong, what they wrote stays in a file that the error names. */
+export async function editList(list: HookList): Promise<Applied> {
+  const editor = await findEditor();
+  const folder = mkdtempSync(resolve(tmpdir(), 'hookline-edit-'));
+  const path = join(folder, 'hookline-todo');
+  writeFileSync(path, list.text);
+  let keep = false;
+  try {
+    return await editUntilRight(list, editor, path);
+  } catch (error) {
+    keep = holdsWork(path, list);
+    if (!keep) throw error;
+    const { message, hint } = diagnosticOf(error);
+    throw new HooklineError('bad-list', message, `${hint ? `${hint}\n` : ''}your text is kept in ${path}`);
+  } finally {
+    if (!keep) rmSync(folder, { recursive: true, force: true });
+  }
+}

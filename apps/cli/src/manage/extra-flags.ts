@@ -1,0 +1,49 @@
+import type { Extras } from '@hookline/core';
+import { HOOKCMD_KEYS, type KeyFacts } from '@hookline/model';
+import { Flags, UsageError } from '../frame/index.ts';
+import type { FlagTable } from '../frame/options.ts';
+
+const EXTRAS = [...HOOKCMD_KEYS].filter(([key]) => key !== 'command' && key !== 'event');
+
+/** What the help calls the value of a flag, where that is not just the last word of what it takes. */
+const VALUE_NAMES: Readonly<Record<string, string>> = {
+  order: 'number',
+  before: 'name',
+  after: 'name',
+  timeout: 'duration',
+  env: 'NAME=value',
+  replaces: 'manager|path',
+};
+
+const kebab = (key: string): string => key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
+
+function flagFor(key: string, { type, help, repeats, default: usual }: KeyFacts, hidden: boolean): FlagTable[string] {
+  const shared = { description: help, hidden };
+  if (type.isBoolean) return Flags.boolean({ ...shared, allowNo: usual === 'true' });
+  const parse = async (text: string): Promise<string> => {
+    if (type.parse(text) !== undefined) return text;
+    throw new UsageError(`bad value '${text}' for --${kebab(key)}`, `it takes ${type.accepts}`);
+  };
+  const helpValue = type.choices ? undefined : `<${VALUE_NAMES[key] ?? type.accepts.split(' ').at(-1)}>`;
+  const option = { ...shared, parse, helpValue, options: type.choices };
+  return repeats ? Flags.string({ ...option, multiple: true, multipleNonGreedy: true }) : Flags.string(option);
+}
+
+const spellings = (key: string): string[] => [...new Set([kebab(key), key])];
+
+/** A flag for each extra, in kebab case, and unlisted in the key's own spelling. */
+export const extraFlags: FlagTable = Object.fromEntries(
+  EXTRAS.flatMap(([key, facts]) => spellings(key).map((name, index) => [name, flagFor(key, facts, index > 0)])),
+);
+
+/** The extras that parsed flags ask for. A switch that is given its default is no extra. */
+export function extrasOf(flags: Readonly<Record<string, unknown>>): Extras {
+  const given = ([key, facts]: (typeof EXTRAS)[number]): [string, string[]] => [
+    key,
+    spellings(key)
+      .flatMap((name) => flags[name] ?? [])
+      .map(String)
+      .filter((value) => !facts.type.isBoolean || value !== facts.default),
+  ];
+  return Object.fromEntries(EXTRAS.map(given));
+}
