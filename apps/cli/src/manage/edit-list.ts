@@ -1,16 +1,17 @@
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
+import { isatty } from 'node:tty';
 import { applyHookList, askOnTerminal, diagnosticOf, type HookList, HooklineError } from '@hookline/core';
 import { complain } from '../frame/index.ts';
-import { findEditor, runEditor } from './editor.ts';
+import { type Editor, findEditor, runEditor } from './editor.ts';
 
 type Applied = Awaited<ReturnType<typeof applyHookList>>;
 
 const mayRetry = (error: unknown): boolean =>
-  process.stdin.isTTY && process.stderr.isTTY && !(error instanceof HooklineError && error.code === 'stale-list');
+  isatty(0) && isatty(2) && !(error instanceof HooklineError && error.code === 'stale-list');
 
-async function editUntilRight(list: HookList, editor: string, path: string): Promise<Applied> {
+async function editUntilRight(list: HookList, editor: Editor, path: string): Promise<Applied> {
   for (;;) {
     await runEditor(editor, path);
     try {

@@ -1,5 +1,6 @@
-import { type Hook, placeOf } from '@hookline/model';
+import { type ConfigEntry, type Hook, placeOf } from '@hookline/model';
 import { HooklineError } from '../../error.ts';
+import { quoteForShell } from '../../report/wording.ts';
 import { aim, type Draft, entriesOf, hooksOn, modelIn, namesOf } from '../draft.ts';
 import { about, commandLine, keyOf } from '../lookup.ts';
 import { convertToHookcmd } from './convert.ts';
@@ -39,13 +40,16 @@ function respectNeeds(draft: Draft, event: string, hooks: readonly Hook[]): void
   for (const [index, { name, after }] of hooks.entries()) {
     const needed = namesOf(hooks.slice(index)).find((other) => after.includes(other));
     if (needed === undefined) continue;
-    const says = (owner: string, key: string, other: string): string[] =>
-      about(entriesOf(draft, 'scope'), owner)
-        .filter((entry) => keyOf(entry) === key && (entry.value === other || `team/${entry.value}` === other))
-        .map(placeOf);
-    const places = [...says(name, 'after', needed), ...says(needed, 'before', name)].join(', ');
-    const message = `'${name}' cannot run before '${needed}' on ${event}, because it is set to run after it (${places})`;
-    throw new HooklineError('cannot-reorder', message, 'remove that key first');
+    const says = (owner: string, key: string, other: string): ConfigEntry | undefined =>
+      about(entriesOf(draft, 'scope'), owner).findLast(
+        (entry) => keyOf(entry) === key && (entry.value === other || `team/${entry.value}` === other),
+      );
+    const line = says(name, 'after', needed) ?? says(needed, 'before', name);
+    const message = `'${name}' cannot run before '${needed}' on ${event}, because it is set to run after it`;
+    if (!line) throw new HooklineError('cannot-reorder', message);
+    const words = [line.origin, '--fixed-value', '--unset-all', line.key, line.value ?? ''].map(quoteForShell);
+    const hint = `if that no longer holds, run \`git config --file ${words.join(' ')}\``;
+    throw new HooklineError('cannot-reorder', `${message} (${placeOf(line)})`, hint);
   }
 }
 
