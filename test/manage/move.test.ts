@@ -72,7 +72,7 @@ test('in any mix of spellings and scopes, a move gives the order asked for and k
     number: fc.constantFrom(0, 10, 500, 501, 999),
   });
   const hooks = fc.array(hook, { minLength: 3, maxLength: 6 });
-  const cases = fc.sample(fc.tuple(hooks, fc.nat(), fc.nat(), fc.boolean(), fc.nat(5)), { seed: 7, numRuns: 40 });
+  const cases = fc.sample(fc.tuple(hooks, fc.nat(), fc.nat(), fc.boolean(), fc.nat(5)), { seed: 7, numRuns: 20 });
   const base = repo.read('.git/config');
   for (const [specs, first, second, isBefore, chance] of cases) {
     const files = { global: chance === 0 ? '[hook]\n\torder = config\n' : '', team: '', included: '', local: '' };

@@ -54,7 +54,7 @@ async function withIncludes(context: GitContext, scope: WritableScope, files: Co
 export async function openScope(context: GitContext | Repository, wanted: WritableScope): Promise<ScopeConfig> {
   const { scope, paths } = await locateScope(context, wanted);
   // One of the two global files is often a link to the other.
-  const distinct = [...new Map(paths.map((path) => [followLinks(path), path])).values()];
+  const distinct = paths.length > 1 && new Set(paths.map(followLinks)).size === 1 ? paths.slice(-1) : paths;
   const files = await Promise.all(distinct.map((path) => readConfigFile(context, scope, path)));
   return { scope, path: distinct.at(-1) ?? '', files: await withIncludes(context, scope, files) };
 }

@@ -57,6 +57,6 @@ export function moveHook(
         ? placeBefore(hooks, name, other)
         : placeBefore(hooks.toReversed(), name, other).toReversed();
     const orders = new Map(shared.map((event) => [event, namesOf(place(orderable(draft, event)))]));
-    return [arrange(draft, orders), { name, orders }];
+    return [arrange(draft, orders, name), { name, orders }];
   });
 }

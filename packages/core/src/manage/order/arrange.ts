@@ -53,7 +53,7 @@ function respectNeeds(draft: Draft, event: string, hooks: readonly Hook[]): void
   }
 }
 
-function arrangeEvent(original: Draft, event: string, wanted: Orders): Draft | undefined {
+function arrangeEvent(original: Draft, event: string, wanted: Orders, moved: string | undefined): Draft | undefined {
   const isDone = (draft: Draft): boolean => isInOrder(snapshotOf(draft).get(event), wanted.get(event));
   if (isDone(original)) return original;
   const hooks = inOrder(orderable(original, event), wanted.get(event));
@@ -64,19 +64,21 @@ function arrangeEvent(original: Draft, event: string, wanted: Orders): Draft | u
   const { configOrder } = modelIn(draft, 'scope').settings;
   const byLines = sortLines(draft, event, ofKind('hookcmd'), { wanted, mayRepeat: configOrder });
   const sorted =
-    configOrder || (byLines && isDone(byLines)) ? byLines : renumber(draft, event, ofKind('hookcmd'), wanted);
+    configOrder || (byLines && isDone(byLines))
+      ? byLines
+      : renumber(draft, event, ofKind('hookcmd'), { wanted, moved });
   return sorted && isDone(sorted) ? reviewRepeats(original, sorted, event, wanted) : undefined;
 }
 
 /** Changes a draft until these events run their hooks in these orders, and all others as they did. Or throws. */
-export function arrange(original: Draft, orders: Orders): Draft {
+export function arrange(original: Draft, orders: Orders, moved?: string): Draft {
   const wanted: Orders = new Map([
     ...[...snapshotOf(original)].map(([event, hooks]): [string, string[]] => [event, namesOf(hooks)]),
     ...orders,
   ]);
   let draft = convertLatecomers(original, wanted);
   for (const event of new Set([...orders.keys(), ...wanted.keys()])) {
-    const next = arrangeEvent(draft, event, wanted);
+    const next = arrangeEvent(draft, event, wanted, moved);
     if (!next) {
       const message = `the ${draft.config.scope} config cannot give ${event} the order ${wanted.get(event)?.join(', ')}`;
       throw new HooklineError(

@@ -46,14 +46,17 @@ function numberings(draft: Draft, event: string, hook: Hook, order: number): Con
 }
 
 /** Gives as few hookcmds as it can a new `order`, so that they run in this order. Undefined if that cannot be done. */
-export function renumber(original: Draft, event: string, hooks: readonly Hook[], wanted: Orders): Draft | undefined {
+export function renumber(
+  original: Draft,
+  event: string,
+  hooks: readonly Hook[],
+  { wanted, moved }: { wanted: Orders; moved: string | undefined },
+): Draft | undefined {
   const lines = lineOrder(original, event);
-  // A number for somebody else's hook overrides theirs from now on, so it costs more.
+  // Best is a number for the hook that was asked to move. One for somebody else's overrides theirs from now on.
+  const costOf = ({ name, scope }: Hook): number => (name === moved ? 1 : scope === original.config.scope ? 2 : 3);
   const cost = (numbers: Map<Hook, number>): number =>
-    [...numbers].reduce(
-      (sum, [{ scope }, order]) => sum + (scope === original.config.scope ? 2 : 3) + (order < 0 ? 1 : 0),
-      0,
-    );
+    [...numbers].reduce((sum, [hook, order]) => sum + costOf(hook) + (order < 0 ? 2 : 0), 0);
   const [up, down] = [sweep(hooks, lines, 1), sweep(hooks, lines, -1)];
   let draft = original;
   for (const [hook, order] of cost(down) < cost(up) ? down : up) {
