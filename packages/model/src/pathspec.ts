@@ -14,6 +14,7 @@ function normalize(path: string): string {
   return parts.join('/');
 }
 
+const GLOB = /[*?[\\]/;
 const excludes = (magic: string): boolean => (magic.startsWith(':(') ? /[(,]exclude[,)]/ : /[!^]/).test(magic);
 const isFromTop = (magic: string): boolean => (magic.startsWith(':(') ? /[(,]top[,)]/ : /\//).test(magic);
 
@@ -32,6 +33,9 @@ export function anchorPathspecs(files: readonly string[], dir: string | undefine
     selects ||= !excludes(magic);
     if (isFromTop(magic) || pattern.split('/').includes('..')) inside = false;
     if (isFromTop(magic) || `${pattern}/`.startsWith(`${folder}/`)) return pathspec;
+    // An escape would turn a plain path into a glob, which no longer matches what is below it.
+    if (GLOB.test(folder) && !GLOB.test(pattern))
+      return `:(literal${excludes(magic) ? ',exclude' : ''})${folder}/${pattern}`;
     return `${magic}./${/[(,]literal[,)]/.test(magic) ? folder : folder.replace(/[*?[\\]/g, '\\$&')}/${pattern}`;
   });
   return { pathspecs: selects ? pathspecs : [`:(literal)${folder}`, ...pathspecs], inside };

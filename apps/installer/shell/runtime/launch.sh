@@ -48,7 +48,7 @@ hl_launch() {
   if [ -n "$hl_buffered" ]; then
     printf %s "$hl_input" 2>/dev/null | hl_become "$@"
   elif [ "$hl_is_last$hl_status$hl_scripts$hl_passes" = yes00 ] && [ "$hl_error" != ignore ] && [ ! -t 2 ] && hl_nothing_follows; then
-    # With nothing left to do, the hook takes our place, and so gets the signals that Git sends us.
+    # With nothing left to do, the hook takes our place, which saves a process and gives it our signals.
     hl_become "$@"
   else
     (hl_become "$@")

@@ -36,6 +36,8 @@ async function open(context: GitContext, path: string, exact: boolean): Promise<
   );
   if (repository)
     return { ...repository, env: { ...repository.env, GIT_CEILING_DIRECTORIES: there.env.GIT_CEILING_DIRECTORIES } };
+  if (exact)
+    throw new HooklineError('not-a-repository', 'Git does not accept this as a repository', 'repair or remove it');
   throw new HooklineError(
     'not-a-repository',
     `not in a Git repository: ${cwd}`,
