@@ -1,0 +1,126 @@
+import { readdirSync } from 'node:fs';
+import { describe, expect } from 'vitest';
+import { addRemote, commitFiles, install, peers } from '../support/install.ts';
+import { test, which } from '../support/sandbox.ts';
+
+const log = (word) => `echo ${word} >>../log`;
+
+/** The hooks that one commit ran. */
+async function ran(repo) {
+  repo.write('../log', '');
+  const { exitCode, stderr } = await commitFiles(repo, { file: `${repo.exists('file') ? repo.read('file') : ''}.` });
+  expect(exitCode, stderr).toBe(0);
+  return repo.read('../log').trim().split('\n');
+}
+
+const preCommitConfig = `repos:\n- repo: local\n  hooks:\n  - {id: t, name: t, language: system, entry: "sh -c '${log('tool')}'", always_run: true}\n`;
+const TOOLS = {
+  husky: { files: { '.husky/pre-commit': log('tool') }, command: ['husky'] },
+  lefthook: {
+    files: { 'lefthook.yml': `pre-commit:\n  commands:\n    t:\n      run: ${log('tool')}\n` },
+    command: ['lefthook', 'install'],
+  },
+  prek: { files: { '.pre-commit-config.yaml': preCommitConfig }, command: ['prek', 'install'] },
+  ...(which('pre-commit') && {
+    'pre-commit': { files: { '.pre-commit-config.yaml': preCommitConfig }, command: ['pre-commit', 'install'] },
+  }),
+};
+
+async function setUp(repo, name) {
+  const { files, command } = TOOLS[name];
+  if (!repo.env.PATH.startsWith(peers)) repo.env.PATH = `${peers}:${repo.env.PATH}`;
+  for (const [path, text] of Object.entries(files)) repo.write(path, text);
+  await repo.run(command[0], command.slice(1), { reject: true });
+}
+
+const ours = (repo, event = 'pre-commit') => repo.hookcmd('ours', { event, command: `${log('ours')}; :` });
+
+describe.for(Object.keys(TOOLS))('%s', (name) => {
+  test('keeps running when it was there first, also after it installs itself again', async ({ repo }) => {
+    await setUp(repo, name);
+    await ours(repo);
+    await install(repo);
+    expect(await ran(repo)).toEqual(['ours', 'tool']);
+    await setUp(repo, name);
+    expect((await ran(repo)).filter((word) => word === 'tool')).toHaveLength(1);
+    await install(repo);
+    expect(await ran(repo)).toEqual(['ours', 'tool']);
+    await install(repo, '--uninstall');
+    expect(await ran(repo)).toEqual(['tool']);
+  });
+
+  test('can come later, and install again repairs it', async ({ repo }) => {
+    await ours(repo);
+    await install(repo);
+    await setUp(repo, name);
+    expect(await ran(repo)).toEqual(name.startsWith('pre') ? ['ours', 'tool'] : ['tool']);
+    await install(repo);
+    expect(await ran(repo)).toEqual(['ours', 'tool']);
+  });
+});
+
+describe.for(Object.keys(TOOLS).filter((name) => name.startsWith('pre')))('%s and a script', (name) => {
+  test.for(['before', 'after'])('all run once when it comes %s us and then again', async (when, { repo }) => {
+    repo.script('pre-commit', log('script'));
+    await ours(repo);
+    if (when === 'before') await setUp(repo, name);
+    await install(repo);
+    await setUp(repo, name);
+    const all = ['ours', 'script', 'tool'];
+    expect(await ran(repo)).toEqual(all);
+    repo.write('../log', '');
+    await repo.hookline('run', 'pre-commit');
+    expect(repo.read('../log')).toBe('ours\nscript\ntool\n');
+    await install(repo);
+    expect(await ran(repo)).toEqual(all);
+    await install(repo, '--uninstall');
+    expect(await ran(repo)).toEqual(['script', 'tool']);
+  });
+});
+
+test.for([{}, { timeout: '1m' }])(
+  'lefthook reinstalls itself from inside a hook, and the trampolines come back (%j)',
+  async (extras, { repo }) => {
+    repo.script('pre-commit', log('displaced by lefthook'));
+    await setUp(repo, 'lefthook');
+    await ours(repo, ['pre-commit', 'post-commit']);
+    await repo.hookcmd('ours', extras);
+    await install(repo);
+    for (const word of ['second', 'third']) {
+      repo.write(
+        'lefthook.yml',
+        `${TOOLS.lefthook.files['lefthook.yml']}post-commit:\n  commands:\n    t:\n      run: ${log(word)}\n`,
+      );
+      for (const _ of [1, 2]) expect(await ran(repo)).toEqual(['ours', 'tool', 'ours', word]);
+    }
+    await install(repo, '--uninstall');
+    expect(repo.read('.git/hooks/pre-commit.old')).toContain('displaced by lefthook');
+  },
+);
+
+describe.skipIf(!which('git-lfs'))('Git LFS', () => {
+  const ORDERS = {
+    'was there first': async (repo) => {
+      await repo.git('lfs', 'install');
+      await install(repo);
+    },
+    'is first used after the install': (repo) => install(repo),
+    'is first used after a global install': (repo) => install(repo, '--global'),
+    'is first used after a lean install beside a core.hooksPath': async (repo) => {
+      await repo.config({ 'core.hooksPath': '.githooks' });
+      await install(repo, '--lean');
+    },
+  };
+
+  test.for(Object.keys(ORDERS))('uploads when it %s', async (order, { repo }) => {
+    const remote = await addRemote(repo);
+    await repo.git('lfs', 'install', '--skip-repo');
+    await repo.hookcmd('reader', { event: 'pre-push', command: 'cat >../pushed; :' });
+    await ORDERS[order](repo);
+    await repo.git('lfs', 'track', '*.bin');
+    expect((await commitFiles(repo, { 'big.bin': 'large' })).exitCode).toBe(0);
+    await repo.git('push', '-q', `file://${remote.dir}`, 'main');
+    expect(repo.read('../pushed')).toContain('refs/heads/main');
+    expect(readdirSync(remote.path('lfs/objects'))).toHaveLength(1);
+  });
+});

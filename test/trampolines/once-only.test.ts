@@ -1,0 +1,91 @@
+import { readFileSync } from 'node:fs';
+import { expect } from 'vitest';
+import { parseVersion, runsConfigHooks } from '../../packages/git/src/version.ts';
+import { install } from '../support/install.ts';
+import { checkout, gitMinor, test, which } from '../support/sandbox.ts';
+
+const VERSIONS = {
+  'git version 2.32.0': false,
+  'git version 2.39.5 (Apple Git-154)': false,
+  'git version 2.5.4': false,
+  'git version 2.53.GIT': false,
+  'git version 1.99.0': false,
+  'git version 2.54.0.rc0': true,
+  'git version 2.55.0.windows.1': true,
+  'git version 2.100.0': true,
+  'git version 3.0.0': true,
+  'hub version 2.55.0': false,
+  '': false,
+};
+
+test.for(Object.entries(VERSIONS))("'%s' runs config hooks: %s", async ([text, expected], { sandbox }) => {
+  expect(runsConfigHooks(parseVersion(text))).toBe(expected);
+  const part = `${checkout}/apps/installer/shell/runtime/caller.sh`;
+  const { exitCode } = await sandbox.top.run('sh', ['-c', '. "$0" && hl_version_runs_hooks "$1"', part, text]);
+  expect(exitCode === 0).toBe(expected);
+});
+
+async function withEveryKind(repo) {
+  repo.script('pre-commit', 'echo script');
+  await repo.hookcmd('extra', { event: 'pre-commit', command: 'echo hookcmd' });
+  await repo.hook('plain', 'pre-commit', 'echo git-form');
+  await install(repo);
+}
+const ALL = 'git-form\nhookcmd\nscript';
+
+test('a caller that is not Git gets every hook, unless GIT_EXEC_PATH names a new Git', async ({ repo, sandbox }) => {
+  await withEveryKind(repo);
+  const call = async (env) => (await repo.run('.git/hooks/pre-commit', [], { env })).stderr;
+  const fake = (version) =>
+    sandbox.top.program('exec/git', `echo >>'${sandbox.root}/asked'; echo git version ${version}`);
+  const env = { GIT_EXEC_PATH: sandbox.top.path('exec') };
+  expect(await call({})).toBe(ALL);
+  expect(await call(env)).toBe(ALL);
+  fake('2.55.0');
+  expect([await call(env), await call(env)]).toEqual(['hookcmd\nscript', 'hookcmd\nscript']);
+  expect(sandbox.top.read('asked')).toBe('\n');
+  fake('2.39.5');
+  expect(await call(env)).toBe(ALL);
+});
+
+const realGit = readFileSync(which('git'), 'latin1');
+
+test.skipIf(process.platform !== 'linux' || gitMinor >= 54 || realGit.startsWith('#!'))(
+  'the parent process outranks GIT_EXEC_PATH',
+  async ({ repo, sandbox }) => {
+    await withEveryKind(repo);
+    sandbox.top.program(
+      'exec/git',
+      `[ "$1" != --version ] || exec echo git version 2.55.0; exec '${which('git')}' "$@"`,
+    );
+    expect((await repo.commit([], { env: { GIT_EXEC_PATH: sandbox.top.path('exec') } })).stderr).toBe(ALL);
+    // A Git that only claims to be new shows that the trampoline leaves the Git-form hook to it.
+    const claims = Buffer.from(realGit.replace(new RegExp(`2\\.${gitMinor}(?=\\.\\d+)`, 'g'), '2.55'), 'latin1');
+    const newer = sandbox.top.write('newer/git', claims, 0o755);
+    expect((await repo.run(newer, ['commit', '-qm', 'x', '--allow-empty'])).stderr).toBe('hookcmd\nscript');
+  },
+);
+
+test('hookline run and git hook run agree with a commit', async ({ repo }) => {
+  await withEveryKind(repo);
+  expect((await repo.commit()).stderr).toBe(ALL);
+  expect((await repo.hookline('run', 'pre-commit')).stderr).toBe(ALL);
+  if (gitMinor >= 36) expect((await repo.git('hook', 'run', 'pre-commit')).stderr).toBe(ALL);
+});
+
+const other = process.env.HOOKLINE_TEST_OTHER_GIT;
+
+test.skipIf(!other)('two Gits take turns, and start each other', async ({ repo }) => {
+  await withEveryKind(repo);
+  const commit = ['commit', '-qm', 'x', '--allow-empty'];
+  for (const _ of ['in the shell', 'in the executor']) {
+    for (const [one, two] of [
+      [which('git'), other],
+      [other, which('git')],
+    ]) {
+      expect((await repo.run(one, commit)).stderr).toBe(ALL);
+      expect((await repo.run(one, ['-c', `alias.two=!'${two}'`, 'two', ...commit])).stderr).toBe(ALL);
+    }
+    await repo.hookcmd('extra', { timeout: '1m' });
+  }
+});

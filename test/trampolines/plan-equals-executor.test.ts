@@ -1,0 +1,116 @@
+import fc from 'fast-check';
+import { expect } from 'vitest';
+import { commitFiles, countNodeStarts, install } from '../support/install.ts';
+import { bins, test } from '../support/sandbox.ts';
+
+const NAMES = ['a', 'b c', "it's", '$(x)', 'ü#1'];
+const name = fc.constantFrom(...NAMES);
+const status = fc.constantFrom(0, 0, 0, 1, 2, 5);
+const maybe = (key, ...values) =>
+  fc.option(
+    fc.constantFrom(...values).map((value) => [key, value]),
+    { freq: 2, nil: undefined },
+  );
+
+const gitHook = fc.record({
+  name,
+  status,
+  bare: fc.constantFrom('', '', '', 'true', 'false', 'cd'),
+  extras: fc.tuple(maybe('enabled', true, true, false)),
+});
+const hookcmd = fc.record({
+  name,
+  status,
+  spelling: fc.constantFrom('section', 'section', 'list', 'numbered'),
+  extras: fc.tuple(
+    maybe('order', 1, 500, 999),
+    maybe('after', 'a', 'b c'),
+    maybe('error', 'stop', 'ignore', 'continue'),
+    maybe('dir', 'sub', 'sub/', '.', 'missing'),
+    maybe('env', 'V=$(x) \'"', 'V', 'V='),
+    maybe('branch', 'main', 'm*', '*', 'other/*'),
+    maybe('skipDuring', 'merge', 'rebase'),
+    maybe('files', '*.js', '*', ':!*.js', 'sub', '*.none'),
+    maybe('passFiles', true, false),
+    maybe('commit-msg-skip', true, false),
+    maybe('interactive', true),
+  ),
+});
+const scenario = fc.record({
+  event: fc.constantFrom('pre-commit', 'commit-msg', 'post-rewrite', 'pre-rebase'),
+  gitHooks: fc.array(gitHook, { maxLength: 2 }),
+  hookcmds: fc.uniqueArray(hookcmd, { minLength: 1, maxLength: 4, selector: (hook) => hook.name }),
+  settings: fc.tuple(maybe('runHookDir', 'yes', 'warn', 'no'), maybe('order', 'config')),
+  env: fc.constantFrom(
+    {},
+    {},
+    {},
+    {},
+    { HOOKLINE: '0' },
+    { HOOKLINE_SKIP: "a, it's" },
+    { GIT_REFLOG_ACTION: 'merge x' },
+  ),
+});
+
+const quoted = (text) => `"${String(text).replace(/[\\"]/g, '\\$&')}"`;
+const section = (head, pairs) =>
+  `[${head}]\n${pairs
+    .filter(Boolean)
+    .map(([key, value]) => `${key} = ${quoted(value)}\n`)
+    .join('')}`;
+
+function configOf({ event, gitHooks, hookcmds, settings }) {
+  const command = (hook) => ['command', hook.bare || `"$PROBE" ${NAMES.indexOf(hook.name)} ${hook.status}`];
+  const subscribe = (hook) =>
+    ({
+      section: section(`hookcmd ${quoted(hook.name)}`, [['event', event]]),
+      list: section(`hook "${event}"`, [['command', hook.name]]),
+      numbered: section('hook', [[event, `010:${hook.name}`]]),
+    })[hook.spelling];
+  return [
+    section('hook', settings),
+    ...gitHooks.map((hook) => section(`hook ${quoted(hook.name)}`, [['event', event], command(hook), ...hook.extras])),
+    ...hookcmds.map(
+      (hook) => subscribe(hook) + section(`hookcmd ${quoted(hook.name)}`, [command(hook), ...hook.extras]),
+    ),
+  ].join('');
+}
+
+/** The two word a failure to start, and the hint of a fatal error, differently. */
+const comparable = ({ exitCode, stdout, stderr }) => ({
+  exitCode,
+  stdout,
+  stderr: stderr.replace(/(cannot start).*/g, '$1').replace(/^(hint: | +)/gm, ''),
+});
+
+test('a compiled plan does what the executor does', async ({ repo, sandbox }) => {
+  sandbox.env.V = 'outer';
+  sandbox.env.PROBE = sandbox.top.program('probe', 'printf "[%s]" "$(pwd -P)" "${V-unset}" "$@"; cat; echo; exit "$2"');
+  await commitFiles(repo, { 'old.js': '' });
+  await commitFiles(repo, { 'a b.js': '', '-dash.txt': '', 'sub/"q".js': '', 'sub/ü.txt': '' });
+  const rewritten = `${(await repo.git('rev-parse', 'HEAD^', 'HEAD')).stdout.replace('\n', ' ')}\n`;
+  await repo.git('reset', '-q', '--soft', 'HEAD^');
+  const ARGS = { 'pre-commit': [], 'commit-msg': ['.git/MSG'], 'post-rewrite': ['amend'], 'pre-rebase': ['a b', '*'] };
+  for (const event of Object.keys(ARGS)) repo.script(event, '"$PROBE" script 0 "$@"');
+  await install(repo);
+  const input = sandbox.top.write('input', rewritten);
+  const starts = countNodeStarts(sandbox);
+  const base = repo.read('.git/config');
+  let inShell = 0;
+  const check = async (generated) => {
+    const { event, env } = generated;
+    repo.write('.git/config', base + configOf(generated));
+    const fire = async () => comparable(await repo.run(`.git/hooks/${event}`, ARGS[event], { env, input: rewritten }));
+    const cold = await fire();
+    starts();
+    expect(await fire()).toEqual(cold);
+    if (starts() === 0) inShell += 1;
+    const stdin = event === 'post-rewrite' ? [`--to-stdin=${input}`] : [];
+    const run = comparable(
+      await repo.run(process.execPath, [bins.hookline, 'run', ...stdin, event, '--', ...ARGS[event]], { env }),
+    );
+    expect(cold).toEqual(run);
+  };
+  await fc.assert(fc.asyncProperty(scenario, check), { seed: 255, numRuns: 40, endOnFailure: true });
+  expect(inShell).toBeGreaterThan(25);
+});
