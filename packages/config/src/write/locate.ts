@@ -1,6 +1,6 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { type GitContext, git, type Repository } from '@hookline/git';
+import { type GitContext, type GitResult, git, type Repository } from '@hookline/git';
 import { ConfigError } from '../error.ts';
 import { teamFilePath } from '../team-file.ts';
 
@@ -35,12 +35,14 @@ function globalPaths(context: GitContext): string[] {
   return present.length > 0 ? present : [home];
 }
 
-/** The path is compiled into Git. Before 2.42 it tells it only to the editor. */
+/** The path is compiled into Git. Before 2.42 it names a missing file only in a complaint, and any other to the editor. */
 async function systemPath(context: GitContext): Promise<string> {
   const env = { GIT_CONFIG_NOSYSTEM: undefined, GIT_EDITOR: "printf '%s\\n'" };
-  const asked = await git(context, ['var', 'GIT_CONFIG_SYSTEM'], { env, accept: [1, 129] });
-  const { stdout } = asked.status === 0 ? asked : await git(context, ['config', '--system', '--edit'], { env });
-  return resolve(context.cwd, stdout.slice(0, -1));
+  const ask = (...args: string[]): Promise<GitResult> => git(context, args, { env, accept: [1, 128, 129] });
+  const told = await ask('var', 'GIT_CONFIG_SYSTEM');
+  if (told.status === 0) return told.stdout.slice(0, -1);
+  const absent = /unable to read config file '(.*)'/s.exec((await ask('config', '--system', '--list')).stderr)?.[1];
+  return absent ?? (await git(context, ['config', '--system', '--edit'], { env })).stdout.slice(0, -1);
 }
 
 /** As in Git, `--worktree` means `--local` in a repository that has one worktree and no config for each. */
