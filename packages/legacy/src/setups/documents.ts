@@ -1,0 +1,59 @@
+import { extname } from 'node:path';
+import { parse as parseToml } from 'smol-toml';
+import stripJsonComments from 'strip-json-comments';
+import { parse as parseYaml } from 'yaml';
+import { hasFile, type Project, readText } from './project.ts';
+import { attempt, NoEquivalent } from './shape.ts';
+
+/** A mapping of a JSON, YAML or TOML file. */
+export type Table = Readonly<Record<string, unknown>>;
+
+/** Whether a value is a mapping. */
+export const isTable = (value: unknown): value is Table =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+
+/** A value that should be a mapping. An absent one is empty. */
+export function asTable(value: unknown, what: string): Table {
+  if (isTable(value)) return value;
+  if (value === undefined || value === null) return {};
+  throw new NoEquivalent(`${what} is not a mapping`);
+}
+
+/** A value that should be one scalar. An absent one is empty. */
+export function asText(value: unknown, what: string): string {
+  if (typeof value === 'object' && value !== null) throw new NoEquivalent(`${what} is not text`);
+  const text = String(value ?? '');
+  if (text.includes('\0')) throw new NoEquivalent(`${what} holds a NUL character`);
+  return text;
+}
+
+/** A value that should be a scalar or a list of them, without the empty ones. */
+export const asTexts = (value: unknown, what: string): string[] =>
+  [value]
+    .flat()
+    .map((item) => asText(item, what))
+    .filter(Boolean);
+
+function parse(extension: string, text: string): unknown {
+  if (extension === '.toml') return parseToml(text);
+  if (extension.startsWith('.json')) return JSON.parse(stripJsonComments(text, { trailingCommas: true }));
+  return parseYaml(text, { merge: true, logLevel: 'error' });
+}
+
+/** Parses a config file by its extension; one without any is YAML, which covers JSON. No code is ever run. */
+export function readDocument(project: Project, file: string): unknown {
+  if (/\.[cm]?[jt]s$/.test(file)) throw new NoEquivalent('it is a program, and migrate runs none');
+  const text = readText(project, file);
+  try {
+    return parse(extname(file), text);
+  } catch (error) {
+    const [problem = ''] = (error instanceof Error ? error.message : '').split('\n');
+    throw new NoEquivalent(`it cannot be parsed: ${problem.replace(/:$/, '')}`);
+  }
+}
+
+/** One key of a package file; undefined if the file is missing or broken, as the tools take it. */
+export function packageKey(project: Project, key: string, file = 'package.json'): unknown {
+  const document = hasFile(project, file) ? attempt(() => readDocument(project, file)) : undefined;
+  return isTable(document) && !(document instanceof NoEquivalent) ? document[key] : undefined;
+}

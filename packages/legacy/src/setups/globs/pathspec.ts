@@ -1,0 +1,107 @@
+import braces from 'braces';
+import { NoEquivalent } from '../shape.ts';
+
+/** A pattern without braces, from the top of the work tree, in one of the two ways that Git matches. */
+export interface Pattern {
+  readonly text: string;
+  /** `*` stops at a slash, and `**` stands for any folders. Otherwise `*` matches slashes too. */
+  readonly bySegment: boolean;
+  readonly ignoreCase?: boolean;
+}
+
+const MAX_PATTERNS = 200;
+
+/** Every pattern that the braces of a glob stand for. */
+export function expandBraces(glob: string): string[] {
+  if (/\{[^}]*\.\.[^/][^}]*\}/.test(glob) || /["'`]|\$\{/.test(glob)) {
+    throw new NoEquivalent(`no pathspec means the same as '${glob}'`);
+  }
+  // Counted first: a few dozen pairs of braces would otherwise fill the memory.
+  const count = (glob.match(/\{[^{]*/g) ?? []).reduce((total, group) => total * group.split(',').length, 1);
+  if (count > MAX_PATTERNS * 50 || glob.length > 5000) throw new NoEquivalent(`'${glob}' has too many alternatives`);
+  const all = braces(glob.replace(/(?<!\\)\{([^{},]*)\}/g, '$1'), {
+    expand: true, keepEscaping: true,
+    nodupes: true,
+    noempty: true,
+  });
+  if (all.length > MAX_PATTERNS) throw new NoEquivalent(`'${glob}' has too many alternatives`);
+  return all;
+}
+
+/** Text as a pattern that matches only itself. */
+export const escapeGlob = (text: string): string => text.replace(/[*?[\\]/g, '\\$&');
+
+const tokensOf = (text: string): string[] => text.match(/\*+|\[[!^]?\]?[^\]]*\]|\\.|./gsu) ?? [];
+
+function matchesCharacter(token: string, character: string, ignoreCase = false): boolean {
+  const source = token.length > 2 ? token.replace(/^\[!/, '[^') : `[${token.slice(-1).replace(/[\\\]^]/, '\\$&')}]`;
+  try {
+    return token === '?' || new RegExp(source, ignoreCase ? 'i' : '').test(character);
+  } catch {
+    throw new NoEquivalent(`'${token}' is not a valid class of characters`);
+  }
+}
+
+/** What can be left of a list of parts after it has matched the items. A part that `repeats` matches any number. */
+function remainders(
+  parts: readonly string[],
+  items: readonly string[],
+  repeats: (part: string) => boolean,
+  matches: (part: string, item: string) => boolean,
+): string[][] {
+  const after = (at: number, item: string): number[] => {
+    const part = parts[at];
+    if (part === undefined) return [];
+    return repeats(part) ? [at, ...after(at + 1, item)] : matches(part, item) ? [at + 1] : [];
+  };
+  const places = items.reduce((now, item) => [...new Set(now.flatMap((at) => after(at, item)))], [0]);
+  return places.map((at) => parts.slice(at));
+}
+
+function restAfter(text: string, prefix: string, ignoreCase?: boolean): string[] {
+  const matches = (token: string, character: string): boolean => matchesCharacter(token, character, ignoreCase);
+  return remainders(tokensOf(text), [...prefix], (token) => token.startsWith('*'), matches).map((rest) =>
+    rest.join(''),
+  );
+}
+
+/** The patterns that match what a pattern matches inside a folder, and nothing outside. */
+export function within(folder: string, pattern: Pattern): Pattern[] {
+  if (folder === '') return [pattern];
+  const { text, bySegment, ignoreCase } = pattern;
+  const matches = (part: string, name: string): boolean =>
+    restAfter(part, name, ignoreCase).some((rest) => /^\**$/.test(rest));
+  const rests = bySegment
+    ? remainders(text.split('/'), folder.split('/'), (part) => part === '**', matches).map((rest) => rest.join('/'))
+    : restAfter(text, `${folder}/`, ignoreCase);
+  return rests.filter(Boolean).map((rest) => ({ ...pattern, text: `${escapeGlob(folder)}/${rest}` }));
+}
+
+/** A pattern in its plainest spelling. */
+function simplify(pattern: Pattern): Pattern {
+  const { text, bySegment } = pattern;
+  if (!bySegment) return { ...pattern, text: text.replace(/(?<!\\)\*+/g, '*') };
+  const [, folder, suffix] = /^([^*?[\\]*\/|)\*\*(?:\/\*([^*?[\\/]*))?$/.exec(text) ?? [];
+  if (folder !== undefined) return { ...pattern, text: `${folder}*${suffix ?? ''}`, bySegment: false };
+  return { ...pattern, bySegment: /[*?[]/.test(text) };
+}
+
+/** The values of `files` for a hook that runs in `dir`. */
+export function toPathspecs(selected: readonly Pattern[], excluded: readonly Pattern[], dir: string): string[] {
+  if (selected.length === 0) throw new NoEquivalent('its glob can match no file');
+  const spell = (exclude: boolean) => (pattern: Pattern) => {
+    const { text, bySegment, ignoreCase } = simplify(pattern);
+    const magic = [
+      exclude && 'exclude',
+      dir !== '' && !text.startsWith(`${dir}/`) && 'top',
+      bySegment && 'glob',
+      ignoreCase && /\p{L}/u.test(text) && 'icase',
+    ].filter(Boolean);
+    // Without a wildcard, Git also matches all that is in a folder of that name.
+    const exact = /[*?[\\]|\.[^/]*$/.test(text)
+      ? text
+      : text.replace(/[a-z\d]$/i, (last) => `[${ignoreCase ? last.toLowerCase() : last}]`);
+    return magic.length > 0 || exact.startsWith(':') ? `:(${magic.join(',') || 'top'})${exact}` : exact;
+  };
+  return [...new Set([...selected.map(spell(false)), ...excluded.map(spell(true))])];
+}

@@ -1,0 +1,48 @@
+import { NoEquivalent } from '../shape.ts';
+import { escapeGlob, expandBraces, type Pattern } from './pathspec.ts';
+
+/** What a glob selects, and what it takes out of that again. */
+export interface Selection {
+  readonly selected: Pattern[];
+  readonly excluded: Pattern[];
+}
+
+/** Repetition, negation inside a pattern, and the regular expressions that picomatch lets through. */
+const INEXPRESSIBLE =
+  /[+*!]\(|\(\?|[)\]}]\+|\)\?(?!\()|\[!|\[\[:|\\\w|(^|\/)\[[^\]]*\](\/|$)|(^|\/)\.\.\/|\([^()]*,[^()]*\)/;
+
+function alternatives(glob: string, whole: string): string[] {
+  const refusal = new NoEquivalent(`no pathspec means the same as '${whole}'`);
+  if (INEXPRESSIBLE.test(glob)) throw refusal;
+  let text = glob;
+  for (let before = ''; before !== text; ) {
+    before = text;
+    text = text.replace(/([@?]?)(?<!\\)\(([^()]*)\)/, (_, kind: string, inner: string) => {
+      const choices = [...(kind === '?' ? [''] : []), ...inner.split('|')];
+      return choices.length > 1 ? `{${choices.join(',')}}` : inner;
+    });
+  }
+  if (/(?<!\\)[()|]/.test(text)) throw refusal;
+  return expandBraces(text);
+}
+
+/**
+ * A glob as lint-staged reads it in a folder: picomatch, with dot files, and by the file's name alone if the glob has
+ * no slash.
+ */
+export function fromPicomatch(glob: string, folder: string): Selection {
+  const start = (folder === '' ? '' : `${escapeGlob(folder)}/`) + (glob.includes('/') ? '' : '**/');
+  const patterns = (text: string): Pattern[] =>
+    alternatives(text.replace(/^(\.\/)+/, ''), glob).map((one) => ({
+      text: (start + one.replace(/^(\.\/)+/, ''))
+        .replace(/[^/]+/g, (part) => (part === '**' ? part : part.replace(/\*+/g, '*')))
+        .replace('**/**', '**'),
+      bySegment: true,
+    }));
+  if (/^!(?!\()/.test(glob)) return { selected: patterns('**'), excluded: patterns(glob.slice(1)) };
+  const [, above = '', negated, rest = ''] = /^(.*\/)?!\(([^()/]*)\)([^/]*)$/.exec(glob) ?? [];
+  if (negated === undefined) return { selected: patterns(glob), excluded: [] };
+  // picomatch looks ahead for the negated part, and ties that to the end of the name only if nothing follows.
+  const tail = rest === '' ? '' : negated.includes('*') && /^\.[^\\/.]+$/.test(rest) ? `${rest}*` : '*';
+  return { selected: patterns(`${above}*${rest}`), excluded: patterns(`${above}@(${negated})${tail}`) };
+}

@@ -1,0 +1,86 @@
+import { basename, dirname, join, relative, resolve } from 'node:path';
+import { asTable, asText, packageKey, readDocument } from './documents.ts';
+import { hasFile, MIGRATED_EVENTS, type Project, readText } from './project.ts';
+import { realPath } from './replaced.ts';
+import { combine, type FoundHook, leave, NoEquivalent, orLeave, type Reading } from './shape.ts';
+import { linesOf, stepsOf } from './shell.ts';
+import { callsLfs, hooksOfSteps, hooksOfText, type Origin, RUNS_LFS } from './steps.ts';
+
+/** The line with which a script of husky 5 to 8 starts itself again under `sh -e`. */
+const PREAMBLE = /^(\.|source) .*\/_\/husky\.sh"?$/;
+const V4_FILES = ['', '.json', '.yaml', '.yml', '.js', '.cjs']
+  .map((extension) => `.huskyrc${extension}`)
+  .concat('husky.config.js', 'husky.config.cjs');
+
+/** The folder of husky's scripts: where `core.hooksPath` leads, or else the usual one. */
+function folderOf(project: Project): string {
+  const { path } = project.directories.original;
+  if (basename(path) === '_') return relative(project.top, dirname(path));
+  return basename(path) === '.husky' || hasFile(project, join(path, '_/husky.sh'))
+    ? relative(project.top, path)
+    : '.husky';
+}
+
+function readScript(project: Project, file: string, event: string): Partial<Reading> {
+  const text = readText(project, file);
+  const all = linesOf(text);
+  const lines = all.filter((line) => !PREAMBLE.test(line));
+  const hasPreamble = lines.length < all.length;
+  // Git starts it by its own `#!` line, with nothing of husky in between.
+  const isDirect = project.scripts
+    .get(event)
+    ?.some(({ path }) => realPath(path) === realPath(resolve(project.top, file)));
+  if (isDirect && !hasPreamble) return {};
+  if (callsLfs(text)) throw new NoEquivalent(RUNS_LFS);
+  const committed = project.tracked.has(file);
+  const origin: Origin = { tool: 'husky', file, event, replaces: [file], committed, usesNodeBin: true };
+  const steps = stepsOf(lines.filter((line) => line !== 'set -e'));
+  if (steps) return { hooks: hooksOfSteps(origin, steps) };
+  const path = project.quote(file);
+  // The file that the preamble loads is gone once husky is.
+  const command = hasPreamble ? `sh -ec "$(sed '/_.husky.sh/d' ${path})" ${path}` : `sh -e ${path}`;
+  const hook: FoundHook = { ...origin, name: `husky-${event}`, command, extras: {} };
+  return { hooks: [hook], advice: [`keep ${file}: it is more than a list of commands, so its hook runs the file`] };
+}
+
+function readV4(project: Project, file: string, config: unknown): Reading {
+  const entries = Object.entries(asTable(asTable(config, 'the config').hooks, '`hooks`'));
+  const source = { tool: 'husky', file } as const;
+  const read = (event: string, value: unknown): Partial<Reading> => {
+    if (!MIGRATED_EVENTS.includes(event)) throw new NoEquivalent('it is not an event of Git');
+    const text = asText(value, 'the command');
+    if (callsLfs(text)) throw new NoEquivalent(RUNS_LFS);
+    if (/\b(HUSKY_)?GIT_STDIN\b/.test(text)) throw new NoEquivalent('it reads HUSKY_GIT_STDIN');
+    const origin = { ...source, event, replaces: ['husky'], committed: project.tracked.has(file), usesNodeBin: true };
+    // Any program that the command starts may read the variable.
+    const exported = (hook: FoundHook): FoundHook =>
+      /^(pre|post)-commit$/.test(event) ? hook : { ...hook, command: `export HUSKY_GIT_PARAMS="$*"; ${hook.command}` };
+    return { hooks: hooksOfText(origin, text).map(exported) };
+  };
+  return combine(...entries.map(([event, value]) => orLeave(source, event, () => read(event, value))));
+}
+
+function startupAdvice(project: Project): string[] {
+  const { HOME = '', XDG_CONFIG_HOME = join(HOME, '.config') } = project.repository.env;
+  return [join(XDG_CONFIG_HOME, 'husky/init.sh'), join(HOME, '.huskyrc')]
+    .filter((file) => hasFile(project, file))
+    .map((file) => `hookline does not load ${file}: set what it sets in the environment that starts Git`);
+}
+
+/** Reads the scripts of husky 5 and later, or else the config of husky 1 to 4. */
+export function readHusky(project: Project): Reading {
+  const folder = folderOf(project);
+  const scripts = MIGRATED_EVENTS.map((event) => ({ event, file: join(folder, event) }))
+    .filter(({ file }) => hasFile(project, file))
+    .map(({ event, file }) => orLeave({ tool: 'husky', file }, event, () => readScript(project, file, event)));
+  const inPackage = packageKey(project, 'husky');
+  const file = inPackage ? 'package.json' : V4_FILES.find((name) => hasFile(project, name));
+  const older = (file: string): Reading =>
+    scripts.length > 0
+      ? leave({ tool: 'husky', file }, "husky 4's config", `a husky that runs ${folder} does not read it`)
+      : orLeave({ tool: 'husky', file }, 'the config', () =>
+          readV4(project, file, inPackage ?? readDocument(project, file)),
+        );
+  const reading = combine(...scripts, file ? older(file) : {});
+  return combine(reading, { advice: reading.hooks.length > 0 ? startupAdvice(project) : [] });
+}

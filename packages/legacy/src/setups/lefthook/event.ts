@@ -1,0 +1,63 @@
+import { EVENTS } from '@hookline/model';
+import { asTable, type Table } from '../documents.ts';
+import { hasProgram, type Project } from '../project.ts';
+import { attempt, combine, type FoundHook, leave, NoEquivalent, type Reading } from '../shape.ts';
+import { callsLfs, type Origin } from '../steps.ts';
+import { convertJob } from './job.ts';
+import { gathered, type Job, jobsOf } from './jobs.ts';
+
+/** The hook that has lefthook run the jobs that stay, by naming the others. A job added later runs too. */
+function remainder(origin: Origin, moved: readonly Job[], staying: readonly Job[]): FoundHook {
+  const { event } = origin;
+  const labels = moved.map(({ label }) => label);
+  const theirs = staying.flatMap((job) => [job.label, ...job.layers.map(({ name }) => name), ...gathered(job, 'tags')]);
+  const clash = labels.find((label) => label.includes(',') || theirs.includes(label));
+  if (clash) throw new NoEquivalent(`lefthook cannot be told to leave out '${clash}' alone`);
+  return {
+    ...origin,
+    name: 'lefthook',
+    // hookline runs Git LFS where no script does.
+    command: `lefthook run --no-auto-install${EVENTS.get(event)?.lfs ? ' --skip-lfs' : ''} ${event}`,
+    extras: {
+      env: [`LEFTHOOK_EXCLUDE=${labels.join(',')}`],
+      error: staying.some(({ stops }) => stops) ? 'stop' : undefined,
+    },
+  };
+}
+
+/** Converts the jobs of one event. Those that have no equivalent become one hook that calls lefthook for them. */
+export function readEvent(project: Project, config: Table, origin: Origin): Reading {
+  const { event } = origin;
+  const hook = asTable(config[event], 'it');
+  const odd = ['setup', 'fail_on_changes'].find((key) => hook[key] && hook[key] !== 'never');
+  if (odd) throw new NoEquivalent(`hookline has nothing like \`${odd}\``);
+  const jobs = jobsOf(hook);
+  const results = jobs.map((job) => attempt(() => convertJob(project, config, event, job)));
+  if (results.some((result) => !(result instanceof NoEquivalent) && callsLfs(result.command))) {
+    throw new NoEquivalent('a job runs Git LFS, which must not be skipped along with the hooks');
+  }
+  const first = results.findIndex((result) => result instanceof NoEquivalent);
+  const last = results.findLastIndex((result) => result instanceof NoEquivalent);
+  // One call of lefthook runs all that stays, so the order holds only if nothing between them moves.
+  const outcomes = results.map((result, at) =>
+    hook.parallel !== true && at > first && at < last && !(result instanceof NoEquivalent)
+      ? new NoEquivalent('it runs between two jobs that stay')
+      : result,
+  );
+  const staying = jobs.filter((_, at) => outcomes[at] instanceof NoEquivalent);
+  const moved = jobs.filter((job) => !staying.includes(job));
+  if (staying.length > 0 && moved.length > 0 && !hasProgram(project, 'lefthook')) {
+    const { message } = results[first] instanceof NoEquivalent ? results[first] : { message: '' };
+    throw new NoEquivalent(`'${jobs[first]?.label}' needs lefthook (${message}), which a hook would not find on PATH`);
+  }
+  const rest = moved.length > 0 && staying.length > 0 ? [remainder(origin, moved, staying)] : [];
+  return combine(
+    ...outcomes.map((outcome, at) =>
+      outcome instanceof NoEquivalent
+        ? combine(leave(origin, `${event} job '${jobs[at]?.label}'`, outcome.message), {
+            hooks: at === first ? rest : [],
+          })
+        : { hooks: [{ ...origin, ...outcome }] },
+    ),
+  );
+}

@@ -1,0 +1,108 @@
+import { join, normalize } from 'node:path';
+import { asTable, asText, type Table } from '../documents.ts';
+import { fromLefthook } from '../globs/lefthook.ts';
+import { hasFile, isExecutable, type Project } from '../project.ts';
+import { type FoundHook, NoEquivalent } from '../shape.ts';
+import { nameFor } from '../shell.ts';
+import { conditionsOf } from './conditions.ts';
+import { gathered, type Job } from './jobs.ts';
+import { fillPlaceholders } from './placeholders.ts';
+
+const KNOWN_KEYS =
+  /^(name|run|script|runner|args|root|glob|exclude|tags|env|priority|timeout|interactive|use_stdin|stage_fixed|skip|only|fail_text)$/;
+const MILLISECONDS: Readonly<Record<string, number>> = { h: 3_600_000, m: 60_000, s: 1000, ms: 1 };
+
+function timeoutOf(value: unknown): string | undefined {
+  const text = asText(value, '`timeout`');
+  if (text === '' || /^[\d.]+(ms|s|m|h)$/.test(text)) return text || undefined;
+  if (!/^(\d+(ms|s|m|h))+$/.test(text)) throw new NoEquivalent(`\`timeout: ${text}\` is not a duration`);
+  const parts = [...text.matchAll(/(\d+)(ms|s|m|h)/g)];
+  return `${parts.reduce((sum, [, count, unit = '']) => sum + Number(count) * (MILLISECONDS[unit] ?? 0), 0) / 1000}s`;
+}
+
+function scriptRun(project: Project, config: Table, event: string, { own }: Job, root: string): string {
+  const script = asText(own.script, '`script`');
+  const folders = [
+    config.source_dir ?? '.lefthook',
+    config.source_dir_local ?? '.lefthook-local',
+    '.config/lefthook',
+    '.config/lefthook-local',
+  ];
+  const [path, second] = folders
+    .map((folder) => join(asText(folder, '`source_dir`'), event, script))
+    .filter((file) => hasFile(project, file));
+  if (path === undefined || second !== undefined)
+    throw new NoEquivalent(`there is ${path ? 'more than one' : 'no'} script of that name`);
+  const runner = asText(own.runner, '`runner`');
+  if (runner === '' && !isExecutable(join(project.top, path)))
+    throw new NoEquivalent(`${path} is not executable and has no runner`);
+  const up = root.replace(/[^/]+/g, '..');
+  return [runner, project.quote(join(up, path)), asText(own.args, '`args`') || '{0}'].filter(Boolean).join(' ');
+}
+
+/** Values that name variables are lefthook's to expand, so they move into the command. */
+function environmentOf({ layers }: Job): { env: string[]; exports: string } {
+  const variables: Table = Object.assign({}, ...layers.map(({ env }) => asTable(env, '`env`')));
+  const pairs = Object.entries(variables).map(([name, value]) => ({ name, value: asText(value, name) }));
+  const odd = pairs.find(({ name }) => !/^[A-Za-z_]\w*$/.test(name));
+  if (odd) throw new NoEquivalent(`'${odd.name}' is not the name of a variable`);
+  const quoted = (value: string): string => value.replace(/["`\\]|\$(?!\w|\{\w+\})/g, '\\$&');
+  return {
+    env: pairs.filter(({ value }) => !value.includes('$')).map(({ name, value }) => `${name}=${value}`),
+    exports: pairs
+      .filter(({ value }) => value.includes('$'))
+      .map(({ name, value }) => `export ${name}="${quoted(value)}"; `)
+      .join(''),
+  };
+}
+
+/** One job as a hook. Throws if it has no equivalent. */
+export function convertJob(
+  project: Project,
+  config: Table,
+  event: string,
+  job: Job,
+): Pick<FoundHook, 'name' | 'command' | 'extras'> {
+  const { own, label } = job;
+  const unknown =
+    Object.keys(own).find((key) => !KNOWN_KEYS.test(key)) ??
+    ['files', 'file_types'].find((key) => gathered(job, key).length > 0);
+  if (unknown) throw new NoEquivalent(`hookline has nothing like \`${unknown}\``);
+  if (Boolean(own.run) === Boolean(own.script)) throw new NoEquivalent('it needs either `run` or `script`');
+  const root = normalize(gathered(job, 'root').at(-1) ?? '.').replace(/^\.\/?$|\/$/, '');
+  if (/^(\/|\.\.)/.test(root)) throw new NoEquivalent('its `root` is outside the work tree');
+  const written = own.script
+    ? scriptRun(project, config, event, job, root)
+    : `${asText(own.run, '`run`')} ${asText(own.args, '`args`')}`;
+  const templates: Table = { ...asTable(config.templates, '`templates`'), lefthook_job_name: project.quote(label) };
+  const run = written.replace(/\{([\w-]+)\}/g, (whole, key: string) =>
+    Object.hasOwn(templates, key) ? asText(templates[key], key) : whole,
+  );
+  const { command, takesFiles } = fillPlaceholders(run, event);
+  const filter = {
+    glob: gathered(job, 'glob'),
+    exclude: gathered(job, 'exclude'),
+    root,
+    doublestar: config.glob_matcher === 'doublestar',
+  };
+  const isFiltered = filter.glob.length + filter.exclude.length + root.length > 0;
+  // Without a placeholder, lefthook looks at the filter on these two events only, and never for a script.
+  const isConditional = isFiltered && !own.script && (event === 'pre-commit' || event === 'pre-push');
+  const { env, exports } = environmentOf(job);
+  return {
+    name: own.script && own.name === own.script ? nameFor(label) : own.name ? label : nameFor(label),
+    command: exports + command,
+    extras: {
+      dir: root || undefined,
+      files: takesFiles || isConditional ? fromLefthook(filter) : undefined,
+      passFiles: isConditional && !takesFiles ? false : undefined,
+      fix: (own.stage_fixed === true && event === 'pre-commit') || undefined,
+      parallel: job.parallel || undefined,
+      error: job.stops ? 'stop' : undefined,
+      timeout: timeoutOf(own.timeout),
+      env,
+      interactive: own.interactive === true || undefined,
+      ...conditionsOf(job),
+    },
+  };
+}

@@ -1,0 +1,65 @@
+import { asTable, asText, asTexts, type Table } from '../documents.ts';
+import { NoEquivalent } from '../shape.ts';
+
+/** A job that runs something, with all that it gets from its groups and its event. */
+export interface Job {
+  /** What lefthook calls it: its name, or else its command. */
+  readonly label: string;
+  readonly own: Table;
+  /** The event, the groups around it, and the job itself. */
+  readonly layers: readonly Table[];
+  readonly parallel: boolean;
+  /** A failure keeps a later job from running. */
+  readonly stops: boolean;
+}
+
+/** `commands` and `scripts` run by priority, then by a leading number, then by name. */
+function sorted(section: unknown, what: string): [string, Table][] {
+  const entries = Object.entries(asTable(section, what)).map(([name, job]): [string, Table] => [
+    name,
+    asTable(job, name),
+  ]);
+  const rank = (value: unknown): number => (value === undefined ? Number.MAX_SAFE_INTEGER : Number(value));
+  const priority = ({ priority }: Table): number => rank(priority || undefined);
+  const number = (name: string): number => rank(/^\d+/.exec(name)?.[0]);
+  return entries.sort(([a, x], [b, y]) => priority(x) - priority(y) || number(a) - number(b) || (a < b ? -1 : 1));
+}
+
+function listed(jobs: unknown): Table[] {
+  if (jobs !== undefined && jobs !== null && !Array.isArray(jobs)) throw new NoEquivalent('`jobs` is not a list');
+  return (jobs ?? []).map((job: unknown) => asTable(job, 'a job'));
+}
+
+function flatten(container: Table, members: readonly Table[], layers: readonly Table[], stopsAbove: boolean): Job[] {
+  if (layers.length > 20) throw new NoEquivalent('its groups contain themselves');
+  const parallel = container.parallel === true;
+  const groups = members.map((own, at): Job[] => {
+    const stops = stopsAbove || (container.piped === true && at < members.length - 1);
+    if (own.group) {
+      const group = asTable(own.group, '`group`');
+      return flatten(group, listed(group.jobs), [...layers, own], stops);
+    }
+    const label = asText(own.name || own.run || own.script, 'a job');
+    return [{ label, own, layers: [...layers, own], parallel, stops }];
+  });
+  // Neighbours that are marked parallel overlap, so a group must not start with one right after another has ended.
+  return groups.flatMap((jobs, at) =>
+    jobs.map((job, index) =>
+      !parallel && index === 0 && groups[at - 1]?.at(-1)?.parallel ? { ...job, parallel: false } : job,
+    ),
+  );
+}
+
+/** The jobs of an event in the order in which lefthook starts them. */
+export function jobsOf(hook: Table): Job[] {
+  const members = [
+    ...listed(hook.jobs),
+    ...sorted(hook.commands, '`commands`').map(([name, job]) => ({ ...job, name })),
+    ...sorted(hook.scripts, '`scripts`').map(([name, job]) => ({ ...job, name, script: name })),
+  ];
+  return flatten(hook, members, [hook], false);
+}
+
+/** The values that a job has for a key that adds up over its layers. */
+export const gathered = ({ layers }: Job, key: string): string[] =>
+  layers.flatMap((layer) => asTexts(layer[key], `\`${key}\``));

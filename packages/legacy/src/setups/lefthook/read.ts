@@ -1,0 +1,105 @@
+import { isDeepStrictEqual } from 'node:util';
+import { asTexts, isTable, type Table } from '../documents.ts';
+import { hasFile, MIGRATED_EVENTS, type Project } from '../project.ts';
+import { spell, textOf } from '../scripts.ts';
+import { combine, type FoundHook, leave, NoEquivalent, orLeave, type Reading, type Source } from '../shape.ts';
+import { linesOf } from '../shell.ts';
+import { findConfig, mergeConfigs, readConfig } from './config.ts';
+import { readEvent } from './event.ts';
+
+const tool = 'lefthook';
+/** Settings that bring in jobs from elsewhere, or change how all of them start. */
+const BEYOND_THE_FILE = ['remotes', 'remote', 'rc'];
+
+/** A config with the files that it `extends` laid over it. */
+function readExtended(project: Project, file: string | undefined, chain: readonly string[] = []): Table {
+  const config = readConfig(project, file);
+  const odd = BEYOND_THE_FILE.find((key) => config[key]);
+  if (odd) throw new NoEquivalent(`hookline has nothing like \`${odd}\``);
+  const extend = (merged: Table, other: string): Table => {
+    if (!project.tracked.has(other) || !hasFile(project, other) || chain.includes(other)) {
+      throw new NoEquivalent(`it extends ${other}, which is not a file of this repository, or extends itself`);
+    }
+    return mergeConfigs(merged, readExtended(project, other, [...chain, other]));
+  };
+  return asTexts(config.extends, '`extends`')
+    .map((other) => other.replace(/^\.\//, ''))
+    .reduce(extend, config);
+}
+
+/** The team's hooks, of which the user's file overrides some, and then the user's own. */
+function withOverrides(team: Reading, own: Reading): Reading {
+  const isSame = (a: FoundHook, b: FoundHook | undefined): boolean =>
+    isDeepStrictEqual([a.name, a.command, a.extras], [b?.name, b?.command, b?.extras]);
+  // Local hooks run after the team's, so in a pipe everything from the first change on has to be local.
+  const change = team.hooks.findIndex((hook, at) => !isSame(hook, own.hooks[at]));
+  const isPiped = own.hooks.some(({ extras }) => extras.error === 'stop');
+  const shared = team.hooks.filter((hook, at) =>
+    isPiped ? change < 0 || at < change : own.hooks.some((other) => isSame(hook, other)),
+  );
+  const added = own.hooks.filter(
+    (hook) => !shared.some((other) => isSame(hook, other)) && hook.extras.enabled !== false,
+  );
+  const hooks = team.hooks.map((hook): FoundHook => (shared.includes(hook) ? hook : { ...hook, overridden: true }));
+  return { ...own, hooks: [...hooks, ...added] };
+}
+
+/** The scripts of an event that a person wrote to start lefthook, and that do nothing else. */
+function handWritten(project: Project, event: string): string[] {
+  const isCall = (line: string): boolean => /^[\w ./-]*\blefthook run "?[\w-]+"?( "\$@")?$/.test(line);
+  const onlyCalls = (lines: readonly string[]): boolean => lines.length === 1 && lines.every(isCall);
+  return (project.scripts.get(event) ?? [])
+    .filter(({ path }) => onlyCalls(linesOf(textOf(path))))
+    .map(({ path }) => spell(project, project.settled(path)));
+}
+
+function readFiles(
+  project: Project,
+  main: string | undefined,
+  local: string | undefined,
+  isCalled: (event: string) => boolean,
+): Reading {
+  const base = readExtended(project, main);
+  const merged = mergeConfigs(base, readExtended(project, local));
+  const usesNodeBin = hasFile(project, 'node_modules/.bin/lefthook');
+  const read = (config: Table, file: string, event: string): Reading => {
+    const origin = {
+      tool,
+      file,
+      event,
+      replaces: [tool, ...handWritten(project, event)],
+      committed: project.tracked.has(file),
+      usesNodeBin,
+    } as const;
+    return orLeave(origin, event, () => {
+      if (!MIGRATED_EVENTS.includes(event))
+        throw new NoEquivalent(`Git does not fire it: \`lefthook run ${event}\` does`);
+      if (origin.replaces.length === 1 && isCalled(event))
+        throw new NoEquivalent('another script calls lefthook for it');
+      return readEvent(project, config, origin);
+    });
+  };
+  const hasJobs = (value: unknown): boolean => isTable(value) && Boolean(value.jobs ?? value.commands ?? value.scripts);
+  const readBoth = (event: string): Reading => {
+    const team = main === undefined ? combine() : read(base, main, event);
+    if (local === undefined || isDeepStrictEqual(base[event], merged[event])) return team;
+    const own = read(merged, local, event);
+    // The team's hooks would take the event from lefthook, and the user's jobs with it.
+    return own.hooks.length === 0 ? own : withOverrides(team, own);
+  };
+  return combine(
+    ...Object.keys(merged)
+      .filter((key) => hasJobs(merged[key]))
+      .map(readBoth),
+  );
+}
+
+/** Reads lefthook's config and the user's override of it. `isCalled` says that another script starts it on an event. */
+export function readLefthook(project: Project, isCalled: (event: string) => boolean): Reading {
+  const main = findConfig(project, tool);
+  const local = findConfig(project, `${tool}-local`);
+  const source: Source = { tool, file: main ?? local ?? '' };
+  if (source.file === '') return combine();
+  if (project.repository.env.LEFTHOOK_CONFIG) return leave(source, 'the config', 'LEFTHOOK_CONFIG names another');
+  return orLeave(source, 'the config', () => readFiles(project, main, local, isCalled));
+}

@@ -1,0 +1,46 @@
+import { normalize } from 'node:path';
+import { parseArgsStringToArgv } from 'string-argv';
+import { isTable, packageKey } from '../documents.ts';
+import type { Project } from '../project.ts';
+import { NoEquivalent } from '../shape.ts';
+
+/** A command that starts lint-staged and does nothing else. */
+export interface Call {
+  readonly flags: readonly string[];
+}
+
+const LAUNCHER = String.raw`(?:(?:npx|pnpx|bunx?|npm exec|pnpm|yarn)(?: +(?:exec|dlx|run|x|-[\w-]*))* +|(?:\./)?node_modules/\.bin/)?`;
+const DIRECT = new RegExp(String.raw`^(${LAUNCHER}lint-staged(?:@[\w.]+)?)((?: +[\w./=-]+)*)$`);
+const PACKAGE_SCRIPT =
+  /^(?:npm run(?:-script)?|(?:pnpm|yarn|bun)(?: run)?)(?: +(?:-s|--silent))? +([\w:.-]+)(?: +(?:-s|--silent))?$/;
+
+function direct(command: string): Call | undefined {
+  const [, start, flags = ''] = DIRECT.exec(command.trim()) ?? [];
+  return start
+    ? { flags: parseArgsStringToArgv(flags.replaceAll('=', ' ')).filter((flag) => flag !== '--') }
+    : undefined;
+}
+
+/** The call of lint-staged that a command is, itself or through a script of package.json. */
+export function callOf(project: Project, command: string): Call | undefined {
+  const scripts = packageKey(project, 'scripts');
+  const name =
+    PACKAGE_SCRIPT.exec(command)?.[1] ??
+    (/^(pnpm|yarn|bun)( run)? lint-staged /.test(command) ? 'lint-staged' : undefined);
+  if (name === undefined || !isTable(scripts) || typeof scripts[name] !== 'string') return direct(command);
+  if (`pre${name}` in scripts || `post${name}` in scripts) return undefined;
+  const inner = direct(scripts[name]);
+  return inner && { flags: [...inner.flags, ...(direct(command)?.flags ?? [])] };
+}
+
+/** Flags about output, speed and lint-staged's own backup, which change nothing in what runs. */
+const HARMLESS =
+  /^(-[qvdrp]|--(quiet|verbose|debug|relative|allow-empty|no-stash|concurrent|max-arg-length)|true|false|\d+)$/;
+
+/** The config file that the flags name, if any. Throws for a flag that changes what runs. */
+export function configOf({ flags }: Call): string | undefined {
+  const at = flags.findIndex((flag) => flag === '-c' || flag === '--config');
+  const odd = (at < 0 ? flags : flags.toSpliced(at, 2)).find((flag) => !HARMLESS.test(flag));
+  if (odd) throw new NoEquivalent(`it is called with ${odd}`);
+  return at < 0 ? undefined : normalize(flags[at + 1] ?? '');
+}

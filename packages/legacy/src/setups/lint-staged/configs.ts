@@ -1,0 +1,27 @@
+import { basename, dirname } from 'node:path';
+import { asTable, packageKey, readDocument, type Table } from '../documents.ts';
+import { hasFile, type Project } from '../project.ts';
+
+const PACKAGE_FILE = /^package\.(json|ya?ml)$/;
+const OWN_FILE = /^(\.lintstagedrc(\.json|\.ya?ml|\.[cm]?[jt]s)?|lint-staged\.config\.[cm]?[jt]s)$/;
+
+/** The folder of a file; empty for the top. */
+export const folderOf = (file: string): string => (file.includes('/') ? dirname(file) : '');
+
+/** Every config that lint-staged would find. Within a folder, the one that gets the files comes first. */
+export function findConfigs(project: Project): string[] {
+  const isConfig = (file: string): boolean =>
+    PACKAGE_FILE.test(basename(file))
+      ? Boolean(packageKey(project, 'lint-staged', file))
+      : OWN_FILE.test(basename(file)) && hasFile(project, file);
+  return [...project.tracked, ...project.untracked]
+    .filter(isConfig)
+    .sort((a, b) => folderOf(a).localeCompare(folderOf(b), 'en') || a.localeCompare(b, 'en'));
+}
+
+/** The globs of a config, each with its commands. */
+export const readGlobs = (project: Project, file: string): Table =>
+  asTable(
+    PACKAGE_FILE.test(basename(file)) ? packageKey(project, 'lint-staged', file) : readDocument(project, file),
+    'it',
+  );

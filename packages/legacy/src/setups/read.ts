@@ -1,0 +1,42 @@
+import { resolve } from 'node:path';
+import { managerOf } from '../managers.ts';
+import { readHusky } from './husky.ts';
+import { readLefthook } from './lefthook/read.ts';
+import { withLintStaged } from './lint-staged/read.ts';
+import { readPreCommit } from './pre-commit.ts';
+import { MIGRATED_EVENTS, openProject, type Project, type Surroundings } from './project.ts';
+import { readScripts, textOf } from './scripts.ts';
+import { combine, type Reading } from './shape.ts';
+import { linesOf } from './shell.ts';
+import { readSimpleGitHooks } from './simple-git-hooks.ts';
+
+/** The shell text that runs on an event, as far as it is known. One manager often starts another. */
+function shellOf(project: Project, event: string, { hooks, leftovers }: Reading): string {
+  const here = hooks.filter((hook) => hook.event === event);
+  const huskyFiles = [...here, ...leftovers.filter(({ what }) => what === event)].filter(
+    ({ tool, file }) => tool === 'husky' && file.endsWith(event),
+  );
+  const scripts = (project.scripts.get(event) ?? []).filter(({ path, executable }) => executable && !managerOf(path));
+  const paths = [...huskyFiles.map(({ file }) => resolve(project.top, file)), ...scripts.map(({ path }) => path)];
+  return [...here.map(({ command }) => command), ...paths.flatMap((path) => linesOf(textOf(path)))].join('\n');
+}
+
+/**
+ * Reads every set-up of a repository, and runs none of it. `commands` are those of the hooks that the user has
+ * configured, which may call one of the tools already.
+ */
+export async function readSetups(surroundings: Surroundings, commands: readonly string[] = []): Promise<Reading> {
+  const project = await openProject(surroundings);
+  const starters = combine(readHusky(project), readSimpleGitHooks(project));
+  const calls = (pattern: RegExp, event: string, reading: Reading): boolean =>
+    [shellOf(project, event, reading), ...commands].some((text) => pattern.test(text));
+  const lefthook = readLefthook(project, (event) =>
+    calls(new RegExp(`\\blefthook run "?(${event}|\\$)`), event, starters),
+  );
+  const managers = combine(starters, lefthook);
+  const callsPreCommit = MIGRATED_EVENTS.some((event) =>
+    calls(/\b(pre[-_]commit|prek) (run|hook-impl)\b/, event, managers),
+  );
+  const all = combine(managers, readPreCommit(project, callsPreCommit));
+  return withLintStaged(project, combine(all, readScripts(project, all)), commands);
+}

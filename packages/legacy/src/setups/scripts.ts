@@ -1,0 +1,115 @@
+import { readdirSync, statSync } from 'node:fs';
+import { basename, join, relative } from 'node:path';
+import { EVENTS } from '@hookline/model';
+import { belongsToRepository, readHead } from '../hooks-directory.ts';
+import { managerOf } from '../managers.ts';
+import type { Script } from '../scripts.ts';
+import { dispatcherPolicy } from './dispatcher.ts';
+import { hasFile, isExecutable, type Project } from './project.ts';
+import { realPath } from './replaced.ts';
+import { combine, type FoundHook, inSequence, leave, type Reading } from './shape.ts';
+import { linesOf, stepsOf } from './shell.ts';
+import { callsLfs, hooksOfSteps, RUNS_LFS } from './steps.ts';
+
+const tool = 'scripts';
+const READ_BYTES = 256 * 1024;
+
+/** The text of a script, or as much of it as can matter. */
+export const textOf = (path: string): string => readHead(path, READ_BYTES);
+
+/** A path as `replaces` and messages spell it: `.git/` stands for the Git directory, wherever that is. */
+export function spell({ top, repository }: Project, path: string): string {
+  const inGit = relative(repository.commonDir, path);
+  if (!inGit.startsWith('..')) return `.git/${inGit}`;
+  return relative(top, path).startsWith('..') ? path : relative(top, path);
+}
+
+function hookCalling(project: Project, event: string, path: string, name: string): FoundHook {
+  const target = spell(project, realPath(path) ?? path);
+  // A script that looks at its own path must be started through its link.
+  const isSame = project.tracked.has(target) && !/\$\{?0|BASH_SOURCE|argv|__file__/.test(textOf(path));
+  const file = isSame ? target : spell(project, project.settled(path));
+  // In a linked worktree, `.git` is a file.
+  const command = file.startsWith('.git/')
+    ? `"$(git rev-parse --git-common-dir)"/${project.quote(file.slice(5))}`
+    : project.quote(file.includes('/') ? file : `./${file}`);
+  return {
+    tool,
+    file,
+    event,
+    name,
+    command,
+    extras: {},
+    replaces: [file],
+    committed: project.tracked.has(file),
+    usesNodeBin: false,
+  };
+}
+
+function readFolder(project: Project, event: string): Reading {
+  const { original } = project.directories;
+  const folder = join(original.path, `${event}.d`);
+  if (!belongsToRepository(original) || !realPath(folder) || !statSync(folder).isDirectory()) return combine();
+  const read = (path: string): Partial<Reading> => {
+    const source = { tool, file: spell(project, path) } as const;
+    if (!isExecutable(path)) return leave(source, event, 'it is not executable, so it never ran');
+    return { hooks: [hookCalling(project, event, path, basename(path).replace(/\.\w+$/, ''))] };
+  };
+  const paths = readdirSync(folder)
+    .filter((name) => !/^\.|~$|\.sample$/.test(name))
+    .sort()
+    .map((name) => join(folder, name));
+  return combine(...paths.filter((path) => hasFile(project, path)).map(read));
+}
+
+function readScript(project: Project, event: string, { path, executable }: Script): Partial<Reading> {
+  const text = textOf(path);
+  const hook = hookCalling(project, event, path, `${event}-script`);
+  if (!executable) return leave(hook, event, 'it is not executable, so it never ran');
+  if (callsLfs(text)) return leave(hook, event, RUNS_LFS);
+  if (/^# husky$/m.test(text))
+    return leave(hook, event, 'a husky before 4.3 generated it: run the newer one once, and migrate again');
+  const policy = dispatcherPolicy(text);
+  const folder = policy && readFolder(project, event);
+  if (folder && folder.hooks.length > 0 && folder.hooks.every(({ committed }) => committed === hook.committed)) {
+    if (
+      folder.hooks.some(({ file }) =>
+        callsLfs(textOf(join(project.directories.original.path, `${event}.d`, basename(file)))),
+      )
+    ) {
+      return leave(hook, event, RUNS_LFS);
+    }
+    const hooks = folder.hooks.map((one) => ({ ...one, replaces: hook.replaces }));
+    const advice = [`a file that you add to ${event}.d from now on needs \`hookline add\``];
+    return { ...folder, hooks: policy === 'stop' ? inSequence(hooks) : hooks, advice };
+  }
+  const lines = linesOf(text);
+  const isOneCall = lines.length === 1 && /^#!.*\b(ba|da)?sh$/m.test(text) && /\blint-staged\b/.test(text);
+  const steps = isOneCall ? stepsOf(lines) : undefined;
+  return { hooks: steps ? hooksOfSteps(hook, steps) : [hook] };
+}
+
+/** Whether the readers of the managers account for a script. */
+function isManaged(project: Project, event: string, path: string, others: Reading): boolean {
+  const file = spell(project, path);
+  const isTaken = others.hooks.some((hook) => hook.event === event && hook.replaces.includes(file));
+  return managerOf(path) !== undefined || isTaken || /\/_\/husky\.sh"?$/m.test(textOf(path));
+}
+
+/** Reads the scripts in the hooks directory and in `<event>.d` that `others` has not accounted for. */
+export function readScripts(project: Project, others: Reading): Reading {
+  const readEvent = ([event, all]: [string, readonly Script[]]): Reading => {
+    const scripts = all.filter(({ path }) => !isManaged(project, event, path, others));
+    const [first] = scripts;
+    if (first && EVENTS.get(event)?.stdin === 'protocol') {
+      return leave({ tool, file: spell(project, first.path) }, event, 'the event takes one hook only, and has it');
+    }
+    // A program's source cannot be read for a loop, so it is taken to have one.
+    const runsFolder = scripts.some(({ path, executable }) => executable && /\.d\b|\0/.test(textOf(path)));
+    return combine(
+      runsFolder ? {} : readFolder(project, event),
+      ...scripts.map((script) => readScript(project, event, script)),
+    );
+  };
+  return combine(...[...project.scripts].map(readEvent));
+}

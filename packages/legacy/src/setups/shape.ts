@@ -1,0 +1,92 @@
+import type { Manager } from '../managers.ts';
+
+/** What a set-up belongs to. `scripts` are those that no manager generated. */
+export type Tool = Exclude<Manager, 'git-lfs'> | 'lint-staged' | 'scripts';
+
+/** The `hookcmd` keys that a set-up can ask for. */
+export interface Extras {
+  readonly dir?: string | undefined;
+  readonly files?: readonly string[] | undefined;
+  readonly passFiles?: false | undefined;
+  readonly fix?: true | undefined;
+  readonly parallel?: true | undefined;
+  readonly error?: 'stop' | undefined;
+  readonly timeout?: string | undefined;
+  readonly env?: readonly string[] | undefined;
+  readonly interactive?: true | undefined;
+  readonly branch?: readonly string[] | undefined;
+  readonly skipDuring?: readonly string[] | undefined;
+  readonly enabled?: false | undefined;
+}
+
+/** Where something was found. */
+export interface Source {
+  readonly tool: Tool;
+  /** From the top of the work tree. */
+  readonly file: string;
+}
+
+/** One hook of another set-up, in hookline's terms. */
+export interface FoundHook extends Source {
+  /** A proposal: another hook may have the same. */
+  readonly name: string;
+  readonly event: string;
+  /** Ready for the event's arguments, or the files, to be appended. */
+  readonly command: string;
+  readonly extras: Extras;
+  /** What ran it so far, as values of the `replaces` key. */
+  readonly replaces: readonly string[];
+  /** Everyone who clones the repository has it. */
+  readonly committed: boolean;
+  /** It had `node_modules/.bin` on `PATH`. */
+  readonly usesNodeBin: boolean;
+  /** The team has it, but this user's own file changes it or switches it off. */
+  readonly overridden?: true;
+}
+
+/** Something that has no equivalent, and is left to the tool that runs it. */
+export interface Leftover extends Source {
+  readonly what: string;
+  readonly why: string;
+}
+
+/** What a reader found. `advice` is what the user should know or do. */
+export interface Reading {
+  readonly hooks: readonly FoundHook[];
+  readonly leftovers: readonly Leftover[];
+  readonly advice: readonly string[];
+}
+
+/** Several partial readings as one. */
+export const combine = (...readings: readonly Partial<Reading>[]): Reading => ({
+  hooks: readings.flatMap(({ hooks = [] }) => hooks),
+  leftovers: readings.flatMap(({ leftovers = [] }) => leftovers),
+  advice: [...new Set(readings.flatMap(({ advice = [] }) => advice))],
+});
+
+/** A reading that converts nothing and says why. */
+export const leave = ({ tool, file }: Source, what: string, why: string): Reading =>
+  combine({ leftovers: [{ tool, file, what, why }] });
+
+/** Thrown inside a reader for what it cannot convert. The message is the reason. */
+export class NoEquivalent extends Error {}
+
+/** The result of a conversion, or why there is none. */
+export function attempt<T>(convert: () => T): T | NoEquivalent {
+  try {
+    return convert();
+  } catch (error) {
+    if (error instanceof NoEquivalent) return error;
+    throw error;
+  }
+}
+
+/** Converts something whole, or leaves it whole. */
+export function orLeave(source: Source, what: string, read: () => Partial<Reading>): Reading {
+  const result = attempt(read);
+  return result instanceof NoEquivalent ? leave(source, what, result.message) : combine(result);
+}
+
+/** Makes a failure end the run, for every hook but the last. */
+export const inSequence = (hooks: readonly FoundHook[]): FoundHook[] =>
+  hooks.map((hook, at) => (at < hooks.length - 1 ? { ...hook, extras: { ...hook.extras, error: 'stop' } } : hook));

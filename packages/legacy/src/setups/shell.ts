@@ -1,0 +1,72 @@
+import { basename, extname } from 'node:path';
+import { EVENTS } from '@hookline/model';
+
+const WITHOUT_ARGUMENTS = /^(pre-commit|pre-merge-commit|post-commit|pre-applypatch|post-applypatch|pre-auto-gc)$/;
+const WITH_ONE_ARGUMENT = /^(commit-msg|applypatch-msg)$/;
+
+/** A command with each quoted or escaped character blanked out, so that only its syntax is left. The length stays. */
+export const syntaxOf = (command: string): string =>
+  command.replace(/\\.|'[^']*'|"(?:\\.|[^"\\])*"/gs, (quoted) => '_'.repeat(quoted.length));
+
+/** Makes a command ignore what is appended to it, by ending it with a comment. It can still use `$1` and `"$@"`. */
+export const closed = (command: string): string => `${command}${/\n|\\$/.test(command) ? '\n' : ' '}#`;
+
+/** A command that uses `"$@"` where it wants its arguments, in the form to which they are appended. */
+export function takingArguments(command: string): string {
+  const [, start] = /^(.*\S) +"\$@"$/.exec(command) ?? [];
+  return start === undefined || /['"#]/.test(syntaxOf(start)) ? closed(command) : start;
+}
+
+/** Shell text as the command of a hook on an event, so that it gets the event's arguments only where it asks. */
+export function asCommand(text: string, event: string): string {
+  const command = text.trim();
+  if (WITHOUT_ARGUMENTS.test(event) && EVENTS.has(event)) return command;
+  const last = WITH_ONE_ARGUMENT.test(event) ? /(?<= )("?)\$(?:[1@]|\{1\})\1$/ : /(?<= )\$@$/;
+  const spelt = command.replace(last, '"$$@"');
+  return takingArguments(spelt) === closed(spelt) ? closed(command) : takingArguments(spelt);
+}
+
+const STATEFUL =
+  /^(if|then|else|elif|fi|for|while|until|do|done|case|esac|function|cd|pushd|popd|export|readonly|local|declare|unset|set|shopt|shift|exec|exit|return|eval|source|\.|read|trap|umask|ulimit|alias|wait|nvm|!)(\s|$)/;
+
+/** Whether a line is one whole command that leaves nothing behind in the shell for the next. */
+function standsAlone(line: string): boolean {
+  const syntax = syntaxOf(line)
+    .replace(/\s#.*/, '')
+    .replace(/\d?>&\d|\$\{\w+\}/g, '_');
+  const program = syntax.replace(/^(\w+=\S*\s*)+/, '');
+  return (
+    program !== '' &&
+    !STATEFUL.test(program) &&
+    !/['"`\\;&(){}<]|\|\||\|$/.test(syntax) &&
+    !/\$\{?[?!0$]|\$\{\w+:?=/.test(line)
+  );
+}
+
+/** The lines of a script that do something. */
+export const linesOf = (script: string): string[] =>
+  script
+    .split('\n')
+    .map((line) => line.trim())
+    .filter((line) => line !== '' && !line.startsWith('#'));
+
+function splitAtAnd(line: string): string[] {
+  const cuts = [...syntaxOf(line).matchAll(/&&/g)].map(({ index }) => index);
+  return [-2, ...cuts].map((cut, at) => line.slice(cut + 2, cuts[at]).trim());
+}
+
+/** Splits the lines of an `sh -e` script into commands that can run one by one; undefined if they cannot. */
+export function stepsOf(lines: readonly string[]): string[] | undefined {
+  // Under -e, a failure before `&&` ends a script only in its last line.
+  const steps = [...lines.slice(0, -1), ...lines.slice(-1).flatMap(splitAtAnd)];
+  return steps.every(standsAlone) ? steps : undefined;
+}
+
+const LAUNCHERS =
+  /^(npx|pnpx|bunx|npm|pnpm|yarn|bun|deno|node|corepack|sh|bash|python3?|uvx?|bundle|poetry|env|cross-env|exec|dlx|run|run-script|task|-.*|\w+=.*)$/;
+
+/** A name for the hook that runs a command: that of the program or package script. */
+export function nameFor(command: string): string {
+  const word = basename(command.split(/\s+/).find((candidate) => !LAUNCHERS.test(candidate)) ?? '');
+  return word.slice(0, word.length - extname(word).length);
+}

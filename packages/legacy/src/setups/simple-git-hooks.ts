@@ -1,0 +1,36 @@
+import { asTable, asText, packageKey, readDocument } from './documents.ts';
+import { hasFile, MIGRATED_EVENTS, type Project } from './project.ts';
+import { combine, NoEquivalent, orLeave, type Reading, type Source } from './shape.ts';
+import { callsLfs, hooksOfText, RUNS_LFS } from './steps.ts';
+
+const tool = 'simple-git-hooks';
+/** In the order in which the tool looks for them. package.json comes last. */
+const FILES = [['.cjs', '.js', '.mjs'], ['.json']].flatMap((extensions) =>
+  [`.${tool}`, tool].flatMap((name) => extensions.map((extension) => name + extension)),
+);
+
+function readEvent(project: Project, source: Source, event: string, value: unknown): Partial<Reading> {
+  if (!MIGRATED_EVENTS.includes(event)) throw new NoEquivalent('it is not an event that hookline covers');
+  const text = asText(value, 'the command');
+  if (callsLfs(text)) throw new NoEquivalent(RUNS_LFS);
+  const committed = project.tracked.has(source.file);
+  return { hooks: hooksOfText({ ...source, event, replaces: [tool], committed, usesNodeBin: false }, text) };
+}
+
+/** Reads the config of simple-git-hooks. */
+export function readSimpleGitHooks(project: Project): Reading {
+  const inPackage = packageKey(project, tool);
+  const own = FILES.find((name) => hasFile(project, name)) ?? (typeof inPackage === 'string' ? inPackage : undefined);
+  if (!own && !inPackage) return combine();
+  const source: Source = { tool, file: own ?? 'package.json' };
+  return orLeave(source, 'the config', () => {
+    const { preserveUnused: _, ...events } = asTable(own ? readDocument(project, own) : inPackage, 'it');
+    const readings = Object.entries(events).map(([event, value]) =>
+      orLeave(source, event, () => readEvent(project, source, event, value)),
+    );
+    const loadsFile = project.repository.env.SIMPLE_GIT_HOOKS_RC;
+    return combine(...readings, {
+      advice: loadsFile ? [`hookline does not load SIMPLE_GIT_HOOKS_RC (${loadsFile})`] : [],
+    });
+  });
+}
