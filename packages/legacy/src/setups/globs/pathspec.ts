@@ -22,10 +22,9 @@ export function expandBraces(glob: string): string[] {
   const all = braces(glob.replace(/(?<!\\)\{([^{},]*)\}/g, '$1'), {
     expand: true, keepEscaping: true,
     nodupes: true,
-    noempty: true,
   });
   if (all.length > MAX_PATTERNS) throw new NoEquivalent(`'${glob}' has too many alternatives`);
-  return all;
+  return all.filter(Boolean);
 }
 
 /** Text as a pattern that matches only itself. */

@@ -1,0 +1,25 @@
+import type { Setup } from '@hookline/core';
+import type { FoundHook } from '@hookline/legacy/setups';
+import { EVENTS, splitKey } from '@hookline/model';
+
+/** A hook's name without the prefix that the team file gives it. */
+export const bareName = (name: string): string => name.replace(/^team\//, '');
+
+/** A proposed name in a form that needs no quoting, in a shell or in `HOOKLINE_SKIP`. */
+export const stemOf = ({ name, tool }: FoundHook): string =>
+  name
+    .replace(/[^\p{L}\p{N}_.:]+/gu, '-')
+    .slice(0, 40)
+    .replace(/^[-.:]+|[-.:]+$/g, '') || tool;
+
+/** Hands out names that no section of any scope has, and that are not those of events. */
+export function nameGiver({ sources }: Setup): (hook: FoundHook) => string {
+  const used = [...sources.entries, ...(sources.team ?? [])].map(({ key }) => bareName(splitKey(key).name ?? ''));
+  const taken = new Set([...used, ...EVENTS.keys()]);
+  return (hook) => {
+    let name = stemOf(hook);
+    for (let count = 2; taken.has(name); count++) name = `${stemOf(hook)}-${count}`;
+    taken.add(name);
+    return name;
+  };
+}

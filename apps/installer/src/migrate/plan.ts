@@ -1,0 +1,88 @@
+import type { Pair, WritableScope } from '@hookline/config';
+import { planConfigured, type Setup } from '@hookline/core';
+import type { FoundHook, Reading } from '@hookline/legacy/setups';
+import { type Diagnostic, EVENTS, type Hook } from '@hookline/model';
+import { type Earlier, matchEarlier } from './earlier.ts';
+import { bareName, nameGiver } from './names.ts';
+import { sectionOf } from './section.ts';
+
+/** A key to add to the config of a scope. */
+export interface Addition extends Pair {
+  readonly scope: WritableScope;
+}
+
+/** A hook of another set-up and its place in config. */
+export interface MigratedHook {
+  /** As `hookline list` prints it. */
+  readonly name: string;
+  readonly scope: Hook['scope'];
+  readonly found: FoundHook;
+  /** False for one that an earlier migration made. */
+  readonly isNew: boolean;
+}
+
+/** What a migration changes in config. */
+export interface MigrationPlan {
+  readonly hooks: readonly MigratedHook[];
+  readonly additions: readonly Addition[];
+  readonly warnings: readonly Diagnostic[];
+}
+
+/** The configured hooks of each of Git's events. */
+export const configuredHooks = (setup: Setup): Map<string, readonly Hook[]> =>
+  new Map([...EVENTS.keys()].map((event) => [event, planConfigured(setup, event).hooks]));
+
+const isShared = (scope: string): boolean => scope === 'global' || scope === 'system';
+
+const diverged = (found: FoundHook, { hook }: Earlier): Diagnostic => ({
+  message: `hook '${hook.name}' and what it was made from in ${found.file} now differ; only the hook runs`,
+  hint: `edit it in ${hook.origin}, or remove it and migrate again`,
+});
+
+const heldBack = ({ name, event, file }: FoundHook): Diagnostic => ({
+  message: `'${name}' on ${event} in ${file} is not in config, and was not added beside hooks that differ from that file`,
+  hint: 'add it with `hookline add`',
+});
+
+function misplaced(hooks: readonly MigratedHook[]): Diagnostic[] {
+  const fresh = hooks.filter(({ isNew }) => isNew);
+  const unshared = fresh.filter(({ scope, found }) => scope === 'team' && !found.committed).map(({ found }) => found.file);
+  const warnings = [...new Set(unshared)].map((file): Diagnostic => ({
+    message: `${file} is not committed, but the hooks made from it are now the team's`,
+    hint: 'check that their commands work in another clone',
+  }));
+  const everywhere = { message: 'these hooks will run in every repository', hint: 'check that their commands do not depend on this one' };
+  return fresh.some(({ scope }) => isShared(scope)) ? [...warnings, everywhere] : warnings;
+}
+
+/** Decides which keys to add. Nothing that is in config is ever changed or removed. */
+export function planMigration(setup: Setup, reading: Reading, wanted: WritableScope | undefined): MigrationPlan {
+  const scopeFor = ({ committed }: FoundHook): WritableScope => wanted ?? (committed ? 'team' : 'local');
+  const earlier = matchEarlier(reading.hooks, configuredHooks(setup));
+  const differing = [...earlier].filter(([, { differs }]) => differs);
+  const warnings = differing.map(([found, match]) => diverged(found, match));
+  const nameFor = nameGiver(setup);
+  const hooks: MigratedHook[] = [];
+  const additions: Addition[] = [];
+  for (const found of reading.hooks) {
+    const made = earlier.get(found)?.hook;
+    const scope = scopeFor(found);
+    if (!made && found.overridden && scope !== 'team') continue;
+    // A hook that was edited may do this one's work by now.
+    if (!made && differing.some(([{ event, file }]) => event === found.event && file === found.file)) {
+      warnings.push(heldBack(found));
+      continue;
+    }
+    const name = made?.name ?? `${scope === 'team' ? 'team/' : ''}${nameFor(found)}`;
+    hooks.push({ name, scope: made?.scope ?? scope, found, isNew: !made });
+    for (const pair of made ? [] : sectionOf(bareName(name), scope, found)) {
+      // Other repositories keep their scripts.
+      additions.push({ ...pair, scope: isShared(scope) && pair.key.endsWith('.replaces') ? 'local' : scope });
+    }
+    const key = `hookcmd.${name}.enabled`;
+    if (found.overridden && !setup.sources.entries.some((entry) => entry.key === key)) {
+      additions.push({ scope: 'local', key, value: 'false' });
+    }
+  }
+  return { hooks, additions, warnings: [...warnings, ...misplaced(hooks)] };
+}

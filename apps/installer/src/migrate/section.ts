@@ -1,0 +1,26 @@
+import type { Pair, WritableScope } from '@hookline/config';
+import type { FoundHook } from '@hookline/legacy/setups';
+import { HOOKCMD_KEYS } from '@hookline/model';
+
+/** The command of a hook in a scope. Only team hooks get `node_modules/.bin` from hookline; others bring it along. */
+export function commandIn(scope: string, { command, usesNodeBin, extras: { dir } }: FoundHook): string {
+  if (scope === 'team' || !usesNodeBin) return command;
+  const above = dir === undefined ? '' : `$PWD/${dir.replace(/[^/]+/g, '..')}/node_modules/.bin:`;
+  return `PATH="$PWD/node_modules/.bin:${above}$PATH"; ${command}`;
+}
+
+/**
+ * The keys of a hook's section. It is always a `hookcmd`: a new Git would run its own form even while another manager
+ * has the trampoline's place, and so twice.
+ */
+export function sectionOf(name: string, scope: WritableScope, hook: FoundHook): Pair[] {
+  const values: Record<string, string | boolean | readonly string[] | undefined> = {
+    event: hook.event,
+    command: commandIn(scope, hook),
+    ...hook.extras,
+    replaces: hook.replaces,
+  };
+  return [...new Set(['event', ...HOOKCMD_KEYS.keys()])].flatMap((key) =>
+    [values[key] ?? []].flat().map((value) => ({ key: `hookcmd.${name}.${key}`, value: String(value) })),
+  );
+}
