@@ -13,4 +13,4 @@ export {
 export { type Manager, managerOf } from './managers.ts';
 export { scriptHook, scriptWarning, standInHook } from './policy.ts';
 export { findScripts, lfsObjectsFolder, lfsStandIn, type Script } from './scripts.ts';
-export { withoutReplaced } from './setups/replaced.ts';
+export { replacedOn, type ScriptTest, testsFor, withoutReplaced } from './setups/replaced.ts';

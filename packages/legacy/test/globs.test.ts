@@ -43,10 +43,14 @@ test("a glob selects the files that lint-staged's own matcher does", async ({ re
     src/!(*.test).js **/!(package).json src/**.js web/**/*.js **/*.{js,ts} **/lib/**`.split(/\s+/);
   for (const dir of ['', 'web']) {
     const prefix = dir && `${dir}/`;
-    const inside = FILES.filter((file) => file.startsWith(prefix)).map((file) => ({ filepath: file.slice(prefix.length) }));
+    const inside = FILES.filter((file) => file.startsWith(prefix)).map((file) => ({
+      filepath: file.slice(prefix.length),
+    }));
     for (const glob of globs) {
       const expected = matchFiles(inside, glob).map(({ filepath }) => prefix + filepath);
-      expect.soft(await selected(repo, lintStagedPathspecs(glob, dir), dir), `${glob} in ${dir}`).toEqual(expected.sort());
+      expect
+        .soft(await selected(repo, lintStagedPathspecs(glob, dir), dir), `${glob} in ${dir}`)
+        .toEqual(expected.sort());
     }
   }
 });
@@ -56,25 +60,28 @@ test.for(['*.+(js|ts)', '*(a).js', 'src/!(lib)/*.js', '[!a].js', '../*.js', 'x{1
   (glob) => expect(() => lintStagedPathspecs(glob)).toThrow(NoEquivalent),
 );
 
-test.for(['gobwas', 'doublestar'])('a filter selects the files that lefthook does with %s', async (matcher, { repo }) => {
-  await stageFiles(repo);
-  const globs = `* *.js *.{js,ts} **/*.js src/*.js src/**/*.js src/** */src/* package.json Makefile ?.js *.[jt]s
+test.for(['gobwas', 'doublestar'])(
+  'a filter selects the files that lefthook does with %s',
+  async (matcher, { repo }) => {
+    await stageFiles(repo);
+    const globs = `* *.js *.{js,ts} **/*.js src/*.js src/**/*.js src/** */src/* package.json Makefile ?.js *.[jt]s
     [!a].js web/*.js web/**/*.ts {src,web}/*.ts **/web/*.js *web*`.split(/\s+/);
-  const filters = [
-    ...['', 'web'].flatMap((root) => globs.map((glob) => ({ glob: [glob], exclude: [], root }))),
-    ...['', 'web'].flatMap((root) =>
-      ['*.js', 'src', 'web/src/*', '**/a.js', '*.{ts,md}'].map((one) => ({ glob: [], exclude: [one], root })),
-    ),
-  ];
-  const jobs = filters.map((filter, at) => ({ ...filter, run: `printf '%s\\n' {staged_files} >"$HOME/${at}"` }));
-  repo.write('lefthook.json', JSON.stringify({ glob_matcher: matcher, 'pre-commit': { jobs } }));
-  await repo.run(join(modules, '.bin/lefthook'), ['run', '--no-auto-install', 'pre-commit'], { reject: true });
-  for (const [at, filter] of filters.entries()) {
-    const { home } = repo.sandbox;
-    const lines = home.exists(`${at}`) ? home.read(`${at}`).trim().split('\n') : [];
-    const expected = lines.map((file) => join(filter.root, file)).sort();
-    const convert = () => fromLefthook({ ...filter, doublestar: matcher === 'doublestar' });
-    if (expected.length === 0 && filter.root) continue;
-    expect.soft(await selected(repo, convert(), filter.root), JSON.stringify(filter)).toEqual(expected);
-  }
-});
+    const filters = [
+      ...['', 'web'].flatMap((root) => globs.map((glob) => ({ glob: [glob], exclude: [], root }))),
+      ...['', 'web'].flatMap((root) =>
+        ['*.js', 'src', 'web/src/*', '**/a.js', '*.{ts,md}'].map((one) => ({ glob: [], exclude: [one], root })),
+      ),
+    ];
+    const jobs = filters.map((filter, at) => ({ ...filter, run: `printf '%s\\n' {staged_files} >"$HOME/${at}"` }));
+    repo.write('lefthook.json', JSON.stringify({ glob_matcher: matcher, 'pre-commit': { jobs } }));
+    await repo.run(join(modules, '.bin/lefthook'), ['run', '--no-auto-install', 'pre-commit'], { reject: true });
+    for (const [at, filter] of filters.entries()) {
+      const { home } = repo.sandbox;
+      const lines = home.exists(`${at}`) ? home.read(`${at}`).trim().split('\n') : [];
+      const expected = lines.map((file) => join(filter.root, file)).sort();
+      const convert = () => fromLefthook({ ...filter, doublestar: matcher === 'doublestar' });
+      if (expected.length === 0 && filter.root) continue;
+      expect.soft(await selected(repo, convert(), filter.root), JSON.stringify(filter)).toEqual(expected);
+    }
+  },
+);

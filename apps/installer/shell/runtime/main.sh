@@ -1,6 +1,6 @@
 # The part that runs. It returns to the trampoline on success, so that lines added to that one run too.
 
-hl_first=${1-} hl_second=${2-} hl_was_replaced=''
+hl_first=${1-} hl_second=${2-} hl_was_replaced='' hl_taken_over=false
 # USER only keeps the plans of a server's users apart; what is trusted is the owner of a plan.
 hl_plans=$hl_home/plans/@${USER-}
 if [ "${hl_folder##*/}" = hooks ] && [ ! -L "$hl_folder" ]; then

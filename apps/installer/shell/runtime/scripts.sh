@@ -2,6 +2,7 @@
 
 hl_is_runnable() {
   [ -e "$1" ] && ! hl_is_trampoline "$1" || return
+  if eval "$hl_taken_over"; then return 1; fi
   hl_has_script=yes
   [ -x "$1" ]
 }

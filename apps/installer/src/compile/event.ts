@@ -2,6 +2,7 @@ import { modelOf, planConfigured, quoteForShell as quote, type Setup, visible } 
 import { scriptWarning } from '@hookline/legacy';
 import { type Diagnostic, PlanError } from '@hookline/model';
 import { asksForFiles, compileHook, fitsShell } from './hook.ts';
+import { compileReplaces } from './replaces.ts';
 
 /** What an event does when nothing is configured for it. */
 export const SCRIPTS_ALONE = 'hl_run_scripts_alone "$@"';
@@ -15,8 +16,11 @@ const warn = ({ message, hint = '' }: Diagnostic): string =>
 function compileFor(setup: Setup, event: string, gitRanItsOwn: boolean): string {
   const plan = planConfigured(setup, event, { fired: { trampoline: '', gitRanItsOwn } });
   const due = plan.hooks.filter(({ skipped }) => !skipped);
-  const notice =
-    modelOf(setup).settings.runHookDir === 'warn' ? [`hl_notice=${quote(warn(scriptWarning(event)))}`] : [];
+  const warns = modelOf(setup).settings.runHookDir === 'warn';
+  const notice = [
+    ...(warns ? [`hl_notice=${quote(warn(scriptWarning(event)))}`] : []),
+    ...compileReplaces(setup, event),
+  ];
   if (due.length === 0 && plan.warnings.length === 0) return [...notice, SCRIPTS_ALONE].join('\n');
   if (due.length > 0 && !fitsShell(plan, due)) return [...notice, 'hl_execute_unless_skipped "$@"'].join('\n');
   const readers = due.length + due.filter((hook) => asksForFiles(event, hook)).length;

@@ -12,6 +12,10 @@ const comparable = (entries: readonly { key: string; value: string | null }[]): 
  * file is for `hookline trust`.
  */
 export function ownApprovals(setup: Setup, hooks: readonly MigratedHook[]): PendingApproval[] {
-  const sections = new Map(hooks.map(({ name, found }) => [name, comparable(sectionOf(bareName(name), 'team', found))]));
-  return pendingIn(setup).filter(({ name, scope, entries }) => scope === 'team' && isDeepStrictEqual(comparable(entries), sections.get(name)));
+  const sections = new Map(
+    hooks.map(({ name, found }) => [name, comparable(sectionOf(bareName(name), 'team', found))]),
+  );
+  return pendingIn(setup).filter(
+    ({ name, scope, entries }) => scope === 'team' && isDeepStrictEqual(comparable(entries), sections.get(name)),
+  );
 }

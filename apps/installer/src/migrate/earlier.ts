@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { FoundHook } from '@hookline/legacy/setups';
 import type { Hook } from '@hookline/model';
-import { commandIn } from './section.ts';
 import { bareName, stemOf } from './names.ts';
+import { commandIn } from './section.ts';
 
 /** The hook that an earlier migration made. It `differs` if it or its source has been edited since. */
 export interface Earlier {
@@ -12,21 +12,30 @@ export interface Earlier {
 
 function isUnchanged(found: FoundHook, hook: Hook): boolean {
   const { files = [], env = [], dir } = found.extras;
-  return isDeepStrictEqual([commandIn(hook.scope, found), files, env, dir], [hook.command, hook.files, hook.env, hook.dir]);
+  return isDeepStrictEqual(
+    [commandIn(hook.scope, found), files, env, dir],
+    [hook.command, hook.files, hook.env, hook.dir],
+  );
 }
 
 const hasItsName = (found: FoundHook, { name }: Hook): boolean =>
   [bareName(name), bareName(name).replace(/-\d+$/, '')].includes(stemOf(found));
 
 /** Pairs what was found with the configured hooks that replace the same script: by content first, and then by name. */
-export function matchEarlier(all: readonly FoundHook[], configured: ReadonlyMap<string, readonly Hook[]>): Map<FoundHook, Earlier> {
+export function matchEarlier(
+  all: readonly FoundHook[],
+  configured: ReadonlyMap<string, readonly Hook[]>,
+): Map<FoundHook, Earlier> {
   const matches = new Map<FoundHook, Earlier>();
   const claimed = new Set<Hook>();
   for (const fits of [isUnchanged, hasItsName]) {
     for (const found of all.filter((one) => !matches.has(one))) {
       const hook = configured
         .get(found.event)
-        ?.find((one) => !claimed.has(one) && one.replaces.some((value) => found.replaces.includes(value)) && fits(found, one));
+        ?.find(
+          (one) =>
+            !claimed.has(one) && one.replaces.some((value) => found.replaces.includes(value)) && fits(found, one),
+        );
       if (!hook) continue;
       claimed.add(hook);
       matches.set(found, { hook, differs: fits !== isUnchanged });

@@ -46,12 +46,19 @@ const heldBack = ({ name, event, file }: FoundHook): Diagnostic => ({
 
 function misplaced(hooks: readonly MigratedHook[]): Diagnostic[] {
   const fresh = hooks.filter(({ isNew }) => isNew);
-  const unshared = fresh.filter(({ scope, found }) => scope === 'team' && !found.committed).map(({ found }) => found.file);
-  const warnings = [...new Set(unshared)].map((file): Diagnostic => ({
-    message: `${file} is not committed, but the hooks made from it are now the team's`,
-    hint: 'check that their commands work in another clone',
-  }));
-  const everywhere = { message: 'these hooks will run in every repository', hint: 'check that their commands do not depend on this one' };
+  const unshared = fresh
+    .filter(({ scope, found }) => scope === 'team' && !found.committed)
+    .map(({ found }) => found.file);
+  const warnings = [...new Set(unshared)].map(
+    (file): Diagnostic => ({
+      message: `${file} is not committed, but the hooks made from it are now the team's`,
+      hint: 'check that their commands work in another clone',
+    }),
+  );
+  const everywhere = {
+    message: 'these hooks will run in every repository',
+    hint: 'check that their commands do not depend on this one',
+  };
   return fresh.some(({ scope }) => isShared(scope)) ? [...warnings, everywhere] : warnings;
 }
 

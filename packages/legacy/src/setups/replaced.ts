@@ -2,7 +2,8 @@ import { realpathSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import type { Repository } from '@hookline/git';
 import { type Model, planEvent } from '@hookline/model';
-import { managerOf } from '../managers.ts';
+import { readHead } from '../hooks-directory.ts';
+import { SIGNATURES } from '../managers.ts';
 import type { Script } from '../scripts.ts';
 
 /** Where a path leads; undefined if nowhere. */
@@ -14,18 +15,36 @@ export function realPath(path: string): string | undefined {
   }
 }
 
-/** Whether a value of `replaces` names a script: by the manager that generated it, or by its path. */
-function names(value: string, { path }: Script, { commonDir, workTree }: Repository): boolean {
-  const manager = managerOf(path);
-  if (manager === 'git-lfs') return false;
-  if (value === manager) return true;
-  const named = realPath(
-    value.startsWith('.git/') ? join(commonDir, value.slice(5)) : resolve(workTree ?? commonDir, value),
-  );
-  // What husky writes into `.husky/_` only starts the file of the same name in `.husky`.
-  const own = manager === 'husky' && basename(dirname(path)) === '_' ? join(path, '../..', basename(path)) : path;
-  return named !== undefined && named === realPath(own);
+/** The values of `replaces` that count on an event. A hook that waits for approval has no say, even if disabled. */
+export function replacedOn(model: Model, event: string): string[] {
+  const unapproved = new Set(model.pending.map(({ name }) => name));
+  const hooks = planEvent(model, event, { cpus: 1 }).hooks.filter(({ name }) => !unapproved.has(name));
+  return [...new Set(hooks.flatMap(({ replaces }) => replaces))];
 }
+
+/** One way to recognise a script that is replaced. All that it has must hold. */
+export interface ScriptTest {
+  /** The script is this file, maybe through a link. */
+  readonly path?: string;
+  /** The script has a line that matches. */
+  readonly signature?: RegExp;
+}
+
+const signatureOf = (name: string): RegExp | undefined =>
+  SIGNATURES.find(([manager]) => manager === name && manager !== 'git-lfs')?.[1];
+
+/** What a value of `replaces` names: the scripts that a manager generates, or one path. */
+export function testsFor(value: string, { commonDir, workTree }: Repository): ScriptTest[] {
+  const signature = signatureOf(value);
+  if (signature) return [{ signature }];
+  if (value.startsWith('.git/')) return [{ path: join(commonDir, value.slice(5)) }];
+  const path = resolve(workTree ?? commonDir, value);
+  // What husky writes into `.husky/_` only starts the file of the same name in `.husky`.
+  return [{ path }, { path: join(dirname(path), '_', basename(path)), signature: signatureOf('husky') }];
+}
+
+const passes = (script: string, { path, signature }: ScriptTest): boolean =>
+  (path === undefined || realPath(path) === realPath(script)) && (signature?.test(readHead(script, 65_536)) ?? true);
 
 /**
  * The scripts of an event that no hook has taken over from. This is decided as they run, since a manager writes its
@@ -33,9 +52,6 @@ function names(value: string, { path }: Script, { commonDir, workTree }: Reposit
  */
 export function withoutReplaced(scripts: Script[], repository: Repository, model: Model, event: string): Script[] {
   if (scripts.length === 0) return scripts;
-  const unapproved = new Set(model.pending.map(({ name }) => name));
-  const values = planEvent(model, event, { cpus: 1 })
-    .hooks.filter(({ name }) => !unapproved.has(name))
-    .flatMap(({ replaces }) => replaces);
-  return scripts.filter((script) => !script.local || !values.some((value) => names(value, script, repository)));
+  const tests = replacedOn(model, event).flatMap((value) => testsFor(value, repository));
+  return scripts.filter(({ local, path }) => !local || !tests.some((test) => passes(path, test)));
 }

@@ -20,7 +20,8 @@ export function expandBraces(glob: string): string[] {
   const count = (glob.match(/\{[^{]*/g) ?? []).reduce((total, group) => total * group.split(',').length, 1);
   if (count > MAX_PATTERNS * 50 || glob.length > 5000) throw new NoEquivalent(`'${glob}' has too many alternatives`);
   const all = braces(glob.replace(/(?<!\\)\{([^{},]*)\}/g, '$1'), {
-    expand: true, keepEscaping: true,
+    expand: true,
+    keepEscaping: true,
     nodupes: true,
   });
   if (all.length > MAX_PATTERNS) throw new NoEquivalent(`'${glob}' has too many alternatives`);
