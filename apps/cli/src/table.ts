@@ -25,6 +25,7 @@ const TABLE: Record<string, CommandEntry> = {
   restore: { group: 'Team hooks and recovery', summary: 'bring back unstaged work after a run was killed', load: () => import('./commands/restore.ts') },
   install: { group: 'Set up', summary: 'make Git run the hooks in its config', load: () => import('./commands/install.ts') },
   uninstall: { group: 'Set up', summary: 'remove the trampolines, and put everything back as it was', load: () => import('./commands/uninstall.ts') },
+  migrate: { group: 'Set up', summary: 'turn husky, lefthook and other set-ups into config', load: () => import('./commands/migrate.ts') },
   completion: { group: 'Set up', summary: 'print a completion script for bash, zsh or fish', load: () => import('./commands/completion.ts') },
 };
 

@@ -10,7 +10,7 @@ export interface Extras {
   readonly passFiles?: false | undefined;
   readonly fix?: true | undefined;
   readonly parallel?: true | undefined;
-  readonly error?: 'stop' | undefined;
+  readonly error?: 'stop' | 'ignore' | undefined;
   readonly timeout?: string | undefined;
   readonly env?: readonly string[] | undefined;
   readonly interactive?: true | undefined;

@@ -25,12 +25,23 @@ function remainder(origin: Origin, moved: readonly Job[], staying: readonly Job[
   };
 }
 
+/** `setup` runs first, whatever the files, and its failure is only a warning. */
+function setupHooks(project: Project, config: Table, origin: Origin, { setup, skip, only }: Table): FoundHook[] {
+  return [setup ?? []].flat().map((step: unknown) => {
+    const own = { name: 'setup', run: asTable(step, '`setup`').run };
+    const job = { label: 'setup', own, layers: [{ skip, only }, own], parallel: false, stops: false };
+    const hook = convertJob(project, config, origin.event, job);
+    return { ...origin, ...hook, extras: { ...hook.extras, error: 'ignore' } };
+  });
+}
+
 /** Converts the jobs of one event. Those that have no equivalent become one hook that calls lefthook for them. */
 export function readEvent(project: Project, config: Table, origin: Origin): Reading {
   const { event } = origin;
   const hook = asTable(config[event], 'it');
-  const odd = ['setup', 'fail_on_changes'].find((key) => hook[key] && hook[key] !== 'never');
-  if (odd) throw new NoEquivalent(`hookline has nothing like \`${odd}\``);
+  if (hook.fail_on_changes && hook.fail_on_changes !== 'never') {
+    throw new NoEquivalent('hookline has nothing like `fail_on_changes`');
+  }
   const jobs = jobsOf(hook);
   const results = jobs.map((job) => attempt(() => convertJob(project, config, event, job)));
   if (results.some((result) => !(result instanceof NoEquivalent) && callsLfs(result.command))) {
@@ -51,7 +62,10 @@ export function readEvent(project: Project, config: Table, origin: Origin): Read
     throw new NoEquivalent(`'${jobs[first]?.label}' needs lefthook (${message}), which a hook would not find on PATH`);
   }
   const rest = moved.length > 0 && staying.length > 0 ? [remainder(origin, moved, staying)] : [];
+  if (hook.setup && staying.length > 0)
+    throw new NoEquivalent(`lefthook would run \`setup\` again for '${staying[0]?.label}'`);
   return combine(
+    { hooks: setupHooks(project, config, origin, hook) },
     ...outcomes.map((outcome, at) =>
       outcome instanceof NoEquivalent
         ? combine(leave(origin, `${event} job '${jobs[at]?.label}'`, outcome.message), {

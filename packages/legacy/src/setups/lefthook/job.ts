@@ -10,6 +10,8 @@ import { fillPlaceholders } from './placeholders.ts';
 
 const KNOWN_KEYS =
   /^(name|run|script|runner|args|root|glob|exclude|tags|env|priority|timeout|interactive|use_stdin|stage_fixed|skip|only|fail_text)$/;
+/** lefthook hides unstaged changes from every job. Without `fix`, such a command would stage them. */
+const STAGES = /\bgit (add|update-index)\b/;
 const MILLISECONDS: Readonly<Record<string, number>> = { h: 3_600_000, m: 60_000, s: 1000, ms: 1 };
 
 function timeoutOf(value: unknown): string | undefined {
@@ -96,7 +98,7 @@ export function convertJob(
       dir: root || undefined,
       files: takesFiles || isConditional ? fromLefthook(filter) : undefined,
       passFiles: isConditional && !takesFiles ? false : undefined,
-      fix: (own.stage_fixed === true && event === 'pre-commit') || undefined,
+      fix: (event === 'pre-commit' && (own.stage_fixed === true || STAGES.test(command))) || undefined,
       parallel: job.parallel || undefined,
       error: job.stops ? 'stop' : undefined,
       timeout: timeoutOf(own.timeout),

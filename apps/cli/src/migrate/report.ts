@@ -1,0 +1,58 @@
+import { relative } from 'node:path';
+import { visible } from '@hookline/core';
+import type { Migration } from '@hookline/installer/migrate';
+
+const block = (heading: string, lines: readonly string[]): string[] =>
+  lines.length === 0 ? [] : [[heading, ...lines.map((line) => `  ${line}`)].join('\n')];
+
+const shown = (path: string): string => visible(relative('.', path).startsWith('../../') ? path : relative('.', path));
+
+function table({ hooks }: Migration): string[] {
+  const rows = hooks.filter(({ isNew }) => isNew).map(({ name, found }) => ({ ...found, name: visible(name) }));
+  const width = (key: 'event' | 'name'): number => Math.max(...rows.map((row) => row[key].length));
+  return rows.map(
+    ({ event, name, file }) => `${event.padEnd(width('event'))}  ${name.padEnd(width('name'))}  from ${visible(file)}`,
+  );
+}
+
+function changes(migration: Migration, dryRun: boolean): string[] {
+  const { hooks, files, leftovers } = migration;
+  if (files.length === 0 && hooks.length > 0) return ['Already migrated: there is no hook to add.'];
+  if (files.length === 0 && leftovers.length > 0) return ['Nothing could be converted.'];
+  if (files.length === 0) return ['Nothing to migrate: found no hook manager, and no script in the hooks directory.'];
+  if (dryRun) {
+    const linesOf = (text: string): string[] =>
+      text
+        .trimEnd()
+        .split('\n')
+        .map((line) => visible(line.replace(/^\t/, '    ')));
+    return files.flatMap(({ path, text }) => block(`Would add to ${shown(path)}:`, linesOf(text)));
+  }
+  const heading = `Added to ${files.map(({ path }) => shown(path)).join(' and ')}`;
+  return hooks.some(({ isNew }) => isNew)
+    ? block(`${heading}:`, table(migration))
+    : [`${heading}: the team hooks that you override.`];
+}
+
+/** A migration in words. */
+export function describeMigration(migration: Migration, dryRun: boolean): string {
+  const { installed, approved, leftovers, steps } = migration;
+  const done = [
+    installed?.changes.length && `${dryRun ? 'Would install' : 'Installed'} trampolines in ${shown(installed.folder)}.`,
+    approved.length &&
+      `Approved ${approved.length === 1 ? 'the team hook' : `the ${approved.length} team hooks`} for you.`,
+  ].filter(Boolean);
+  const paragraphs = [
+    ...changes(migration, dryRun),
+    ...(done.length > 0 ? [done.join('\n')] : []),
+    ...block(
+      'Not converted, and left to run as before:',
+      leftovers.map(({ file, what, why }) => visible(`${what} (${file}): ${why}`)),
+    ),
+    ...block(
+      dryRun ? 'What would be left for you:' : 'Left for you:',
+      steps.map((step) => `- ${visible(step)}`),
+    ),
+  ];
+  return `${paragraphs.join('\n\n')}\n`;
+}

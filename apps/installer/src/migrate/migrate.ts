@@ -1,0 +1,146 @@
+import { basename, dirname, join } from 'node:path';
+import {
+  addApprovals,
+  addedText,
+  changeScope,
+  openScope,
+  type ScopeConfig,
+  saveScope,
+  WRITABLE_SCOPES,
+  type WritableScope,
+} from '@hookline/config';
+import {
+  HooklineError,
+  modelOf,
+  type Place,
+  pendingIn,
+  quoteForShell,
+  readSetup,
+  requireRepository,
+  type Setup,
+} from '@hookline/core';
+import type { Repository } from '@hookline/git';
+import { asideFolder, findHooksDirectories, isOwnHooksPath } from '@hookline/legacy';
+import { type Leftover, type Reading, readSetups } from '@hookline/legacy/setups';
+import type { Diagnostic } from '@hookline/model';
+import type { Outcome } from '../site/apply.ts';
+import { readRecord } from '../site/record.ts';
+import { recordPath } from '../site/runtime.ts';
+import { inPlaceSite } from '../site/site.ts';
+import { install } from '../targets/repository.ts';
+import { syncTrampolines } from '../targets/upkeep.ts';
+import { nextSteps } from './advice.ts';
+import { ownApprovals } from './approve.ts';
+import { type Addition, configuredHooks, type MigratedHook, planMigration } from './plan.ts';
+
+/** Options of {@link migrate}. */
+export interface MigrateOptions extends Place {
+  /** Where every hook goes. By default committed set-ups go to the team file, and the rest to local config. */
+  readonly scope?: WritableScope | undefined;
+  /** Work out the changes and make none. */
+  readonly dryRun?: boolean | undefined;
+}
+
+/** What a migration did, or in a dry run would do. */
+export interface Migration {
+  /** Every hook of the set-ups that is in config afterwards. */
+  readonly hooks: readonly MigratedHook[];
+  /** The lines that each config file gains. */
+  readonly files: readonly { readonly path: string; readonly text: string }[];
+  /** What has no equivalent, and stays with its tool. */
+  readonly leftovers: readonly Leftover[];
+  /** Undefined if there was no reason to look at the trampolines. */
+  readonly installed: Outcome | undefined;
+  /** The team hooks that were approved for this user. */
+  readonly approved: readonly string[];
+  /** What is left for the user to do. */
+  readonly steps: readonly string[];
+  readonly warnings: readonly Diagnostic[];
+}
+
+async function read(setup: Setup, repository: Repository, trampolines: string): Promise<Reading> {
+  const directories = setup.directories ?? (await findHooksDirectories(repository, setup.sources.entries));
+  const settled = (path: string): string =>
+    dirname(path) === trampolines ? join(asideFolder(trampolines), basename(path)) : path;
+  const own = [...configuredHooks(setup).values()]
+    .flat()
+    .filter(({ replaces, skipped }) => replaces.length === 0 && !skipped);
+  return readSetups(
+    { repository, directories, quote: quoteForShell, settled },
+    own.map(({ command }) => command),
+  );
+}
+
+/** The team file comes first: until they are approved its hooks do nothing, so a failure after it loses none. */
+async function changedScopes(repository: Repository, additions: readonly Addition[]): Promise<ScopeConfig[]> {
+  const order = ['team', ...WRITABLE_SCOPES.filter((scope) => scope !== 'team')] as const;
+  const scopes = order.filter((scope) => additions.some((one) => one.scope === scope));
+  const change = async (scope: WritableScope): Promise<ScopeConfig> =>
+    changeScope(
+      await openScope(repository, scope),
+      additions.filter((one) => one.scope === scope).map(({ key, value }) => ({ kind: 'add', key, value })),
+    );
+  return Promise.all(scopes.map(change));
+}
+
+/** Under `install --global`, a repository needs trampolines of its own only to give its scripts a lasting place. */
+function needsInstall({ directories }: Setup, hooks: readonly MigratedHook[]): boolean {
+  const isGlobal =
+    directories && isOwnHooksPath(directories.active.path) && directories.active.entry?.scope === 'global';
+  return hooks.some(({ found }) => !isGlobal || found.file.startsWith('.git/'));
+}
+
+/** Approves what the user's own set-ups convert to, unless `hook.localHooks` asks for more care than that. */
+async function approve(
+  repository: Repository,
+  hooks: readonly MigratedHook[],
+): Promise<{ approved: string[]; warnings: Diagnostic[] }> {
+  const setup = await readSetup(repository);
+  const own = modelOf(setup).settings.localHooks === 'yes' ? ownApprovals(setup, hooks) : [];
+  if (own.length > 0) await addApprovals(repository, own);
+  const approved = own.map(({ name }) => name);
+  const waits = pendingIn(setup).some(
+    ({ name }) => !approved.includes(name) && hooks.some((hook) => hook.name === name),
+  );
+  return {
+    approved,
+    warnings: waits ? [{ message: 'some of these hooks wait for approval', hint: 'run `hookline trust`' }] : [],
+  };
+}
+
+/**
+ * Turns the set-ups of other hook managers, and hooks-directory scripts, into config, so that each hook still runs
+ * once. It installs the trampolines if they are missing, and changes no file of those set-ups.
+ */
+export async function migrate(options: MigrateOptions = {}): Promise<Migration> {
+  const { cwd, env, dryRun = false } = options;
+  const repository = await requireRepository(options);
+  const setup = await readSetup(repository);
+  // Hooks that cannot be seen, or cannot be approved, would be made a second time or never run.
+  const [unread] = setup.sources.warnings ?? [];
+  if (unread) throw new HooklineError('bad-argument', `nothing was migrated: ${unread.message}`, unread.hint);
+  const lean = readRecord(recordPath(inPlaceSite(repository.commonDir)))?.lean;
+  const preview = await install({ cwd, env, lean, dryRun: true });
+  const reading = await read(setup, repository, preview.folder);
+  const { hooks, additions, warnings } = planMigration(setup, reading, options.scope);
+  const scopes = await changedScopes(repository, additions);
+  const installs = needsInstall(setup, hooks);
+  const result: Migration = {
+    hooks,
+    files: scopes.map((config) => ({ path: config.path, text: addedText(config) })),
+    leftovers: reading.leftovers,
+    installed: installs ? preview : undefined,
+    approved: [],
+    steps: nextSteps(reading, hooks),
+    warnings,
+  };
+  if (dryRun || hooks.length === 0)
+    return { ...result, warnings: [...warnings, ...(installs ? preview.warnings : [])] };
+  // First, because an install alone changes nothing in what runs.
+  const installed = installs ? await install({ cwd, env, lean }) : undefined;
+  for (const config of scopes) await saveScope(repository, config);
+  const approval = await approve(repository, hooks);
+  const synced = scopes.length + approval.approved.length > 0 ? await syncTrampolines(options) : undefined;
+  const later = [installed, approval, synced].flatMap((step) => step?.warnings ?? []);
+  return { ...result, installed, approved: approval.approved, warnings: [...warnings, ...later] };
+}

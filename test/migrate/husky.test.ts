@@ -1,0 +1,108 @@
+import { expect } from 'vitest';
+import { commitAll, commitFiles, migrate, notesOf, snapshot, test, tool } from './fixture.ts';
+
+const SCRIPTS = { '.husky/pre-commit': 'note one\nnote two\n', '.husky/commit-msg': 'note message $1\nnote plain\n' };
+const NOTES = ['one', 'two', 'message .git/COMMIT_EDITMSG', 'plain'];
+
+async function withHusky(repo, files = SCRIPTS) {
+  await commitAll(repo, files);
+  await tool(repo, 'husky');
+}
+
+test('each line runs once: before, after, after prepare, and after a second migrate', async ({ repo }) => {
+  await withHusky(repo);
+  expect(await commitFiles(repo)).toEqual(NOTES);
+  const untouched = snapshot(repo);
+  expect(await migrate(repo, '--dry-run')).toContain('command = note one');
+  expect(snapshot(repo)).toEqual(untouched);
+  expect(await migrate(repo)).toContain('commit .hookline.gitconfig');
+  expect((await repo.git('status', '--short')).stdout).toBe('?? .hookline.gitconfig');
+  expect(await commitFiles(repo)).toEqual(NOTES);
+  expect(await notesOf(repo, () => repo.commit([], { env: { HUSKY: '0' } }))).toEqual(NOTES);
+  expect(await notesOf(repo, () => repo.hookline('run', 'pre-commit'))).toEqual(['one', 'two']);
+  await tool(repo, 'husky');
+  expect(await commitFiles(repo)).toEqual(NOTES);
+  const migrated = snapshot(repo);
+  expect(await migrate(repo)).toContain('Already migrated');
+  expect(snapshot(repo)).toEqual(migrated);
+});
+
+test('a teammate gets each hook once at every step, and so does an older branch', async ({ repo, sandbox }) => {
+  await withHusky(repo);
+  await repo.git('branch', 'older');
+  await migrate(repo);
+  await commitAll(repo);
+  await sandbox.top.git('clone', '-q', 'repo', 'mate');
+  const mate = sandbox.top.at('mate');
+  await tool(mate, 'husky');
+  expect(await commitFiles(mate)).toEqual(NOTES);
+  await mate.hookline('install');
+  expect(await commitFiles(mate)).toEqual(NOTES);
+  await mate.hookline('trust', '--yes');
+  expect(await commitFiles(mate)).toEqual(NOTES);
+  await mate.git('checkout', '-q', 'older');
+  expect(await commitFiles(mate)).toEqual(NOTES);
+});
+
+test('a failing line stops those after it', async ({ repo }) => {
+  await withHusky(repo, { '.husky/pre-commit': 'note one\nfalse\nnote two\n' });
+  await migrate(repo);
+  expect(await commitFiles(repo, ['a.js'], { fails: true })).toEqual(['one']);
+});
+
+test('a script with state runs whole under sh -e, and finds node_modules/.bin in local config too', async ({ repo }) => {
+  repo.program('node_modules/.bin/own', 'note own "$@"');
+  await withHusky(repo, { '.husky/pre-commit': 'word=kept\nown $word\nfalse\nnote never\n' });
+  await migrate(repo, '--local');
+  expect(repo.exists('.hookline.gitconfig')).toBe(false);
+  expect(await commitFiles(repo, ['a.js'], { fails: true })).toEqual(['own kept']);
+});
+
+test("husky 8's scripts no longer need husky", async ({ repo }) => {
+  const preamble = '. "$(dirname -- "$0")/_/husky.sh"';
+  repo.program('.husky/pre-commit', `${preamble}\n\nnote one`);
+  repo.program('.husky/commit-msg', `${preamble}\nif true; then note "$0" "$1"; fi`);
+  await commitAll(repo);
+  await repo.config({ 'core.hooksPath': '.husky' });
+  await migrate(repo);
+  expect(await commitFiles(repo)).toEqual(['one', '.husky/commit-msg .git/COMMIT_EDITMSG']);
+});
+
+test("husky 4's commands get HUSKY_GIT_PARAMS", async ({ repo }) => {
+  const hooks = { 'pre-commit': 'note one && note two', 'commit-msg': 'note $HUSKY_GIT_PARAMS' };
+  await commitAll(repo, { 'package.json': { husky: { hooks } } });
+  for (const event of Object.keys(hooks)) repo.script(event, '# husky\n\n. "$(dirname "$0")/husky.sh"');
+  repo.write('.git/hooks/husky.sh', 'note old\n');
+  await migrate(repo);
+  expect(await commitFiles(repo)).toEqual(['one', 'two', '.git/COMMIT_EDITMSG']);
+});
+
+test('--global leaves the scripts of other repositories running', async ({ repo }) => {
+  await withHusky(repo);
+  expect(await migrate(repo, '--global')).toContain('will run in every repository');
+  expect(repo.sandbox.home.read('.gitconfig')).not.toContain('replaces');
+  expect(await commitFiles(repo)).toEqual(NOTES);
+});
+
+test('migrate approves no other team hook, and one that waits replaces nothing', async ({ repo }) => {
+  const other = (extra) => `\tevent = post-commit\n\tcommand = note other\n\treplaces = .git/hooks.hookline/post-commit\n${extra}`;
+  await commitAll(repo, { '.hookline.gitconfig': `[hookcmd "on"]\n${other('')}[hookcmd "off"]\n${other('\tskip = true\n')}` });
+  await commitAll(repo, { '.husky/pre-commit': 'note one\n' });
+  repo.script('post-commit', 'note mine # git lfs post-commit');
+  await migrate(repo);
+  expect(await commitFiles(repo)).toEqual(['one', 'mine']);
+});
+
+test('under hook.localHooks = trusted nothing is approved unasked', async ({ repo }) => {
+  await commitAll(repo, SCRIPTS);
+  await repo.config({ 'hook.localHooks': 'trusted' }, 'global');
+  expect(await migrate(repo)).toContain('wait for approval');
+  expect(await commitFiles(repo)).toEqual([]);
+});
+
+test('a team file that cannot be read stops the migration before it changes anything', async ({ repo }) => {
+  await withHusky(repo, { ...SCRIPTS, '.hookline.gitconfig': '[broken\n' });
+  const before = snapshot(repo);
+  expect(await repo.hookline('migrate')).toMatchObject({ exitCode: 128, stderr: expect.stringContaining('line 1') });
+  expect(snapshot(repo)).toEqual(before);
+});

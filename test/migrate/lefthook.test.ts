@@ -1,0 +1,118 @@
+import { expect } from 'vitest';
+import { commitAll, commitFiles, migrate, notesOf, snapshot, test, tool } from './fixture.ts';
+
+const FILES = ['a.js', 'b c.ts', 'web/d.js', 'vendor/e.js'];
+
+/** Sets lefthook up, and gives what it runs on a commit. */
+async function withLefthook(repo, config, more = {}) {
+  await commitAll(repo, { 'lefthook.yml': config, '.gitignore': 'lefthook-local.yml\n', ...more });
+  await tool(repo, 'lefthook', 'install');
+  return commitFiles(repo, FILES);
+}
+
+test('the jobs run as under lefthook, also after it installs itself again', async ({ repo }) => {
+  repo.program('.lefthook/commit-msg/check.sh', 'note script "$@"');
+  const before = await withLefthook(
+    repo,
+    `pre-commit:
+  setup: [{ run: note setup }]
+  jobs:
+    - glob: '*.js'
+      group:
+        jobs:
+          - { run: 'note group {staged_files} end', exclude: ['vendor/*'] }
+  commands:
+    z-first: { run: 'note first {staged_files}', glob: '*.{js,ts}', priority: 1 }
+    env: { run: 'note $A $B', env: { A: one, B: '$HOME/two' } }
+    never: { run: note never, glob: '*.rs' }
+    off: { run: note off, skip: true }
+    other-branch: { run: note release, only: [{ ref: 'release/*' }] }
+    web: { run: 'note $(basename $PWD) $(basename {staged_files})', root: web/, glob: '**/*.js' }
+commit-msg:
+  commands:
+    plain: { run: note plain }
+    quoted: { run: 'note "file: {1}" ''{1}''' }
+  scripts:
+    check.sh: { runner: sh }
+`,
+  );
+  expect(before).toHaveLength(8);
+  expect(await migrate(repo)).not.toContain('Not converted');
+  expect(await commitFiles(repo, FILES)).toEqual(before);
+  expect(await notesOf(repo, () => repo.commit([], { env: { LEFTHOOK: '0' } }))).toContain('plain');
+  await tool(repo, 'lefthook', 'install', '--force');
+  expect(await commitFiles(repo, FILES)).toEqual(before);
+  await repo.hookline('install');
+  expect(await commitFiles(repo, FILES)).toEqual(before);
+  const migrated = snapshot(repo);
+  await migrate(repo);
+  expect(snapshot(repo)).toEqual(migrated);
+});
+
+test('a job without an equivalent is named, and runs once in its place', async ({ repo }) => {
+  const config = `pre-commit:
+  piped: true
+  commands:
+    a: { run: note a }
+    b: { run: 'note b {files}', files: echo a.js }
+    c: { run: note c }
+    d: { run: note d, skip: [{ run: 'false' }] }
+    e: { run: note e }
+post-commit:
+  fail_on_changes: always
+  commands:
+    f: { run: note f }
+`;
+  const before = await withLefthook(repo, config);
+  expect(before).toEqual(['a', 'b a.js', 'c', 'd', 'e', 'f']);
+  expect(await migrate(repo)).toMatch(/job 'b'.*`files`.*\n.*job 'c'.*between.*\n.*job 'd'.*\n.*post-commit/);
+  expect(await commitFiles(repo, FILES)).toEqual(before);
+  // The script that is left for post-commit sees the change, and has lefthook write all its scripts again.
+  repo.write('lefthook.yml', `${config}    g: { run: note g }\n`);
+  expect(await commitFiles(repo, FILES)).toEqual([...before, 'g']);
+  expect(await commitFiles(repo, FILES)).toEqual([...before, 'g']);
+});
+
+test("the user's override goes to local config, and the team file does not show it", async ({ repo }) => {
+  const commands = (jobs) => ({ 'pre-commit': { commands: jobs } });
+  const team = commands({ a: { run: 'note a' }, b: { run: 'note b' }, c: { run: 'note c' } });
+  const local = commands({ b: { skip: true }, c: { run: '{cmd} private' }, d: { run: 'note private' } });
+  const before = await withLefthook(repo, team, { 'lefthook-local.yml': local });
+  expect(before).toEqual(['a', 'c private', 'private']);
+  await migrate(repo);
+  expect(repo.read('.hookline.gitconfig')).not.toMatch(/private|enabled/);
+  expect(await commitFiles(repo, FILES)).toEqual(before);
+  expect(await migrate(repo)).toBe('Already migrated: there is no hook to add.\n');
+});
+
+test.for([
+  ['stage_fixed', { run: 'sed -i s/old/new/ {staged_files}', stage_fixed: true }],
+  ['git add', { run: 'sed -i s/old/new/ {staged_files} && git add {staged_files}' }],
+])('a fix by %s is committed, and unstaged work is not', async ([, job], { repo }) => {
+  await commitAll(repo, { 'lefthook.json': { 'pre-commit': { jobs: [job] } } });
+  await migrate(repo);
+  repo.write('a.js', 'old\n1\n2\n3\n');
+  await repo.git('add', 'a.js');
+  repo.write('a.js', 'old\n1\n2\n3\nunstaged\n');
+  await repo.commit();
+  expect((await repo.git('show', 'HEAD:a.js')).stdout).toBe('new\n1\n2\n3');
+  expect(repo.read('a.js')).toBe('new\n1\n2\n3\nunstaged\n');
+});
+
+test('a later migrate adds a new job, and says so if a hook and its job have come to differ', async ({ repo }) => {
+  const config = (...runs) => JSON.stringify({ 'pre-commit': { jobs: runs.map((run, at) => ({ name: `job${at}`, run })) } });
+  await withLefthook(repo, config('note a'));
+  await migrate(repo);
+  repo.write('lefthook.yml', config('note a', 'note b'));
+  await migrate(repo);
+  repo.write('lefthook.yml', config('note a', 'note changed'));
+  expect(await migrate(repo)).toContain("hook 'team/job1' and what it was made from");
+  expect(await commitFiles(repo)).toEqual(['a', 'b']);
+});
+
+test('lefthook that husky starts is left to husky', async ({ repo }) => {
+  await commitAll(repo, { 'lefthook.yml': { 'pre-commit': { jobs: [{ run: 'note a' }] } }, '.husky/pre-commit': 'lefthook run pre-commit --no-auto-install\n' });
+  await tool(repo, 'husky');
+  expect(await migrate(repo)).toContain('another script calls lefthook');
+  expect(await commitFiles(repo)).toEqual(['a']);
+});

@@ -1,0 +1,77 @@
+import { readdirSync, symlinkSync } from 'node:fs';
+import { expect } from 'vitest';
+import { which } from '../support/sandbox.ts';
+import { commitAll, commitFiles, migrate, snapshot, test, tool } from './fixture.ts';
+
+test('with nothing to migrate, nothing is installed', async ({ repo }) => {
+  const before = snapshot(repo);
+  expect(await migrate(repo)).toContain('Nothing to migrate');
+  expect(snapshot(repo)).toEqual(before);
+});
+
+test.for([[[]], [['install', '--lean']], [['install', '--global']]])(
+  'a script becomes a local hook that keeps its name and neighbours, after %j',
+  async ([first], { repo, sandbox }) => {
+    await commitAll(repo);
+    repo.write('.git/hooks/words.sh', 'word=neighbour\n');
+    repo.script('pre-commit', '. "$(dirname "$0")/words.sh"\nnote "$(basename "$0")" $word');
+    if (first.length > 0) await repo.hookline(...first);
+    await migrate(repo);
+    expect(await commitFiles(repo)).toEqual(['pre-commit neighbour']);
+    expect((await repo.hookline('list', 'pre-commit')).stdout).toBe('pre-commit-script');
+    expect(await migrate(repo)).toContain('Already migrated');
+    await repo.git('worktree', 'add', '-q', '../linked');
+    expect(await commitFiles(sandbox.top.at('linked'))).toEqual(['pre-commit neighbour']);
+    await repo.hookline('uninstall', '--global');
+    await repo.hookline('uninstall');
+    expect(await commitFiles(repo)).toEqual(['pre-commit neighbour']);
+  },
+);
+
+test.for([
+  ['a plain loop', 'for hook in "$0.d"/*; do\n  [ -x "$hook" ] || continue\n  "$hook" "$@" || exit $?\ndone', [], 'a\nb-c'],
+  ['a loop that does more', 'note own\nfor hook in "$0.d"/*.sh; do "$hook"; done', ['own'], 'pre-commit-script'],
+  ['no loop', 'exit 0', [], 'a\nb-c\npre-commit-script'],
+])('the files of pre-commit.d run once beside %s', async ([, script, own, listed], { repo }) => {
+  repo.script('pre-commit', script);
+  repo.program('.git/hooks/pre-commit.d/a.sh', 'note a');
+  repo.program('.git/hooks/pre-commit.d/b c.sh', 'note b');
+  repo.write('.git/hooks/pre-commit.d/off', 'note off');
+  await migrate(repo);
+  expect(await commitFiles(repo)).toEqual([...own, 'a', 'b']);
+  expect((await repo.hookline('list', 'pre-commit')).stdout).toBe(listed);
+  expect(await migrate(repo)).toContain('Already migrated');
+});
+
+test.for(['core.hooksPath', 'a link'])('a committed script behind %s goes to the team file', async (way, { repo }) => {
+  repo.program('githooks/commit-msg', 'note "$1"');
+  await commitAll(repo);
+  if (way === 'a link') symlinkSync('../../githooks/commit-msg', repo.path('.git/hooks/commit-msg'));
+  else await repo.config({ 'core.hooksPath': 'githooks' });
+  await migrate(repo);
+  expect(repo.read('.hookline.gitconfig')).toContain('command = githooks/commit-msg');
+  expect(await commitFiles(repo)).toEqual(['.git/COMMIT_EDITMSG']);
+});
+
+test("the scripts of the user's own core.hooksPath are neither migrated nor replaced", async ({ repo, sandbox }) => {
+  sandbox.home.program('hooks/pre-commit', 'note shared # SKIP_SIMPLE_GIT_HOOKS');
+  await repo.config({ 'core.hooksPath': '~/hooks' }, 'global');
+  await commitAll(repo, { 'simple-git-hooks.json': { 'pre-commit': 'note own' } });
+  await migrate(repo);
+  expect(await commitFiles(repo)).toEqual(['own', 'shared']);
+});
+
+test.for(['its own script', 'a line of a script', 'lefthook'])('Git LFS still uploads, started by %s', async (way, { repo, sandbox, skip }) => {
+  if (!which('git-lfs')) skip();
+  await repo.git('lfs', 'install', '--skip-repo');
+  if (way === 'its own script') await repo.git('lfs', 'install');
+  if (way === 'a line of a script') repo.script('pre-push', 'git lfs pre-push "$@"\nnote more');
+  await repo.git('lfs', 'track', '*.bin');
+  await commitAll(repo, { 'big.bin': 'big', 'lefthook.yml': { 'pre-push': { jobs: [{ run: 'note push' }] } } });
+  if (way === 'lefthook') await tool(repo, 'lefthook', 'install', '--force');
+  await migrate(repo);
+  const remote = await sandbox.init('remote.git', '--bare');
+  await repo.git('remote', 'add', 'origin', `file://${remote.dir}`);
+  await repo.run('git', ['push', '-q', 'origin', 'main'], { env: { HOOKLINE: '0' }, reject: true });
+  expect(readdirSync(remote.path('lfs/objects'))).toHaveLength(1);
+});
