@@ -7,7 +7,9 @@ import { test as base, checkout } from '../support/sandbox.ts';
 export const test = base.extend({
   repo: async ({ sandbox }, use) => {
     sandbox.top.program('bin/note', 'echo "$*" >>"$HOME/notes"');
-    sandbox.env.PATH = [sandbox.top.path('bin'), join(checkout, 'bench/node_modules/.bin'), sandbox.env.PATH].join(delimiter);
+    sandbox.env.PATH = [sandbox.top.path('bin'), join(checkout, 'bench/node_modules/.bin'), sandbox.env.PATH].join(
+      delimiter,
+    );
     await use(await sandbox.init('repo'));
   },
 });

@@ -50,7 +50,9 @@ test('a failing line stops those after it', async ({ repo }) => {
   expect(await commitFiles(repo, ['a.js'], { fails: true })).toEqual(['one']);
 });
 
-test('a script with state runs whole under sh -e, and finds node_modules/.bin in local config too', async ({ repo }) => {
+test('a script with state runs whole under sh -e, and finds node_modules/.bin in local config too', async ({
+  repo,
+}) => {
   repo.program('node_modules/.bin/own', 'note own "$@"');
   await withHusky(repo, { '.husky/pre-commit': 'word=kept\nown $word\nfalse\nnote never\n' });
   await migrate(repo, '--local');
@@ -71,7 +73,8 @@ test("husky 8's scripts no longer need husky", async ({ repo }) => {
 test("husky 4's commands get HUSKY_GIT_PARAMS", async ({ repo }) => {
   const hooks = { 'pre-commit': 'note one && note two', 'commit-msg': 'note $HUSKY_GIT_PARAMS' };
   await commitAll(repo, { 'package.json': { husky: { hooks } } });
-  for (const event of Object.keys(hooks)) repo.script(event, '# husky\n\n. "$(dirname "$0")/husky.sh"');
+  repo.script('pre-commit', '# husky\n\n. "$(dirname "$0")/husky.sh"');
+  repo.script('commit-msg', '# husky\n\nnote older');
   repo.write('.git/hooks/husky.sh', 'note old\n');
   await migrate(repo);
   expect(await commitFiles(repo)).toEqual(['one', 'two', '.git/COMMIT_EDITMSG']);
@@ -85,8 +88,11 @@ test('--global leaves the scripts of other repositories running', async ({ repo 
 });
 
 test('migrate approves no other team hook, and one that waits replaces nothing', async ({ repo }) => {
-  const other = (extra) => `\tevent = post-commit\n\tcommand = note other\n\treplaces = .git/hooks.hookline/post-commit\n${extra}`;
-  await commitAll(repo, { '.hookline.gitconfig': `[hookcmd "on"]\n${other('')}[hookcmd "off"]\n${other('\tskip = true\n')}` });
+  const other = (extra) =>
+    `\tevent = post-commit\n\tcommand = note other\n\treplaces = .git/hooks.hookline/post-commit\n${extra}`;
+  await commitAll(repo, {
+    '.hookline.gitconfig': `[hookcmd "on"]\n${other('')}[hookcmd "off"]\n${other('\tskip = true\n')}`,
+  });
   await commitAll(repo, { '.husky/pre-commit': 'note one\n' });
   repo.script('post-commit', 'note mine # git lfs post-commit');
   await migrate(repo);

@@ -100,7 +100,8 @@ test.for([
 });
 
 test('a later migrate adds a new job, and says so if a hook and its job have come to differ', async ({ repo }) => {
-  const config = (...runs) => JSON.stringify({ 'pre-commit': { jobs: runs.map((run, at) => ({ name: `job${at}`, run })) } });
+  const config = (...runs) =>
+    JSON.stringify({ 'pre-commit': { jobs: runs.map((run, at) => ({ name: `job${at}`, run })) } });
   await withLefthook(repo, config('note a'));
   await migrate(repo);
   repo.write('lefthook.yml', config('note a', 'note b'));
@@ -111,8 +112,18 @@ test('a later migrate adds a new job, and says so if a hook and its job have com
 });
 
 test('lefthook that husky starts is left to husky', async ({ repo }) => {
-  await commitAll(repo, { 'lefthook.yml': { 'pre-commit': { jobs: [{ run: 'note a' }] } }, '.husky/pre-commit': 'lefthook run pre-commit --no-auto-install\n' });
+  await commitAll(repo, {
+    'lefthook.yml': { 'pre-commit': { jobs: [{ run: 'note a' }] } },
+    '.husky/pre-commit': 'lefthook run pre-commit --no-auto-install\n',
+  });
   await tool(repo, 'husky');
   expect(await migrate(repo)).toContain('another script calls lefthook');
   expect(await commitFiles(repo)).toEqual(['a']);
+});
+
+test("lines that were added to lefthook's script keep running", async ({ repo }) => {
+  await withLefthook(repo, { 'pre-commit': { jobs: [{ run: 'note a' }] } });
+  repo.write('.git/hooks/pre-commit', `${repo.read('.git/hooks/pre-commit')}note added\n`);
+  expect(await migrate(repo)).toContain('lines were added');
+  expect(await commitFiles(repo)).toEqual(['a', 'added']);
 });

@@ -16,14 +16,20 @@ async function compare(repo, files) {
 test('its tasks take the place of the call, and their words stay words', async ({ repo }) => {
   const { notes, team } = await compare(repo, {
     '.husky/pre-commit': 'npm run -s staged\nnote after\n',
-    'package.json': { scripts: { staged: 'lint-staged -r' }, 'lint-staged': { '*.{js,ts}': ['note "a b" *.js $HOME &&', 'git add'] } },
+    'package.json': {
+      scripts: { staged: 'lint-staged -r' },
+      'lint-staged': { '*.{js,ts}': ['note "a b" *.js $HOME &&', 'git add'] },
+    },
   });
   expect(notes).toEqual(['a b *.js $HOME && a.js b.ts web/c.js', 'after']);
   expect(team).toContain('\tfiles = *.js\n\tfiles = *.ts\n\tfix = true\n');
 });
 
 test('a file belongs to the nearest config, whose commands run in its folder', async ({ repo }) => {
-  const { notes } = await compare(repo, { '.lintstagedrc.yaml': "'*': note top\n", 'web/.lintstagedrc': { '*.js': 'note web' } });
+  const { notes } = await compare(repo, {
+    '.lintstagedrc.yaml': "'*': note top\n",
+    'web/.lintstagedrc': { '*.js': 'note web' },
+  });
   expect(notes).toEqual(['top a.js b.ts', 'web c.js']);
 });
 
@@ -32,7 +38,9 @@ test('a lone config in a folder gets only the files of that folder', async ({ re
 });
 
 test('a glob without an equivalent stays with lint-staged, alone', async ({ repo }) => {
-  const { notes, output } = await compare(repo, { '.lintstagedrc.json': { '*.+(ts|css)': 'note odd', '*.js': 'note js' } });
+  const { notes, output } = await compare(repo, {
+    '.lintstagedrc.json': { '*.+(ts|css)': 'note odd', '*.js': 'note js' },
+  });
   expect(notes).toEqual(['js a.js web/c.js', 'odd b.ts web/d.css']);
   expect(output).toContain('*.+(ts|css) (.lintstagedrc.json)');
 });
@@ -55,7 +63,9 @@ test('a call from inside a longer script is not doubled', async ({ repo }) => {
   expect(notes).toEqual(['b.ts']);
 });
 
-test('a config that nothing calls becomes pre-commit hooks, in local config if it is not committed', async ({ repo }) => {
+test('a config that nothing calls becomes pre-commit hooks, in local config if it is not committed', async ({
+  repo,
+}) => {
   repo.write('.lintstagedrc.json', JSON.stringify({ '*.ts': 'note' }));
   await migrate(repo);
   expect(repo.exists('.hookline.gitconfig')).toBe(false);

@@ -29,7 +29,12 @@ test.for([[[]], [['install', '--lean']], [['install', '--global']]])(
 );
 
 test.for([
-  ['a plain loop', 'for hook in "$0.d"/*; do\n  [ -x "$hook" ] || continue\n  "$hook" "$@" || exit $?\ndone', [], 'a\nb-c'],
+  [
+    'a plain loop',
+    'for hook in "$0.d"/*; do\n  [ -x "$hook" ] || continue\n  "$hook" "$@" || exit $?\ndone',
+    [],
+    'a\nb-c',
+  ],
   ['a loop that does more', 'note own\nfor hook in "$0.d"/*.sh; do "$hook"; done', ['own'], 'pre-commit-script'],
   ['no loop', 'exit 0', [], 'a\nb-c\npre-commit-script'],
 ])('the files of pre-commit.d run once beside %s', async ([, script, own, listed], { repo }) => {
@@ -61,17 +66,20 @@ test("the scripts of the user's own core.hooksPath are neither migrated nor repl
   expect(await commitFiles(repo)).toEqual(['own', 'shared']);
 });
 
-test.for(['its own script', 'a line of a script', 'lefthook'])('Git LFS still uploads, started by %s', async (way, { repo, sandbox, skip }) => {
-  if (!which('git-lfs')) skip();
-  await repo.git('lfs', 'install', '--skip-repo');
-  if (way === 'its own script') await repo.git('lfs', 'install');
-  if (way === 'a line of a script') repo.script('pre-push', 'git lfs pre-push "$@"\nnote more');
-  await repo.git('lfs', 'track', '*.bin');
-  await commitAll(repo, { 'big.bin': 'big', 'lefthook.yml': { 'pre-push': { jobs: [{ run: 'note push' }] } } });
-  if (way === 'lefthook') await tool(repo, 'lefthook', 'install', '--force');
-  await migrate(repo);
-  const remote = await sandbox.init('remote.git', '--bare');
-  await repo.git('remote', 'add', 'origin', `file://${remote.dir}`);
-  await repo.run('git', ['push', '-q', 'origin', 'main'], { env: { HOOKLINE: '0' }, reject: true });
-  expect(readdirSync(remote.path('lfs/objects'))).toHaveLength(1);
-});
+test.for(['its own script', 'a line of a script', 'lefthook'])(
+  'Git LFS still uploads, started by %s',
+  async (way, { repo, sandbox, skip }) => {
+    if (!which('git-lfs')) skip();
+    await repo.git('lfs', 'install', '--skip-repo');
+    if (way === 'its own script') await repo.git('lfs', 'install');
+    if (way === 'a line of a script') repo.script('pre-push', 'git lfs pre-push "$@"\nnote more');
+    await repo.git('lfs', 'track', '*.bin');
+    await commitAll(repo, { 'big.bin': 'big', 'lefthook.yml': { 'pre-push': { jobs: [{ run: 'note push' }] } } });
+    if (way === 'lefthook') await tool(repo, 'lefthook', 'install', '--force');
+    await migrate(repo);
+    const remote = await sandbox.init('remote.git', '--bare');
+    await repo.git('remote', 'add', 'origin', `file://${remote.dir}`);
+    await repo.run('git', ['push', '-q', 'origin', 'main'], { env: { HOOKLINE: '0' }, reject: true });
+    expect(readdirSync(remote.path('lfs/objects'))).toHaveLength(1);
+  },
+);

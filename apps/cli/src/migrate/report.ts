@@ -19,7 +19,7 @@ function changes(migration: Migration, dryRun: boolean): string[] {
   const { hooks, files, leftovers } = migration;
   if (files.length === 0 && hooks.length > 0) return ['Already migrated: there is no hook to add.'];
   if (files.length === 0 && leftovers.length > 0) return ['Nothing could be converted.'];
-  if (files.length === 0) return ['Nothing to migrate: found no hook manager, and no script in the hooks directory.'];
+  if (files.length === 0) return ['Nothing to migrate: found no set-up or script to convert.'];
   if (dryRun) {
     const linesOf = (text: string): string[] =>
       text

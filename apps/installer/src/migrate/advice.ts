@@ -1,12 +1,8 @@
 import type { Reading, Tool } from '@hookline/legacy/setups';
 import type { MigratedHook } from './plan.ts';
 
-const REMOVAL: Partial<Record<Tool, string>> = {
-  husky: 'husky and its "prepare" script',
-  lefthook: 'lefthook and its config',
-  'simple-git-hooks': 'simple-git-hooks and its config',
-  'lint-staged': 'lint-staged and its config',
-};
+/** The tools whose hooks are copied into config, so that they can be removed. */
+const COPIED: readonly Tool[] = ['husky', 'lefthook', 'simple-git-hooks', 'lint-staged'];
 
 const inWords = (items: readonly string[]): string => new Intl.ListFormat('en-GB').format(new Set(items));
 
@@ -23,11 +19,9 @@ export function nextSteps(reading: Reading, hooks: readonly MigratedHook[]): str
   const isNeeded = (tool: string): boolean =>
     reading.leftovers.some((leftover) => leftover.tool === tool) ||
     hooks.some(({ found }) => found.tool !== 'husky' && found.command.includes(tool));
-  const removable = Object.entries(REMOVAL).flatMap(([tool, words]) =>
-    tools.includes(tool) && !isNeeded(tool) ? [words] : [],
-  );
+  const removable = COPIED.filter((tool) => tools.includes(tool) && !isNeeded(tool));
   const copied = fresh
-    .filter(({ found }) => found.tool in REMOVAL && !found.command.includes(found.file))
+    .filter(({ found }) => COPIED.includes(found.tool) && !found.command.includes(found.file))
     .map(({ found }) => found.file);
   const steps = [
     isTeams && 'commit .hookline.gitconfig',
@@ -38,7 +32,9 @@ export function nextSteps(reading: Reading, hooks: readonly MigratedHook[]): str
       'a teammate with a lefthook-local file runs `hookline migrate` too, or its jobs stop running',
     copied.length > 0 &&
       `change these hooks in hookline's config from now on: it does not follow edits to ${inWords(copied)}`,
-    isTeams && removable.length > 0 && `once everyone has switched, remove ${inWords(removable)}`,
+    isTeams &&
+      removable.length > 0 &&
+      `once everyone has switched, remove ${inWords(removable)}, also from any "prepare" script`,
   ];
   return [...steps.filter((step) => step !== false), ...reading.advice];
 }

@@ -72,15 +72,19 @@ async function read(setup: Setup, repository: Repository, trampolines: string): 
 }
 
 /** The team file comes first: until they are approved its hooks do nothing, so a failure after it loses none. */
-async function changedScopes(repository: Repository, additions: readonly Addition[]): Promise<ScopeConfig[]> {
-  const order = ['team', ...WRITABLE_SCOPES.filter((scope) => scope !== 'team')] as const;
-  const scopes = order.filter((scope) => additions.some((one) => one.scope === scope));
-  const change = async (scope: WritableScope): Promise<ScopeConfig> =>
-    changeScope(
-      await openScope(repository, scope),
-      additions.filter((one) => one.scope === scope).map(({ key, value }) => ({ kind: 'add', key, value })),
-    );
-  return Promise.all(scopes.map(change));
+const scopesOf = (additions: readonly Addition[]): WritableScope[] =>
+  [...new Set(['team', ...WRITABLE_SCOPES] as const)].filter((scope) => additions.some((one) => one.scope === scope));
+
+async function changed(
+  repository: Repository,
+  scope: WritableScope,
+  additions: readonly Addition[],
+): Promise<ScopeConfig> {
+  const own = additions.filter((one) => one.scope === scope);
+  return changeScope(
+    await openScope(repository, scope),
+    own.map(({ key, value }) => ({ kind: 'add', key, value })),
+  );
 }
 
 /** Under `install --global`, a repository needs trampolines of its own only to give its scripts a lasting place. */
@@ -123,11 +127,12 @@ export async function migrate(options: MigrateOptions = {}): Promise<Migration> 
   const preview = await install({ cwd, env, lean, dryRun: true });
   const reading = await read(setup, repository, preview.folder);
   const { hooks, additions, warnings } = planMigration(setup, reading, options.scope);
-  const scopes = await changedScopes(repository, additions);
+  const scopes = scopesOf(additions);
+  const drafts = await Promise.all(scopes.map((scope) => changed(repository, scope, additions)));
   const installs = needsInstall(setup, hooks);
   const result: Migration = {
     hooks,
-    files: scopes.map((config) => ({ path: config.path, text: addedText(config) })),
+    files: drafts.map((config) => ({ path: config.path, text: addedText(config) })),
     leftovers: reading.leftovers,
     installed: installs ? preview : undefined,
     approved: [],
@@ -138,7 +143,8 @@ export async function migrate(options: MigrateOptions = {}): Promise<Migration> 
     return { ...result, warnings: [...warnings, ...(installs ? preview.warnings : [])] };
   // First, because an install alone changes nothing in what runs.
   const installed = installs ? await install({ cwd, env, lean }) : undefined;
-  for (const config of scopes) await saveScope(repository, config);
+  // Each is opened again, since the install may have written to it.
+  for (const scope of scopes) await saveScope(repository, await changed(repository, scope, additions));
   const approval = await approve(repository, hooks);
   const synced = scopes.length + approval.approved.length > 0 ? await syncTrampolines(options) : undefined;
   const later = [installed, approval, synced].flatMap((step) => step?.warnings ?? []);

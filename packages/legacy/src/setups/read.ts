@@ -5,8 +5,9 @@ import { readLefthook } from './lefthook/read.ts';
 import { withLintStaged } from './lint-staged/read.ts';
 import { readPreCommit } from './pre-commit.ts';
 import { MIGRATED_EVENTS, openProject, type Project, type Surroundings } from './project.ts';
+import { passes, testsFor } from './replaced.ts';
 import { readScripts, textOf } from './scripts.ts';
-import { combine, type Reading } from './shape.ts';
+import { combine, type FoundHook, type Reading } from './shape.ts';
 import { linesOf } from './shell.ts';
 import { readSimpleGitHooks } from './simple-git-hooks.ts';
 
@@ -19,6 +20,20 @@ function shellOf(project: Project, event: string, { hooks, leftovers }: Reading)
   const scripts = (project.scripts.get(event) ?? []).filter(({ path, executable }) => executable && !managerOf(path));
   const paths = [...huskyFiles.map(({ file }) => resolve(project.top, file)), ...scripts.map(({ path }) => path)];
   return [...here.map(({ command }) => command), ...paths.flatMap((path) => linesOf(textOf(path)))].join('\n');
+}
+
+/** A set-up may be committed and yet not be installed, as in a new clone or after a change of managers. */
+function dormant({ scripts, repository }: Project, { hooks }: Reading): string[] {
+  const wasRunning = ({ tool, event, replaces }: FoundHook): boolean =>
+    tool === 'scripts' ||
+    replaces.some((value) => value.startsWith('.git/')) ||
+    replaces
+      .flatMap((value) => testsFor(value, repository))
+      .some((test) => scripts.get(event)?.some(({ path }) => passes(path, test)));
+  const files = [...new Set(hooks.filter((hook) => !wasRunning(hook)).map(({ file }) => file))];
+  return files.length === 0
+    ? []
+    : [`check that you want the hooks of ${files.join(', ')}: they were not installed in this clone`];
 }
 
 /**
@@ -38,5 +53,6 @@ export async function readSetups(surroundings: Surroundings, commands: readonly 
     calls(/\b(pre[-_]commit|prek) (run|hook-impl)\b/, event, managers),
   );
   const all = combine(managers, readPreCommit(project, callsPreCommit));
-  return withLintStaged(project, combine(all, readScripts(project, all)), commands);
+  const reading = await withLintStaged(project, combine(all, readScripts(project, all)), commands);
+  return combine(reading, { advice: dormant(project, reading) });
 }

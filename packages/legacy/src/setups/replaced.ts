@@ -43,7 +43,8 @@ export function testsFor(value: string, { commonDir, workTree }: Repository): Sc
   return [{ path }, { path: join(dirname(path), '_', basename(path)), signature: signatureOf('husky') }];
 }
 
-const passes = (script: string, { path, signature }: ScriptTest): boolean =>
+/** Whether a test recognises a script. */
+export const passes = (script: string, { path, signature }: ScriptTest): boolean =>
   (path === undefined || realPath(path) === realPath(script)) && (signature?.test(readHead(script, 65_536)) ?? true);
 
 /**

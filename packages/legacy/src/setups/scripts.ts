@@ -2,12 +2,12 @@ import { readdirSync, statSync } from 'node:fs';
 import { basename, join, relative } from 'node:path';
 import { EVENTS } from '@hookline/model';
 import { belongsToRepository, readHead } from '../hooks-directory.ts';
-import { managerOf } from '../managers.ts';
+import { type Manager, managerOf } from '../managers.ts';
 import type { Script } from '../scripts.ts';
 import { dispatcherPolicy } from './dispatcher.ts';
 import { hasFile, isExecutable, type Project } from './project.ts';
 import { realPath } from './replaced.ts';
-import { combine, type FoundHook, inSequence, leave, type Reading } from './shape.ts';
+import { combine, type FoundHook, inSequence, leave, NoEquivalent, type Reading } from './shape.ts';
 import { linesOf, stepsOf } from './shell.ts';
 import { callsLfs, hooksOfSteps, RUNS_LFS } from './steps.ts';
 
@@ -16,6 +16,14 @@ const READ_BYTES = 256 * 1024;
 
 /** The text of a script, or as much of it as can matter. */
 export const textOf = (path: string): string => readHead(path, READ_BYTES);
+
+/** Throws if the script that a manager generated goes on after `end`, since replacing it would lose those lines. */
+export function requireUnedited({ scripts }: Project, event: string, manager: Manager, end: string): void {
+  for (const { path } of scripts.get(event) ?? []) {
+    const [, ...rest] = managerOf(path) === manager ? textOf(path).split(end) : [];
+    if (linesOf(rest.at(-1) ?? '').length > 0) throw new NoEquivalent(`lines were added to the end of ${path}`);
+  }
+}
 
 /** A path as `replaces` and messages spell it: `.git/` stands for the Git directory, wherever that is. */
 export function spell({ top, repository }: Project, path: string): string {
@@ -67,8 +75,6 @@ function readScript(project: Project, event: string, { path, executable }: Scrip
   const hook = hookCalling(project, event, path, `${event}-script`);
   if (!executable) return leave(hook, event, 'it is not executable, so it never ran');
   if (callsLfs(text)) return leave(hook, event, RUNS_LFS);
-  if (/^# husky$/m.test(text))
-    return leave(hook, event, 'a husky before 4.3 generated it: run the newer one once, and migrate again');
   const policy = dispatcherPolicy(text);
   const folder = policy && readFolder(project, event);
   if (folder && folder.hooks.length > 0 && folder.hooks.every(({ committed }) => committed === hook.committed)) {

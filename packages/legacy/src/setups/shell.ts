@@ -1,5 +1,4 @@
 import { basename, extname } from 'node:path';
-import { EVENTS } from '@hookline/model';
 
 const WITHOUT_ARGUMENTS = /^(pre-commit|pre-merge-commit|post-commit|pre-applypatch|post-applypatch|pre-auto-gc)$/;
 const WITH_ONE_ARGUMENT = /^(commit-msg|applypatch-msg)$/;
@@ -20,14 +19,14 @@ export function takingArguments(command: string): string {
 /** Shell text as the command of a hook on an event, so that it gets the event's arguments only where it asks. */
 export function asCommand(text: string, event: string): string {
   const command = text.trim();
-  if (WITHOUT_ARGUMENTS.test(event) && EVENTS.has(event)) return command;
+  if (WITHOUT_ARGUMENTS.test(event)) return command.replace(/ "\$@"$/, '');
   const last = WITH_ONE_ARGUMENT.test(event) ? /(?<= )("?)\$(?:[1@]|\{1\})\1$/ : /(?<= )\$@$/;
   const spelt = command.replace(last, '"$$@"');
   return takingArguments(spelt) === closed(spelt) ? closed(command) : takingArguments(spelt);
 }
 
 const STATEFUL =
-  /^(if|then|else|elif|fi|for|while|until|do|done|case|esac|function|cd|pushd|popd|export|readonly|local|declare|unset|set|shopt|shift|exec|exit|return|eval|source|\.|read|trap|umask|ulimit|alias|wait|nvm|!)(\s|$)/;
+  /^(if|then|else|elif|fi|for|while|until|do|done|case|esac|function|cd|pushd|popd|export|readonly|local|declare|unset|set|shopt|shift|exec|exit|return|eval|source|\.|read|trap|umask|ulimit|alias|wait|nvm|!|:)(\s|$)/;
 
 /** Whether a line is one whole command that leaves nothing behind in the shell for the next. */
 function standsAlone(line: string): boolean {

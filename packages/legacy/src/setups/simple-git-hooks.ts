@@ -1,5 +1,6 @@
 import { asTable, asText, packageKey, readDocument } from './documents.ts';
 import { hasFile, MIGRATED_EVENTS, type Project } from './project.ts';
+import { requireUnedited } from './scripts.ts';
 import { combine, NoEquivalent, orLeave, type Reading, type Source } from './shape.ts';
 import { callsLfs, hooksOfText, RUNS_LFS } from './steps.ts';
 
@@ -13,6 +14,7 @@ function readEvent(project: Project, source: Source, event: string, value: unkno
   if (!MIGRATED_EVENTS.includes(event)) throw new NoEquivalent('it is not an event that hookline covers');
   const text = asText(value, 'the command');
   if (callsLfs(text)) throw new NoEquivalent(RUNS_LFS);
+  if (text.trim() !== '') requireUnedited(project, event, tool, text);
   const committed = project.tracked.has(source.file);
   return { hooks: hooksOfText({ ...source, event, replaces: [tool], committed, usesNodeBin: false }, text) };
 }

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { asTexts, isTable, type Table } from '../documents.ts';
 import { hasFile, MIGRATED_EVENTS, type Project } from '../project.ts';
-import { spell, textOf } from '../scripts.ts';
+import { requireUnedited, spell, textOf } from '../scripts.ts';
 import { combine, type FoundHook, leave, NoEquivalent, orLeave, type Reading, type Source } from '../shape.ts';
 import { linesOf } from '../shell.ts';
 import { findConfig, mergeConfigs, readConfig } from './config.ts';
@@ -76,6 +76,7 @@ function readFiles(
         throw new NoEquivalent(`Git does not fire it: \`lefthook run ${event}\` does`);
       if (origin.replaces.length === 1 && isCalled(event))
         throw new NoEquivalent('another script calls lefthook for it');
+      requireUnedited(project, event, tool, `call_lefthook run "${event}" "$@"`);
       return readEvent(project, config, origin);
     });
   };
