@@ -24,6 +24,7 @@ test.for([
     'lefthook.yml': 'extends: [more.yml]\ntemplates: { tool: lint }\n',
     'more.yml': 'pre-commit: { jobs: [run: "{tool}"] }\n',
   },
+  { 'package.json': { devDependencies: { husky: '^4.3.0' }, scripts: { precommit: 'lint' } } },
   { '.huskyrc': 'hooks:\n  pre-commit: lint\n' },
   { '.husky/pre-commit': '\ufeff#!/usr/bin/env sh\r\n# why\r\nlint\r\n' },
   { '.simple-git-hooks.json': { 'pre-commit': 'lint', preserveUnused: true } },

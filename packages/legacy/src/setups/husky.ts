@@ -1,5 +1,5 @@
 import { basename, dirname, join, relative, resolve } from 'node:path';
-import { asTable, asText, packageKey, readDocument } from './documents.ts';
+import { asTable, asText, isTable, packageKey, readDocument, type Table } from './documents.ts';
 import { hasFile, MIGRATED_EVENTS, type Project, readText } from './project.ts';
 import { realPath } from './replaced.ts';
 import { combine, type FoundHook, leave, NoEquivalent, orLeave, type Reading } from './shape.ts';
@@ -44,7 +44,10 @@ function readScript(project: Project, file: string, event: string): Partial<Read
 }
 
 function readV4(project: Project, file: string, config: unknown): Reading {
-  const entries = Object.entries(asTable(asTable(config, 'the config').hooks, '`hooks`'));
+  const entries = Object.entries({
+    ...packageScripts(project),
+    ...asTable(asTable(config, 'the config').hooks, '`hooks`'),
+  });
   const source = { tool: 'husky', file } as const;
   const read = (event: string, value: unknown): Partial<Reading> => {
     if (!MIGRATED_EVENTS.includes(event)) throw new NoEquivalent('it is not an event of Git');
@@ -60,6 +63,20 @@ function readV4(project: Project, file: string, config: unknown): Reading {
   return combine(...entries.map(([event, value]) => orLeave(source, event, () => read(event, value))));
 }
 
+/** husky 1 to 4 fall back on package scripts such as `precommit`, which a later one ignores. */
+function packageScripts(project: Project): Table | undefined {
+  const version = ['devDependencies', 'dependencies']
+    .map((key) => packageKey(project, key))
+    .filter(isTable)
+    .find(({ husky }) => husky)?.husky;
+  const scripts = packageKey(project, 'scripts');
+  if (!/^\D*[1-4]\b/.test(String(version)) || !isTable(scripts)) return undefined;
+  const hooks = MIGRATED_EVENTS.map((event) => [event, scripts[event.replace('-', '')]]).filter(
+    ([, command]) => command,
+  );
+  return hooks.length > 0 ? Object.fromEntries(hooks) : undefined;
+}
+
 function startupAdvice(project: Project): string[] {
   const { HOME = '', XDG_CONFIG_HOME = join(HOME, '.config') } = project.repository.env;
   return [join(XDG_CONFIG_HOME, 'husky/init.sh'), join(HOME, '.huskyrc')]
@@ -73,8 +90,9 @@ export function readHusky(project: Project): Reading {
   const scripts = MIGRATED_EVENTS.map((event) => ({ event, file: join(folder, event) }))
     .filter(({ file }) => hasFile(project, file))
     .map(({ event, file }) => orLeave({ tool: 'husky', file }, event, () => readScript(project, file, event)));
-  const inPackage = packageKey(project, 'husky');
-  const file = inPackage ? 'package.json' : V4_FILES.find((name) => hasFile(project, name));
+  const own = V4_FILES.find((name) => hasFile(project, name));
+  const inPackage = packageKey(project, 'husky') ?? (!own && packageScripts(project) ? {} : undefined);
+  const file = inPackage ? 'package.json' : own;
   const older = (file: string): Reading =>
     scripts.length > 0
       ? leave({ tool: 'husky', file }, "husky 4's config", `a husky that runs ${folder} does not read it`)
