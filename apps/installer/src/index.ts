@@ -1,6 +1,10 @@
 export { INSTALL_FLAGS, type InstallFlag, type InstallRequest } from './command/flags.ts';
 export { runInstaller } from './command/run.ts';
 export { InstallError, type InstallErrorCode } from './error.ts';
+export { diagnose } from './health/diagnose.ts';
+export type { Finding, FindingCode } from './health/finding.ts';
+export { type Repair, repair } from './health/repair.ts';
+export { getStatus, type HookStatus, type InstallStatus, type Status } from './health/status.ts';
 export type { Outcome } from './site/apply.ts';
 export { installGlobal, uninstallGlobal } from './targets/global.ts';
 export { installMany, type ManyOptions, type RepositoryResult } from './targets/many.ts';

@@ -8,6 +8,7 @@ export {
   isOwnHooksPath,
   isTrampoline,
   neighbourLinkTarget,
+  readHead,
   TRAMPOLINE_HEAD,
 } from './hooks-directory.ts';
 export { type Manager, managerOf } from './managers.ts';

@@ -1,0 +1,39 @@
+import { existsSync } from 'node:fs';
+import { isConfigured } from '@hookline/model';
+import { type Finding, finding } from '../finding.ts';
+import { firstCommand } from '../programs/first-command.ts';
+import { findProgram } from '../programs/lookup.ts';
+import { checkProgram, checkShellSource, isShell } from '../programs/script.ts';
+import { searchOf } from '../programs/search.ts';
+import type { Prospect, Survey } from '../survey.ts';
+
+/** What keeps the program of one configured hook from starting. */
+export function checkCommand(survey: Survey, prospect: Prospect): Finding[] {
+  const { name, origin } = prospect.hook;
+  const title = `hook '${name}' (${origin})`;
+  const search = searchOf(survey, prospect);
+  if (search.cwd !== undefined && !existsSync(search.cwd)) {
+    const message = `${title} cannot run: its folder ${search.cwd} does not exist`;
+    return [finding('folder-missing', message, "create it, or correct the hook's `dir`")];
+  }
+  const notFound = (word: string): Finding[] => {
+    const message = `${title} cannot run: '${word}' ${word.includes('/') ? 'is not a file' : 'is not on PATH'}`;
+    const install = name.startsWith('team/') ? "install it or the project's packages" : 'install it';
+    return [finding('command-not-found', message, `${install}, or correct the command`)];
+  };
+  const [word, argument] = firstCommand(prospect.hook, search.home);
+  if (word === undefined) return [];
+  const program = findProgram(word, search);
+  if (!program) return program === null ? notFound(word) : [];
+  const problems = checkProgram(program, title, search);
+  if (problems.length > 0 || !isShell(word) || argument === undefined || /^[-+]/.test(argument)) return problems;
+  const source = findProgram(argument, { cwd: search.cwd, path: `.:${search.path ?? ''}` });
+  if (source === null) return notFound(argument.includes('/') ? argument : `./${argument}`);
+  return source === undefined ? [] : checkShellSource(source, title);
+}
+
+/** Configured hooks whose program cannot start. Those that are not meant to run now are left alone. */
+export const checkCommands = (survey: Survey): Finding[] =>
+  survey.prospects
+    .filter(({ hook }) => isConfigured(hook) && !hook.skipped)
+    .flatMap((prospect) => checkCommand(survey, prospect));

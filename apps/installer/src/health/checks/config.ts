@@ -1,0 +1,28 @@
+import { modelOf } from '@hookline/core';
+import { type Diagnostic, EVENTS } from '@hookline/model';
+import { type Finding, type FindingCode, finding, listed } from '../finding.ts';
+import type { Survey } from '../survey.ts';
+
+const from =
+  (code: FindingCode) =>
+  ({ message, hint }: Diagnostic): Finding =>
+    finding(code, message, hint ?? 'correct that place in the config');
+
+function checkProtocols({ prospects }: Survey): Finding[] {
+  return [...EVENTS].flatMap(([event, { stdin }]) => {
+    const due = prospects.filter(
+      (one) => one.event === event && !one.hook.skipped && one.obstacle !== 'not-executable',
+    );
+    if (stdin !== 'protocol' || due.length < 2) return [];
+    const names = due.map(({ hook }) => (hook.kind === 'script' ? hook.command : `'${hook.name}'`));
+    const message = `only one hook can talk to Git on ${event}, and there are ${due.length}: ${listed(names)}`;
+    return finding('too-many-hooks', message, 'remove or disable all but one');
+  });
+}
+
+/** What the model refuses or warns of, on any event. */
+export const checkConfig = (survey: Survey): Finding[] => [
+  ...survey.faults.map(from('config-error')),
+  ...[...modelOf(survey.setup).warnings, ...survey.warnings].map(from('config-warning')),
+  ...checkProtocols(survey),
+];

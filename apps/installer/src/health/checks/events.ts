@@ -1,0 +1,59 @@
+import {
+  type ConfigEntry,
+  EVENTS,
+  isConfigured,
+  parseGitBoolean,
+  placeOf,
+  splitKey,
+  subjectOf,
+  subscriptionOf,
+} from '@hookline/model';
+import { type Finding, finding } from '../finding.ts';
+import { nearMiss } from '../near-miss.ts';
+import type { Prospect, Survey } from '../survey.ts';
+
+const misspelt = (word: string, place: string, event: string): Finding =>
+  finding('unknown-event', `Git has no event '${word}' (${place})`, `change it to '${event}'`);
+
+/** Whether one hook waits for an event that never comes. */
+export function checkSubscription({ event, hook }: Prospect): Finding[] {
+  if (!isConfigured(hook) || hook.skipped === 'disabled') return [];
+  const place = `hook '${hook.name}' in ${hook.origin}`;
+  if (EVENTS.get(event)?.covered === 'never') {
+    return [
+      finding('unknown-event', `Git runs no configured hook on ${event} (${place})`, 'set core.fsmonitor instead'),
+    ];
+  }
+  // Any other word may be the event of another tool.
+  const meant = EVENTS.has(event) ? undefined : nearMiss(event, EVENTS.keys());
+  return meant === undefined ? [] : [misspelt(event, place, meant)];
+}
+
+function isDisabled(entries: readonly ConfigEntry[], name: string): boolean {
+  const last = entries.findLast((entry) => subjectOf(entry) === name && /\.(enabled|skip)$/.test(entry.key));
+  return last !== undefined && parseGitBoolean(last.value) === last.key.endsWith('.skip');
+}
+
+/** Sections that put their hook on no event: the `event` line was forgotten, or the section was meant for an event. */
+function checkSections({ entries, setup }: Survey): Finding[] {
+  const all = [...entries, ...(setup.sources.inherited ?? [])];
+  // An `event` line that is cleared again, or a `---:` line, shows that somebody knew.
+  const placed = all.filter((entry) => subscriptionOf(entry) || /\.event$|^hook\.[^.]+$/.test(entry.key));
+  const known = new Set([...placed.map(subjectOf), ...all.map(subscriptionOf)]);
+  return entries.flatMap((entry) => {
+    const { section, name, variable } = splitKey(entry.key);
+    if (name === undefined || subjectOf(entry) === undefined || known.has(name) || name.startsWith('team/')) return [];
+    if (section === 'hook' && EVENTS.has(name)) return [];
+    const meant = section === 'hook' ? nearMiss(name, EVENTS.keys()) : undefined;
+    if (meant !== undefined) return misspelt(name, placeOf(entry), meant);
+    if (variable !== 'command' || isDisabled(entries, name)) return [];
+    const message = `hook '${name}' has a command but no event (${placeOf(entry)})`;
+    return finding('no-event', message, `set ${section}.${name}.event, or remove the section`);
+  });
+}
+
+/** Hooks that no event will ever start. */
+export const checkEvents = (survey: Survey): Finding[] => [
+  ...survey.prospects.flatMap(checkSubscription),
+  ...checkSections(survey),
+];

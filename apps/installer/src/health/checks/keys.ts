@@ -1,0 +1,70 @@
+import {
+  type ConfigEntry,
+  EVENTS,
+  HOOK_SETTINGS,
+  HOOKCMD_KEYS,
+  nearest,
+  parseGitBoolean,
+  parseVariable,
+  placeOf,
+  splitKey,
+} from '@hookline/model';
+import { type Finding, finding } from '../finding.ts';
+import { nearMiss } from '../near-miss.ts';
+import type { Survey } from '../survey.ts';
+
+const SETTINGS = [...HOOK_SETTINGS.keys(), 'jobs'];
+const EVENT_KEYS = ['command', 'enabled', 'jobs', 'error'];
+
+const unknown = (entry: ConfigEntry, fix: string): Finding[] => [
+  finding('unknown-key', `nothing reads ${placeOf(entry)}`, fix),
+];
+
+/** `hook.<variable>`: a setting, or an event with a numbered command. */
+function checkSetting(entry: ConfigEntry, variable: string): Finding[] {
+  if (EVENTS.has(variable) || SETTINGS.some((name) => name.toLowerCase() === variable)) return [];
+  if (/^(\d+|---):/.test(entry.value ?? '') || nearMiss(variable, EVENTS.keys())) {
+    const message = `Git has no event '${variable}' (${placeOf(entry)})`;
+    return [finding('unknown-event', message, `change it to '${nearest(variable, EVENTS.keys())}'`)];
+  }
+  const meant = nearMiss(variable, SETTINGS);
+  if (meant !== undefined) return unknown(entry, `change it to hook.${meant}`);
+  return parseVariable(variable) ? unknown(entry, 'name the section, as in [hook "lint"]') : [];
+}
+
+/** The model warns of the unknown keys of a `hookcmd` itself. In a `hook` section it passes over them, as Git does. */
+function checkKey(entry: ConfigEntry, entries: readonly ConfigEntry[]): Finding[] {
+  const { section, name, variable } = splitKey(entry.key);
+  if (section !== 'hook' && section !== 'hookcmd') return [];
+  if (name !== undefined && variable === 'enabled' && parseGitBoolean(entry.value) === undefined) {
+    return [
+      finding(
+        'config-warning',
+        `ignoring the bad value '${entry.value}' for ${placeOf(entry)}`,
+        'it takes true or false',
+      ),
+    ];
+  }
+  if (section !== 'hook') return [];
+  if (name === undefined) return checkSetting(entry, variable);
+  const isEvent = EVENTS.has(name);
+  if (EVENT_KEYS.includes(variable) || variable === 'event' || (!isEvent && parseVariable(variable))) return [];
+  const meant = nearMiss(variable, isEvent ? EVENT_KEYS : HOOKCMD_KEYS.keys());
+  if (meant !== undefined) return unknown(entry, `change it to hook.${name}.${meant}`);
+  if (isEvent) return unknown(entry, `remove it; an event takes ${EVENT_KEYS.join(', ')}`);
+  const isHook = entries.some(({ key }) => key === `hook.${name}.event` || key === `hook.${name}.command`);
+  return isHook ? unknown(entry, "remove it; Git's form takes event, command, enabled, parallel") : [];
+}
+
+function checkOther(entry: ConfigEntry): Finding[] {
+  const { section, name } = splitKey(entry.key);
+  if (section === 'init' || entry.key === 'core.hookspath') return [];
+  if (section === 'core') return unknown(entry, 'change it to core.hooksPath');
+  return unknown(entry, `rename the section to [${section === 'hooks' ? 'hook' : 'hookcmd'} "${name}"]`);
+}
+
+/** Keys that are ignored in silence. */
+export const checkKeys = ({ entries, others }: Survey): Finding[] => [
+  ...entries.flatMap((entry) => checkKey(entry, entries)),
+  ...others.flatMap(checkOther),
+];

@@ -1,0 +1,79 @@
+import { join } from 'node:path';
+import { lfsObjectsFolder, managerOf } from '@hookline/legacy';
+import { EVENTS } from '@hookline/model';
+import { namesIn } from '../../site/site.ts';
+import { OBSTACLES } from '../fate.ts';
+import { type Finding, finding } from '../finding.ts';
+import { firstCommand } from '../programs/first-command.ts';
+import { findProgram, isExecutable } from '../programs/lookup.ts';
+import { huskyFileOf, textOf } from '../programs/script.ts';
+import { searchOf } from '../programs/search.ts';
+import type { Prospect, Survey } from '../survey.ts';
+
+const mentionsLfs = (text: string): boolean => /^(?!\s*#).*(\bgit[ -]lfs\b|\blfs (pre|post)-)/m.test(text);
+
+/** A script, and the files that it is known to go on to. */
+function filesBehind(script: string, workTree: string): string[] {
+  const folder = `${script}.d`;
+  const preCommit =
+    managerOf(script) === 'pre-commit' ? [`${script}.legacy`, join(workTree, '.pre-commit-config.yaml')] : [];
+  const dispatched = namesIn(folder)
+    .map((name) => join(folder, name))
+    .filter(isExecutable);
+  return [huskyFileOf(script) ?? script, script, ...preCommit, ...dispatched];
+}
+
+function callsLfs(survey: Survey, prospect: Prospect, workTree: string): boolean {
+  const { hook } = prospect;
+  if (hook.kind === 'script') {
+    // lefthook runs the hooks of Git LFS itself.
+    return managerOf(hook.command) === 'lefthook' || filesBehind(hook.command, workTree).map(textOf).some(mentionsLfs);
+  }
+  const search = searchOf(survey, prospect);
+  const paths = firstCommand(hook, search.home).filter((word) => word.includes('/'));
+  return [hook.command, ...paths.map((word) => textOf(findProgram(word, search) ?? ''))].some(mentionsLfs);
+}
+
+function checkEvent(survey: Survey, event: string, workTree: string): Finding[] {
+  const prospects = survey.prospects.filter((prospect) => prospect.event === event);
+  const callers = prospects.filter((prospect) => callsLfs(survey, prospect, workTree));
+  // Broken config stops the push as a whole.
+  const isBroken = survey.faults.some((fault) => (fault.event ?? event) === event);
+  if (isBroken || callers.some(({ obstacle }) => !obstacle)) return [];
+  const loss = event === 'pre-push' ? 'a push uploads none of its files' : 'lockable files stay writable';
+  const report = (cause: string, fix: string): Finding[] => [
+    finding('lfs-without-hook', `Git LFS is in use, but ${loss}: ${cause}`, fix),
+  ];
+  const add = `run \`hookline add 'git lfs ${event}' ${event}\``;
+  const obstacle = callers[0]?.obstacle;
+  if (obstacle === 'no-trampoline') {
+    return report(`nothing runs \`git lfs ${event}\``, 'run `git lfs update`, or `hookline install`');
+  }
+  if (obstacle) {
+    const fix =
+      obstacle === 'run-hook-dir'
+        ? `change that setting, or ${add}`
+        : `let it run, or run \`git lfs push\` after each push`;
+    return report(`its ${event} hook does not run (${OBSTACLES[obstacle]})`, fix);
+  }
+  const script = prospects.find(({ hook }) => hook.kind === 'script')?.hook.command;
+  return report(
+    script
+      ? `${huskyFileOf(script) ?? script} does not call \`git lfs ${event}\``
+      : `nothing runs \`git lfs ${event}\``,
+    add,
+  );
+}
+
+/** A repository with Git LFS objects, and nothing that runs the hooks of LFS. */
+export function checkLfs(survey: Survey): Finding[] {
+  const { repository } = survey.setup;
+  const objects = repository && lfsObjectsFolder(repository, survey.entries);
+  // Almost any `git lfs` command makes the folder.
+  if (!repository?.workTree || !objects || namesIn(objects).length === 0) return [];
+  const { workTree } = repository;
+  // All that its other hooks do is to keep lockable files read-only.
+  const locks = /^[^#\n]*\slockable\b/m.test(textOf(join(workTree, '.gitattributes')));
+  const events = [...EVENTS].filter(([event, { lfs }]) => lfs && (locks || event === 'pre-push'));
+  return events.flatMap(([event]) => checkEvent(survey, event, workTree));
+}

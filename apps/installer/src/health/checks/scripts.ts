@@ -1,0 +1,47 @@
+import { existsSync, readlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { asideFolder, isNeighbourLink } from '@hookline/legacy';
+import { parseGitBoolean } from '@hookline/model';
+import { look } from '../../site/changes.ts';
+import { COVERABLE } from '../../site/coverage.ts';
+import { type Finding, finding } from '../finding.ts';
+import { checkProgram, checkShellSource, huskyFileOf } from '../programs/script.ts';
+import { searchOf } from '../programs/search.ts';
+import type { Prospect, Survey } from '../survey.ts';
+
+/** What keeps one script from starting. */
+export function checkScript(survey: Survey, prospect: Prospect): Finding[] {
+  const title = `the ${prospect.event} script`;
+  const problems = checkProgram(prospect.hook.command, title, searchOf(survey, prospect));
+  if (prospect.obstacle === 'not-executable') {
+    // This is how Git lets a user say that a script is off on purpose.
+    const advice = survey.entries.findLast(({ key }) => key === 'advice.ignoredhook');
+    if (advice && parseGitBoolean(advice.value) === false) return [];
+    return problems.map((one) => ({
+      ...one,
+      fix: `${one.fix}; if it is off on purpose, set advice.ignoredHook to false`,
+    }));
+  }
+  const husky = huskyFileOf(prospect.hook.command);
+  return husky === undefined ? problems : [...problems, ...checkShellSource(husky, title)];
+}
+
+/** Git passes over these without a word. */
+function deadLinks(folder: string): Finding[] {
+  return [folder, asideFolder(folder)].flatMap((place) =>
+    COVERABLE.flatMap((event) => {
+      const path = join(place, event);
+      if (!look(path)?.isSymbolicLink() || existsSync(path) || isNeighbourLink(path, folder)) return [];
+      const message = `the ${event} script cannot run: ${path} is a link to ${readlinkSync(path)}, which is missing`;
+      return finding('script-missing', message, 'correct the link, or remove it');
+    }),
+  );
+}
+
+/** Hooks-directory scripts, in place or set aside, that cannot start. */
+export function checkScripts(survey: Survey): Finding[] {
+  const { directories } = survey.setup;
+  const scripts = survey.prospects.filter(({ hook, byGit }) => hook.kind === 'script' && (byGit || !hook.skipped));
+  const folders = directories ? new Set([directories.active.path, directories.original.path]) : [];
+  return [...scripts.flatMap((script) => checkScript(survey, script)), ...[...folders].flatMap(deadLinks)];
+}

@@ -1,0 +1,76 @@
+import { EVENTS, placeOf, type SkipReason, splitKey } from '@hookline/model';
+import { isFirstToRunHooks, isSwitchedOff } from '../fate.ts';
+import { type Finding, finding, listed } from '../finding.ts';
+import type { Prospect, Survey } from '../survey.ts';
+
+const TO_HOOKCMD = 'rename each section from [hook "<name>"] to [hookcmd "<name>"], which hookline runs';
+const OR_DISABLE = 'set hook.<name>.enabled = false for each';
+
+const namesOf = (prospects: readonly Prospect[]): string =>
+  listed([...new Set(prospects.map(({ hook }) => `'${hook.name}'`))]);
+
+/** The switch behind each reason for which hookline would skip a Git-form hook. */
+function switchOf(reason: SkipReason, event: string): string {
+  if (reason === 'event-disabled') return `hook.${event}.enabled`;
+  if (reason === 'environment') return 'HOOKLINE and HOOKLINE_SKIP';
+  return reason === 'all-disabled' ? 'hook.disableAll' : 'hook.localHooks';
+}
+
+function checkSwitches({ prospects, git }: Survey): Finding[] {
+  const overruled = new Map<string, Prospect[]>();
+  for (const prospect of prospects) {
+    const { event, hook, byGit } = prospect;
+    if (!byGit || hook.kind !== 'git' || !hook.skipped) continue;
+    const name = switchOf(hook.skipped, event);
+    overruled.set(name, [...(overruled.get(name) ?? []), prospect]);
+  }
+  return [...overruled].map(([name, hooks]) => {
+    const message = `Git ${git?.text} runs Git-form hooks itself, so ${name} cannot hold back ${namesOf(hooks)}`;
+    return finding(
+      'setting-ignored',
+      message,
+      `${name.endsWith('.enabled') ? 'upgrade to Git 2.55' : OR_DISABLE}, or ${TO_HOOKCMD}`,
+    );
+  });
+}
+
+function checkParallel({ prospects, entries, git }: Survey): Finding[] {
+  if (!isFirstToRunHooks(git)) return [];
+  const gits = prospects.filter(({ hook, byGit }) => byGit && hook.kind === 'git');
+  const fix = `upgrade to Git 2.55, or ${TO_HOOKCMD}`;
+  const marked = gits.filter(({ hook }) => hook.parallel);
+  const message = `Git ${git?.text} runs Git-form hooks one at a time, and ignores \`parallel\` for ${namesOf(marked)}`;
+  const jobs = entries.filter(({ key, value }) => {
+    const { section, name, variable } = splitKey(key);
+    const here = ({ event }: Prospect): boolean => (name ?? event) === event;
+    // hookline honours it for its own hooks.
+    const isUsed = prospects.some((one) => here(one) && one.hook.kind === 'hookcmd' && one.hook.parallel);
+    return section === 'hook' && variable === 'jobs' && value !== '1' && gits.some(here) && !isUsed;
+  });
+  return [
+    ...(marked.length > 0 ? [finding('setting-ignored', message, fix)] : []),
+    ...jobs.map((entry) => finding('setting-ignored', `Git ${git?.text} ignores ${placeOf(entry)}`, fix)),
+  ];
+}
+
+/** Git 2.55 takes an event that lists commands for a hook of that name, and hookline does as it does. */
+function checkEventSwitch({ setup, prospects, entries }: Survey, event: string): Finding[] {
+  const listing = entries.findLast(({ key }) => key === `hook.${event}.command`);
+  const missed = prospects.filter((one) => one.event === event && one.hook.kind === 'git' && !one.hook.skipped);
+  if (!listing || missed.length === 0 || !isSwitchedOff(setup, event)) return [];
+  const message = `hook.${event}.enabled does not switch off ${namesOf(missed)}, because ${placeOf(listing)} makes Git take the event for a hook`;
+  return [
+    finding(
+      'setting-ignored',
+      message,
+      `${OR_DISABLE}, or move the listed commands into [hookcmd] sections with an event`,
+    ),
+  ];
+}
+
+/** Settings that do not reach the Git-form hooks on this Git. */
+export const checkSettings = (survey: Survey): Finding[] => [
+  ...checkSwitches(survey),
+  ...checkParallel(survey),
+  ...[...EVENTS.keys()].flatMap((event) => checkEventSwitch(survey, event)),
+];

@@ -1,0 +1,22 @@
+import { pendingIn } from '@hookline/core';
+import { pendingBackups } from '@hookline/staged';
+import { type Finding, finding, listed } from '../finding.ts';
+import type { Survey } from '../survey.ts';
+
+/** The names that wait for approval, and the folders of the backups that wait to be restored. */
+export const waitingIn = ({ setup }: Survey): { approvals: string[]; backups: string[] } => ({
+  approvals: pendingIn(setup).map(({ name }) => name),
+  backups: setup.repository ? pendingBackups(setup.repository).map(({ folder }) => folder) : [],
+});
+
+/** What waits for the user. */
+export function checkWaiting(survey: Survey): Finding[] {
+  const { approvals, backups } = waitingIn(survey);
+  const message = `${listed(approvals)} ${approvals.length === 1 ? 'waits' : 'wait'} for your approval`;
+  return [
+    ...(approvals.length > 0 ? [finding('approval-waiting', message, 'run `hookline trust`')] : []),
+    ...backups.map((folder) =>
+      finding('backup-waiting', `a run was killed, and unstaged work waits in ${folder}`, 'run `hookline restore`'),
+    ),
+  ];
+}

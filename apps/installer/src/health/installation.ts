@@ -1,0 +1,90 @@
+import { existsSync, realpathSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { ConfigError } from '@hookline/config';
+import type { Setup } from '@hookline/core';
+import { isOwnHooksPath, managerOf } from '@hookline/legacy';
+import type { ConfigEntry } from '@hookline/model';
+import { COVERABLE, isOrdinary } from '../site/coverage.ts';
+import { type InstallRecord, readRecord } from '../site/record.ts';
+import { recordPath } from '../site/runtime.ts';
+import { globalSite, inPlaceSite, redirectedSite, type Site, siteAt } from '../site/site.ts';
+import { holdsTrampoline } from '../site/trampoline.ts';
+import { isExecutable } from './programs/lookup.ts';
+
+/** The install that is meant to serve a place. */
+export interface Installation {
+  readonly site: Site;
+  /** Git looks for hooks somewhere else. */
+  readonly bypassed: boolean;
+  readonly lean: boolean;
+  /** Undefined if it is missing or cannot be read. */
+  readonly record: InstallRecord | undefined;
+  readonly recordError: ConfigError | undefined;
+}
+
+const real = (path: string): string => (existsSync(path) ? realpathSync(path) : path);
+
+/** The `core.hooksPath` that counts. */
+export const hooksPathOf = ({ sources }: Setup): ConfigEntry | undefined =>
+  sources.entries.findLast(({ key }) => key === 'core.hookspath');
+
+/** The trampoline of an event: in its place, or where pre-commit and prek move it and go on calling it. */
+export function trampolineOf(folder: string, event: string): string | undefined {
+  const path = join(folder, event);
+  if (holdsTrampoline(path)) return path;
+  return managerOf(path) === 'pre-commit' && holdsTrampoline(`${path}.legacy`) ? `${path}.legacy` : undefined;
+}
+
+/** Whether Git gets as far as hookline on an event. */
+export function reaches(installation: Installation | undefined, event: string): boolean {
+  if (!installation || installation.bypassed) return false;
+  const path = trampolineOf(installation.site.folder, event);
+  return path !== undefined && isExecutable(path) && isExecutable(join(installation.site.folder, event));
+}
+
+function recordAt(site: Site): Pick<Installation, 'record' | 'recordError'> {
+  try {
+    return { record: readRecord(recordPath(site)), recordError: undefined };
+  } catch (error) {
+    if (!(error instanceof ConfigError)) throw error;
+    return { record: undefined, recordError: error };
+  }
+}
+
+const coveredIn = ({ folder }: Site): string[] => COVERABLE.filter((event) => trampolineOf(folder, event));
+
+function installationAt(site: Site, bypassed: boolean): Installation {
+  const found = recordAt(site);
+  const looksLean = (): boolean => coveredIn(site).length < COVERABLE.filter(isOrdinary).length / 2;
+  return { site, bypassed, ...found, lean: site.mode !== 'global' && (found.record?.lean ?? looksLean()) };
+}
+
+/** The repository's own site, by its record or else by what is left of it. */
+function ownSite(commonDir: string): Site | undefined {
+  const [inPlace, redirected] = [inPlaceSite(commonDir), redirectedSite(commonDir)];
+  const { record, recordError } = recordAt(inPlace);
+  if (record ? record.mode === 'redirected' : existsSync(redirected.folder)) return redirected;
+  const isLinked = real(inPlace.folder) !== inPlace.folder;
+  return record || recordError || (!isLinked && coveredIn(inPlace).length > 0) ? inPlace : undefined;
+}
+
+/** Finds the install of a repository, or else the global one. */
+export function findInstallation(setup: Setup): Installation | undefined {
+  const { repository, directories, context, sources } = setup;
+  const isGlobal = ({ key, scope, value }: ConfigEntry): boolean =>
+    key === 'core.hookspath' && (scope === 'global' || scope === 'system') && isOwnHooksPath(value ?? '');
+  const globalEntry = sources.entries.findLast(isGlobal);
+  const global = globalEntry && globalSite(context.env);
+  if (global && globalEntry === hooksPathOf(setup)) {
+    // The state directory may have been another when the install was made.
+    const folder = directories?.active.path ?? (globalEntry.value?.startsWith('/') ? globalEntry.value : global.folder);
+    return installationAt(siteAt('global', dirname(folder), folder), false);
+  }
+  const active = directories && real(directories.active.path);
+  const own = repository && ownSite(repository.commonDir);
+  if (own) return installationAt(own, active !== real(own.folder));
+  // A hooks directory can be shared with a repository that has an install.
+  const shared = active === undefined ? undefined : inPlaceSite(dirname(active));
+  if (shared && shared.folder === active && coveredIn(shared).length > 0) return installationAt(shared, false);
+  return global && installationAt(global, true);
+}

@@ -1,0 +1,27 @@
+import { accessSync, constants, existsSync, statSync } from 'node:fs';
+import { delimiter, isAbsolute, resolve } from 'node:path';
+
+/** Where a program is looked for. Either part is undefined if it cannot be known before the hook runs. */
+export interface Search {
+  readonly cwd: string | undefined;
+  readonly path: string | undefined;
+}
+
+/** Whether a path leads to a file that this user may start. */
+export function isExecutable(path: string): boolean {
+  try {
+    accessSync(path, constants.X_OK);
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
+}
+
+/** The file that a word names, an executable one if there is any: null if there is none, undefined if we cannot tell. */
+export function findProgram(word: string, { cwd, path }: Search): string | null | undefined {
+  const names = word.includes('/') ? [word] : path?.split(delimiter).map((folder) => `${folder || '.'}/${word}`);
+  if (!names) return undefined;
+  const files = names.filter((name) => cwd !== undefined || isAbsolute(name)).map((name) => resolve(cwd ?? '/', name));
+  const found = files.find(isExecutable) ?? files.find((file) => existsSync(file) && statSync(file).isFile());
+  return found ?? (files.length === names.length ? null : undefined);
+}

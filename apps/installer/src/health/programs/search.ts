@@ -1,0 +1,22 @@
+import { delimiter, isAbsolute, join, resolve } from 'node:path';
+import { EVENTS } from '@hookline/model';
+import type { Prospect, Survey } from '../survey.ts';
+import type { Search } from './lookup.ts';
+
+/** The folder, PATH and HOME that a hook will start with. */
+export function searchOf(
+  { setup: { context, repository }, execPath }: Survey,
+  { event, hook }: Prospect,
+): Search & { readonly home: string | undefined } {
+  const start = EVENTS.get(event)?.receiving ? repository?.gitDir : (repository?.workTree ?? repository?.gitDir);
+  const { dir = '.' } = hook;
+  const cwd = start !== undefined || isAbsolute(dir) ? resolve(start ?? '/', dir) : undefined;
+  const variable = (name: string, inherited: string | undefined): string | undefined => {
+    const setting = hook.env.findLast((one) => one === name || one.startsWith(`${name}=`));
+    return setting === undefined ? inherited : setting.slice(name.length + 1) || undefined;
+  };
+  const path = variable('PATH', [execPath, context.env.PATH].join(delimiter));
+  const packages = hook.name.startsWith('team/') ? [cwd, repository?.workTree] : [];
+  const bins = packages.flatMap((folder) => (folder ? join(folder, 'node_modules/.bin') : []));
+  return { cwd, path: path && [...bins, path].join(delimiter), home: variable('HOME', context.env.HOME) };
+}

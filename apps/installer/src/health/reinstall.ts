@@ -1,0 +1,30 @@
+import { dirname } from 'node:path';
+import { hooksOff } from '../targets/repository.ts';
+import type { Finding, FindingCode } from './finding.ts';
+import type { Installation } from './installation.ts';
+import type { Survey } from './survey.ts';
+
+/** The command that makes an install again as it was. */
+export const installCommand = ({ site, lean }: Installation): string =>
+  `\`hookline install${site.mode === 'global' ? ' --global' : lean ? ' --lean' : ''}\``;
+
+/** A finding that installing again puts right. `repair` does so unless the installer would refuse. */
+export function byReinstall(
+  { setup }: Survey,
+  installation: Installation,
+  code: FindingCode,
+  message: string,
+): Finding {
+  const { site, recordError } = installation;
+  const isOwn = site.mode === 'global' || dirname(site.home) === setup.repository?.commonDir;
+  const isOff = setup.directories !== undefined && hooksOff(setup.directories.original) !== undefined;
+  const where = isOwn ? '' : ` in ${dirname(site.home)}`;
+  const keeps =
+    code === 'trampoline-overwritten' ? ', which keeps the newcomer and runs it after the configured hooks' : '';
+  return {
+    code,
+    message,
+    fix: `run ${installCommand(installation)}${where}${keeps}`,
+    fixable: isOwn && !isOff && !recordError,
+  };
+}

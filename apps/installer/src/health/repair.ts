@@ -1,0 +1,50 @@
+import { ConfigError } from '@hookline/config';
+import type { Place } from '@hookline/core';
+import { GitError } from '@hookline/git';
+import { InstallError } from '../error.ts';
+import type { Outcome } from '../site/apply.ts';
+import { installGlobal } from '../targets/global.ts';
+import { install } from '../targets/repository.ts';
+import { diagnose, findingsIn } from './diagnose.ts';
+import type { Finding } from './finding.ts';
+import type { Installation } from './installation.ts';
+import { surveyOf } from './survey.ts';
+
+type Done = Pick<Outcome, 'changes' | 'notes' | 'warnings'>;
+
+/** What {@link repair} did, and what is left. */
+export interface Repair extends Done {
+  readonly fixed: readonly Finding[];
+  readonly findings: readonly Finding[];
+}
+
+const NOTHING: Done = { changes: [], notes: [], warnings: [] };
+
+async function reinstall({ cwd, env }: Place, { site, lean }: Installation): Promise<Done> {
+  try {
+    const { changes, notes, warnings } = await (site.mode === 'global'
+      ? installGlobal({ cwd, env })
+      : install({ cwd, env, lean }));
+    // The costs of a global install were stated when it was made.
+    return { changes, notes: site.mode === 'global' ? [] : notes, warnings };
+  } catch (error) {
+    if (!(error instanceof InstallError || error instanceof ConfigError)) throw error;
+    return { ...NOTHING, warnings: [{ message: error.message, hint: error.hint }] };
+  }
+}
+
+/**
+ * Makes the safe fixes, all of which come down to making the same install again. It approves nothing, and changes
+ * neither the mode nor the text of a script.
+ */
+export async function repair(place: Place = {}): Promise<Repair> {
+  const survey = await surveyOf(place);
+  const before = findingsIn(survey);
+  const fixable = before.filter((one) => one.fixable);
+  if (survey instanceof GitError || !survey.installation || fixable.length === 0) {
+    return { fixed: [], ...NOTHING, findings: before };
+  }
+  const done = await reinstall(place, survey.installation);
+  const findings = await diagnose(place);
+  return { fixed: fixable.filter(({ code }) => !findings.some((left) => left.code === code)), ...done, findings };
+}

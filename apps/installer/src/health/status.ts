@@ -1,0 +1,121 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { stateFolder } from '@hookline/config';
+import type { Place } from '@hookline/core';
+import { GitError } from '@hookline/git';
+import type { Hook } from '@hookline/model';
+import { COVERABLE } from '../site/coverage.ts';
+import type { Site } from '../site/site.ts';
+import { checkCommand } from './checks/commands.ts';
+import { checkSubscription } from './checks/events.ts';
+import { checkScript } from './checks/scripts.ts';
+import { waitingIn } from './checks/waiting.ts';
+import { findingsIn } from './diagnose.ts';
+import { OBSTACLES, type Obstacle } from './fate.ts';
+import type { Finding } from './finding.ts';
+import { hooksPathOf, reaches } from './installation.ts';
+import { huskyFileOf } from './programs/script.ts';
+import { type Prospect, type Survey, surveyOf } from './survey.ts';
+
+/** Whether and how hookline is installed. */
+export interface InstallStatus {
+  /** `bypassed`: there are trampolines, but Git looks elsewhere. `unknown`: Git cannot be asked. */
+  readonly state: Site['mode'] | 'bypassed' | 'none' | 'unknown';
+  readonly lean: boolean;
+  /** New clones get trampolines. */
+  readonly template: boolean;
+  /** The folder of the trampolines. */
+  readonly folder: string | null;
+  /** The events on which Git reaches one. */
+  readonly covered: readonly string[];
+  /** The folder of the scripts that a redirected or global install chains to, or that Git uses without one. */
+  readonly hooksDirectory: string | null;
+}
+
+/** A hook, and whether it runs when Git fires its event. */
+export interface HookStatus {
+  readonly hook: Hook;
+  /** Null if it runs. Unlike `hook.skipped`, it takes the install and this Git into account. */
+  readonly skipped: Obstacle | null;
+  /** The same in words. */
+  readonly reason: string | null;
+  /** Git starts it without hookline. */
+  readonly runByGit: boolean;
+}
+
+/** What will run at a place. */
+export interface Status {
+  /** The top of the work tree, or the folder of a bare repository; null outside any. */
+  readonly repository: string | null;
+  readonly gitVersion: string | null;
+  readonly install: InstallStatus;
+  /** The events that have hooks, each with them in run order. */
+  readonly events: readonly { readonly event: string; readonly hooks: readonly HookStatus[] }[];
+  /** The names that wait for approval. */
+  readonly approvals: readonly string[];
+  /** The folders of the backups that wait to be restored. */
+  readonly backups: readonly string[];
+  /** As `diagnose` gives them. */
+  readonly findings: readonly Finding[];
+}
+
+const UNKNOWN: Omit<Status, 'findings'> = {
+  repository: null,
+  gitVersion: null,
+  install: { state: 'unknown', lean: false, template: false, folder: null, covered: [], hooksDirectory: null },
+  events: [],
+  approvals: [],
+  backups: [],
+};
+
+function installOf({ installation, setup, others }: Survey): InstallStatus {
+  const template = others.findLast(({ key }) => key === 'init.templatedir')?.value;
+  const chains = installation && !installation.bypassed;
+  return {
+    state: installation?.bypassed ? 'bypassed' : (installation?.site.mode ?? 'none'),
+    lean: installation?.lean ?? false,
+    template: template === join(stateFolder(setup.context.env), 'template'),
+    folder: installation?.site.folder ?? null,
+    covered: COVERABLE.filter((event) => reaches(installation, event)),
+    hooksDirectory:
+      setup.directories?.[chains ? 'original' : 'active'].path ?? (chains ? null : (hooksPathOf(setup)?.value ?? null)),
+  };
+}
+
+/** husky writes a script for every event, which does nothing until the project adds its own. */
+function isIdle({ hook }: Prospect): boolean {
+  const file = hook.kind === 'script' ? huskyFileOf(hook.command) : undefined;
+  return file !== undefined && !existsSync(file);
+}
+
+function statusOf(survey: Survey, prospect: Prospect): HookStatus {
+  const { hook, obstacle, byGit } = prospect;
+  const cannotStart = (hook.kind === 'script' ? checkScript : checkCommand)(survey, prospect).length > 0;
+  const skipped =
+    checkSubscription(prospect).length > 0 ? 'unknown-event' : (obstacle ?? (cannotStart ? 'cannot-start' : null));
+  return { hook, skipped, reason: skipped && OBSTACLES[skipped], runByGit: byGit };
+}
+
+function eventsOf(survey: Survey): Status['events'] {
+  const prospects = survey.prospects.filter((prospect) => !isIdle(prospect));
+  return [...new Set(prospects.map(({ event }) => event))].map((event) => ({
+    event,
+    hooks: prospects.filter((prospect) => prospect.event === event).map((prospect) => statusOf(survey, prospect)),
+  }));
+}
+
+/** What will run at a place, in which order and from where, and how hookline is installed. Broken config is no error. */
+export async function getStatus(place: Place = {}): Promise<Status> {
+  const survey = await surveyOf(place);
+  const findings = findingsIn(survey);
+  if (survey instanceof GitError) return { ...UNKNOWN, findings };
+  const { repository } = survey.setup;
+  return {
+    repository: repository?.workTree ?? repository?.gitDir ?? null,
+    gitVersion: survey.git?.text ?? null,
+    install: installOf(survey),
+    events: eventsOf(survey),
+    ...waitingIn(survey),
+    findings,
+  };
+}

@@ -1,0 +1,142 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { readConfig } from '@hookline/config';
+import { loadSetup, modelOf, type Place, planHooks, type Setup } from '@hookline/core';
+import { GitError, type GitVersion, git, requireGit } from '@hookline/git';
+import { findScripts, type Script, scriptHook, withoutReplaced } from '@hookline/legacy';
+import { type ConfigEntry, type Diagnostic, EVENTS, type Hook, PlanError, planEvent } from '@hookline/model';
+import { type Firing, gitStarts, type Obstacle, obstacleTo } from './fate.ts';
+import { type Fault, salvage } from './faults.ts';
+import { findInstallation, type Installation, reaches, trampolineOf } from './installation.ts';
+
+/** A hook, and what becomes of it when Git fires its event. */
+export interface Prospect {
+  readonly event: string;
+  /** Its `skipped` is what the config asks for. */
+  readonly hook: Hook;
+  readonly obstacle: Obstacle | undefined;
+  /** Git starts it without hookline. */
+  readonly byGit: boolean;
+}
+
+/** Everything that `status` and the checks look at, read once. */
+export interface Survey {
+  /** Without the config that is fatal, so that it has a model. */
+  readonly setup: Setup;
+  /** Git's config as it is written. */
+  readonly entries: readonly ConfigEntry[];
+  /** The keys of {@link OTHER_KEYS}. */
+  readonly others: readonly ConfigEntry[];
+  readonly git: GitVersion | undefined;
+  /** The folder that Git puts first on the PATH of a hook. */
+  readonly execPath: string;
+  readonly installation: Installation | undefined;
+  readonly faults: readonly Fault[];
+  readonly warnings: readonly Diagnostic[];
+  /** By event, and in run order. */
+  readonly prospects: readonly Prospect[];
+}
+
+/** The template, and keys that nothing reads but that look meant for hooks. */
+const OTHER_KEYS =
+  '^(init\\.templatedir|core\\.hooks?-?(path|dir)s?|(hooks|hookcmds|hook-cmd|hookcommand)\\..+\\.event)$';
+
+async function hooksOf(setup: Setup, event: string): Promise<readonly Hook[]> {
+  const { hooks } = await planHooks(setup, event);
+  const folder = setup.directories?.active.path;
+  const trampoline = folder && EVENTS.has(event) && trampolineOf(folder, event);
+  if (!trampoline || trampoline === join(folder, event)) return hooks;
+  // pre-commit or prek calls the trampoline first, and then runs its own hooks.
+  const behind = await planHooks(setup, event, { fired: { trampoline, gitRanItsOwn: false } });
+  const manager = hooks.filter(({ kind }) => kind === 'script');
+  return [...behind.hooks, ...manager.map((hook) => ({ ...hook, skipped: undefined }))];
+}
+
+/** A plan leaves out the scripts that are not executable, and those set aside for a trampoline that is gone. */
+function dormantScripts({ setup, event }: Firing): Prospect[] {
+  const { directories, repository } = setup;
+  if (!directories || !repository || !EVENTS.has(event)) return [];
+  const model = modelOf(setup);
+  const dormant = (scripts: Script[], obstacle: Obstacle): Prospect[] =>
+    withoutReplaced(scripts, repository, model, event).map((script) => ({
+      event,
+      hook: scriptHook(script, model.settings),
+      obstacle,
+      byGit: false,
+    }));
+  const folder = directories.active.path;
+  const scripts = findScripts(directories, event);
+  const isGone = existsSync(folder) && !trampolineOf(folder, event);
+  const behind = isGone ? findScripts(directories, event, join(folder, event)) : [];
+  return [
+    ...dormant(
+      scripts.filter(({ executable }) => !executable),
+      'not-executable',
+    ),
+    ...dormant(
+      behind.filter(({ path, executable }) => executable && !scripts.some((one) => one.path === path)),
+      'no-trampoline',
+    ),
+  ];
+}
+
+async function lookAtEvent(firing: Firing): Promise<Pick<Survey, 'prospects' | 'warnings'>> {
+  const { setup, event } = firing;
+  try {
+    const prospects = (await hooksOf(setup, event)).map((hook) => ({
+      event,
+      hook,
+      obstacle: obstacleTo(hook, firing),
+      byGit: gitStarts(hook, firing),
+    }));
+    const { warnings } = planEvent(modelOf(setup), event, { cpus: 1 });
+    return { prospects: [...prospects, ...dormantScripts(firing)], warnings };
+  } catch (error) {
+    // It is among the faults.
+    if (error instanceof PlanError) return { prospects: [], warnings: [] };
+    throw error;
+  }
+}
+
+async function read(place: Place): Promise<Survey> {
+  const written = await loadSetup(place);
+  const { context } = written;
+  const [version, execPath, others] = await Promise.all([
+    requireGit(context),
+    git(context, ['--exec-path']),
+    readConfig(context, OTHER_KEYS),
+  ]);
+  const { setup, faults } = salvage(written);
+  const installation = findInstallation(written);
+  const firingOf = (event: string): Firing => ({
+    event,
+    setup,
+    git: version,
+    uncovered: setup.repository !== undefined && EVENTS.has(event) && !reaches(installation, event),
+    broken: faults.some((fault) => (fault.event ?? event) === event),
+  });
+  const events = await Promise.all(
+    [...new Set([...EVENTS.keys(), ...modelOf(setup).events])].map(firingOf).map(lookAtEvent),
+  );
+  return {
+    setup,
+    entries: written.sources.entries,
+    others,
+    git: version,
+    execPath: execPath.stdout.slice(0, -1),
+    installation,
+    faults,
+    warnings: events.flatMap(({ warnings }) => warnings),
+    prospects: events.flatMap(({ prospects }) => prospects),
+  };
+}
+
+/** Looks at a place and changes nothing. Where Git itself refuses, its complaint is the answer. */
+export async function surveyOf(place: Place): Promise<Survey | GitError> {
+  try {
+    return await read(place);
+  } catch (error) {
+    if (error instanceof GitError && error.code !== 'no-such-folder') return error;
+    throw error;
+  }
+}
