@@ -31,7 +31,7 @@ export async function readConfig(
 ): Promise<ConfigEntry[]> {
   const where = only ? [`--${only}`, '--includes'] : [];
   const args = ['config', ...where, '-z', '--show-scope', '--show-origin', '--get-regexp', keys];
-  const fields = (await git(context, args, { accept: [1] })).stdout.split('\0');
+  const fields = (await git(context, args, { accept: [1], brief: true })).stdout.split('\0');
   const entries: ConfigEntry[] = [];
   const paths = new Map<string, string>();
   for (let at = 0; at + 2 < fields.length; at += 3) {

@@ -20,7 +20,7 @@ const QUESTIONS = ['--is-bare-repository', '--git-dir', '--git-common-dir', '--s
 
 async function ask(context: GitContext, questions: readonly string[]): Promise<string | undefined> {
   const args = ['rev-parse', '--path-format=absolute', ...questions];
-  const { status, stdout, stderr } = await git(context, args, { accept: [128] });
+  const { status, stdout, stderr } = await git(context, args, { accept: [128], brief: true });
   if (status === 0 || /must be run in a work tree/.test(stderr)) return stdout.slice(0, -1);
   if (/not a git repository/i.test(stderr)) return undefined;
   throw refusal(args, stderr);

@@ -1,5 +1,5 @@
 import { statSync } from 'node:fs';
-import { execa } from 'execa';
+import { execa, execaSync } from 'execa';
 import { GitError } from './error.ts';
 
 /** Where Git is started, and with which environment. */
@@ -15,6 +15,8 @@ export interface GitOptions {
   readonly accept?: readonly number[];
   /** Added to the context's environment; `undefined` unsets. */
   readonly env?: GitContext['env'];
+  /** Git answers at once, so block for it: setting up streams for its output would take longer than the call. */
+  readonly brief?: boolean;
 }
 
 /** What a Git call printed, untrimmed. `bytes` is stdout before decoding. */
@@ -29,18 +31,20 @@ const BROKEN_CONFIG = /bad config|bad \w+ config value|invalid key|bogus (config
 
 /** Runs `git` to its end. Throws a {@link GitError} unless it exits with 0 or an accepted code. */
 export async function git(context: GitContext, args: readonly string[], options: GitOptions = {}): Promise<GitResult> {
-  const result = await execa('git', args, {
+  const settings = {
     cwd: context.cwd,
     // Messages are matched in English. GIT_CONFIG would redirect `git config` alone, and no other command.
     env: { ...context.env, LANGUAGE: 'en', GIT_CONFIG: undefined, ...options.env },
     extendEnv: false,
-    ...(options.input === undefined ? { stdin: 'ignore' } : { input: options.input }),
+    ...(options.input === undefined ? { stdin: 'ignore' as const } : { input: options.input }),
     encoding: 'buffer',
     maxBuffer: Number.POSITIVE_INFINITY,
     stripFinalNewline: false,
-    cleanup: false,
     reject: false,
-  });
+  } as const;
+  const result = options.brief
+    ? execaSync('git', args, settings)
+    : await execa('git', args, { ...settings, cleanup: false });
   if (result.exitCode === undefined) throw didNotRun(context, result.signal, result.code);
   const bytes = Buffer.from(result.stdout.buffer, result.stdout.byteOffset, result.stdout.length);
   const stderr = Buffer.from(result.stderr).toString();

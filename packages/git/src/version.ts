@@ -24,7 +24,7 @@ export function runsConfigHooks(version: GitVersion | undefined): boolean {
 
 /** The version of the Git on PATH. Throws if there is none, or if it is older than 2.32. */
 export async function requireGit(context: GitContext): Promise<GitVersion | undefined> {
-  const version = parseVersion((await git(context, ['version'])).stdout);
+  const version = parseVersion((await git(context, ['version'], { brief: true })).stdout);
   if (version && !atLeast(version, 32)) {
     throw new GitError(
       'git-too-old',
