@@ -1,0 +1,42 @@
+// The tables of docs/config.md, from those of the model.
+import { EVENTS, HOOK_SETTINGS, HOOKCMD_KEYS } from '../packages/model/dist/index.js';
+
+const table = (head, rows) =>
+  [head, head.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |\n`).join('');
+
+const keyTable = (title, prefix, keys) =>
+  table(
+    [title, 'Takes', 'Default', 'Meaning'],
+    [...keys].map(([name, facts]) => [
+      `\`${prefix}${name}\``,
+      facts.type.accepts + (facts.repeats ? '; repeats' : ''),
+      facts.default ?? '',
+      facts.help,
+    ]),
+  );
+
+const COVERED = { always: 'always', wanted: 'while it has a hook', never: 'never' };
+
+function eventRow([event, facts]) {
+  const traits = [
+    facts.blocks && 'can stop the command',
+    facts.stdin === 'whole' && 'has stdin',
+    facts.stdin === 'protocol' && 'one hook only',
+    facts.editsMessage ? 'edits a message' : facts.serial && 'serial',
+    facts.files && `${facts.files} files`,
+  ];
+  return [event, facts.when, COVERED[facts.covered], traits.filter(Boolean).join(', ')];
+}
+
+const TABLES = {
+  keys: keyTable('`hookcmd.<name>.`', '', HOOKCMD_KEYS),
+  settings: keyTable('Setting', 'hook.', HOOK_SETTINGS),
+  events: table(['Event', 'Fires', 'Trampoline', 'Notes'], [...EVENTS].map(eventRow)),
+};
+
+/** Fills each `<!-- generated: name -->` part of a page. */
+export const withConfigTables = (page) =>
+  page.replace(
+    /(<!-- generated: (\w+) -->\n).*?(<!-- end -->)/gs,
+    (_, start, name, end) => `${start}\n${TABLES[name]}\n${end}`,
+  );

@@ -1,0 +1,70 @@
+import { existsSync, readdirSync, readFileSync, renameSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { describe, expect } from 'vitest';
+import { pathWith } from './support/install.ts';
+import { bins, checkout, test } from './support/sandbox.ts';
+
+const PAGES = ['README.md', ...readdirSync(join(checkout, 'docs')).map((name) => `docs/${name}`)];
+
+const blocksOf = (text, language) =>
+  [...text.matchAll(new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, 'gms'))].map(([, code]) => code);
+
+/** In the output that a page shows, a line of `...` stands for any lines. */
+const shown = (output) =>
+  new RegExp(`^${output.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&').replace(/^(\\\.){3}\n/gm, '(.*\n)*')}$`);
+
+/** A user who has the commands on PATH, in the repository `/home/me/project` of the pages. */
+function reader(repo) {
+  const { sandbox } = repo;
+  renameSync(repo.dir, sandbox.home.path('project'));
+  sandbox.env.PATH = `${pathWith(sandbox, 'bin', { hookline: bins.hookline, 'hookline-install': bins.install })}:${sandbox.env.PATH}`;
+  return sandbox.home.at('project');
+}
+
+describe.for(PAGES)('%s', (page) => {
+  const text = readFileSync(join(checkout, page), 'utf8');
+  const [sessions, configs, programs] = ['console', 'ini', 'js'].map((language) => blocksOf(text, language));
+  const links = [...text.matchAll(/\]\(([^)#:]+)(#[^)]*)?\)/g)].map(([, target]) => target);
+
+  if (sessions.length > 0) {
+    test('its commands print what it shows', async ({ repo }) => {
+      const project = reader(repo);
+      for (const [, command, output] of sessions.join('').matchAll(/^\$ (.*)\n((?:(?!\$ ).*\n)*)/gm)) {
+        const { all, exitCode } = await project.run('sh', ['-c', `exec 2>&1; ${command}`], {
+          all: true,
+          stripFinalNewline: false,
+        });
+        expect(all.replaceAll(repo.env.HOME, '/home/me').replace(/ +$/gm, ''), command).toMatch(shown(output));
+        // The one command whose findings are worth showing fails when it has some.
+        if (command !== 'hookline doctor') expect(exitCode, command).toBe(0);
+      }
+    });
+  }
+
+  if (configs.length > 0) {
+    test('its config gives hooks and no warning', async ({ repo }) => {
+      for (const config of configs) {
+        const env = { GIT_CONFIG_GLOBAL: repo.write('../example', config) };
+        const listed = await repo.run(process.execPath, [bins.hookline, 'list', '--all'], { env });
+        expect(listed, config).toMatchObject({ exitCode: 0, stderr: '', stdout: expect.stringMatching(/./) });
+      }
+    });
+  }
+
+  if (programs.length > 0) {
+    test('its programs run', async ({ repo, sandbox }) => {
+      const packages = { core: join(checkout, 'packages/core'), installer: join(checkout, 'apps/installer') };
+      pathWith(sandbox, 'node_modules/@hookline', packages);
+      for (const program of programs) {
+        expect(await repo.run(process.execPath, [repo.write('../example.mjs', program)]), program).toMatchObject({
+          exitCode: 0,
+          stderr: '',
+        });
+      }
+    });
+  }
+
+  test('its links lead somewhere', () => {
+    expect(links.filter((target) => !existsSync(join(checkout, dirname(page), target)))).toEqual([]);
+  });
+});
