@@ -15,7 +15,9 @@ const SAMPLE_CONFIG = `
   command = true
 [hookcmd "two"]
   event = pre-commit
-  command = true
+  command = echo fixed >>file; :
+  files = file
+  fix = true
 `;
 
 /** The cache holds the functions that have run, so the command is run once with `args`, in a scratch repository. */
@@ -26,6 +28,9 @@ function record(file, args) {
   try {
     writeFileSync(join(home, '.gitconfig'), SAMPLE_CONFIG);
     execaSync('git', ['init'], options);
+    writeFileSync(join(home, 'file'), 'staged\n');
+    execaSync('git', ['add', 'file'], options);
+    writeFileSync(join(home, 'file'), 'unstaged\nstaged\n');
     execaSync(process.execPath, ['-e', RECORD, file, ...args], options);
   } finally {
     rmSync(home, { recursive: true, force: true });

@@ -1,10 +1,12 @@
 // Bundles the installer and the hook-time entry, and joins the parts of the runtime.
 import { copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { bundle } from '../../scripts/bundle.mjs';
+import { addCodeCache } from '../../scripts/code-cache.mjs';
 
 const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
 rmSync('bundle', { recursive: true, force: true });
-await bundle({ hook: 'src/hook/main.ts' });
+await bundle({ hook: 'src/hook/main.ts' }, { supported: { 'dynamic-import': false } });
+addCodeCache('bundle/hook.cjs', ['run', '.git/hookline', '.git/pre-commit', 'pre-commit', 'old']);
 await bundle(
   { 'hookline-install': 'src/command/main.ts' },
   {

@@ -1,6 +1,6 @@
 import { chmodSync, statSync, utimesSync } from 'node:fs';
 import { expect } from 'vitest';
-import { addRemote, countNodeStarts, install, snapshot } from '../support/install.ts';
+import { addRemote, commitFiles, countNodeStarts, install, snapshot } from '../support/install.ts';
 import { test, until } from '../support/sandbox.ts';
 
 test('a global hook that is added after the install runs before the script that was there', async ({ repo }) => {
@@ -32,6 +32,15 @@ test('no commit starts Node, but for one start after config has changed', async 
   await repo.git('config', 'user.name', 'Other');
   expect((await repo.commit()).stderr).toBe('changed\nscript');
   expect(starts()).toBe(0);
+});
+
+test('a fixer that has no file to fix costs no start of Node', async ({ repo, sandbox }) => {
+  repo.script('pre-commit', 'echo script');
+  await repo.hookcmd('format', { event: 'pre-commit', command: 'echo format', files: '*.js', fix: true });
+  await install(repo);
+  const starts = countNodeStarts(sandbox);
+  expect([(await commitFiles(repo, { 'a.txt': '' })).stderr, starts()]).toEqual(['script', 0]);
+  expect([(await commitFiles(repo, { 'a.js': '' })).stderr, starts()]).toEqual(['format a.js\nscript', 1]);
 });
 
 test('an edit that keeps size and mtime, git -c and includeIf all count at once', async ({ repo, sandbox }) => {

@@ -1,6 +1,6 @@
-import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { digest } from '@hookline/config';
 
 /** The library in `dist/` and each bundle are one folder below the one that holds `bundle/`. */
 const FOLDER = join(import.meta.dirname, '../bundle');
@@ -18,7 +18,7 @@ export function shellFile(name: 'trampoline.sh' | 'runtime.sh' | 'update-work-tr
 }
 
 /** A short name for a text. */
-export const idOf = (text: string): string => createHash('sha256').update(text).digest('hex').slice(0, 16);
+export const idOf = (text: string): string => digest(text).slice(0, 16);
 
 let runtime: string | undefined;
 

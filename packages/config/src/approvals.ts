@@ -2,6 +2,7 @@ import { mkdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { GitContext, Repository } from '@hookline/git';
 import { writeAtomically } from './atomic.ts';
+import { digest } from './digest.ts';
 import { ConfigError, errnoOf } from './error.ts';
 import { withLock } from './lock.ts';
 import type { ConfigEntry } from './read.ts';
@@ -23,11 +24,8 @@ export interface Approvals {
   readonly knows: (name: string) => boolean;
 }
 
-// Loading node:crypto takes several milliseconds, and most runs never need it.
-const digest = (value: unknown): string =>
-  process.getBuiltinModule('node:crypto').createHash('sha256').update(JSON.stringify(value)).digest('hex');
 const fingerprint = ({ name, entries }: Approvable): string =>
-  digest([name, entries.map(({ key, value }) => [key, value])]);
+  digest(JSON.stringify([name, entries.map(({ key, value }) => [key, value])]));
 /** By path, so that the worktrees of a repository share its approvals and a copy of it has none. */
 const sectionOf = (repository: Repository): string => digest(repository.commonDir);
 

@@ -7,6 +7,7 @@ export {
   removeApprovals,
 } from './approvals.ts';
 export { type WriteOptions, writeAtomically } from './atomic.ts';
+export { digest } from './digest.ts';
 export { ConfigError, type ConfigErrorCode, errnoOf } from './error.ts';
 export { withLock } from './lock.ts';
 export { type ConfigEntry, HOOK_KEYS, readConfig } from './read.ts';

@@ -14,6 +14,7 @@ import {
   splitKey,
 } from '@hookline/model';
 import { HooklineError } from './error.ts';
+import { listOf } from './report/wording.ts';
 import { planScripts } from './scripts.ts';
 import { modelOf, type Setup } from './setup.ts';
 
@@ -35,10 +36,9 @@ export interface Selection {
 }
 
 function waitingNotice(event: string, hooks: readonly Hook[]): Diagnostic[] {
-  const names = hooks.filter(({ skipped }) => skipped === 'unapproved').map(({ name }) => `'${name}'`);
+  const names = hooks.filter(({ skipped }) => skipped === 'unapproved').map(({ name }) => name);
   if (names.length === 0) return [];
-  const listed = names.length > 4 ? `${names.slice(0, 3).join(', ')} and ${names.length - 3} more` : names.join(', ');
-  return [{ message: `not running ${listed} on ${event} until you approve: see \`hookline trust\`` }];
+  return [{ message: `not running ${listOf(names)} on ${event} until you approve: see \`hookline trust\`` }];
 }
 
 function finish(plan: Plan, extra: Pick<Plan, 'hooks' | 'warnings'>): Plan {

@@ -7,6 +7,7 @@ import { filesOf, type Occasion } from './files.ts';
 import type { Listing, ListOptions } from './list.ts';
 import { contextOf } from './place.ts';
 import { planHooks, type Selection, usableSetup } from './plan.ts';
+import { listOf } from './report/wording.ts';
 import { loadSetup, type Setup } from './setup.ts';
 import { type Input, withInputFile } from './stdin.ts';
 import { aroundHooks } from './turn.ts';
@@ -51,9 +52,9 @@ async function prepare(event: string, options: RunOptions): Promise<{ setup: Set
 }
 
 function requireOneSpeaker({ event, hooks }: Plan): void {
-  const names = hooks.filter(({ skipped }) => !skipped).map(({ name }) => `'${name}'`);
+  const names = hooks.filter(({ skipped }) => !skipped).map(({ name }) => name);
   if (names.length <= 1) return;
-  const message = `${event} talks to Git, so it takes exactly one hook, but has ${names.join(', ')}`;
+  const message = `${event} talks to Git, so it takes exactly one hook, but has ${listOf(names)}`;
   throw new PlanError('too-many-hooks', message, 'disable all but one');
 }
 
@@ -61,7 +62,7 @@ async function recover({ repository }: Setup, warn: (warning: Diagnostic) => voi
   if (!repository || pendingBackups(repository).length === 0) return;
   const { restored, warnings } = await restoreBackups(repository);
   if (restored.length > 0)
-    warn({ message: `an earlier run was killed; brought back the unstaged changes of ${restored.join(', ')}` });
+    warn({ message: `an earlier run was killed; brought back the unstaged changes of ${listOf(restored)}` });
   warnings.forEach(warn);
 }
 

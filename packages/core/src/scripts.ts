@@ -1,16 +1,11 @@
-import { readIfPresent } from '@hookline/config';
+import { digest, readIfPresent } from '@hookline/config';
 import { findScripts, lfsStandIn, type Script, scriptHook, standInHook, withoutReplaced } from '@hookline/legacy';
 import { type Definition, type Diagnostic, type Hook, parseGitBoolean, skip } from '@hookline/model';
 import { modelOf, type Setup } from './setup.ts';
 
 /** What approving a hooks-directory script is for: its content, wherever it is set aside. */
 export function scriptDefinition(event: string, { path }: Script): Definition {
-  // Loading node:crypto takes several milliseconds, and most runs never need it.
-  const value = process
-    .getBuiltinModule('node:crypto')
-    .createHash('sha256')
-    .update(readIfPresent(path) ?? '')
-    .digest('hex');
+  const value = digest(readIfPresent(path) ?? '');
   return { name: `${event} script`, scope: 'local', entries: [{ scope: 'local', origin: path, key: 'sha256', value }] };
 }
 

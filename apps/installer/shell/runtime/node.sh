@@ -26,11 +26,6 @@ hl_execute() {
   exec "$hl_node" "$hl_entry" run "$hl_home" "$0" "$hl_event" "$hl_verdict" "$@"
 }
 
-# The same, for the configured hooks alone: HOOKLINE=0 needs no Node.
-hl_execute_unless_skipped() {
-  if hl_skips_all; then hl_run_scripts_alone "$@"; else hl_execute "$@"; fi
-}
-
 hl_has_hook_config() {
   [ ! -e .hookline.gitconfig ] || return 0
   case $hl_nl$hl_config in *"$hl_nl"*"	hook."* | *"$hl_nl"*"	hookcmd."*) return 0 ;; esac

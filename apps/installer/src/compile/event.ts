@@ -1,7 +1,7 @@
 import { modelOf, planConfigured, quoteForShell as quote, type Setup, visible } from '@hookline/core';
 import { scriptWarning } from '@hookline/legacy';
-import { type Diagnostic, PlanError } from '@hookline/model';
-import { asksForFiles, compileHook, fitsShell } from './hook.ts';
+import { type Diagnostic, type Hook, type Plan, PlanError } from '@hookline/model';
+import { asksForFiles, compileAnyFiles, compileHook, fitsShell } from './hook.ts';
 import { compileReplaces } from './replaces.ts';
 
 /** What an event does when nothing is configured for it. */
@@ -22,10 +22,16 @@ function compileFor(setup: Setup, event: string, gitRanItsOwn: boolean): string 
     ...compileReplaces(setup, event),
   ];
   if (due.length === 0 && plan.warnings.length === 0) return [...notice, SCRIPTS_ALONE].join('\n');
-  if (due.length > 0 && !fitsShell(plan, due)) return [...notice, 'hl_execute_unless_skipped "$@"'].join('\n');
+  if (due.length === 0 || fitsShell(plan, due)) return [...notice, compileInShell(setup, plan, due)].join('\n');
+  // Node is not started for hooks that would all be skipped.
+  const needed = `! hl_skips_all && { ${compileAnyFiles(event, due)}; }`;
+  return [...notice, `if ${needed}; then ${EXECUTE}; fi`, compileInShell(setup, plan, [])].join('\n');
+}
+
+function compileInShell(setup: Setup, plan: Plan, due: readonly Hook[]): string {
+  const { event } = plan;
   const readers = due.length + due.filter((hook) => asksForFiles(event, hook)).length;
   return [
-    ...notice,
     // First, since it may hand the whole event to the executor.
     'hl_find_scripts "$@"',
     ...plan.warnings.map(warn),

@@ -1,6 +1,5 @@
-import { createHash } from 'node:crypto';
 import { join } from 'node:path';
-import { HOOK_KEYS, readIfPresent } from '@hookline/config';
+import { digest, HOOK_KEYS, readIfPresent } from '@hookline/config';
 import { quoteForShell as quote, type Setup } from '@hookline/core';
 import { enclosingWorkTree, type Repository } from '@hookline/git';
 import type { ConfigEntry } from '@hookline/model';
@@ -13,8 +12,8 @@ export const WATCHED_KEYS: string = `${HOOK_KEYS}|^hookline\\.end$`;
 const answerFor = (entries: readonly Pick<ConfigEntry, 'scope' | 'key' | 'value'>[]): string =>
   entries.map(({ scope, key, value }) => `${scope}\t${key}${value === null ? '' : ` ${value}`}`).join('\n');
 
-const blobId = (algorithm: string, bytes: Buffer): string =>
-  createHash(algorithm).update(`blob ${bytes.length}\0`).update(bytes).digest('hex');
+const blobId = (algorithm: 'sha1' | 'sha256', bytes: Buffer): string =>
+  digest(Buffer.concat([Buffer.from(`blob ${bytes.length}\0`), bytes]), algorithm);
 
 function fileChecks(files: Setup['files']): string[] {
   const checks: string[] = [];
@@ -24,7 +23,9 @@ function fileChecks(files: Setup['files']): string[] {
     else checks.push(bytes === null ? 'false' : `hl_is_absent ${quote(path)}`);
   }
   if (present.length === 0) return checks;
-  const ids = ['sha1', 'sha256'].map((algorithm) => present.map(([, bytes]) => blobId(algorithm, bytes)).join('\n'));
+  const ids = (['sha1', 'sha256'] as const).map((algorithm) =>
+    present.map(([, bytes]) => blobId(algorithm, bytes)).join('\n'),
+  );
   return [...checks, `hl_files_are ${[...ids, ...present.map(([path]) => path)].map(quote).join(' ')}`];
 }
 

@@ -5,12 +5,15 @@ import { anchorPathspecs, EVENTS, type Hook, needsShell, type Plan } from '@hook
 /** Whether the hook gets files on this event, or is at least asked about them. */
 export const asksForFiles = (event: string, hook: Hook): boolean => hook.files.length > 0 && !!EVENTS.get(event)?.files;
 
+/** `sh` cannot name a file outside the hook's folder. */
+const staysInFolder = ({ dir, files }: Hook): boolean => !isAbsolute(dir ?? '') && anchorPathspecs(files, dir).inside;
+
 function isPlain(event: string, hook: Hook): boolean {
   if (hook.timeout || hook.command === '' || (hook.fix && event === 'pre-commit')) return false;
   // Shells differ on what else a glob matches, in names that are not ASCII.
   if (hook.branch.some((glob) => /[?[\\]/.test(glob))) return false;
   if (hook.env.some((setting) => setting.startsWith('hl_'))) return false;
-  return !asksForFiles(event, hook) || (!isAbsolute(hook.dir ?? '') && anchorPathspecs(hook.files, hook.dir).inside);
+  return !asksForFiles(event, hook) || staysInFolder(hook);
 }
 
 /** Whether `sh` can run these hooks of a plan just as the executor would: one at a time, with nothing to watch over. */
@@ -39,9 +42,21 @@ function filesStep(event: string, hook: Hook): string[] {
   return [`hl_has_files ${words.map(quote).join(' ')}`];
 }
 
+function wordingStep(event: string, hook: Hook): string {
+  const { message, hint = '' } = describeFailure(event, hook);
+  return `hl_wording ${[describeHook(event, hook), message, hint].map((text) => quote(visible(text))).join(' ')}`;
+}
+
+/** A condition that fails only if every one of these hooks would be skipped for want of staged files. */
+export function compileAnyFiles(event: string, due: readonly Hook[]): string {
+  const allAsk =
+    EVENTS.get(event)?.files === 'staged' && due.every((hook) => asksForFiles(event, hook) && staysInFolder(hook));
+  const steps = (hook: Hook): string => `{ ${[wordingStep(event, hook), ...filesStep(event, hook)].join(' && ')}; }`;
+  return allAsk ? due.map(steps).join(' || ') : 'true';
+}
+
 /** One hook as a line of `sh`. All that comes from config goes through `quote`. */
 export function compileHook(event: string, hook: Hook, workTree: string | undefined, isLast: boolean): string {
-  const { message, hint = '' } = describeFailure(event, hook);
   const pattern = hook.branch
     .map((glob) =>
       glob
@@ -61,7 +76,7 @@ export function compileHook(event: string, hook: Hook, workTree: string | undefi
   };
   return [
     `hl_hook ${quote(hook.name)} ${quote(hook.command)} ${needsShell(hook) ? 'shell' : 'direct'}`,
-    `hl_wording ${[describeHook(event, hook), message, hint].map((text) => quote(visible(text))).join(' ')}`,
+    wordingStep(event, hook),
     ...(pattern ? [`hl_on_branch ${quote(pattern)}`] : []),
     ...hook.skipDuring.map((operation) => `hl_not_during ${operation}`),
     ...filesStep(event, hook),

@@ -16,6 +16,12 @@ export function visible(text: string): string {
 export const quoteForShell = (text: string): string =>
   /^[\w@%+:,./-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
 
+/** Names in quotes for a message, and only the first few of many. */
+export function listOf(names: readonly string[]): string {
+  const shown = names.slice(0, names.length > 5 ? 4 : 5).map((name) => `'${name}'`);
+  return shown.join(', ') + (shown.length < names.length ? ` and ${names.length - shown.length} more` : '');
+}
+
 /** A diagnostic as lines for stderr. */
 export function formatDiagnostic(level: Level, { message, hint }: Diagnostic, colour = false): string {
   const label = (word: string, code: number): string => (colour ? `\x1b[${code}m${word}:\x1b[0m` : `${word}:`);
