@@ -84,7 +84,7 @@ test('a core.hooksPath that bypasses the trampolines, or turns hooks off', async
   expect(await codes(repo)).toEqual(['hooks-off']);
   await repo.git('config', 'core.hooksPath', '.githooks');
   expect(await codes(repo)).toEqual(['bypassed']);
-  await repo.hookline('install');
+  await repo.hookline('doctor', '--fix');
   expect(await codes(repo)).toEqual([]);
 });
 

@@ -18,6 +18,15 @@ test('a failing hook stops the commit, and the rest still run', async ({ repo })
   expect((await repo.run('git', ['rev-parse', 'HEAD'])).exitCode).toBe(128);
 });
 
+test('as in Git 2.55, a bare word in its form that cannot be started ends the run', async ({ repo }) => {
+  repo.script('pre-commit', 'echo script');
+  await repo.hook('missing', 'pre-commit', 'no-such-program');
+  await install(repo);
+  for (const result of [await repo.commit(), await repo.hookline('run', 'pre-commit')]) {
+    expect(result).toMatchObject({ exitCode: 1, stderr: expect.stringMatching(/^error: .*no-such-program.*$/) });
+  }
+});
+
 test('no commit starts Node, but for one start after config has changed', async ({ repo, sandbox }) => {
   repo.script('pre-commit', 'echo script');
   await repo.hook('a', 'pre-commit', 'echo a');

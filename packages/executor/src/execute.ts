@@ -41,7 +41,8 @@ async function takeTurn(run: Run, hook: Hook, overlaps: boolean): Promise<void> 
   const begin = (final: Call): Promise<HookResult> => start(run, hook, final, overlaps);
   const result = await (options.around ? options.around(hook, call, begin) : begin(call));
   run.results.set(hook, result);
-  if (result.status !== 0 && hook.error === 'stop') run.stopped = true;
+  // Git 2.55 starts nothing more once it has failed to start one of its own.
+  if ((result.status !== 0 && hook.error === 'stop') || (result.unstarted && hook.kind === 'git')) run.stopped = true;
   options.onProgress?.({ type: 'finish', result });
 }
 

@@ -9,6 +9,8 @@ export interface HookResult {
   readonly skipped?: SkipReason | undefined;
   /** What the hook's own output cannot have said: that it did not start, was killed or ran out of time. */
   readonly problem?: string | undefined;
+  /** Its program or its folder was not found. */
+  readonly unstarted?: true;
   readonly milliseconds: number;
 }
 

@@ -8,7 +8,7 @@ import { endTree, MARK_VARIABLE } from './process-tree.ts';
 /** Where a hook's stdout and stderr go, as file descriptors. */
 export type Outputs = readonly [stdout: number, stderr: number];
 
-type Ending = Pick<HookResult, 'status' | 'problem'>;
+type Ending = Pick<HookResult, 'status' | 'problem' | 'unstarted'>;
 
 const SHELL = '/bin/sh';
 const TIMED_OUT = 124;
@@ -81,20 +81,20 @@ async function runProcess(launch: Launch, [file = '', ...args]: readonly string[
     return { status: statusAfter(signal), problem: QUIET_SIGNALS.includes(signal) ? undefined : `died of ${signal}` };
   // As in Git, a file without a `#!` line is a shell script.
   if (code === 'ENOEXEC') return runProcess(launch, [SHELL, '-c', '"$0" "$@"', file, ...args]);
-  return { status: 1, problem: `cannot start '${hook.command}': ${START_FAILURES[code] ?? code}` };
+  return { status: 1, unstarted: true, problem: `cannot start '${hook.command}': ${START_FAILURES[code] ?? code}` };
 }
 
 async function runBatches(launch: Launch, isOver: () => boolean): Promise<Ending> {
   const { hook, call } = launch;
-  if (hook.command === '') return { status: 1, problem: 'has an empty command' };
+  if (hook.command === '') return { status: 1, unstarted: true, problem: 'has an empty command' };
   if (!statSync(call.cwd, { throwIfNoEntry: false })?.isDirectory()) {
-    return { status: 1, problem: `cannot start in '${hook.dir ?? call.cwd}': no such folder` };
+    return { status: 1, unstarted: true, problem: `cannot start in '${hook.dir ?? call.cwd}': no such folder` };
   }
   let ending: Ending = { status: 0 };
   for (const args of call.batches) {
     if (isOver()) break;
-    const { status, problem } = await runProcess(launch, commandLine(hook, args));
-    ending = { status: ending.status | status, problem: ending.problem ?? problem };
+    const last = await runProcess(launch, commandLine(hook, args));
+    ending = { ...last, status: ending.status | last.status, problem: ending.problem ?? last.problem };
   }
   return ending;
 }
@@ -122,7 +122,7 @@ export async function startHook(
   const timer = hook.timeout ? setTimeout(expire, Math.min(hook.timeout, 2 ** 31 - 1)) : undefined;
   options.signal?.addEventListener('abort', abort);
   try {
-    const { status, problem } = await runBatches(
+    const { status, ...detail } = await runBatches(
       launch,
       () => ending !== undefined || options.signal?.aborted === true,
     );
@@ -136,7 +136,7 @@ export async function startHook(
     }
     if (options.signal?.aborted)
       return { hook, outcome: 'failed', status: statusAfter(signalOf(options.signal)), milliseconds };
-    return { hook, outcome: status === 0 ? 'passed' : 'failed', status, problem, milliseconds };
+    return { hook, outcome: status === 0 ? 'passed' : 'failed', status, ...detail, milliseconds };
   } finally {
     clearTimeout(timer);
     options.signal?.removeEventListener('abort', abort);

@@ -44,6 +44,11 @@ hl_not_during() {
   esac
 }
 
+# Git 2.55 starts nothing more once it has failed to start one of its own.
+hl_stop_if_missing() {
+  hl_find_program "$hl_command" || hl_stopped=yes
+}
+
 # Takes the event's arguments.
 hl_run() {
   hl_ran=yes hl_result=0

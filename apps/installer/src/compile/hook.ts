@@ -81,6 +81,7 @@ export function compileHook(event: string, hook: Hook, workTree: string | undefi
     ...hook.skipDuring.map((operation) => `hl_not_during ${operation}`),
     ...filesStep(event, hook),
     ...Object.entries(variables).flatMap(([name, value]) => (value ? [`${name}=${quote(value)}`] : [])),
+    ...(hook.kind === 'git' && !needsShell(hook) ? ['hl_stop_if_missing'] : []),
     'hl_run "$@"',
   ].join(' && ');
 }

@@ -105,6 +105,7 @@ function perform(change: Change): void {
 export function unwritable(path: string, error: unknown): unknown {
   const code = errnoOf(error);
   if (!code?.startsWith('E')) return error;
+  if (code === 'ENOTDIR') return new InstallError('unwritable', `${path} is not a folder`, 'move it out of the way');
   const hint =
     code === 'ENOSPC'
       ? 'free some space, and run the command again'

@@ -48,6 +48,7 @@ function checkBypass(survey: Survey, installation: Installation): Finding[] {
   if (site.mode === 'global' && isRepositorys && eventsInNeed(survey).length === 0) return [];
   const command = site.mode === 'global' && isRepositorys ? '`hookline install`' : installCommand(installation);
   const problem = entry ? message : `${site.folder} has become a link, and Git no longer finds the trampolines`;
+  if (site.mode === 'in-place') return [byReinstall(survey, installation, 'bypassed', problem)];
   return [finding('bypassed', problem, `run ${command}, which chains to the scripts in that folder`)];
 }
 
