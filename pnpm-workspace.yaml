@@ -25,3 +25,4 @@ ignoredBuiltDependencies:
   - lefthook
 
 verifyDepsBeforeRun: install
+updateNotifier: false

@@ -16,10 +16,14 @@ const textOf = (first, last) => `${first}\n${'unchanged\n'.repeat(10)}${last}\n`
 function checkFix(site, files, round) {
   assert.equal(
     site.git('show', `HEAD:${files[0]}`),
-    textOf(`round ${round}`, 'end'),
+    textOf(`right in round ${round}`, 'end'),
     'the fix was not committed alone',
   );
-  assert.equal(site.read(files[0]), textOf(`round ${round}`, `unstaged ${round}`), 'the unstaged part was not kept');
+  assert.equal(
+    site.read(files[0]),
+    textOf(`right in round ${round}`, `unstaged ${round}`),
+    'the unstaged part was not kept',
+  );
   assert.equal(site.git('status', '--porcelain'), ` M ${files[0]}\n`, 'a fix was left unstaged');
   const blobs = site.git('ls-tree', '-r', 'HEAD', 'src').match(/\b[0-9a-f]{40,}\b/g);
   assert.equal(new Set(blobs).size, 1, 'not every file was fixed');
@@ -48,7 +52,7 @@ export function committing(root, tool, { hooks, fileCount = 1 }) {
     command: ['git', 'commit', '-q', '-m', 'A commit'],
     prepare(round) {
       if (hooksIn === hooks) tool.configure(site, hooksIn(round));
-      const first = `${fixes ? 'wrong ' : ''}round ${round}`;
+      const first = `${fixes ? 'wrong' : 'right'} in round ${round}`;
       stage(textOf(first, 'end'));
       if (fixes) site.write(files[0], textOf(first, `unstaged ${round}`));
     },

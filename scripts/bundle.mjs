@@ -20,7 +20,8 @@ export async function bundle(entryPoints, options = {}) {
     define: { 'import.meta.dirname': '__dirname' },
     ...options,
   });
+  // With "license" in the name, pnpm would take the file for the package's own licence, and pack no other.
   for (const [file, output] of Object.entries(metafile.outputs)) {
-    if (output.entryPoint) writeFileSync(`${file}.LICENSES.txt`, licencesOf(output));
+    if (output.entryPoint) writeFileSync(`${file}.NOTICES.txt`, licencesOf(output));
   }
 }

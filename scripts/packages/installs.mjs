@@ -48,7 +48,7 @@ async function checkInstalled({ run }, modules, bin) {
   const files = readdirSync(join(modules, 'hookline'), { recursive: true });
   assert.ok(files.includes('LICENSE') && !files.includes('node_modules'), `it holds ${files.join(', ')}`);
   for (const bundle of files.filter((file) => file.endsWith('.cjs'))) {
-    assert.match(readFileSync(join(modules, 'hookline', `${bundle}.LICENSES.txt`), 'utf8'), /^ini [\d.]+ \(ISC\)$/m);
+    assert.match(readFileSync(join(modules, 'hookline', `${bundle}.NOTICES.txt`), 'utf8'), /^ini [\d.]+ \(ISC\)$/m);
   }
 }
 
