@@ -15,13 +15,8 @@ await bundle(
 );
 for (const name of ['trampoline.sh', 'update-work-tree.sh']) copyFileSync(`shell/${name}`, `bundle/${name}`);
 
-// Every trampoline parses the runtime, so it goes without comments and indentation. main.sh acts, and so is last.
-const parts = [
-  ...readdirSync('shell/runtime')
-    .sort()
-    .filter((name) => name !== 'main.sh'),
-  '../update-work-tree.sh',
-  'main.sh',
-];
+// Every trampoline parses the runtime, so it goes without comments and indentation. Two parts act; the others define.
+const definitions = readdirSync('shell/runtime').filter((name) => name !== 'front.sh' && name !== 'main.sh');
+const parts = ['front.sh', ...definitions.sort(), '../update-work-tree.sh', 'main.sh'];
 const source = parts.map((name) => readFileSync(`shell/runtime/${name}`, 'utf8')).join('');
 writeFileSync('bundle/runtime.sh', source.replace(/^ *#.*\n|^\n/gm, '').replace(/^ +/gm, ''));

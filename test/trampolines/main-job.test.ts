@@ -1,7 +1,7 @@
 import { chmodSync, statSync, utimesSync } from 'node:fs';
 import { expect } from 'vitest';
 import { addRemote, commitFiles, countNodeStarts, install, snapshot } from '../support/install.ts';
-import { test, until } from '../support/sandbox.ts';
+import { test } from '../support/sandbox.ts';
 
 test('a global hook that is added after the install runs before the script that was there', async ({ repo }) => {
   repo.script('pre-commit', 'echo script');
@@ -189,14 +189,9 @@ test('a script that is made executable later runs', async ({ repo }) => {
   expect((await repo.commit()).stderr).toBe('script');
 });
 
-test('a signal to the trampoline reaches its only hook', async ({ repo }) => {
-  await repo.hookcmd('a', {
-    event: 'pre-commit',
-    command: "trap 'exit 7' TERM; touch started; for i in $(seq 999); do sleep 0.1; done",
-  });
+test('a trampoline that is told to end starts no further hook', async ({ repo }) => {
+  await repo.hookcmd('a', { event: 'pre-commit', command: 'kill -TERM $PPID' });
+  await repo.hookcmd('b', { event: 'pre-commit', command: 'touch ran' });
   await install(repo);
-  const trampoline = repo.run('.git/hooks/pre-commit');
-  await until(() => repo.exists('started'));
-  trampoline.kill('SIGTERM');
-  expect((await trampoline).exitCode).toBe(7);
+  expect([(await repo.commit()).exitCode, repo.exists('ran')]).toEqual([1, false]);
 });

@@ -15,7 +15,7 @@ const maybe = (key, ...values) =>
 const gitHook = fc.record({
   name,
   status,
-  bare: fc.constantFrom('', '', '', 'true', 'false', 'cd'),
+  bare: fc.constantFrom('', '', '', 'true', 'cd', 'cd sub', 'exit 3', 'echo -n a', '../probe x 4'),
   extras: fc.tuple(maybe('enabled', true, true, false)),
 });
 const hookcmd = fc.record({

@@ -1,14 +1,8 @@
-# What every other part uses. All names start with hl_, and none is exported.
+# What every other part uses.
 
 hl_nl='
 '
 hl_status=0 hl_ran='' hl_stopped='' hl_buffered='' hl_summary=''
-
-# Is the event in this list of words?
-hl_among() {
-  case " $1 " in *" $hl_event "*) return 0 ;; esac
-  return 1
-}
 
 # level, message, and perhaps a hint
 hl_format() {
@@ -28,14 +22,6 @@ hl_say() {
 hl_is_trampoline() {
   [ -f "$1" ] && { read -r hl_line && [ "$hl_line" = '#!/bin/sh' ] && read -r hl_line; } 2>/dev/null <"$1" &&
     [ "$hl_line" = '# hookline' ]
-}
-
-# Sets hl_here to the physical path of this folder, and leaves PWD and OLDPWD as the hooks should get them.
-hl_locate() {
-  set -- "$PWD" "${OLDPWD-}" "${OLDPWD+set}"
-  cd -P . || exit 128
-  hl_here=$PWD PWD=$1 OLDPWD=$2
-  [ -n "$3" ] || unset OLDPWD
 }
 
 # Whoever pushes must not switch off the hooks of the side that receives. There Git sets GIT_DIR to `.`.

@@ -1,14 +1,4 @@
-# Who called the trampoline, and has it run the Git-form hooks already?
-
-# Sets hl_process to the id and start time of the parent if that is a Git, and else to nothing.
-hl_identify_caller() {
-  hl_process=''
-  [ -r "/proc/$PPID/stat" ] && read -r hl_line <"/proc/$PPID/stat" || return 0
-  case $hl_line in "$PPID (git) "* | "$PPID (git-receive-pac) "*) ;; *) return 0 ;; esac
-  # shellcheck disable=SC2086 # the fields are numbers
-  set -- $hl_line
-  hl_process="$PPID ${22}"
-}
+# Has the caller run the Git-form hooks already?
 
 # Takes the output of `git --version`. In doubt the answer is no: twice is better than never.
 hl_version_runs_hooks() {

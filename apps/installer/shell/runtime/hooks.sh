@@ -8,13 +8,13 @@ hl_open() {
   fi
 }
 
-# name, command, and how it starts: shell or direct. Fails if the hook is not to run.
+# name, command, and how it starts: shell, words or direct. Fails if the hook is not to run.
 hl_hook() {
   [ -z "$hl_stopped" ] && ! hl_skips_all || return
   if [ -n "${HOOKLINE_SKIP-}" ] && hl_may_skip; then
     case ,$HOOKLINE_SKIP, in *",$1,"* | *", $1,"*) return 1 ;; esac
   fi
-  hl_command=$2 hl_how=$3 hl_error=continue hl_dir='' hl_setup='' hl_interactive='' hl_passes='' hl_is_last=''
+  hl_command=$2 hl_how=$3 hl_error=continue hl_dir='' hl_setup='' hl_interactive='' hl_passes=''
 }
 
 # What the hook is called, what to say if it fails, and the way to skip it.

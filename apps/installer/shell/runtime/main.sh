@@ -1,22 +1,15 @@
 # The part that runs. It returns to the trampoline on success, so that lines added to that one run too.
 
 hl_first=${1-} hl_second=${2-} hl_was_replaced='' hl_taken_over=false
-# USER only keeps the plans of a server's users apart; what is trusted is the owner of a plan.
-hl_plans=$hl_home/plans/@${USER-}
-if [ "${hl_folder##*/}" = hooks ] && [ ! -L "$hl_folder" ]; then
-  hl_aside=$hl_folder.hookline
-else
-  hl_aside=$(CDPATH='' cd -P "$hl_folder" && pwd).hookline
-fi
-hl_locate
-hl_identify_caller
+hl_among "$hl_stdout_events" || exec >&2
+hl_among "$hl_stdin_events $hl_protocol_events" || exec </dev/null
 
 if [ -z "$hl_process" ] && [ "${HOOKLINE_CHAINED-}" = "$hl_event:$hl_here" ]; then
   # hookline has run the configured hooks, and then the script that now calls us.
   hl_aside_mode=run hl_chain_mode=off hl_lfs='' hl_notice='' hl_ran=yes
   hl_run_scripts_alone "$@"
 else
-  hl_load_plan
+  [ -n "$hl_checked" ] || hl_check_plan
   hl_plan_run "$@"
 fi
 

@@ -1,11 +1,19 @@
 # Other tools write into the hooks directory too.
 
-# Sets hl_replaced to the events that should have a trampoline and do not.
+hl_is_untouched() {
+  [ "$hl_slot/intact" -nt "$hl_folder" ] || return
+  for hl_other in $hl_covered; do [ "$hl_slot/intact" -nt "$hl_folder/$hl_other" ] || return; done
+}
+
+# Sets hl_replaced to the events that should have a trampoline and do not. Reading them all takes a millisecond, so
+# that is done only if one has been written to since they were last found intact.
 hl_find_replaced() {
   hl_replaced=''
+  if hl_is_untouched; then return; fi
   for hl_other in $hl_covered; do
     hl_is_trampoline "$hl_folder/$hl_other" || hl_replaced="$hl_replaced $hl_other"
   done
+  [ -n "$hl_replaced" ] || [ -z "$hl_covered" ] || echo 2>/dev/null 1<>"$hl_slot/intact"
 }
 
 hl_warn_of_neighbours() {

@@ -1,4 +1,4 @@
-# Finds the plan for this user and folder, and has a new one compiled if anything that it was made from has changed.
+# Checks the plan, and has a new one compiled if anything that it was made from has changed.
 
 # The last entry is our own, so that a line break at the end of a value is not lost.
 hl_read_config() {
@@ -46,18 +46,7 @@ hl_compile() {
   [ "$1" = upkeep ] || hl_plan_without_node
 }
 
-# Like Git itself, we read the config once for each Git process. These events follow a change of the work tree, and
-# so perhaps of the team file.
-hl_was_checked() {
-  [ -n "$hl_process" ] && [ -O "$hl_slot/checked" ] && read -r hl_line <"$hl_slot/checked" &&
-    [ "$hl_line" = "$hl_process $hl_plan" ] && ! hl_among 'post-checkout post-merge post-rewrite'
-}
-
-hl_load_plan() {
-  hl_slot=$hl_plans$hl_here/@ hl_plan=''
-  # A plan is code, so only our own will do. Its id is on its last line, which a damaged one never reaches.
-  if [ -O "$hl_slot/plan.sh" ]; then command . "$hl_slot/plan.sh" 2>/dev/null; fi
-  if hl_was_checked; then return; fi
+hl_check_plan() {
   hl_read_config
   if [ -z "$hl_plan" ] || hl_is_outdated || ! hl_plan_holds; then
     hl_plan=''
@@ -68,5 +57,4 @@ hl_load_plan() {
   hl_warn_of_neighbours
   # Written in place: some file systems flush a file that is truncated first.
   if [ -n "$hl_process" ] && [ -n "$hl_plan" ]; then echo "$hl_process $hl_plan" 2>/dev/null 1<>"$hl_slot/checked"; fi
-  return 0
 }

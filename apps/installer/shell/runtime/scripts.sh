@@ -36,7 +36,7 @@ hl_find_scripts() {
 # The command, how it starts, then the event's arguments.
 hl_run_script() {
   [ -n "$1" ] && [ -z "$hl_stopped" ] || return 0
-  hl_command=$1 hl_how=$2 hl_error=continue hl_dir='' hl_setup='' hl_interactive='' hl_passes='' hl_is_last=''
+  hl_command=$1 hl_how=$2 hl_error=continue hl_dir='' hl_setup='' hl_interactive='' hl_passes=''
   hl_wording "the $hl_event script" "the $hl_event script failed ($1)" ''
   hl_among "$hl_receiving_events" || hl_way_out='to skip it once: git -c hook.runHookDir=no ...'
   # A script that we did not set aside may call a trampoline, which must not run the configured hooks again.

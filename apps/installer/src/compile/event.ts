@@ -36,7 +36,7 @@ function compileInShell(setup: Setup, plan: Plan, due: readonly Hook[]): string 
     'hl_find_scripts "$@"',
     ...plan.warnings.map(warn),
     `hl_open $((${readers} + hl_scripts))`,
-    ...due.map((hook, at) => compileHook(event, hook, setup.repository?.workTree, at === due.length - 1)),
+    ...due.map((hook) => compileHook(event, hook, setup.repository?.workTree)),
     'hl_run_scripts "$@"',
   ].join('\n');
 }

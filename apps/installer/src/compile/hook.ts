@@ -12,7 +12,7 @@ function isPlain(event: string, hook: Hook): boolean {
   if (hook.timeout || hook.command === '' || (hook.fix && event === 'pre-commit')) return false;
   // Shells differ on what else a glob matches, in names that are not ASCII.
   if (hook.branch.some((glob) => /[?[\\]/.test(glob))) return false;
-  if (hook.env.some((setting) => setting.startsWith('hl_'))) return false;
+  if (hook.env.some((setting) => /^(hl_|IFS\b)/.test(setting))) return false;
   return !asksForFiles(event, hook) || staysInFolder(hook);
 }
 
@@ -42,6 +42,12 @@ function filesStep(event: string, hook: Hook): string[] {
   return [`hl_has_files ${words.map(quote).join(' ')}`];
 }
 
+function howToStart(hook: Hook): string {
+  if (!needsShell(hook)) return 'direct';
+  // The first word is no assignment and no option, and no word means anything to a shell.
+  return /^[\w./:][\w./:+@-]*( [\w./:+@,=%-]+)+$/.test(hook.command) ? 'words' : 'shell';
+}
+
 function wordingStep(event: string, hook: Hook): string {
   const { message, hint = '' } = describeFailure(event, hook);
   return `hl_wording ${[describeHook(event, hook), message, hint].map((text) => quote(visible(text))).join(' ')}`;
@@ -56,7 +62,7 @@ export function compileAnyFiles(event: string, due: readonly Hook[]): string {
 }
 
 /** One hook as a line of `sh`. All that comes from config goes through `quote`. */
-export function compileHook(event: string, hook: Hook, workTree: string | undefined, isLast: boolean): string {
+export function compileHook(event: string, hook: Hook, workTree: string | undefined): string {
   const pattern = hook.branch
     .map((glob) =>
       glob
@@ -72,10 +78,9 @@ export function compileHook(event: string, hook: Hook, workTree: string | undefi
     hl_setup: setupOf(hook, workTree),
     hl_interactive: hook.interactive && 'yes',
     hl_passes: asksForFiles(event, hook) && hook.passFiles && 'yes',
-    hl_is_last: isLast && 'yes',
   };
   return [
-    `hl_hook ${quote(hook.name)} ${quote(hook.command)} ${needsShell(hook) ? 'shell' : 'direct'}`,
+    `hl_hook ${quote(hook.name)} ${quote(hook.command)} ${howToStart(hook)}`,
     wordingStep(event, hook),
     ...(pattern ? [`hl_on_branch ${quote(pattern)}`] : []),
     ...hook.skipDuring.map((operation) => `hl_not_during ${operation}`),
