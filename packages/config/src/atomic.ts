@@ -1,4 +1,4 @@
-import { closeSync, fchmodSync, fsyncSync, openSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { closeSync, existsSync, fchmodSync, fsyncSync, openSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 
 /** How a file is written. */
 export interface WriteOptions {
@@ -11,7 +11,7 @@ export interface WriteOptions {
 /** Replaces a file in one step. A reader sees the old bytes or the new, and a link at `path` is not followed. */
 export function writeAtomically(path: string, data: string | Uint8Array, options: WriteOptions = {}): void {
   const draft = `${path}.${process.pid}.hookline-tmp`;
-  rmSync(draft, { force: true });
+  if (existsSync(draft)) rmSync(draft);
   const fd = openSync(draft, 'wx', options.mode);
   try {
     try {

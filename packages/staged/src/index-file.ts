@@ -65,6 +65,7 @@ export async function updateIndex(
   await git(repository, ['update-index', '-z', ...options], {
     input: joinRecords(lines),
     env: { GIT_INDEX_FILE: index },
+    brief: true,
   });
 }
 
@@ -82,5 +83,5 @@ export async function checkOutTo(
     const { status } = await git(repository, [...args, '--ignore-skip-worktree-bits'], { input, accept: [129] });
     if (status === 0) return;
   }
-  await git(repository, args, { input });
+  await git(repository, args, { input, brief: true });
 }

@@ -22,7 +22,9 @@ export async function list(
   pathspecs: readonly string[],
   options: Pick<GitOptions, 'input'> = {},
 ): Promise<string[]> {
-  return records((await git(repository, [...args, '--', ...pathspecs], { ...options, env: PLAIN_PATHSPECS })).bytes);
+  return records(
+    (await git(repository, [...args, '--', ...pathspecs], { ...options, env: PLAIN_PATHSPECS, brief: true })).bytes,
+  );
 }
 
 /** One line of a raw diff. `mode` is that of the new side. */

@@ -2,7 +2,7 @@
 
 # The last entry is our own, so that a line break at the end of a value is not lost.
 hl_read_config() {
-  hl_config=$(unset GIT_CONFIG && exec git -c hookline.end config --show-scope --get-regexp "$hl_keys" 2>/dev/null)
+  hl_config=$(unset GIT_CONFIG && LC_ALL=C exec git -c hookline.end config --show-scope --get-regexp "$hl_keys" 2>/dev/null)
 }
 
 # The checks that a plan makes.

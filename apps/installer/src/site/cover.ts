@@ -54,21 +54,29 @@ export function withAliases(site: Site, events: readonly string[]): string[] {
   );
 }
 
+/** The events that have a file in either folder. Listing the two is quicker than asking after each event. */
+function occupied(site: Site, events: readonly string[]): string[] {
+  const names = new Set([...namesIn(site.folder), ...namesIn(site.aside)]);
+  return events.filter((event) => names.has(event));
+}
+
 const settleAll = (site: Site, events: readonly string[]): Change[] => {
   const names = namesIn(site.folder);
-  return events.flatMap((event) => settle(site, event, names));
+  const present = new Set(names.filter((name) => !name.endsWith('.sample')).map((name) => name.split('.')[0]));
+  return events.filter((event) => present.has(event)).flatMap((event) => settle(site, event, names));
 };
 
 /** Links first: while their target is a trampoline they would run the wrong event. */
 const linksFirst = (folder: string, events: readonly string[]): string[] => {
-  const links = events.filter((event) => look(join(folder, event))?.isSymbolicLink());
+  const names = namesIn(folder);
+  const links = events.filter((event) => names.includes(event) && look(join(folder, event))?.isSymbolicLink());
   return [...links, ...events.filter((event) => !links.includes(event))];
 };
 
 /** Puts trampolines on these events. `covered` are all that will have one. */
 export function coverSteps(site: Site, events: readonly string[], covered: readonly string[]): Step[] {
   const keep = (): Change[] => {
-    const changes = events.flatMap((event) => setAside(site, event));
+    const changes = occupied(site, events).flatMap((event) => setAside(site, event));
     return changes.length > 0 ? [...ensureFolder(site.aside), ...changes] : [];
   };
   const write = (event: string): Change[] => ensureFile(join(site.folder, event), trampolineText(site, event), 0o755);
@@ -92,7 +100,7 @@ function putBack(site: Site, event: string): Change[] {
 export const uncoverSteps = (site: Site, events: readonly string[]): Step[] => [
   () => settleAll(site, events),
   () =>
-    linksFirst(site.aside, events)
+    linksFirst(site.aside, occupied(site, events))
       .reverse()
       .flatMap((event) => putBack(site, event)),
 ];
