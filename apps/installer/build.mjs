@@ -15,8 +15,12 @@ await bundle(
 );
 for (const name of ['trampoline.sh', 'update-work-tree.sh']) copyFileSync(`shell/${name}`, `bundle/${name}`);
 
-// Every trampoline parses the runtime, so it goes without comments and indentation. Two parts act; the others define.
+// Every trampoline parses the runtime, so it goes without comments and indentation.
+function join(name, parts) {
+  const source = parts.map((part) => readFileSync(`shell/runtime/${part}`, 'utf8')).join('');
+  writeFileSync(`bundle/${name}`, source.replace(/^ *#.*\n|^\n/gm, '').replace(/^ +/gm, ''));
+}
+// These two parts act; the others only define.
 const definitions = readdirSync('shell/runtime').filter((name) => name !== 'front.sh' && name !== 'main.sh');
-const parts = ['front.sh', ...definitions.sort(), '../update-work-tree.sh', 'main.sh'];
-const source = parts.map((name) => readFileSync(`shell/runtime/${name}`, 'utf8')).join('');
-writeFileSync('bundle/runtime.sh', source.replace(/^ *#.*\n|^\n/gm, '').replace(/^ +/gm, ''));
+join('front.sh', ['front.sh']);
+join('runtime.sh', [...definitions.sort(), '../update-work-tree.sh', 'main.sh']);

@@ -83,7 +83,7 @@ test.for([{}, { timeout: '1m' }])(
   async (extras, { repo }) => {
     repo.script('pre-commit', log('displaced by lefthook'));
     await setUp(repo, 'lefthook');
-    await ours(repo, ['pre-commit', 'post-commit']);
+    await ours(repo);
     await repo.hookcmd('ours', extras);
     await install(repo);
     for (const word of ['second', 'third']) {
@@ -91,7 +91,7 @@ test.for([{}, { timeout: '1m' }])(
         'lefthook.yml',
         `${TOOLS.lefthook.files['lefthook.yml']}post-commit:\n  commands:\n    t:\n      run: ${log(word)}\n`,
       );
-      for (const _ of [1, 2]) expect(await ran(repo)).toEqual(['ours', 'tool', 'ours', word]);
+      for (const _ of [1, 2]) expect(await ran(repo)).toEqual(['ours', 'tool', word]);
     }
     await install(repo, '--uninstall');
     expect(repo.read('.git/hooks/pre-commit.old')).toContain('displaced by lefthook');

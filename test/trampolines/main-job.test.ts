@@ -68,6 +68,18 @@ test('an edit that keeps size and mtime, git -c and includeIf all count at once'
   expect((await repo.commit()).stderr).toBe('release\ntwo');
 });
 
+test("a note from an earlier process with Git's id does not stand in for reading the config", async ({ repo }) => {
+  await install(repo);
+  await repo.commit();
+  await repo.hookcmd('a', { event: 'pre-commit', command: 'echo a' });
+  const note = `.git/hookline/plans/@${repo.dir}/@/checked`;
+  const forge = `read -r _ rest <"$0"; echo "$$ $rest" >"$0"; touch -t "$1" "$0"; exec git commit -q --allow-empty -m x`;
+  for (const time of ['200101010000', '203701010000']) {
+    await repo.git('config', 'hookcmd.a.command', `echo ${time}`);
+    expect((await repo.run('sh', ['-c', forge, note, time])).stderr).toBe(time);
+  }
+});
+
 test('GIT_CONFIG, which only `git config` obeys, hides no hook', async ({ repo }) => {
   await install(repo);
   await repo.hook('a', 'pre-commit', 'echo a');

@@ -11,7 +11,7 @@ export const ENTRY: string = join(FOLDER, 'hook.cjs');
 const read = new Map<string, string>();
 
 /** One of the shell files that the build puts beside the bundles. */
-export function shellFile(name: 'trampoline.sh' | 'runtime.sh' | 'update-work-tree.sh'): string {
+export function shellFile(name: 'trampoline.sh' | 'front.sh' | 'runtime.sh' | 'update-work-tree.sh'): string {
   const text = read.get(name) ?? readFileSync(join(FOLDER, name), 'utf8');
   read.set(name, text);
   return text;
@@ -24,6 +24,6 @@ let runtime: string | undefined;
 
 /** Names the runtime that this hookline's plans are written for. */
 export function runtimeId(): string {
-  runtime ??= idOf(shellFile('runtime.sh'));
+  runtime ??= idOf(shellFile('front.sh') + shellFile('runtime.sh'));
   return runtime;
 }

@@ -4,6 +4,12 @@ hl_nl='
 '
 hl_status=0 hl_ran='' hl_stopped='' hl_buffered='' hl_summary=''
 
+# Is the event in this list of words?
+hl_among() {
+  case " $1 " in *" $hl_event "*) return 0 ;; esac
+  return 1
+}
+
 # level, message, and perhaps a hint
 hl_format() {
   hl_on='' hl_advice='' hl_off=''

@@ -1,5 +1,10 @@
 # Has the caller run the Git-form hooks already?
 
+hl_parent_is_git() {
+  [ -r "/proc/$PPID/comm" ] && read -r hl_line <"/proc/$PPID/comm" || return
+  [ "$hl_line" = git ] || [ "$hl_line" = git-receive-pac ]
+}
+
 # Takes the output of `git --version`. In doubt the answer is no: twice is better than never.
 hl_version_runs_hooks() {
   case $1 in
@@ -37,7 +42,7 @@ hl_read_version() {
 
 # The parent decides if it is a Git. GIT_EXEC_PATH comes second, because one Git passes it on to another.
 hl_git_ran_its_own() {
-  { [ -n "$hl_process" ] && hl_read_version "/proc/$PPID/exe"; } ||
+  { [ -n "$hl_from_git" ] && hl_read_version "/proc/$PPID/exe"; } ||
     { [ -n "${GIT_EXEC_PATH-}" ] && hl_read_version "$GIT_EXEC_PATH/git"; } || return 1
   hl_version_runs_hooks "$hl_version"
 }

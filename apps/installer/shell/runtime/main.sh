@@ -3,13 +3,15 @@
 hl_first=${1-} hl_second=${2-} hl_was_replaced='' hl_taken_over=false
 hl_among "$hl_stdout_events" || exec >&2
 hl_among "$hl_stdin_events $hl_protocol_events" || exec </dev/null
+hl_from_git=''
+if hl_parent_is_git; then hl_from_git=yes; fi
 
-if [ -z "$hl_process" ] && [ "${HOOKLINE_CHAINED-}" = "$hl_event:$hl_here" ]; then
+if [ -z "$hl_from_git" ] && [ "${HOOKLINE_CHAINED-}" = "$hl_event:$hl_here" ]; then
   # hookline has run the configured hooks, and then the script that now calls us.
   hl_aside_mode=run hl_chain_mode=off hl_lfs='' hl_notice='' hl_ran=yes
   hl_run_scripts_alone "$@"
 else
-  [ -n "$hl_checked" ] || hl_check_plan
+  hl_load_plan
   hl_plan_run "$@"
 fi
 

@@ -46,7 +46,21 @@ hl_compile() {
   [ "$1" = upkeep ] || hl_plan_without_node
 }
 
-hl_check_plan() {
+# The events that the plan has work for, and those with a script to chain to. It is written in place: some file
+# systems flush a file that is truncated first.
+hl_note_check() {
+  [ -d "$hl_lfs" ] && hl_busy="$hl_busy $hl_lfs_events"
+  for hl_line in ${hl_chains:+"$hl_chain"/*}; do
+    case ${hl_line##*/} in *[!a-z0-9-]*) ;; *) hl_busy="$hl_busy ${hl_line##*/}" ;; esac
+  done
+  echo "$PPID $hl_plan $hl_busy" 2>/dev/null 1<>"$hl_slot/checked"
+}
+
+hl_load_plan() {
+  # The id of a plan is on its last line, which a damaged one never reaches.
+  hl_plan=''
+  if [ -O "$hl_slot/plan.sh" ]; then command . "$hl_slot/plan.sh" 2>/dev/null; fi
+  if [ -n "$hl_plan" ] && [ "$hl_checked" = "$hl_plan" ]; then return; fi
   hl_read_config
   if [ -z "$hl_plan" ] || hl_is_outdated || ! hl_plan_holds; then
     hl_plan=''
@@ -55,6 +69,5 @@ hl_check_plan() {
     hl_compile upkeep
   fi
   hl_warn_of_neighbours
-  # Written in place: some file systems flush a file that is truncated first.
-  if [ -n "$hl_process" ] && [ -n "$hl_plan" ]; then echo "$hl_process $hl_plan" 2>/dev/null 1<>"$hl_slot/checked"; fi
+  [ -z "$hl_from_git" ] || [ -z "$hl_plan" ] || hl_note_check
 }

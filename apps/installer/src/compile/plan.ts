@@ -8,7 +8,7 @@ import { compileEvent, EXECUTE, SCRIPTS_ALONE } from './event.ts';
 import { compileGuard } from './guard.ts';
 
 /** A plan that leaves everything to the executor, in the one call that the runtime of every release has. */
-export const EXECUTOR_PLAN: string = `hl_wanted='' hl_chain='' hl_idle=''\nhl_plan_run() { ${EXECUTE}; }\n`;
+export const EXECUTOR_PLAN: string = `hl_wanted='' hl_chain='' hl_busy='${[...EVENTS.keys()].join(' ')}'\nhl_plan_run() { ${EXECUTE}; }\n`;
 
 function modeOf({ disableAll, runHookDir, localHooks }: Settings, local: boolean): string {
   if (disableAll || runHookDir === 'no' || (local && localHooks === 'no')) return 'off';
@@ -19,15 +19,11 @@ function compileRun(setup: Setup, folder: string): string {
   const { repository, directories, sources } = setup;
   const { settings } = modelOf(setup);
   const chains = directories !== undefined && isOwnHooksPath(folder);
-  const bodies = [...EVENTS.keys()].map((event) => [event, compileEvent(setup, event)] as const);
-  // Even without a hook, pre-commit may have work to bring back, and the receiving side a default to carry out.
-  const isIdle = ([event, body]: readonly [string, string]): boolean =>
-    body === SCRIPTS_ALONE && !['pre-commit', 'push-to-checkout', 'proc-receive'].includes(event);
+  const bodies = [...EVENTS.keys()]
+    .map((event) => [event, compileEvent(setup, event)] as const)
+    .filter(([, body]) => body !== SCRIPTS_ALONE);
   const variables = {
-    hl_idle: bodies
-      .filter(isIdle)
-      .map(([event]) => event)
-      .join(' '),
+    hl_busy: bodies.map(([event]) => event).join(' '),
     hl_aside_mode: modeOf(settings, !chains || belongsToRepository(directories.active)),
     hl_chain_mode: chains ? modeOf(settings, belongsToRepository(directories.original)) : 'off',
     hl_chain: directories?.original.path ?? '',
@@ -42,7 +38,7 @@ function compileRun(setup: Setup, folder: string): string {
       ? [`if [ "$hl_event" = pre-commit ] && [ -d ${quote(backupFolder(repository))} ]; then ${EXECUTE}; fi`]
       : []),
     'case $hl_event in',
-    ...bodies.filter(([, body]) => body !== SCRIPTS_ALONE).map(([event, body]) => `${event})\n${body}\n;;`),
+    ...bodies.map(([event, body]) => `${event})\n${body}\n;;`),
     `*) ${SCRIPTS_ALONE} ;;`,
     'esac',
     '}',

@@ -37,11 +37,11 @@ export function currentPrograms(site: Site, env: GitContext['env'], workTree?: s
 export const programsExist = (site: Site, { node, nodeAlias: alias, entry }: Programs): boolean =>
   (existsSync(node) || existsSync(alias)) && existsSync(resolve(site.home, entry));
 
-/** The runtime, after a head that tells it about this install and about the events. */
+/** The runtime. After its front come the facts of this install and of the events, which an idle trampoline skips. */
 export function runtimeText(record: InstallRecord): string {
-  const having = (has: (facts: EventFacts) => unknown): string =>
-    [...EVENTS].flatMap(([event, facts]) => (has(facts) ? [event] : [])).join(' ');
-  const head = {
+  const having = (has: (row: EventFacts) => unknown): string =>
+    [...EVENTS].flatMap(([event, row]) => (has(row) ? [event] : [])).join(' ');
+  const facts = {
     hl_runtime: runtimeId(),
     hl_node: record.node,
     hl_node_alias: record.nodeAlias,
@@ -59,7 +59,8 @@ export function runtimeText(record: InstallRecord): string {
   };
   return [
     '# hookline runtime, format 1. `hookline install` writes it, and every trampoline reads it.',
-    ...Object.entries(head).map(([name, value]) => `${name}=${quote(value)}`),
+    shellFile('front.sh'),
+    ...Object.entries(facts).map(([name, value]) => `${name}=${quote(value)}`),
     `hl_entry=${isAbsolute(record.entry) ? '' : '"$hl_home"/'}${quote(record.entry)}`,
     shellFile('runtime.sh'),
   ].join('\n');
