@@ -56,6 +56,7 @@ hl_run() {
     # Git names the message file relative to where it starts hooks.
     case $1 in /*) ;; *) hl_line=$hl_here/$1 && shift && set -- "$hl_line" "$@" ;; esac
   fi
+  trap hl_interrupted INT
   hl_announce_if_slow
   if [ -n "$hl_passes" ]; then hl_launch_with_files; else hl_launch "$@"; fi
   hl_announce_no_more

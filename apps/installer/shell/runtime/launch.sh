@@ -56,6 +56,15 @@ hl_launch() {
   hl_result=$((hl_result | $?))
 }
 
+# After Ctrl-C, bash would go on if the hook caught it. Jobs that a hook put in the background are deaf to it: where
+# Git was typed at a prompt, it leads a process group that holds just this command, and they get SIGTERM.
+hl_interrupted() {
+  trap '' TERM
+  if [ -t 2 ] && [ -n "$hl_from_git" ]; then kill -TERM "-$PPID" 2>/dev/null; fi
+  trap - INT
+  kill -INT $$
+}
+
 hl_announce_if_slow() {
   hl_announcer=''
   [ -t 2 ] && [ -z "$hl_interactive" ] || return 0
