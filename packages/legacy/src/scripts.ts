@@ -70,5 +70,6 @@ export function lfsObjectsFolder(repository: Repository, entries: readonly Confi
 /** The command that stands in for a missing script: LFS cannot write its hook where a trampoline is. */
 export function lfsStandIn(repository: Repository, entries: readonly ConfigEntry[], event: string): string | undefined {
   const folder = EVENTS.get(event)?.lfs && lfsObjectsFolder(repository, entries);
-  return folder && existsSync(folder) ? `git lfs ${event}` : undefined;
+  // Where LFS is not installed, `git lfs` would run a repository's alias of that name.
+  return folder && existsSync(folder) ? `git-lfs ${event}` : undefined;
 }

@@ -29,7 +29,7 @@ hl_find_scripts() {
   # Git LFS cannot write its hook where a trampoline is, and without it a push uploads nothing.
   if [ -z "$hl_has_script" ] && [ -d "$hl_lfs" ] && hl_among "$hl_lfs_events"; then
     [ "$hl_aside_mode" != ask ] || hl_execute "$@"
-    hl_stand_in="git lfs $hl_event" hl_scripts=1
+    hl_stand_in="git-lfs $hl_event" hl_scripts=1
   fi
 }
 
