@@ -1,3 +1,4 @@
+import { isatty } from 'node:tty';
 import { type Hook, listAllHooks, listHooks, visible } from '@hookline/core';
 import {
   Args,
@@ -82,7 +83,9 @@ With no event it lists every event that has hooks, and each line starts with the
       if (flags.porcelain) return hooks.filter(({ skipped }) => !skipped).map(({ command }) => command);
       if (flags.long)
         return isAcross ? [visible(event), ...hooks.map((hook) => `  ${longLine(hook)}`)] : hooks.map(longLine);
-      return hooks.map((hook) => (isAcross ? `${event}\t` : '') + gitLine(hook, flags['show-scope']));
+      const lines = hooks.map((hook) => (isAcross ? `${event}\t` : '') + gitLine(hook, flags['show-scope']));
+      // The names in a stranger's team file must not drive the terminal. A script gets them as they are.
+      return isatty(1) ? lines.map((line) => line.split('\t').map(visible).join('\t')) : lines;
     };
     if (flags.json) {
       const events = listings.map(({ event, hooks }) => ({ event, hooks: hooks.map(hookJson) }));
