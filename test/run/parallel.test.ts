@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { expect } from 'vitest';
 import { awaitFile } from '../support/processes.ts';
-import { bins, test } from '../support/sandbox.ts';
+import { bins, test, until } from '../support/sandbox.ts';
 
 const event = 'pre-commit';
 const parallel = true;
@@ -45,4 +45,26 @@ test.skipIf(!existsSync('/proc/self/status'))('memory does not grow with what a 
   const { stdout } = await repo.run('sh', ['-c', '"$0" run -j2 pre-commit 2>&1 | wc -c', bins.hookline]);
   expect(Number(stdout)).toBe(bytes);
   expect(Number(/\d+/.exec(repo.read('peak'))) * 1024).toBeLessThan(bytes / 2);
+});
+
+test('a hook that opens /dev/stderr loses nothing that it wrote before', async ({ repo }) => {
+  await repo.hookcmd('a', { event, parallel, command: 'echo one; echo two >/dev/stderr; echo three' });
+  await repo.hookcmd('b', { event, parallel, command: 'true' });
+  expect((await repo.hookline('run', '-j2', event)).stderr).toBe('one\ntwo\nthree');
+});
+
+test('a job left in the background holds nothing up, and can still write', async ({ repo }) => {
+  await repo.hookcmd('a', { event, parallel, command: `(${awaitFile('go')}; echo late; touch lived) &` });
+  await repo.hookcmd('b', { event, parallel, command: 'true' });
+  expect(await repo.hookline('run', '-j2', event)).toMatchObject({ exitCode: 0, stderr: '' });
+  repo.write('go', '');
+  await until(() => repo.exists('lived'));
+});
+
+test('a signal cuts held-back output short', async ({ repo }) => {
+  const bytes = 20 * 2 ** 20;
+  await repo.hookcmd('a', { event, parallel, command: `head -c ${bytes} /dev/zero; kill $PPID; sleep 600` });
+  await repo.hookcmd('b', { event, parallel, command: 'true' });
+  const { signal, stderr } = await repo.hookline('run', '-j2', event);
+  expect([signal, stderr.length < bytes / 10]).toEqual(['SIGTERM', true]);
 });

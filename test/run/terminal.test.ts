@@ -1,6 +1,7 @@
 import { describe, expect } from 'vitest';
+import { install } from '../support/install.ts';
 import { awaitFile, isAlive, pidsIn } from '../support/processes.ts';
-import { test } from '../support/sandbox.ts';
+import { test, until } from '../support/sandbox.ts';
 import { HOOKLINE, hasTerminal, onTerminal } from '../support/terminal.ts';
 
 const event = 'pre-commit';
@@ -47,6 +48,22 @@ describe.skipIf(!hasTerminal)('on a terminal', () => {
     expect(shown.endsWith('\r\x1b[K') && !shown.includes('\n')).toBe(true);
   });
 
+  test('the progress line erases no output that lacks a final line break', async ({ repo }) => {
+    await repo.hookcmd('a', { event, command: `${awaitFile('go')}; printf unfinished`, parallel: true });
+    await repo.hookcmd('b', { event, command: awaitFile('end'), parallel: true });
+    const terminal = onTerminal(repo, `${RUN} -j2`);
+    await terminal.sees('hookline: running a, b');
+    repo.write('go', '');
+    await terminal.sees('unfinished');
+    repo.write('end', '');
+    expect((await terminal.end()).shown).toContain('unfinished\n');
+  });
+
+  test("a listing spells out the control characters in a team hook's name", async ({ repo }) => {
+    repo.write('.hookline.gitconfig', '[hook "a\x1b[2J"]\nevent = pre-commit\ncommand = true\n');
+    expect((await onTerminal(repo, `${HOOKLINE} list ${event}`).end()).shown).toContain('\tteam/a\\x1b[2J\n');
+  });
+
   test('a failed run ends with the hook, its file and the way to skip it', async ({ repo }) => {
     await repo.hookcmd('my lint', { event, command: 'false' });
     expect((await onTerminal(repo, RUN).end()).shown).toContain('\x1b[31merror:');
@@ -69,6 +86,21 @@ describe.skipIf(!hasTerminal)('on a terminal', () => {
     expect(repo.read('status')).toBe('130\n');
     expect(repo.read('after')).toBe(repo.read('before'));
     expect(pids.filter(isAlive)).toEqual([]);
+    expect(repo.exists('next')).toBe(false);
+  });
+
+  test('on the fast path, Ctrl-C ends the jobs of a hook that catches it, and no other hook starts', async ({
+    repo,
+  }) => {
+    await repo.hookcmd('slow', { event, command: 'trap exit INT; sleep 600 & echo $! $PPID | xargs -n1 >pids; wait' });
+    await repo.hookcmd('next', { event, command: 'touch next' });
+    await install(repo);
+    const terminal = onTerminal(repo, `exec sh -mc 'trap : INT; git commit --allow-empty -m x; ${awaitFile('go')}'`);
+    const pids = await pidsIn(repo, 2);
+    terminal.type('\x03');
+    await until(() => !pids.some(isAlive));
+    repo.write('go', '');
+    await terminal.end();
     expect(repo.exists('next')).toBe(false);
   });
 

@@ -28,7 +28,7 @@ async function start(run: Run, hook: Hook, call: Call, overlaps: boolean): Promi
   const result = await startHook(hook, ready, [spool.fd, spool.fd], options);
   run.writing = run.writing.then(() => {
     options.onProgress?.({ type: 'output', hook });
-    return spool.drain(options.output);
+    return spool.drain(options);
   });
   await run.writing;
   return result;

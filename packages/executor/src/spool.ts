@@ -2,16 +2,22 @@ import { closeSync, mkdtempSync, openSync, readSync, rmSync, write } from 'node:
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { isatty } from 'node:tty';
 import { promisify } from 'node:util';
+import type { ExecuteOptions } from './job.ts';
+import { openPipe } from './pipe.ts';
+
+type Destination = Pick<ExecuteOptions, 'output' | 'signal'>;
 
 /** Held-back output. It is in a file without a name, so it takes no memory and outlives no process. */
 export interface Spool {
   readonly fd: number;
   /** Copies all of it to a stream, by default to stderr, and frees it. */
-  readonly drain: (to: NodeJS.WritableStream | undefined) => Promise<void>;
+  readonly drain: (destination: Destination) => Promise<void>;
 }
 
 const CHUNK_BYTES = 256 * 1024;
+const NEWLINE = 0x0a;
 
 async function writeToStderr(chunk: Buffer): Promise<void> {
   for (let done = 0; done < chunk.length; ) {
@@ -25,21 +31,29 @@ async function writeToStderr(chunk: Buffer): Promise<void> {
   }
 }
 
+async function copyOut(file: number, { output, signal }: Destination): Promise<void> {
+  const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
+  let last: number | undefined;
+  for (let position = 0, size = CHUNK_BYTES; size === CHUNK_BYTES; position += size) {
+    size = readSync(file, buffer, 0, CHUNK_BYTES, position);
+    const chunk = buffer.subarray(0, size);
+    last = chunk.at(-1) ?? last;
+    if (size > 0) await (output ? new Promise((done) => output.write(Buffer.from(chunk), done)) : writeToStderr(chunk));
+    // Whoever presses Ctrl-C does not want to sit through a gigabyte.
+    if (signal?.aborted) break;
+  }
+  // A progress line would be drawn over an unfinished line.
+  if (!output && last !== undefined && last !== NEWLINE && isatty(2)) await writeToStderr(Buffer.of(NEWLINE));
+}
+
 export function openSpool(): Spool {
   const folder = mkdtempSync(join(tmpdir(), 'hookline-'));
-  const fd = openSync(join(folder, 'output'), 'a+');
+  const file = openSync(join(folder, 'output'), 'a+');
+  const pipe = openPipe(join(folder, 'pipe'), file);
   rmSync(folder, { recursive: true });
-  const drain = async (to: NodeJS.WritableStream | undefined): Promise<void> => {
-    const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
-    try {
-      for (let position = 0, size = CHUNK_BYTES; size === CHUNK_BYTES; position += size) {
-        size = readSync(fd, buffer, 0, CHUNK_BYTES, position);
-        const chunk = buffer.subarray(0, size);
-        if (size > 0) await (to ? new Promise((done) => to.write(Buffer.from(chunk), done)) : writeToStderr(chunk));
-      }
-    } finally {
-      closeSync(fd);
-    }
+  const drain = async (destination: Destination): Promise<void> => {
+    pipe?.close();
+    await copyOut(file, destination).finally(() => closeSync(file));
   };
-  return { fd, drain };
+  return { fd: pipe?.fd ?? file, drain };
 }

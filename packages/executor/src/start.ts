@@ -1,4 +1,4 @@
-import { closeSync, createReadStream, createWriteStream, openSync, statSync, type WriteStream } from 'node:fs';
+import { closeSync, createReadStream, createWriteStream, existsSync, openSync, type WriteStream } from 'node:fs';
 import { constants } from 'node:os';
 import { type Hook, needsShell } from '@hookline/model';
 import { execa } from 'execa';
@@ -87,7 +87,8 @@ async function runProcess(launch: Launch, [file = '', ...args]: readonly string[
 async function runBatches(launch: Launch, isOver: () => boolean): Promise<Ending> {
   const { hook, call } = launch;
   if (hook.command === '') return { status: 1, unstarted: true, problem: 'has an empty command' };
-  if (!statSync(call.cwd, { throwIfNoEntry: false })?.isDirectory()) {
+  // The dot makes it fail for a file, and for a folder that may not be entered.
+  if (!existsSync(`${call.cwd}/.`)) {
     return { status: 1, unstarted: true, problem: `cannot start in '${hook.dir ?? call.cwd}': no such folder` };
   }
   let ending: Ending = { status: 0 };
