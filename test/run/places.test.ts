@@ -38,3 +38,18 @@ test("outside a repository the user's own hooks still run", async ({ sandbox: { 
   await home.globalHook('where', 'pre-commit', WHERE);
   expect(await home.hookline('run', 'pre-commit')).toMatchObject({ exitCode: 0, stderr: `${home.dir}||` });
 });
+
+test('a dir that leads through a file fails that hook alone', async ({ repo }) => {
+  repo.write('file', '');
+  await repo.hookcmd('lost', { event: 'pre-commit', command: 'true', dir: 'file/below' });
+  await repo.hookcmd('next', { event: 'pre-commit', command: 'echo next' });
+  const stderr = expect.stringMatching(/no such folder.*\nnext$/);
+  expect(await repo.hookline('run', 'pre-commit')).toMatchObject({ exitCode: 1, stderr });
+});
+
+test('HOOKLINE=0 gets past a broken setting, and the script runs', async ({ repo }) => {
+  await repo.config({ 'hook.order': 'x', 'hook.disableAll': 'x', 'hook.inherit': 'x' });
+  repo.script('pre-commit', 'echo script');
+  const result = await repo.run(bins.hookline, ['run', 'pre-commit'], { env: { HOOKLINE: '0' } });
+  expect(result).toMatchObject({ exitCode: 0, stderr: 'script' });
+});

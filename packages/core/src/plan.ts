@@ -1,17 +1,17 @@
 import { availableParallelism } from 'node:os';
 import { currentBranch, operationsInProgress } from '@hookline/git';
 import {
+  type ConfigEntry,
   conditionAgainst,
   type Diagnostic,
-  EVENTS,
   type Hook,
   nearest,
   type Plan,
   PlanError,
+  parseGitBoolean,
   planEvent,
   skip,
   skipsAll,
-  splitKey,
 } from '@hookline/model';
 import { HooklineError } from './error.ts';
 import { listOf } from './report/wording.ts';
@@ -82,6 +82,12 @@ async function atThisMoment({ repository, context }: Setup, event: string, hooks
   });
 }
 
+/** A bad `hook.localHooks` stays fatal, since without it a stranger's script would run. */
+function bearsOnScript({ key, value }: ConfigEntry): boolean {
+  if (key === 'hook.disableall' || key === 'hook.warnhookdir') return parseGitBoolean(value) !== undefined;
+  return !key.startsWith('hook') || key === 'hook.runhookdir' || key === 'hook.localhooks';
+}
+
 /** `HOOKLINE=0` is the way past broken hook config too. The script still runs, under the settings for it. */
 export function usableSetup(setup: Setup, event: string): Setup {
   if (!skipsAll(event, setup.context.env)) return setup;
@@ -90,10 +96,8 @@ export function usableSetup(setup: Setup, event: string): Setup {
     return setup;
   } catch (error) {
     if (!(error instanceof PlanError)) throw error;
-    const isSetting = ({ name, variable }: ReturnType<typeof splitKey>): boolean =>
-      name === undefined && !EVENTS.has(variable);
-    const entries = setup.sources.entries.filter(({ key }) => !key.startsWith('hook') || isSetting(splitKey(key)));
-    return { ...setup, sources: { entries } };
+    const { entries, isApproved } = setup.sources;
+    return { ...setup, sources: { entries: entries.filter(bearsOnScript), isApproved } };
   }
 }
 

@@ -63,7 +63,8 @@ export function enclosingWorkTree({ workTree }: Repository): string | undefined 
 /** The repository that has this one as a submodule. */
 export async function findSuperproject(repository: Repository): Promise<Repository | undefined> {
   if (repository.workTree === undefined || enclosingWorkTree(repository) === undefined) return undefined;
-  const args = ['rev-parse', '--show-superproject-working-tree'];
+  // Git reads the index of the repository above, which must not get to start its file-system monitor.
+  const args = ['-c', 'core.fsmonitor=', 'rev-parse', '--show-superproject-working-tree'];
   const { stdout } = await git(elsewhere(repository, repository.workTree), args, { accept: [128] });
   return stdout ? findRepository(elsewhere(repository, stdout.slice(0, -1))) : undefined;
 }

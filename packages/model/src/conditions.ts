@@ -48,7 +48,8 @@ function matchesGlob(glob: string, name: string): boolean {
 
 /** Why a hook that its plan allows will not run just now. */
 export function conditionAgainst(hook: Hook, moment: Moment): SkipReason | undefined {
-  if (!isConfigured(hook)) return undefined;
+  // The globs of a hook that waits for approval could take any time to match.
+  if (hook.skipped || !isConfigured(hook)) return undefined;
   const { event, branch } = moment;
   if (skipsAll(event, moment.env) || skipsByName(hook.name, moment)) return 'environment';
   if (hook.branch.length > 0 && !hook.branch.some((glob) => branch && matchesGlob(glob, branch))) return 'branch';

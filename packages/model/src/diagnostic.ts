@@ -50,10 +50,10 @@ const letters = (word: string): string => [...word.toLowerCase()].sort().join(''
 /** The candidate that is spelt most like a word. */
 export function nearest(word: string, candidates: Iterable<string>): string | undefined {
   let best: { candidate: string; score: number } | undefined;
+  const sorted = letters(word);
   for (const candidate of candidates) {
     // Two swapped letters count as two edits, so of equals the one with the same letters wins.
-    const score =
-      distance(word.toLowerCase(), candidate.toLowerCase()) - (letters(word) === letters(candidate) ? 0.5 : 0);
+    const score = distance(word.toLowerCase(), candidate.toLowerCase()) - (sorted === letters(candidate) ? 0.5 : 0);
     if (!best || score < best.score) best = { candidate, score };
   }
   return best?.candidate;

@@ -4,12 +4,14 @@ import { type ConfigEntry, isRepositorys, placeOf } from './entry.ts';
 import { EVENTS } from './events.ts';
 import { type GitForm, readGitForm } from './forms/git-form.ts';
 import { readTeamFile } from './forms/team.ts';
+import type { Hook } from './hook.ts';
 import { readHookcmds } from './hookcmds.ts';
 import { SETTINGS } from './keys.ts';
 import { type Registry, subscribedNames } from './registry.ts';
 import { resolveBasics } from './resolve.ts';
 import { lastValue, readLocalHooks, readSettings, type Settings } from './settings.ts';
-import { withheldEvents } from './withheld.ts';
+import { parseGitBoolean } from './values.ts';
+import { withheldHooks } from './withheld.ts';
 
 /** What a model is built from. */
 export interface Sources {
@@ -41,11 +43,14 @@ export interface Model {
 
 /** @internal */
 export interface Parts {
-  readonly entries: readonly ConfigEntry[];
+  /** The last entry of each `hook.<event>.error`, by its key. */
+  readonly errorDefaults: ReadonlyMap<string, ConfigEntry>;
   readonly gitForm: GitForm;
+  /** Git's form with what `hook.localHooks` keeps out, as a new Git reads it; undefined if that is no different. */
+  readonly unfiltered: GitForm | undefined;
   readonly hookcmds: Registry;
-  /** What `hook.localHooks` keeps out, to be listed and never run. */
-  readonly withheld: readonly Definition[];
+  /** What `hook.localHooks` keeps out, by event, to be listed and never run. */
+  readonly held: ReadonlyMap<string, readonly Hook[]>;
   readonly unapprovedTeam: ReadonlySet<string>;
   /** Every hook that is on some event. */
   readonly names: ReadonlySet<string>;
@@ -85,6 +90,16 @@ function strayReferences({ hookcmds, gitForm, names }: Parts): Warning[] {
   return warnings;
 }
 
+function readUnfiltered(entries: readonly ConfigEntry[]): GitForm | undefined {
+  try {
+    return readGitForm(entries);
+  } catch (error) {
+    // A new Git dies of this before it reaches a trampoline.
+    if (error instanceof PlanError) return undefined;
+    throw error;
+  }
+}
+
 /** Reads every config form into one model. Throws a {@link PlanError} for what is fatal on every event. */
 export function buildModel(sources: Sources): Model {
   const isApproved = sources.isApproved ?? ((): boolean => false);
@@ -98,8 +113,11 @@ export function buildModel(sources: Sources): Model {
   const offered = sources.inherited ?? [];
   const inherits = (from: readonly ConfigEntry[]): boolean =>
     lastValue([...users, ...from, ...later], 'hook.inherit', SETTINGS.inherit) ?? false;
-  const parents = withhold(inherits(offered) ? offered : [], isAllowed);
-  const inherited = inherits(offered.filter(parents.counts)) ? offered.filter(parents.counts) : [];
+  const parents = withhold(offered, isAllowed);
+  const allowed = offered.filter(parents.counts);
+  const inherited = inherits(allowed) ? allowed : [];
+  // What is held back is listed if it would count once approved. A bad value in it must not be fatal.
+  const wouldInherit = inherits(offered.filter(({ value }) => parseGitBoolean(value) !== undefined));
 
   const team = readTeamFile(sources.team ?? []);
   const unapproved = team.definitions.filter((definition) => !isApproved(definition));
@@ -107,11 +125,13 @@ export function buildModel(sources: Sources): Model {
   const hookcmds = readHookcmds({ users, team: team.definitions, inherited, later });
   requireCommands(hookcmds);
 
-  const withheld = [...parents.withheld, ...own.withheld];
+  const withheld = [...(wouldInherit ? parents.withheld : []), ...own.withheld];
   const names = new Set([...subscribedNames(gitForm), ...subscribedNames(hookcmds)]);
   const unapprovedTeam = new Set(unapproved.map(({ name }) => name));
-  const parts = { entries, gitForm, hookcmds, withheld, unapprovedTeam, names };
-  const warnings = [...(sources.warnings ?? []), ...team.warnings, ...gitForm.warnings, ...hookcmds.warnings];
+  const errorDefaults = new Map(entries.filter(({ key }) => key.endsWith('.error')).map((entry) => [entry.key, entry]));
+  const unfiltered = own.withheld.length > 0 ? readUnfiltered(sources.entries) : undefined;
+  const parts = { errorDefaults, gitForm, unfiltered, hookcmds, held: withheldHooks(withheld), unapprovedTeam, names };
+  const warnings = [...(sources.warnings ?? []), ...gitForm.warnings, ...team.warnings, ...hookcmds.warnings];
   const settings = readSettings(entries, warnings);
   return {
     settings,
@@ -122,8 +142,7 @@ export function buildModel(sources: Sources): Model {
   };
 }
 
-function eventsOf({ gitForm, hookcmds, withheld }: Parts): string[] {
+function eventsOf({ gitForm, hookcmds, held }: Parts): string[] {
   const used = [...gitForm.subscriptions, ...hookcmds.subscriptions].filter(([, hooks]) => hooks.size > 0);
-  const held = withheld.flatMap((definition) => [...withheldEvents(definition).keys()]);
-  return [...new Set([...used.map(([event]) => event), ...hookcmds.errors.keys(), ...held])];
+  return [...new Set([...used.map(([event]) => event), ...hookcmds.errors.keys(), ...held.keys()])];
 }

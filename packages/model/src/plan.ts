@@ -1,14 +1,13 @@
 import { type Diagnostic, nearest, PlanError, type Warning } from './diagnostic.ts';
 import type { ConfigEntry } from './entry.ts';
 import { EVENTS } from './events.ts';
-import { gitFormValue, isMarkedParallel } from './forms/git-form.ts';
+import { type GitForm, gitFormValue, isMarkedParallel } from './forms/git-form.ts';
 import { type Hook, plainHook, type SkipReason } from './hook.ts';
 import { errorPolicy } from './keys.ts';
 import type { Model, Parts } from './model.ts';
 import { sortHooks } from './order.ts';
 import { resolveBasics, resolveExtras } from './resolve.ts';
-import { lastValue } from './settings.ts';
-import { withheldHook } from './withheld.ts';
+import { typedValue } from './settings.ts';
 
 /** What runs on one event, and how. */
 export interface Plan {
@@ -45,13 +44,20 @@ export function requireKnownEvent(event: string): void {
 /** Marks a hook as skipped, unless it already is. */
 export const skip = (hook: Hook, reason: SkipReason): Hook => (hook.skipped ? hook : { ...hook, skipped: reason });
 
-function gitFormHooks({ gitForm }: Parts, event: string): Hook[] {
+function gitFormHooks(gitForm: GitForm, event: string): Hook[] {
   const eventDisabled = gitForm.disabled.has(event) && !gitForm.hookNames.has(event);
   return [...(gitForm.subscriptions.get(event) ?? [])].map(([name, { scope, origin }]) => ({
     ...plainHook({ kind: 'git', name, command: gitFormValue(gitForm, name, 'command') ?? '', scope, origin }),
     parallel: isMarkedParallel(gitForm, name),
     skipped: eventDisabled ? 'event-disabled' : gitForm.disabled.has(name) ? 'disabled' : undefined,
   }));
+}
+
+/** A new Git knows no `hook.localHooks`, and lets a repository replace or switch off the user's hooks. Those are left to us. */
+function missedByGit({ unfiltered }: Parts, event: string, hooks: readonly Hook[]): Hook[] {
+  if (!unfiltered) return [];
+  const ran = new Map(gitFormHooks(unfiltered, event).map((hook) => [hook.name, !hook.skipped && hook.command]));
+  return hooks.filter(({ name, command, skipped }) => !skipped && ran.get(name) !== command);
 }
 
 /** Extras that need what this event does not have. */
@@ -71,7 +77,8 @@ function hookcmdHooks(parts: Parts, event: string, warnings: Diagnostic[]): Hook
   const failure = hookcmds.errors.get(event);
   if (failure) throw failure;
   const isHook = gitForm.hookNames.has(event) && !EVENTS.has(event);
-  const error = isHook ? undefined : lastValue(parts.entries, `hook.${event}.error`, { type: errorPolicy });
+  const errorDefault = isHook ? undefined : parts.errorDefaults.get(`hook.${event}.error`);
+  const error = errorDefault && typedValue({ type: errorPolicy }, errorDefault);
   const resolve = (name: string, subscription: ConfigEntry): Hook[] => {
     // The submodule has subscribed the same hook itself.
     if (subscription.scope === 'inherited' && gitForm.subscriptions.get(event)?.has(name)) return [];
@@ -82,7 +89,9 @@ function hookcmdHooks(parts: Parts, event: string, warnings: Diagnostic[]): Hook
     } catch (problem) {
       if (!hook.skipped) throw problem;
     }
-    return [fitToEvent(parts.unapprovedTeam.has(name) ? skip(hook, 'unapproved') : hook, event, warnings)];
+    // A hook that does not run still replaces a script, so one that waits must lose that key.
+    if (parts.unapprovedTeam.has(name)) hook = { ...skip(hook, 'unapproved'), replaces: [] };
+    return [fitToEvent(hook, event, warnings)];
   };
   return [...(hookcmds.subscriptions.get(event) ?? [])].flatMap(([name, subscription]) => {
     try {
@@ -110,8 +119,8 @@ function countJobs(
 }
 
 /** A Git command fires several events. Each warning is shown on one of them, not on all. */
-function warningsFor(model: Model, event: string, hooks: readonly Hook[], { fired }: PlanOptions): Warning[] {
-  if (!fired) return [...model.warnings];
+function warningsFor(model: Model, event: string, hooks: readonly Hook[], { fired }: PlanOptions): readonly Warning[] {
+  if (!fired) return model.warnings;
   const here = new Set(hooks.map(({ name }) => name));
   return model.warnings.filter(({ about, gitSays }) => {
     if (gitSays && fired.gitRanItsOwn) return false;
@@ -119,15 +128,25 @@ function warningsFor(model: Model, event: string, hooks: readonly Hook[], { fire
   });
 }
 
+const MOST_WARNINGS = 20;
+
+/** A file with thousands of faults must not bury the output of every commit. */
+function firstOf(warnings: readonly Diagnostic[]): readonly Diagnostic[] {
+  const more = warnings.length - MOST_WARNINGS;
+  if (more <= 1) return warnings;
+  const rest = { message: `${more} more warnings are not shown`, hint: 'see `hookline doctor`' };
+  return [...warnings.slice(0, MOST_WARNINGS), rest];
+}
+
 /** The configured hooks of one event in run order. Throws a {@link PlanError} for a bad value or a cycle. */
 export function planEvent(model: Model, event: string, options: PlanOptions): Plan {
   const { parts, settings } = model;
   const warnings: Diagnostic[] = [];
-  const gits = gitFormHooks(parts, event);
+  const gits = gitFormHooks(parts.gitForm, event);
   const unsorted = hookcmdHooks(parts, event, warnings);
   const hookcmds = settings.configOrder ? unsorted.map((hook) => ({ ...hook, after: [] })) : sortHooks(event, unsorted);
   const reason = settings.localHooks === 'no' ? 'untrusted' : 'unapproved';
-  const held = parts.withheld.flatMap((definition) => withheldHook(definition, event, reason) ?? []);
+  const held = (parts.held.get(event) ?? []).map((hook) => skip(hook, reason));
   const all = [...gits, ...hookcmds, ...held];
   const jobs = countJobs(parts, event, gits, options);
   for (const { name } of jobs.gitJobs > 1 ? gits.filter(({ parallel }) => !parallel) : []) {
@@ -136,12 +155,15 @@ export function planEvent(model: Model, event: string, options: PlanOptions): Pl
   }
   // No Git runs proc-receive from config.
   const gitRan = options.fired?.gitRanItsOwn && EVENTS.get(event)?.stdin !== 'protocol';
-  const hooks = gitRan ? all.filter(({ kind }) => kind !== 'git') : all;
+  const hooks = gitRan ? [...missedByGit(parts, event, gits), ...all.filter(({ kind }) => kind !== 'git')] : all;
   return {
     event,
     hooks: settings.disableAll ? hooks.map((hook) => skip(hook, 'all-disabled')) : hooks,
     gitJobs: gitRan ? 1 : jobs.gitJobs,
     jobs: jobs.jobs,
-    warnings: settings.disableAll && options.fired ? [] : [...warningsFor(model, event, all, options), ...warnings],
+    warnings:
+      settings.disableAll && options.fired
+        ? []
+        : [...firstOf(warningsFor(model, event, all, options)), ...firstOf(warnings)],
   };
 }

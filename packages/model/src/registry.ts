@@ -13,6 +13,8 @@ export interface Property {
 export interface Registry {
   /** For each event, its hooks in config order, with the entry that put each there. */
   readonly subscriptions: Map<string, Map<string, ConfigEntry>>;
+  /** For each hook, the events that it has been put on since they were last cleared. */
+  readonly eventsOf: Map<string, Set<string>>;
   readonly properties: Map<string, Property[]>;
   /** Names that an event lists, which are their own command unless they are given one. */
   readonly listed: Set<string>;
@@ -23,6 +25,7 @@ export interface Registry {
 
 export const createRegistry = (): Registry => ({
   subscriptions: new Map(),
+  eventsOf: new Map(),
   properties: new Map(),
   listed: new Set(),
   errors: new Map(),
@@ -34,12 +37,16 @@ export function subscribe(registry: Registry, name: string, event: string, entry
   const hooks = registry.subscriptions.get(event) ?? new Map<string, ConfigEntry>();
   hooks.delete(name);
   registry.subscriptions.set(event, hooks.set(name, entry));
+  registry.eventsOf.set(name, (registry.eventsOf.get(name) ?? new Set<string>()).add(event));
 }
 
 /** Applies an `event` line, whose empty value takes the hook off every event. */
 export function applyEventLine(registry: Registry, name: string, event: string, entry: ConfigEntry): void {
   if (event) subscribe(registry, name, event, entry);
-  else for (const hooks of registry.subscriptions.values()) hooks.delete(name);
+  else {
+    for (const earlier of registry.eventsOf.get(name) ?? []) registry.subscriptions.get(earlier)?.delete(name);
+    registry.eventsOf.delete(name);
+  }
 }
 
 export function addProperty(registry: Registry, name: string, property: Property): void {

@@ -194,3 +194,10 @@ test.for([
 ])('in a folder, %j is %j', ([files, pathspecs, inside]) => {
   expect(anchorPathspecs(files, './pkg/')).toEqual({ pathspecs, inside });
 });
+
+test("after a new Git, the user's hooks that a distrusted repository kept from it are still to run", () => {
+  const mine = ['a', 'b', 'c'].flatMap((name) => [`hook.${name}.event=pre-commit`, `hook.${name}.command=${name}`]);
+  const users = ['hook.localhooks=no', ...mine].map((line) => `global ${line}`);
+  const lines = [...users, 'hook.a.enabled=false', 'hook.c.command=other'];
+  expect(running(lines, 'pre-commit', { fired: { gitRanItsOwn: true } })).toEqual(['global: a', 'global: c']);
+});

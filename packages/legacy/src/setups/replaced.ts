@@ -17,8 +17,7 @@ export function realPath(path: string): string | undefined {
 
 /** The values of `replaces` that count on an event. A hook that waits for approval has no say, even if disabled. */
 export function replacedOn(model: Model, event: string): string[] {
-  const unapproved = new Set(model.pending.map(({ name }) => name));
-  const hooks = planEvent(model, event, { cpus: 1 }).hooks.filter(({ name }) => !unapproved.has(name));
+  const { hooks } = planEvent(model, event, { cpus: 1 });
   return [...new Set(hooks.flatMap(({ replaces }) => replaces))];
 }
 
