@@ -1,4 +1,4 @@
-import { readdirSync } from 'node:fs';
+import { readdirSync, utimesSync } from 'node:fs';
 import { describe, expect } from 'vitest';
 import { addRemote, commitFiles, install, peers } from '../support/install.ts';
 import { test, which } from '../support/sandbox.ts';
@@ -91,6 +91,9 @@ test.for([{}, { timeout: '1m' }])(
         'lefthook.yml',
         `${TOOLS.lefthook.files['lefthook.yml']}post-commit:\n  commands:\n    t:\n      run: ${log(word)}\n`,
       );
+      // lefthook overlooks a change that has the same mtime, in whole seconds.
+      const later = Date.now() / 1000 + (word === 'second' ? 60 : 120);
+      utimesSync(repo.path('lefthook.yml'), later, later);
       for (const _ of [1, 2]) expect(await ran(repo)).toEqual(['ours', 'tool', word]);
     }
     await install(repo, '--uninstall');
