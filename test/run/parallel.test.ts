@@ -68,3 +68,9 @@ test('a signal cuts held-back output short', async ({ repo }) => {
   const { signal, stderr } = await repo.hookline('run', '-j2', event);
   expect([signal, stderr.length < bytes / 10]).toEqual(['SIGTERM', true]);
 });
+
+test('a temporary folder that cannot be used is named with the fix', async ({ repo }) => {
+  for (const name of ['a', 'b']) await repo.hookcmd(name, { event, parallel, command: 'true' });
+  const result = await repo.run(bins.hookline, ['run', '-j2', event], { env: { TMPDIR: repo.path('gone') } });
+  expect(result).toMatchObject({ exitCode: 128, stderr: expect.stringMatching(/gone.*\n.*point TMPDIR/) });
+});

@@ -34,6 +34,9 @@ export function formatDiagnostic(level: Level, { message, hint }: Diagnostic, co
 export function diagnosticOf(error: unknown): Diagnostic {
   if (!(error instanceof Error)) return { message: String(error) };
   if ('hint' in error && typeof error.hint === 'string') return { message: error.message, hint: error.hint };
+  if ('syscall' in error && error.syscall === 'mkdtemp') {
+    return { message: error.message, hint: 'point TMPDIR at a folder that can be written' };
+  }
   return {
     message: error.message,
     hint: 'syscall' in error ? 'check that path, its permissions and the free space' : undefined,
