@@ -54,6 +54,29 @@ test.for([undefined, 'mine'])(
   },
 );
 
+test('with a global hookline gone and nothing configured, git init works', async ({ sandbox }) => {
+  await sandbox.top.run(process.execPath, [copyHookline(sandbox.top, 'hookline'), '--global'], { reject: true });
+  rmSync(sandbox.top.path('hookline'), { recursive: true });
+  const made = await sandbox.top.run('git', ['init', '-q', 'new'], { env: bare(sandbox) });
+  expect(made).toMatchObject({ exitCode: 0, stderr: '' });
+});
+
+test('what a module in NODE_OPTIONS prints does not become code', async ({ repo, sandbox }) => {
+  await install(repo);
+  await repo.hookcmd('a', { event: 'pre-commit', command: 'echo a' });
+  const noisy = "console.log('loaded (1)'); process.on('exit', () => console.log('echo ran >&2'));";
+  const env = { NODE_OPTIONS: `--require ${sandbox.top.write('noisy.cjs', noisy)}` };
+  expect(await repo.commit([], { env })).toMatchObject({ exitCode: 0, stderr: 'a' });
+});
+
+test("hookline's own failure to plan is not blamed on Node", async ({ repo, sandbox }) => {
+  await install(repo);
+  await repo.hookcmd('a', { event: 'pre-commit', command: 'echo a' });
+  const failing = "console.error('fatal: the cause'); process.exit(128);";
+  const env = { NODE_OPTIONS: `--require ${sandbox.top.write('failing.cjs', failing)}` };
+  expect(await repo.commit([], { env })).toMatchObject({ exitCode: 1, stderr: 'fatal: the cause' });
+});
+
 test('a hookline that has moved is found on PATH, and one that is gone is named', async ({ repo, sandbox }) => {
   await repo.run(process.execPath, [copyHookline(sandbox.top, 'old')], { reject: true });
   await repo.hookcmd('a', { event: 'pre-commit', command: 'echo a' });

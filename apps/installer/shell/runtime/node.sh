@@ -12,7 +12,9 @@ hl_find_node() {
   return 1
 }
 
+# With nothing lost, hookline has said itself what is wrong.
 hl_give_up() {
+  [ -n "$hl_lost" ] || exit 128
   hl_say fatal "cannot run the $hl_event hooks: $hl_lost is not where \`hookline install\` found it, and not on PATH" \
     "run \`hookline install$hl_flag\` again; to do without these hooks, remove $0"
   exit 128
@@ -39,7 +41,9 @@ hl_has_hook_config() {
 # With no Node there is no plan, but where nothing is configured none is needed: the scripts run as they always did.
 hl_plan_without_node() {
   hl_skips_all || ! hl_has_hook_config || hl_give_up
-  hl_common=$(git rev-parse --git-common-dir) || hl_give_up
+  [ -n "$hl_config" ] || hl_give_up
+  # `git init` fires reference-transaction before Git would call the folder a repository.
+  hl_common=$(git rev-parse --git-common-dir 2>/dev/null) || hl_common=${GIT_DIR:-.git}
   hl_aside_mode=run hl_chain_mode=off hl_lfs='' hl_notice='' hl_wanted='' hl_chain=$hl_common/hooks
   case $hl_config in *"	filter.lfs."*) hl_lfs=$hl_common/lfs/objects ;; esac
   if [ -n "$hl_chains" ]; then

@@ -34,14 +34,18 @@ hl_is_outdated() {
 
 hl_compile() {
   if hl_find_node; then
-    # The plan comes back as text, since its folder may be read-only.
-    if hl_line=$("$hl_node" "$hl_entry" plan "$hl_home" "$0" "$hl_event" "$hl_runtime" </dev/null); then
-      eval "$hl_line"
-      return
-    fi
-    # Any other status means that Node did not get as far as hookline's own message.
-    [ $? != 128 ] || exit 128
-    hl_lost='a working Node'
+    # The plan comes back as text, since its folder may be read-only. A wrapper of Node, or a module in NODE_OPTIONS,
+    # may print too, and that is no code.
+    hl_line=$("$hl_node" "$hl_entry" plan "$hl_home" "$0" "$hl_event" "$hl_runtime" </dev/null)
+    case $?:$hl_line in
+      0:*'#<plan>'*'#</plan>'*)
+        hl_line=${hl_line#*'#<plan>'}
+        eval "${hl_line%'#</plan>'*}"
+        return
+        ;;
+      128:*) hl_lost='' ;;
+      *) hl_lost='a working Node' ;;
+    esac
   fi
   [ "$1" = upkeep ] || hl_plan_without_node
 }

@@ -1,6 +1,6 @@
 // The entry that trampolines call. The runtime of any release may call that of any later one, so these stay:
 //
-//   hook.cjs plan   <home> <trampoline> <event> <runtime id>       prints the plan
+//   hook.cjs plan   <home> <trampoline> <event> <runtime id>       prints the plan, between #<plan> and #</plan>
 //   hook.cjs run    <home> <trampoline> <event> new|old [<arg>...]  new: Git has run the Git-form hooks
 //   hook.cjs repair <home> <trampoline> <event>
 import { diagnosticOf, formatDiagnostic, loadSetup, stderrScreen } from '@hookline/core';

@@ -44,6 +44,9 @@ export async function tend(caller: Caller, setup: Setup, cause: Cause, screen: S
   }
 }
 
+/** The trampoline evaluates only what is between these marks. */
+const framed = (plan: string): string => `#<plan>\n${plan}#</plan>\n`;
+
 /** Compiles and stores the plan for where we are, and gives the text that the trampoline is to evaluate. */
 export async function renewPlan(caller: Caller, runtime: string | undefined, screen: Screen): Promise<string> {
   const setup = await loadSetup();
@@ -51,7 +54,7 @@ export async function renewPlan(caller: Caller, runtime: string | undefined, scr
   if (setup.repository) savePlan(realpathSync.native(caller.home), setup.repository, plan);
   const events = await tend(caller, setup, 'noticed', screen);
   // The runtime that asks is that of another release. It has just been replaced, for the next call.
-  if (runtime !== runtimeId()) return EXECUTOR_PLAN;
+  if (runtime !== runtimeId()) return framed(EXECUTOR_PLAN);
   // Trampolines may have been added or removed since that runtime was read.
-  return `${plan}hl_covered=${quoteForShell(events.join(' '))}\n`;
+  return framed(`${plan}hl_covered=${quoteForShell(events.join(' '))}\n`);
 }
