@@ -13,7 +13,7 @@ async function ran(repo) {
   return repo.read('../log').trim().split('\n');
 }
 
-const preCommitConfig = `repos:\n- repo: local\n  hooks:\n  - {id: t, name: t, language: system, entry: "sh -c '${log('tool')}'", always_run: true}\n`;
+const preCommitConfig = `repos:\n- repo: local\n  hooks:\n  - {id: t, name: t, language: system, entry: "sh -c '${log('tool')}'", always_run: true, pass_filenames: false}\n`;
 const TOOLS = {
   husky: { files: { '.husky/pre-commit': log('tool') }, command: ['husky'] },
   lefthook: {
@@ -71,6 +71,8 @@ describe.for(Object.keys(TOOLS).filter((name) => name.startsWith('pre')))('%s an
     repo.write('../log', '');
     await repo.hookline('run', 'pre-commit');
     expect(repo.read('../log')).toBe('ours\nscript\ntool\n');
+    await repo.hookcmd('ours', { timeout: '1m' });
+    expect(await ran(repo)).toEqual(all);
     await install(repo);
     expect(await ran(repo)).toEqual(all);
     await install(repo, '--uninstall');
@@ -101,6 +103,24 @@ test.for([{}, { timeout: '1m' }])(
   },
 );
 
+describe.for([{}, { timeout: '1m' }])('beside a core.hooksPath (%j)', (extras) => {
+  test.for([['prek'], ['lefthook', '--force']])(
+    '%s runs once after it installs itself again, into our folder',
+    async ([tool, ...flags], { repo }) => {
+      await setUp(repo, tool);
+      await repo.run('mv', ['.git/hooks', '.githooks']);
+      await repo.config({ 'core.hooksPath': '.githooks' });
+      await ours(repo);
+      await repo.hookcmd('ours', extras);
+      await install(repo);
+      await repo.run(tool, ['install', ...flags], { reject: true });
+      expect(await ran(repo)).toEqual(tool === 'prek' ? ['ours', 'tool'] : ['tool']);
+      await install(repo);
+      expect(await ran(repo)).toEqual(['ours', 'tool']);
+    },
+  );
+});
+
 describe.skipIf(!which('git-lfs'))('Git LFS', () => {
   const ORDERS = {
     'was there first': async (repo) => {
@@ -113,7 +133,31 @@ describe.skipIf(!which('git-lfs'))('Git LFS', () => {
       await repo.config({ 'core.hooksPath': '.githooks' });
       await install(repo, '--lean');
     },
+    "finds husky's idle stub in its place": async (repo) => {
+      await setUp(repo, 'husky');
+      await install(repo);
+    },
+    "finds husky's idle stub, and the executor runs the event": async (repo) => {
+      await setUp(repo, 'husky');
+      await repo.hookcmd('reader', { timeout: '1m' });
+      await install(repo);
+    },
+    'finds a script that is not executable': async (repo) => {
+      repo.write('.git/hooks/pre-push', 'exit 1');
+      await install(repo);
+    },
   };
+
+  test('an uninstall says so if it leaves nothing to upload the files', async ({ repo }) => {
+    await repo.git('lfs', 'install', '--skip-repo');
+    await install(repo);
+    await repo.git('lfs', 'track', '*.bin');
+    await commitFiles(repo, { 'big.bin': 'large' });
+    expect((await install(repo, '--uninstall')).stderr).toContain('run `git lfs update`');
+    await repo.git('lfs', 'update');
+    await install(repo);
+    expect((await install(repo, '--uninstall')).stderr).toBe('');
+  });
 
   test.for(Object.keys(ORDERS))('uploads when it %s', async (order, { repo }) => {
     const remote = await addRemote(repo);

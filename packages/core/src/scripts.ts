@@ -35,7 +35,7 @@ export function planScripts(
       const hook = scriptHook(script, settings);
       return allowed.includes(script) ? hook : skip(hook, settings.localHooks === 'no' ? 'untrusted' : 'unapproved');
     });
-  const standIn = allowed.length === 0 && lfsStandIn(repository, sources.entries, event);
+  const standIn = lfsStandIn(repository, sources.entries, event, allowed);
   if (standIn) hooks.push(standInHook(standIn, settings));
   const advice = sources.entries.findLast(({ key }) => key === 'advice.ignoredhook');
   const advises = trampoline === undefined && (!advice || parseGitBoolean(advice.value));

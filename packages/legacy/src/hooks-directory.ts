@@ -1,5 +1,5 @@
-import { closeSync, lstatSync, openSync, readlinkSync, readSync, statSync } from 'node:fs';
-import { basename, isAbsolute, join, resolve } from 'node:path';
+import { closeSync, existsSync, lstatSync, openSync, readlinkSync, readSync, statSync } from 'node:fs';
+import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
 import { git, type Repository } from '@hookline/git';
 import type { ConfigEntry } from '@hookline/model';
 
@@ -27,8 +27,18 @@ export const isTrampoline = (path: string): boolean => readHead(path, TRAMPOLINE
 /** Where the scripts of a folder with trampolines are set aside: a sibling, so that `../..` still means the same. */
 export const asideFolder = (hooksFolder: string): string => `${hooksFolder}.hookline`;
 
-/** Whether a `core.hooksPath` is one that hookline set. */
-export const isOwnHooksPath = (path: string): boolean => /(^|\/)hookline\/hooks$/.test(path);
+/**
+ * Whether a `core.hooksPath` is one that hookline set. The name alone decides only where there is nothing to look at:
+ * a submodule may be called hookline, and the state folder may be a link to one that is not.
+ */
+export function isOwnHooksPath(path: string): boolean {
+  if (basename(path) !== 'hooks') return false;
+  const home = dirname(path);
+  const isNamedSo = basename(home) === 'hookline';
+  if (!isAbsolute(path) || !existsSync(path)) return isNamedSo;
+  if (isNamedSo && existsSync(join(home, 'install.ini'))) return true;
+  return readHead(join(home, 'runtime.sh'), 64).startsWith('# hookline runtime');
+}
 
 /** A folder that Git looks in for hooks, or would without hookline. */
 export interface HooksDirectory {
@@ -66,10 +76,8 @@ export async function findHooksDirectories(
     return { path: resolve(repository.cwd, path), entry };
   };
   const paths = entries.filter(({ key }) => key === 'core.hookspath');
-  return {
-    active: await locate(paths.at(-1)),
-    original: await locate(paths.findLast(({ value }) => !isOwnHooksPath(value ?? ''))),
-  };
+  const isOwn = ({ value }: ConfigEntry): boolean => !!value && isOwnHooksPath(resolve(repository.cwd, value));
+  return { active: await locate(paths.at(-1)), original: await locate(paths.findLast((entry) => !isOwn(entry))) };
 }
 
 /** Whether the repository, and not the user's own config, decides what is in a folder. */
