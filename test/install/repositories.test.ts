@@ -169,3 +169,21 @@ test.for(['install', 'uninstall'])(
     expect(step).toBeGreaterThan(5);
   },
 );
+
+test('an install that is killed on its way back from a core.hooksPath loses no script', async ({ repo, sandbox }) => {
+  const killer = sandbox.top.write('killer.cjs', KILLER);
+  repo.script('commit-msg', 'echo script');
+  const config = repo.read('.git/config');
+  for (let step = 1, signal = 'none yet'; signal; step += 2) {
+    await repo.git('config', 'core.hooksPath', '.githooks');
+    await install(repo, '--lean');
+    await repo.git('config', '--unset', 'core.hooksPath');
+    await repo.commit();
+    ({ signal } = await repo.run(process.execPath, ['-r', killer, bins.install, '--lean'], {
+      env: { KILL_AT: `${step}` },
+    }));
+    expect((await repo.commit()).stderr).toMatch(/^script$/m);
+    await install(repo, '--uninstall');
+    expect(repo.read('.git/config')).toBe(config);
+  }
+});

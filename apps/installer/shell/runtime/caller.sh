@@ -17,8 +17,8 @@ hl_version_runs_hooks() {
 # A note holds what a binary said and its path, and has its modification time. Some systems set that time to zero for
 # every version of a file; there the note says to ask each time.
 hl_remember_version() (
-  hl_binary=$(readlink -f "$1") && [ "$hl_binary" -ef "$1" ] && mkdir -p "$hl_plans/gits" || exit
-  hl_note=$hl_plans/gits/$(printf %s "$hl_binary" | tr / %) hl_draft=$hl_plans/gits/.$$
+  hl_binary=$(readlink -f "$1") && [ "$hl_binary" -ef "$1" ] && mkdir -p "$hl_plans/@/gits" || exit
+  hl_note=$hl_plans/@/gits/$(printf %s "$hl_binary" | tr / %) hl_draft=$hl_plans/@/gits/.$$
   touch -t 200001010000 "$hl_draft" || exit
   [ "$1" -nt "$hl_draft" ] || hl_version=ask
   printf '%s\n' "$hl_version" "$hl_binary" >"$hl_draft" && touch -r "$1" "$hl_draft" && mv -f "$hl_draft" "$hl_note"
@@ -27,7 +27,7 @@ hl_remember_version() (
 # Sets hl_version, and fails if the binary is no Git.
 hl_read_version() {
   [ -x "$1" ] || return
-  for hl_note in "$hl_plans"/gits/*; do
+  for hl_note in "$hl_plans"/@/gits/*; do
     [ -O "$hl_note" ] && { read -r hl_version && IFS= read -r hl_binary; } <"$hl_note" || continue
     if [ "$1" -ef "$hl_binary" ] && ! [ "$1" -nt "$hl_note" ] && ! [ "$1" -ot "$hl_note" ]; then
       [ "$hl_version" != ask ] || hl_version=$("$1" --version 2>/dev/null </dev/null)

@@ -22,7 +22,6 @@ function subfolders(folder: string): string[] {
 function plansBelow(folder: string, place: string): string[] {
   return subfolders(folder).flatMap((name) => {
     if (name === '@') return [join(folder, name, 'plan.sh')];
-    if (place === '/' && name === 'gits') return [];
     if (existsSync(join(place, name))) return plansBelow(join(folder, name), join(place, name));
     bestEffort(() => rmSync(join(folder, name), { recursive: true }));
     return [];
@@ -43,8 +42,10 @@ function bestEffort<T>(action: () => T): T | undefined {
 export function savePlan(home: string, repository: Repository, plan: string): void {
   const path = join(userFolder(home, repository), repository.cwd, '@/plan.sh');
   bestEffort(() => {
-    mkdirSync(dirname(path), { recursive: true, mode: 0o755 });
     const stats = statSync(path, { throwIfNoEntry: false });
+    // Only a new place makes the folder grow, so that is the time to drop the plans of places that are gone.
+    if (!stats) plansBelow(userFolder(home, repository), '/');
+    mkdirSync(dirname(path), { recursive: true, mode: 0o755 });
     const isOurs = stats !== undefined && stats.uid === process.getuid?.();
     if (!isOurs || readIfPresent(path)?.toString() !== plan) writeAtomically(path, plan, { mode: 0o644 });
     else if (stats.mtimeMs < statSync(ENTRY).mtimeMs) utimesSync(path, new Date(), new Date());

@@ -1,8 +1,8 @@
-import { existsSync, realpathSync, statSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { existsSync, readlinkSync, realpathSync, statSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
 import { readIfPresent } from '@hookline/config';
 import { InstallError } from '../error.ts';
-import { type Change, ensureFolder } from './changes.ts';
+import { type Change, ensureFolder, look } from './changes.ts';
 
 /**
  * One key that hookline puts at the end of a config file, where it outranks what came before. It is added and removed
@@ -35,9 +35,13 @@ function without(text: string, override: Override): string {
   return before + (after === '' || before === '' || before.endsWith('\n') ? '' : '\n') + after;
 }
 
+/** Git writes through a link, also when its target is still missing. */
+const targetOf = (file: string): string =>
+  look(file)?.isSymbolicLink() ? resolve(realpathSync(dirname(file)), readlinkSync(file)) : file;
+
 function rewrite(file: string, edit: (text: string) => string): Change[] {
   const exists = existsSync(file);
-  const path = exists ? realpathSync(file) : file;
+  const path = exists ? realpathSync(file) : targetOf(file);
   const text = readIfPresent(path)?.toString('latin1') ?? '';
   const edited = edit(text);
   if (edited === text) return [];

@@ -12,6 +12,7 @@ import {
   applySetting,
   configRecord,
   globalConfigFile,
+  requireGlobalConfig,
   type UserSetting,
   userValues,
   withdrawSetting,
@@ -20,7 +21,7 @@ import {
 const COSTS = [
   "Each repository's own scripts still run. This kind of install has costs:",
   '  - trampolines start on almost every Git command, since all events must be covered',
-  '  - lefthook and prek refuse to install while core.hooksPath is set',
+  '  - pre-commit, lefthook and prek refuse to install while core.hooksPath is set',
   '  - a repository with its own core.hooksPath needs its own `hookline install`',
   '`hookline install --template` with `hookline install --scan <dir>` has none of them.',
 ];
@@ -37,7 +38,7 @@ export async function installGlobal(options: Omit<InstallOptions, 'lean'> = {}):
   const context = contextOf(options);
   await requireGit(context);
   const site = globalSite(context.env);
-  const file = globalConfigFile(context.env);
+  const file = requireGlobalConfig(context.env);
   const values = await userValues(context, settingOf(site));
   const entry = values.findLast(({ value }) => value !== site.folder);
   const plan = (): Work => {

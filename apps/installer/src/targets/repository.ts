@@ -14,7 +14,8 @@ import { COVERABLE, neededEvents } from '../site/coverage.ts';
 import { type InstallRecord, readRecord } from '../site/record.ts';
 import { addRedirect, redirectFiles, removeRedirect } from '../site/redirect.ts';
 import { clearHome, currentPrograms, furnishHome, recordPath } from '../site/runtime.ts';
-import { inPlaceSite, namesIn, redirectedSite, type Site } from '../site/site.ts';
+import { inPlaceSite, redirectedSite, type Site } from '../site/site.ts';
+import { lfsLeftWithoutHook, scriptsLeftIn } from './aftermath.ts';
 
 /** Options of an install or uninstall. */
 export interface InstallOptions extends Place {
@@ -23,6 +24,9 @@ export interface InstallOptions extends Place {
   /** Work out the changes and make none. */
   readonly dryRun?: boolean | undefined;
 }
+
+/** The config file of all worktrees, as an install record names it. */
+const SHARED_CONFIG = '../config';
 
 export const lockOf = ({ commonDir }: Repository): string => join(commonDir, 'hookline.lock');
 
@@ -39,9 +43,11 @@ export function hooksOff({ path, entry }: HooksDirectory, flag = ''): Diagnostic
 }
 
 /** Only the repository's own `hooks` folder is ours to write to. */
-function modeFor({ path }: HooksDirectory, repository: Repository): Site['mode'] {
-  const { folder } = inPlaceSite(repository.commonDir);
-  if (look(folder)?.isSymbolicLink()) return 'redirected';
+function modeFor({ path }: HooksDirectory, repository: Repository, previous: InstallRecord | undefined): Site['mode'] {
+  const { folder, home } = inPlaceSite(repository.commonDir);
+  // All worktrees share one install, and one of them may have a core.hooksPath of its own.
+  const servesWorktree = previous?.configs.some((config) => config !== SHARED_CONFIG && look(join(home, config)));
+  if (servesWorktree || look(folder)?.isSymbolicLink()) return 'redirected';
   return path === folder || (look(folder) && look(path)?.isDirectory() && realpathSync(path) === folder)
     ? 'in-place'
     : 'redirected';
@@ -52,7 +58,7 @@ function dismantle(site: Site, record: InstallRecord | undefined): Step[] {
   if (look(site.folder)?.isSymbolicLink()) return [];
   const redirected = site.mode === 'redirected';
   return [
-    ...(redirected ? [(): ReturnType<Step> => removeRedirect(site, record?.configs ?? ['../config'])] : []),
+    ...(redirected ? [(): ReturnType<Step> => removeRedirect(site, record?.configs ?? [SHARED_CONFIG])] : []),
     sweep(site.folder),
     ...(look(site.folder) || look(site.aside) ? uncoverSteps(site, COVERABLE) : []),
     () => clearAside(site),
@@ -60,9 +66,12 @@ function dismantle(site: Site, record: InstallRecord | undefined): Step[] {
   ];
 }
 
-function redirectSteps(site: Site, repository: Repository, active: HooksDirectory, config: string): Step[] {
+function redirectSteps(site: Site, repository: Repository, active: HooksDirectory, configs: string[]): Step[] {
   const outranked = active.entry !== undefined && !isOwnHooksPath(active.path) && active.entry.scope !== 'command';
-  return [() => redirectFiles(site, repository), () => addRedirect(site, config, outranked)];
+  return [
+    () => redirectFiles(site, repository),
+    () => configs.flatMap((config) => addRedirect(site, config, outranked)),
+  ];
 }
 
 function planInstall(
@@ -71,25 +80,27 @@ function planInstall(
   { active, original }: NonNullable<Setup['directories']>,
   lean: boolean,
 ): Work {
-  const site = siteOf(modeFor(original, repository), repository);
-  const previous = readRecord(recordPath(site));
+  const previous = readRecord(recordPath(inPlaceSite(repository.commonDir)));
+  const site = siteOf(modeFor(original, repository, previous), repository);
   const off = hooksOff(original);
   if (off) return { folder: site.folder, events: [], steps: [], warnings: [off] };
   const redirected = site.mode === 'redirected';
   const events = withAliases(site, neededEvents(setup, lean, redirected));
-  const file =
-    original.entry?.scope === 'worktree'
-      ? join(repository.gitDir, 'config.worktree')
-      : join(repository.commonDir, 'config');
-  const config = relative(site.home, file);
+  const worktreeConfig = relative(site.home, join(repository.gitDir, 'config.worktree'));
+  const configs = original.entry?.scope === 'worktree' ? [SHARED_CONFIG, worktreeConfig] : [SHARED_CONFIG];
   const record: InstallRecord = {
     mode: site.mode,
     lean,
     events,
-    configs: redirected ? [...new Set([...(previous?.configs ?? []), config])] : [],
+    configs: redirected ? [...new Set([...(previous?.configs ?? []), ...configs])] : [],
     created: previous?.created ?? !look(inPlaceSite(repository.commonDir).folder),
     ...currentPrograms(site, repository.env, repository.workTree),
   };
+  // Git goes on using redirected trampolines until their config is gone, and a killed run must still know of that.
+  const meanwhile =
+    previous?.mode === 'redirected' && !redirected
+      ? { ...record, mode: previous.mode, configs: previous.configs }
+      : record;
   const others = COVERABLE.filter((event) => !events.includes(event));
   return {
     folder: site.folder,
@@ -99,11 +110,12 @@ function planInstall(
       : [],
     steps: [
       sweep(repository.commonDir, site.home, site.folder, site.aside),
-      () => furnishHome(site, record),
+      () => furnishHome(site, meanwhile),
       ...coverSteps(site, events, events),
       ...uncoverSteps(site, others),
-      ...(redirected ? redirectSteps(site, repository, active, config) : []),
+      ...(redirected ? redirectSteps(site, repository, active, configs) : []),
       ...dismantle(siteOf(redirected ? 'in-place' : 'redirected', repository), previous),
+      ...(meanwhile === record ? [] : [(): ReturnType<Step> => furnishHome(site, record)]),
     ],
   };
 }
@@ -142,13 +154,9 @@ export async function uninstallFrom(repository: Repository, options: InstallOpti
     return { folder: siteOf(record?.mode ?? 'in-place', repository).folder, events: [], steps };
   };
   const outcome = await carryOut(lockOf(repository), plan, options.dryRun);
-  const left = options.dryRun ? [] : namesIn(redirected.folder);
-  if (left.length === 0) return outcome;
-  const message = `another program wrote ${left.join(', ')} into ${redirected.folder}, where Git no longer looks`;
-  return {
-    ...outcome,
-    warnings: [...outcome.warnings, { message, hint: 'have that program install its hooks again' }],
-  };
+  if (options.dryRun) return outcome;
+  const lfs = outcome.changes.length > 0 ? await lfsLeftWithoutHook(repository) : [];
+  return { ...outcome, warnings: [...outcome.warnings, ...scriptsLeftIn(redirected.folder), ...lfs] };
 }
 
 /** Installs trampolines into the repository at a place. Whatever ran before still runs. */

@@ -18,6 +18,7 @@ import {
   configRecord,
   globalConfigFile,
   outsideRepositories,
+  requireGlobalConfig,
   type UserSetting,
   userValues,
   withdrawSetting,
@@ -105,11 +106,12 @@ function obstacles({ env }: GitContext, hooksPath: string | undefined): Diagnost
 /** Gives new clones trampolines, through a copy of the user's template. The template itself is not changed. */
 export async function installTemplate(options: Omit<InstallOptions, 'lean'> = {}): Promise<Outcome> {
   const context = outsideRepositories(contextOf(options));
+  const file = requireGlobalConfig(context.env);
   const setting = settingOf(context.env);
   const [setup, values] = await Promise.all([loadSetup(context), userValues(context, setting)]);
   const own = values.findLast(({ value }) => value !== setting.value)?.value;
   const source = await usersTemplate(context, own);
-  const [file, path] = [globalConfigFile(context.env), `${setting.value}.ini`];
+  const path = `${setting.value}.ini`;
   const hooksPath = setup.sources.entries.findLast(({ key }) => key === 'core.hookspath');
   const plan = (): Work => {
     const events = neededEvents(setup, false, false);

@@ -1,9 +1,10 @@
-import { existsSync } from 'node:fs';
-import { join } from 'node:path';
-import { readConfig, readIfPresent } from '@hookline/config';
+import { existsSync, statSync } from 'node:fs';
+import { isAbsolute, join } from 'node:path';
+import { readConfig, readIfPresent, stateFolder } from '@hookline/config';
 import type { GitContext } from '@hookline/git';
 import type { ConfigEntry } from '@hookline/model';
-import { type Change, ensureFile, ensureGone, type Step } from '../site/changes.ts';
+import { InstallError } from '../error.ts';
+import { type Change, ensureFile, ensureGone, look, type Step } from '../site/changes.ts';
 import { addOverride, type Override, removeOverrides, sectionOf } from '../site/override.ts';
 import type { InstallRecord } from '../site/record.ts';
 
@@ -16,6 +17,23 @@ export interface UserSetting extends Override {
 export function globalConfigFile({ GIT_CONFIG_GLOBAL, HOME = '', XDG_CONFIG_HOME }: GitContext['env']): string {
   const [classic, xdg] = [join(HOME, '.gitconfig'), join(XDG_CONFIG_HOME || join(HOME, '.config'), 'git/config')];
   return GIT_CONFIG_GLOBAL || (existsSync(xdg) && !existsSync(classic) ? xdg : classic);
+}
+
+/** That file, for an install. Throws unless it and the state folder mean the same in every repository. */
+export function requireGlobalConfig(env: GitContext['env']): string {
+  const file = globalConfigFile(env);
+  if (!isAbsolute(file) || !isAbsolute(stateFolder(env))) {
+    const variable = env.GIT_CONFIG_GLOBAL && !isAbsolute(file) ? 'GIT_CONFIG_GLOBAL' : 'HOME';
+    throw new InstallError(
+      'unwritable',
+      `${variable} is not set to an absolute path`,
+      'set it, and run the command again',
+    );
+  }
+  if (existsSync(file) && !statSync(file).isFile()) {
+    throw new InstallError('unwritable', `the global config ${file} is not a file`, 'name a file in GIT_CONFIG_GLOBAL');
+  }
+  return file;
 }
 
 /** A context in which Git sees no repository, and so the user's and the system's config alone. */
@@ -59,5 +77,5 @@ export const configRecord = (
   previous: InstallRecord | undefined,
 ): Pick<InstallRecord, 'configs' | 'created'> => ({
   configs: [...new Set([...(previous?.configs ?? []), file])],
-  created: previous?.created ?? !existsSync(file),
+  created: previous?.created ?? !look(file),
 });

@@ -1,0 +1,22 @@
+import { readConfig } from '@hookline/config';
+import type { Repository } from '@hookline/git';
+import { findHooksDirectories, findScripts, isOwnHooksPath, lfsStandIn } from '@hookline/legacy';
+import type { Diagnostic } from '@hookline/model';
+import { namesIn } from '../site/site.ts';
+
+/** The warning for what an uninstall leaves in hookline's own hooks directory. */
+export function scriptsLeftIn(folder: string): Diagnostic[] {
+  const left = namesIn(folder);
+  const message = `another program wrote ${left.join(', ')} into ${folder}, where Git no longer looks`;
+  return left.length === 0 ? [] : [{ message, hint: 'have that program install its hooks again' }];
+}
+
+/** The warning for a repository in which only a trampoline, now gone, made Git LFS upload. */
+export async function lfsLeftWithoutHook(repository: Repository): Promise<Diagnostic[]> {
+  const entries = await readConfig(repository);
+  const directories = await findHooksDirectories(repository, entries);
+  if (isOwnHooksPath(directories.active.path)) return [];
+  const command = lfsStandIn(repository, entries, 'pre-push', findScripts(directories, 'pre-push'));
+  const message = `nothing runs \`${command}\` now, so a push would upload none of the files in Git LFS`;
+  return command ? [{ message, hint: 'run `git lfs update`' }] : [];
+}
