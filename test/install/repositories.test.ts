@@ -187,3 +187,12 @@ test('an install that is killed on its way back from a core.hooksPath loses no s
     expect(repo.read('.git/config')).toBe(config);
   }
 });
+
+test('a --template that is killed leaves no draft for good', async ({ repo, sandbox }) => {
+  const killer = sandbox.top.write('killer.cjs', KILLER);
+  for (const step of [3, 4, 5]) {
+    await repo.run(process.execPath, ['-r', killer, bins.install, '--template'], { env: { KILL_AT: `${step}` } });
+  }
+  await install(repo, '--template', '--uninstall');
+  expect(snapshot(sandbox.top.path('state/hookline'))).toEqual({});
+});

@@ -5,7 +5,7 @@ import { contextOf, loadSetup } from '@hookline/core';
 import { type GitContext, git } from '@hookline/git';
 import { isOwnHooksPath, isTrampoline, neighbourLinkTarget } from '@hookline/legacy';
 import type { Diagnostic } from '@hookline/model';
-import { carryOut, type Outcome, type Work } from '../site/apply.ts';
+import { carryOut, type Outcome, sweep, type Work } from '../site/apply.ts';
 import { type Change, ensureFile, ensureFolder, ensureGone, look } from '../site/changes.ts';
 import { neededEvents } from '../site/coverage.ts';
 import { formatRecord, type InstallRecord, readRecord } from '../site/record.ts';
@@ -128,6 +128,7 @@ export async function installTemplate(options: Omit<InstallOptions, 'lean'> = {}
       ],
       warnings: obstacles(context, hooksPath && !isOwnHooksPath(hooksPath.value ?? '') ? hooksPath.origin : undefined),
       steps: [
+        sweep(dirname(path)),
         () => [...ensureFolder(dirname(path)), ...ensureFile(path, ours, 0o644)],
         () => mirror(setting.value, withTrampolines(source, record)),
         () => applySetting(file, setting, values),
@@ -147,6 +148,7 @@ export async function uninstallTemplate(options: Omit<InstallOptions, 'lean'> = 
     events: [],
     steps: [
       ...withdrawSetting(globalConfigFile(env), setting, readRecord(path)),
+      sweep(dirname(path)),
       () => [setting.value, path].flatMap(ensureGone),
     ],
   });
