@@ -23,16 +23,18 @@ export function planScripts(
   const { repository, directories, sources } = setup;
   if (!repository || !directories) return { hooks: [], warnings: [] };
   const { settings } = modelOf(setup);
-  const scripts = withoutReplaced(findScripts(directories, event, trampoline), repository, modelOf(setup), event);
+  const found = findScripts(directories, event, trampoline);
+  const scripts = withoutReplaced(found, repository, modelOf(setup), event);
   const isAllowed = (script: Script): boolean =>
     !script.local ||
     settings.localHooks === 'yes' ||
     (settings.localHooks === 'trusted' && (!script.executable || setup.approvals.has(scriptDefinition(event, script))));
   const allowed = scripts.filter(isAllowed);
-  const hooks = scripts
+  const hooks = found
     .filter(({ executable }) => executable)
     .map((script) => {
       const hook = scriptHook(script, settings);
+      if (!scripts.includes(script)) return skip(hook, 'replaced');
       return allowed.includes(script) ? hook : skip(hook, settings.localHooks === 'no' ? 'untrusted' : 'unapproved');
     });
   const standIn = lfsStandIn(repository, sources.entries, event, allowed);

@@ -8,6 +8,7 @@ export type SkipReason =
   | 'unapproved'
   | 'untrusted'
   | 'run-hook-dir'
+  | 'replaced'
   | 'environment'
   | 'not-selected'
   | 'branch'
@@ -24,6 +25,7 @@ export const SKIP_REASONS: Readonly<Record<SkipReason, string>> = {
   unapproved: 'waiting for approval: run `hookline trust`',
   untrusted: 'held back by hook.localHooks = no',
   'run-hook-dir': 'disabled by hook.runHookDir = no',
+  replaced: 'a hook names it in `replaces`',
   environment: 'skipped by HOOKLINE or HOOKLINE_SKIP',
   'not-selected': 'not named by --only',
   branch: 'not for this branch',
