@@ -8,6 +8,7 @@ import { type ConfigEntry, type Diagnostic, EVENTS, type Hook, PlanError, planEv
 import { type Firing, gitStarts, type Obstacle, obstacleTo } from './fate.ts';
 import { type Fault, salvage } from './faults.ts';
 import { findInstallation, type Installation, reaches, trampolineOf } from './installation.ts';
+import { pathspecFaults } from './pathspecs.ts';
 
 /** A hook, and what becomes of it when Git fires its event. */
 export interface Prospect {
@@ -118,6 +119,8 @@ async function read(place: Place): Promise<Survey> {
   const events = await Promise.all(
     [...new Set([...EVENTS.keys(), ...modelOf(setup).events])].map(firingOf).map(lookAtEvent),
   );
+  const prospects = events.flatMap((one) => one.prospects);
+  const refusals = await Promise.all(prospects.map(({ event, hook }) => pathspecFaults(setup, event, hook)));
   return {
     setup,
     entries: written.sources.entries,
@@ -125,9 +128,9 @@ async function read(place: Place): Promise<Survey> {
     git: version,
     execPath: execPath.stdout.slice(0, -1),
     installation,
-    faults,
+    faults: [...faults, ...refusals.flat()],
     warnings: events.flatMap(({ warnings }) => warnings),
-    prospects: events.flatMap(({ prospects }) => prospects),
+    prospects,
   };
 }
 

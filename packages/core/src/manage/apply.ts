@@ -11,7 +11,7 @@ import { type Definition, type Diagnostic, parseGitBoolean } from '@hookline/mod
 import type { Place } from '../place.ts';
 import { loadSetup } from '../setup.ts';
 import { approvedByChange } from './approve.ts';
-import { checkDraft, missedAims } from './check.ts';
+import { checkDraft, checkPathspecs, missedAims } from './check.ts';
 import type { Draft } from './draft.ts';
 
 /** Each lost race means that another writer has finished, so this is how many may work at once. */
@@ -53,6 +53,7 @@ function unreadScope({ config, setup }: Draft): Diagnostic[] {
 async function conclude(original: Draft, draft: Draft, dryRun: boolean): Promise<Outcome> {
   const { config, setup, remarks } = draft;
   const faults = checkDraft(original, draft);
+  await checkPathspecs(original, draft);
   const approved = approvedByChange(original, draft, setup.approvals);
   if (!dryRun) {
     // In this order, a failure between the two leaves no hook of the user's waiting for approval.

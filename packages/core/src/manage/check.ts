@@ -1,6 +1,7 @@
 import {
   buildModel,
   type Diagnostic,
+  type Hook,
   type Model,
   PlanError,
   placeOf,
@@ -8,6 +9,7 @@ import {
   SKIP_REASONS,
   type Sources,
 } from '@hookline/model';
+import { filesOf } from '../files.ts';
 import { type Aim, allEntries, type Draft, hooksOn, modelIn, namesOf, sourcesFrom, type View } from './draft.ts';
 import { about, commandLine, isSwitch } from './lookup.ts';
 
@@ -59,6 +61,28 @@ export function checkDraft(original: Draft, draft: Draft): Diagnostic[] {
     })),
     ...[...after.warnings.values()].filter(({ message }) => !before.warnings.has(message)),
   ];
+}
+
+/** The hooks that would run with `files`, by the pathspecs and folder that Git gets for them. */
+function withFiles(draft: Draft): Map<string, Hook> {
+  const model = orPlanError(() => modelIn(draft, 'all'));
+  if (model instanceof PlanError) return new Map();
+  const hooks = [...model.events]
+    .map((event) => orPlanError(() => hooksOn(model, event)))
+    .flatMap((ofEvent) => (ofEvent instanceof PlanError ? [] : ofEvent))
+    .filter(({ files, skipped }) => files.length > 0 && !skipped);
+  return new Map(hooks.map((hook) => [JSON.stringify([hook.files, hook.dir]), hook]));
+}
+
+/** Throws if a draft brings in `files` that Git refuses, which would fail the event every time. */
+export async function checkPathspecs(original: Draft, draft: Draft): Promise<void> {
+  const { repository } = draft.setup;
+  if (!repository?.workTree) return;
+  const known = withFiles(original);
+  for (const [key, hook] of withFiles(draft)) {
+    if (known.has(key)) continue;
+    await filesOf(repository, hook, { event: 'pre-commit', args: [], stdinFile: undefined, allFiles: false });
+  }
 }
 
 function missedSwitch(draft: Draft, model: Model, { name, runs, event }: Extract<Aim, { name: string }>): Diagnostic[] {
