@@ -112,3 +112,22 @@ test('a team file that cannot be read stops the migration before it changes anyt
   expect(await repo.hookline('migrate')).toMatchObject({ exitCode: 128, stderr: expect.stringContaining('line 1') });
   expect(snapshot(repo)).toEqual(before);
 });
+
+test('status says that the old script is replaced, and that it runs again after an uninstall', async ({ repo }) => {
+  const fates = async () =>
+    JSON.parse((await repo.hookline('status', '--json')).stdout).events[0].hooks.map(({ skipped }) => skipped);
+  await withHusky(repo, { '.husky/pre-commit': 'note one\n' });
+  await migrate(repo);
+  expect(await fates()).toEqual([null, 'replaced']);
+  await repo.hookline('uninstall');
+  expect(await fates()).toEqual(['no-trampoline', null]);
+});
+
+test('after a trial with --local, migrate says how the team gets the hooks', async ({ repo }) => {
+  await withHusky(repo, { '.husky/pre-commit': 'note one\n' });
+  await migrate(repo, '--local');
+  expect(await migrate(repo, '--local')).not.toContain('warning');
+  expect(await migrate(repo)).toMatch(/put 'note' in the local config.*\n.*hookline remove --local/);
+  await repo.hookline('remove', '--local', 'note');
+  expect(await migrate(repo)).toContain('team/note');
+});

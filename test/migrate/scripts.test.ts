@@ -1,7 +1,9 @@
-import { readdirSync, symlinkSync } from 'node:fs';
+import { chmodSync, readdirSync, rmSync, symlinkSync } from 'node:fs';
 import { expect } from 'vitest';
 import { which } from '../support/sandbox.ts';
 import { commitAll, commitFiles, migrate, snapshot, test, tool } from './fixture.ts';
+
+const REPLACED = 'replaced\thook from hookdir';
 
 test('with nothing to migrate, nothing is installed', async ({ repo }) => {
   const before = snapshot(repo);
@@ -18,15 +20,27 @@ test.for([[[]], [['install', '--lean']], [['install', '--global']]])(
     if (first.length > 0) await repo.hookline(...first);
     await migrate(repo);
     expect(await commitFiles(repo)).toEqual(['pre-commit neighbour']);
-    expect((await repo.hookline('list', 'pre-commit')).stdout).toBe('pre-commit-script');
+    expect((await repo.hookline('list', 'pre-commit')).stdout).toBe(`pre-commit-script\n${REPLACED}`);
     expect(await migrate(repo)).toContain('Already migrated');
     await repo.git('worktree', 'add', '-q', '../linked');
     expect(await commitFiles(sandbox.top.at('linked'))).toEqual(['pre-commit neighbour']);
-    await repo.hookline('uninstall', '--global');
-    await repo.hookline('uninstall');
-    expect(await commitFiles(repo)).toEqual(['pre-commit neighbour']);
+    for (const flags of [[], ['--global']]) {
+      await repo.hookline('uninstall', ...flags);
+      expect(await commitFiles(repo)).toEqual(['pre-commit neighbour']);
+    }
   },
 );
+
+test('a migrated script keeps its arguments and its verdict, and doctor still looks at it', async ({ repo }) => {
+  repo.script('commit-msg', 'note "$@"; exit 1');
+  await migrate(repo);
+  expect(await commitFiles(repo, ['a.js'], { fails: true })).toEqual(['.git/COMMIT_EDITMSG']);
+  const path = repo.path('.git/hooks.hookline/commit-msg');
+  chmodSync(path, 0o644);
+  expect((await repo.hookline('doctor')).stdout).toContain('[script-not-executable]');
+  rmSync(path);
+  expect((await repo.hookline('doctor')).stdout).toContain('[command-not-found]');
+});
 
 test.for([
   [
@@ -44,7 +58,7 @@ test.for([
   repo.write('.git/hooks/pre-commit.d/off', 'note off');
   await migrate(repo);
   expect(await commitFiles(repo)).toEqual([...own, 'a', 'b']);
-  expect((await repo.hookline('list', 'pre-commit')).stdout).toBe(listed);
+  expect((await repo.hookline('list', 'pre-commit')).stdout).toBe(`${listed}\n${REPLACED}`);
   expect(await migrate(repo)).toContain('Already migrated');
 });
 

@@ -62,6 +62,18 @@ function misplaced(hooks: readonly MigratedHook[]): Diagnostic[] {
   return fresh.some(({ scope }) => isShared(scope)) ? [...warnings, everywhere] : warnings;
 }
 
+/** A second migration moves no hook, though that is what one with another scope is for. */
+function leftInPlace(hooks: readonly MigratedHook[], scopeFor: (found: FoundHook) => WritableScope): Diagnostic[] {
+  const strays = hooks.filter(({ scope, found }) => scope !== 'team' && scopeFor(found) === 'team');
+  return [...new Set(strays.map(({ scope }) => scope))].map((scope) => {
+    const names = strays.filter((one) => one.scope === scope).map(({ name }) => `'${name}'`);
+    return {
+      message: `an earlier migration put ${names.join(', ')} in the ${scope} config, and not in the team file`,
+      hint: `to share them, run \`hookline remove --${scope} <name>\` for each, and migrate again`,
+    };
+  });
+}
+
 /** Decides which keys to add. Nothing that is in config is ever changed or removed. */
 export function planMigration(setup: Setup, reading: Reading, wanted: WritableScope | undefined): MigrationPlan {
   const scopeFor = ({ committed }: FoundHook): WritableScope => wanted ?? (committed ? 'team' : 'local');
@@ -91,5 +103,5 @@ export function planMigration(setup: Setup, reading: Reading, wanted: WritableSc
       additions.push({ scope: 'local', key, value: 'false' });
     }
   }
-  return { hooks, additions, warnings: [...warnings, ...misplaced(hooks)] };
+  return { hooks, additions, warnings: [...warnings, ...misplaced(hooks), ...leftInPlace(hooks, scopeFor)] };
 }

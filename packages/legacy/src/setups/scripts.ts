@@ -1,7 +1,7 @@
 import { readdirSync, statSync } from 'node:fs';
-import { basename, join, relative } from 'node:path';
+import { basename, dirname, join, relative } from 'node:path';
 import { EVENTS } from '@hookline/model';
-import { belongsToRepository, readHead } from '../hooks-directory.ts';
+import { asideFolder, belongsToRepository, readHead } from '../hooks-directory.ts';
 import { type Manager, managerOf } from '../managers.ts';
 import type { Script } from '../scripts.ts';
 import { dispatcherPolicy } from './dispatcher.ts';
@@ -32,21 +32,27 @@ export function spell({ top, repository }: Project, path: string): string {
   return relative(top, path).startsWith('..') ? path : relative(top, path);
 }
 
+function commandFor({ quote, repository }: Project, file: string): string {
+  if (!file.startsWith('.git/')) return quote(file.includes('/') ? file : `./${file}`);
+  // In a linked worktree, `.git` is a file.
+  const path = `"$(git rev-parse --git-common-dir)"/${quote(file.slice(5))}`;
+  const isAside =
+    dirname(join(repository.commonDir, file.slice(5))) === asideFolder(join(repository.commonDir, 'hooks'));
+  // `uninstall` moves the script back, where it runs unaided, while a global install goes on running this hook.
+  return isAside ? `script=${path}; test ! -e "$script" || "$script"` : path;
+}
+
 function hookCalling(project: Project, event: string, path: string, name: string): FoundHook {
   const target = spell(project, realPath(path) ?? path);
   // A script that looks at its own path must be started through its link.
   const isSame = project.tracked.has(target) && !/\$\{?0|BASH_SOURCE|argv|__file__/.test(textOf(path));
   const file = isSame ? target : spell(project, project.settled(path));
-  // In a linked worktree, `.git` is a file.
-  const command = file.startsWith('.git/')
-    ? `"$(git rev-parse --git-common-dir)"/${project.quote(file.slice(5))}`
-    : project.quote(file.includes('/') ? file : `./${file}`);
   return {
     tool,
     file,
     event,
     name,
-    command,
+    command: commandFor(project, file),
     extras: {},
     replaces: [file],
     committed: project.tracked.has(file),

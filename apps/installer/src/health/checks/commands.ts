@@ -1,4 +1,5 @@
 import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import { isConfigured } from '@hookline/model';
 import { type Finding, finding } from '../finding.ts';
 import { firstCommand } from '../programs/first-command.ts';
@@ -6,6 +7,14 @@ import { findProgram } from '../programs/lookup.ts';
 import { checkProgram, checkShellSource, isShell } from '../programs/script.ts';
 import { searchOf } from '../programs/search.ts';
 import type { Prospect, Survey } from '../survey.ts';
+
+/** How `migrate` calls a file in the Git directory. */
+const IN_GIT_DIRECTORY = /^(?:script=)?"\$\(git rev-parse --git-common-dir\)"\/([\w./-]+)(?:;|$)/;
+
+function wordsOf({ setup: { repository } }: Survey, { hook }: Prospect, home: string | undefined): string[] {
+  const [, file] = IN_GIT_DIRECTORY.exec(hook.command) ?? [];
+  return file && repository ? [join(repository.commonDir, file)] : firstCommand(hook, home);
+}
 
 /** What keeps the program of one configured hook from starting. */
 export function checkCommand(survey: Survey, prospect: Prospect): Finding[] {
@@ -19,9 +28,12 @@ export function checkCommand(survey: Survey, prospect: Prospect): Finding[] {
   const notFound = (word: string): Finding[] => {
     const message = `${title} cannot run: '${word}' ${word.includes('/') ? 'is not a file' : 'is not on PATH'}`;
     const install = name.startsWith('team/') ? "install it or the project's packages" : 'install it';
-    return [finding('command-not-found', message, `${install}, or correct the command`)];
+    const fix = IN_GIT_DIRECTORY.test(prospect.hook.command)
+      ? 'put the script back, or remove the hook'
+      : `${install}, or correct the command`;
+    return [finding('command-not-found', message, fix)];
   };
-  const [word, argument] = firstCommand(prospect.hook, search.home);
+  const [word, argument] = wordsOf(survey, prospect, search.home);
   if (word === undefined) return [];
   const program = findProgram(word, search);
   if (!program) return program === null ? notFound(word) : [];
