@@ -43,7 +43,7 @@ test('an install with a record of format 1 is undone whole', async ({ repo }) =>
 });
 
 test('a backup of format 1 is restored', async ({ repo }) => {
-  const backup = repo.at('.git/hookline-backup/4194000-1-1');
+  const backup = repo.at('.git/hookline-backup/4194000-s1-1');
   await repo.git('add', repo.write('a.txt', 'staged\n'));
   backup.write('staged/a.txt', 'staged\n');
   backup.write('unstaged/a.txt', 'staged\nunstaged\n');
