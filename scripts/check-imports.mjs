@@ -24,6 +24,7 @@ function objection(folder, file, specifier) {
   if (specifier.startsWith('.') && !resolve(dirname(file), specifier).startsWith(resolve(root, folder) + sep)) {
     return 'it is outside the package';
   }
+  if (folder === 'apps/cli' && specifier.includes('/internal')) return 'the CLI uses only what a library user can';
   if (folder === 'packages/model' && specifier.startsWith('node:')) return 'the model does no I/O';
   if (folder !== 'apps/cli' && specifier.startsWith('@oclif/')) return 'only the CLI loads oclif';
   return undefined;

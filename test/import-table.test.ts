@@ -7,6 +7,7 @@ test.for([
   ['packages/config', '../../git/src/run.ts', 1],
   ['packages/model', 'node:fs', 1],
   ['apps/installer', '@oclif/core', 1],
+  ['apps/cli', '@hookline/core/internal', 1],
 ])('the check of %s importing %s exits with %i', async ([folder, specifier, status], { sandbox }) => {
   for (const other of ['packages/git', 'apps/cli']) sandbox.top.write(`${other}/src/index.ts`, '');
   sandbox.top.write(`${folder}/src/index.ts`, `import { a } from '${specifier}';\n`);

@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { addHook, addHooks } from '../../packages/core/src/index.ts';
+import { addHook } from '../../packages/core/src/index.ts';
 import { deriveName } from '../../packages/core/src/manage/naming.ts';
 import { bins, gitMinor, test } from '../support/sandbox.ts';
 import { append, hookText, inScope, listed, section } from './hooks.ts';
@@ -84,18 +84,19 @@ test.for([
   [{ extras: { timeout: 'soon' } }, "bad value 'soon'"],
   [{ extras: { fiks: true } }, 'not an extra'],
   [{ extras: { before: 'good', after: 'good' } }, 'form a cycle'],
-])('one bad hook, %j, keeps all from being added', async ([bad, message], { repo }) => {
-  const hooks = [onCommit('good', { hookcmd: true }), onCommit('bad', bad)];
-  await expect(addHooks(hooks, inScope(repo))).rejects.toThrow(message);
-  expect(hookText(repo)).toBe('');
+])('a bad hook, %j, is refused and changes nothing', async ([bad, message], { repo }) => {
+  await addHook(onCommit('good', { hookcmd: true }), inScope(repo));
+  const before = hookText(repo);
+  await expect(addHook(onCommit('bad', bad), inScope(repo))).rejects.toThrow(message);
+  expect(hookText(repo)).toBe(before);
 });
 
 test('a dry run gives the text, and writes neither config nor approval', async ({ repo, sandbox }) => {
-  const hooks = [onCommit('a'), onCommit('b', { extras: { 'pre-commit-files': ['*.c'] } })];
-  const { text } = await addHooks(hooks, { ...inScope(repo, 'team'), dryRun: true });
+  const hook = onCommit('b', { extras: { 'pre-commit-files': ['*.c'] } });
+  const { text } = await addHook(hook, { ...inScope(repo, 'team'), dryRun: true });
   expect([repo.exists('.hookline.gitconfig'), sandbox.top.exists('state')]).toEqual([false, false]);
-  await addHooks(hooks, inScope(repo, 'team'));
-  expect(repo.read('.hookline.gitconfig').replace('\n\n', '\n')).toBe(text);
+  await addHook(hook, inScope(repo, 'team'));
+  expect(repo.read('.hookline.gitconfig')).toBe(text);
 });
 
 test("--before comes true for a hook in Git's form, or is refused", async ({ repo }) => {

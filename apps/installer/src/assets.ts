@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { digest } from '@hookline/config';
+import { digest } from '@hookline/config/internal';
 
 /** The library in `dist/` and each bundle are one folder below the one that holds `bundle/`. */
 const FOLDER = join(import.meta.dirname, '../bundle');

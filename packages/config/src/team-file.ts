@@ -28,7 +28,7 @@ export function readTeamBytes(path: string): Buffer | undefined {
 }
 
 /** The text of a team file, however it was saved: UTF-8, -16 or -32, any line ends, with or without a byte-order mark. */
-export function decodeTeamFile(bytes: Buffer): string {
+function decodeTeamFile(bytes: Buffer): string {
   return (decodeWide(bytes) ?? bytes.toString())
     .replace(/\r+\n?/g, (ends) => (ends.endsWith('\n') ? '\n' : '\n'.repeat(ends.length)))
     .replace(/^\ufeff+/gm, '')

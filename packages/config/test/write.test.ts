@@ -3,7 +3,8 @@ import { findRepository } from '@hookline/git';
 import fc from 'fast-check';
 import { expect } from 'vitest';
 import { test } from '../../../test/support/sandbox.ts';
-import { addedText, changeScope, entriesIn, openScope, ownEntries, saveScope } from '../src/index.ts';
+import { changeScope, openScope, saveScope } from '../src/index.ts';
+import { addedText, entriesIn, ownEntries } from '../src/internal.ts';
 
 const add = (key, value, after?) => ({ kind: 'add', key, value, after });
 const LINT = [add('hook.lint.event', 'pre-commit'), add('hook.lint.command', 'lint')];

@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { isAbsolute, relative } from 'node:path';
 import type { Repository } from '@hookline/git';
-import { anchorPathspecs, EVENTS, type Hook } from '@hookline/model';
+import { EVENTS, type Hook } from '@hookline/model';
+import { anchorPathspecs } from '@hookline/model/internal';
 import { type FileSource, selectFiles } from '@hookline/staged';
 
 /** One firing of an event: what says which files it is about. */

@@ -1,4 +1,5 @@
-import { type Diagnostic, EVENTS, type Hook, requireKnownEvent } from '@hookline/model';
+import { type Diagnostic, EVENTS, type Hook } from '@hookline/model';
+import { requireKnownEvent } from '@hookline/model/internal';
 import type { Place } from './place.ts';
 import { planHooks } from './plan.ts';
 import { loadSetup, modelOf } from './setup.ts';

@@ -1,18 +1,16 @@
 import { availableParallelism } from 'node:os';
-import { currentBranch, operationsInProgress } from '@hookline/git';
+import { currentBranch } from '@hookline/git';
+import { operationsInProgress } from '@hookline/git/internal';
 import {
   type ConfigEntry,
-  conditionAgainst,
   type Diagnostic,
   type Hook,
   nearest,
   type Plan,
   PlanError,
-  parseGitBoolean,
   planEvent,
-  skip,
-  skipsAll,
 } from '@hookline/model';
+import { conditionAgainst, parseGitBoolean, skip, skipsAll } from '@hookline/model/internal';
 import { HooklineError } from './error.ts';
 import { listOf } from './report/wording.ts';
 import { planScripts } from './scripts.ts';
@@ -32,6 +30,7 @@ export interface Selection {
   readonly jobs?: number | undefined;
   /** Run only the hooks with these names. */
   readonly only?: readonly string[] | undefined;
+  /** @internal Set by the hook-time entry alone. */
   readonly fired?: Fired | undefined;
 }
 

@@ -1,5 +1,6 @@
 import { type Execution, execute, type Progress } from '@hookline/executor';
-import { type Diagnostic, EVENTS, type Plan, PlanError, requireKnownEvent, skip } from '@hookline/model';
+import { type Diagnostic, EVENTS, type Plan, PlanError } from '@hookline/model';
+import { requireKnownEvent, skip } from '@hookline/model/internal';
 import { pendingBackups, restoreBackups } from '@hookline/staged';
 import { asGitWould } from './environment.ts';
 import { HooklineError } from './error.ts';

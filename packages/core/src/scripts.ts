@@ -1,6 +1,8 @@
-import { digest, readIfPresent } from '@hookline/config';
-import { findScripts, lfsStandIn, type Script, scriptHook, standInHook, withoutReplaced } from '@hookline/legacy';
-import { type Definition, type Diagnostic, type Hook, parseGitBoolean, skip } from '@hookline/model';
+import { digest, readIfPresent } from '@hookline/config/internal';
+import { findScripts, type Script } from '@hookline/legacy';
+import { lfsStandIn, scriptHook, standInHook, withoutReplaced } from '@hookline/legacy/internal';
+import type { Definition, Diagnostic, Hook } from '@hookline/model';
+import { parseGitBoolean, skip } from '@hookline/model/internal';
 import { modelOf, type Setup } from './setup.ts';
 
 /** What approving a hooks-directory script is for: its content, wherever it is set aside. */

@@ -1,16 +1,15 @@
 import {
   type Approvals,
-  approvalsPath,
   ConfigError,
-  HOOK_KEYS,
   parseTeamFile,
   readApprovals,
   readConfig,
-  readIfPresent,
   readTeamBytes,
   teamFilePath,
 } from '@hookline/config';
-import { findRepository, findSuperproject, type GitContext, type Repository } from '@hookline/git';
+import { approvalsPath, HOOK_KEYS, readIfPresent } from '@hookline/config/internal';
+import { findRepository, type GitContext, type Repository } from '@hookline/git';
+import { findSuperproject } from '@hookline/git/internal';
 import { findHooksDirectories, type HooksDirectories } from '@hookline/legacy';
 import { buildModel, type ConfigEntry, type Diagnostic, type Model, type Sources } from '@hookline/model';
 import { contextOf, type Place, withSupportedGit } from './place.ts';

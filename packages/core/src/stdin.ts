@@ -2,7 +2,7 @@ import { accessSync, constants, createWriteStream, mkdtempSync, rmSync, writeFil
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { errnoOf } from '@hookline/config';
+import { errnoOf } from '@hookline/config/internal';
 import { HooklineError } from './error.ts';
 
 /** What every hook reads, whole: text, a stream, or a file given from where hooks start. */

@@ -1,6 +1,6 @@
 import { delimiter, dirname, join, resolve } from 'node:path';
 import { type Call, type ExecuteOptions, type HookResult, skippedResult } from '@hookline/executor';
-import { scriptWarning } from '@hookline/legacy';
+import { scriptWarning } from '@hookline/legacy/internal';
 import { type Diagnostic, EVENTS, type Hook, isConfigured } from '@hookline/model';
 import { toBatches, withStagedContent } from '@hookline/staged';
 import { filesOf, type Occasion } from './files.ts';

@@ -1,6 +1,7 @@
 import { closeSync, createReadStream, createWriteStream, existsSync, openSync, type WriteStream } from 'node:fs';
 import { constants } from 'node:os';
-import { type Hook, needsShell } from '@hookline/model';
+import type { Hook } from '@hookline/model';
+import { needsShell } from '@hookline/model/internal';
 import { execa } from 'execa';
 import type { Call, ExecuteOptions, HookResult } from './job.ts';
 import { endTree, MARK_VARIABLE } from './process-tree.ts';

@@ -4,7 +4,7 @@ import { git, type Repository } from '@hookline/git';
 import type { ConfigEntry } from '@hookline/model';
 
 /** The first two lines of every trampoline, of every release. */
-export const TRAMPOLINE_HEAD = '#!/bin/sh\n# hookline\n';
+const TRAMPOLINE_HEAD = '#!/bin/sh\n# hookline\n';
 
 /** The start of a file as text; empty for what is missing or no file. */
 export function readHead(path: string, length: number): string {

@@ -1,17 +1,3 @@
-export {
-  asideFolder,
-  belongsToRepository,
-  findHooksDirectories,
-  type HooksDirectories,
-  type HooksDirectory,
-  isNeighbourLink,
-  isOwnHooksPath,
-  isTrampoline,
-  neighbourLinkTarget,
-  readHead,
-  TRAMPOLINE_HEAD,
-} from './hooks-directory.ts';
+export { findHooksDirectories, type HooksDirectories, type HooksDirectory, isTrampoline } from './hooks-directory.ts';
 export { type Manager, managerOf } from './managers.ts';
-export { scriptHook, scriptWarning, standInHook } from './policy.ts';
-export { findScripts, lfsObjectsFolder, lfsStandIn, type Script } from './scripts.ts';
-export { replacedOn, type ScriptTest, testsFor, withoutReplaced } from './setups/replaced.ts';
+export { findScripts, type Script } from './scripts.ts';

@@ -1,4 +1,5 @@
-import { type Diagnostic, type Hook, plainHook, type Settings, skip } from '@hookline/model';
+import { type Diagnostic, type Hook, plainHook, type Settings } from '@hookline/model';
+import { skip } from '@hookline/model/internal';
 import type { Script } from './scripts.ts';
 
 /** What `git hook list` calls the hooks-directory script. */

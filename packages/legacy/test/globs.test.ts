@@ -1,6 +1,6 @@
 import { realpathSync } from 'node:fs';
 import { join } from 'node:path';
-import { anchorPathspecs } from '@hookline/model';
+import { anchorPathspecs } from '@hookline/model/internal';
 import { expect } from 'vitest';
 import { checkout, test } from '../../../test/support/sandbox.ts';
 import { fromLefthook } from '../src/setups/globs/lefthook.ts';

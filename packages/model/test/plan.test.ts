@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { anchorPathspecs, buildModel, conditionAgainst, planEvent } from '../src/index.ts';
+import { buildModel, planEvent } from '../src/index.ts';
+import { anchorPathspecs, conditionAgainst } from '../src/internal.ts';
 import { duration, parseGitBoolean, parseGitInteger } from '../src/values.ts';
 
 /** Lines such as `global hook.a.event=pre-commit`; the scope is local unless given. */

@@ -1,4 +1,4 @@
-import { readIfPresent } from '@hookline/config';
+import { readFileSync } from 'node:fs';
 import { type PendingApproval, visible } from '@hookline/core';
 import type { ConfigEntry } from '@hookline/model';
 
@@ -6,7 +6,7 @@ const LONGEST_SCRIPT = 64 * 1024;
 
 /** A script is approved by its checksum, but a person can judge only its text. */
 function scriptLines({ origin, value }: ConfigEntry): string[] {
-  const bytes = readIfPresent(origin) ?? Buffer.alloc(0);
+  const bytes = readFileSync(origin);
   if (bytes.includes(0) || bytes.length > LONGEST_SCRIPT)
     return [`(${bytes.length} bytes, not shown; sha256 ${value})`];
   return bytes

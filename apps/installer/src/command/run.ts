@@ -1,4 +1,5 @@
-import { contextOf, diagnosticOf, formatDiagnostic, stderrScreen } from '@hookline/core';
+import { diagnosticOf, formatDiagnostic, stderrScreen } from '@hookline/core';
+import { contextOf } from '@hookline/core/internal';
 import { findRepository, GitError } from '@hookline/git';
 import { installGlobal, uninstallGlobal } from '../targets/global.ts';
 import { installMany, type ManyOptions } from '../targets/many.ts';

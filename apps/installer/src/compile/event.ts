@@ -1,5 +1,6 @@
-import { modelOf, planConfigured, quoteForShell as quote, type Setup, visible } from '@hookline/core';
-import { scriptWarning } from '@hookline/legacy';
+import { quoteForShell as quote, visible } from '@hookline/core';
+import { modelOf, planConfigured, type Setup } from '@hookline/core/internal';
+import { scriptWarning } from '@hookline/legacy/internal';
 import { type Diagnostic, type Hook, type Plan, PlanError } from '@hookline/model';
 import { asksForFiles, compileAnyFiles, compileHook, fitsShell } from './hook.ts';
 import { compileReplaces } from './replaces.ts';

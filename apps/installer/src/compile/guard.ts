@@ -1,7 +1,9 @@
 import { join } from 'node:path';
-import { digest, HOOK_KEYS, readIfPresent } from '@hookline/config';
-import { quoteForShell as quote, type Setup } from '@hookline/core';
-import { enclosingWorkTree, type Repository } from '@hookline/git';
+import { digest, HOOK_KEYS, readIfPresent } from '@hookline/config/internal';
+import { quoteForShell as quote } from '@hookline/core';
+import type { Setup } from '@hookline/core/internal';
+import type { Repository } from '@hookline/git';
+import { enclosingWorkTree } from '@hookline/git/internal';
 import type { ConfigEntry } from '@hookline/model';
 import { runtimeId } from '../assets.ts';
 

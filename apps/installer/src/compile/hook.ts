@@ -1,6 +1,8 @@
 import { isAbsolute, join, normalize } from 'node:path';
-import { describeFailure, describeHook, quoteForShell as quote, visible } from '@hookline/core';
-import { anchorPathspecs, EVENTS, type Hook, needsShell, type Plan } from '@hookline/model';
+import { quoteForShell as quote, visible } from '@hookline/core';
+import { describeFailure, describeHook } from '@hookline/core/internal';
+import { EVENTS, type Hook, type Plan } from '@hookline/model';
+import { anchorPathspecs, needsShell } from '@hookline/model/internal';
 
 /** Whether the hook gets files on this event, or is at least asked about them. */
 export const asksForFiles = (event: string, hook: Hook): boolean => hook.files.length > 0 && !!EVENTS.get(event)?.files;

@@ -1,5 +1,6 @@
-import { modelOf, quoteForShell as quote, type Setup } from '@hookline/core';
-import { belongsToRepository, isOwnHooksPath, lfsObjectsFolder } from '@hookline/legacy';
+import { quoteForShell as quote } from '@hookline/core';
+import { modelOf, type Setup } from '@hookline/core/internal';
+import { belongsToRepository, isOwnHooksPath, lfsObjectsFolder } from '@hookline/legacy/internal';
 import { EVENTS, PlanError, type Settings } from '@hookline/model';
 import { backupFolder } from '@hookline/staged';
 import { idOf } from '../assets.ts';

@@ -1,5 +1,6 @@
-import { modelOf, quoteForShell as quote, type Setup } from '@hookline/core';
-import { asideFolder, belongsToRepository, replacedOn, type ScriptTest, testsFor } from '@hookline/legacy';
+import { quoteForShell as quote } from '@hookline/core';
+import { modelOf, type Setup } from '@hookline/core/internal';
+import { asideFolder, belongsToRepository, replacedOn, type ScriptTest, testsFor } from '@hookline/legacy/internal';
 
 function compileTest({ path, signature }: ScriptTest): string {
   const steps = [

@@ -1,12 +1,12 @@
 import { existsSync, mkdirSync, readdirSync, rmSync, statSync, utimesSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { errnoOf, readIfPresent, writeAtomically } from '@hookline/config';
+import { errnoOf, readIfPresent, writeAtomically } from '@hookline/config/internal';
 import { quoteForShell } from '@hookline/core';
 import type { Repository } from '@hookline/git';
 import { ENTRY } from '../assets.ts';
 
 /** Plans are kept by user and by the folder in which hooks start: `plans/@<user>/<that path>/@/plan.sh`. */
-export const plansFolder = (home: string): string => join(home, 'plans');
+const plansFolder = (home: string): string => join(home, 'plans');
 
 const userFolder = (home: string, { env }: Repository): string => join(plansFolder(home), `@${env.USER ?? ''}`);
 

@@ -1,7 +1,8 @@
 import { dirname } from 'node:path';
-import type { Setup } from '@hookline/core';
+import type { Setup } from '@hookline/core/internal';
 import { type GitVersion, runsConfigHooks } from '@hookline/git';
-import { EVENTS, type Hook, parseGitBoolean, SKIP_REASONS, type SkipReason } from '@hookline/model';
+import { EVENTS, type Hook, SKIP_REASONS, type SkipReason } from '@hookline/model';
+import { parseGitBoolean } from '@hookline/model/internal';
 
 /** Why a hook will not run: the model's reasons, and those that only a look at the whole set-up shows. */
 export type Obstacle =

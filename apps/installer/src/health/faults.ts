@@ -1,5 +1,6 @@
-import { modelOf, type Setup } from '@hookline/core';
-import { type ConfigEntry, EVENTS, PlanError, placeOf, planEvent, subjectOf } from '@hookline/model';
+import { modelOf, type Setup } from '@hookline/core/internal';
+import { type ConfigEntry, EVENTS, PlanError, planEvent } from '@hookline/model';
+import { placeOf, subjectOf } from '@hookline/model/internal';
 
 /** Config that is fatal. */
 export interface Fault {

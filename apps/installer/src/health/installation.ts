@@ -1,8 +1,9 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { ConfigError } from '@hookline/config';
-import type { Setup } from '@hookline/core';
-import { isOwnHooksPath, managerOf } from '@hookline/legacy';
+import type { Setup } from '@hookline/core/internal';
+import { managerOf } from '@hookline/legacy';
+import { isOwnHooksPath } from '@hookline/legacy/internal';
 import type { ConfigEntry } from '@hookline/model';
 import { COVERABLE, isOrdinary } from '../site/coverage.ts';
 import { type InstallRecord, readRecord } from '../site/record.ts';

@@ -1,6 +1,7 @@
 import { isAbsolute, relative } from 'node:path';
-import type { Setup } from '@hookline/core';
-import { anchorPathspecs, type Hook } from '@hookline/model';
+import type { Setup } from '@hookline/core/internal';
+import type { Hook } from '@hookline/model';
+import { anchorPathspecs } from '@hookline/model/internal';
 import { StagedError, selectFiles } from '@hookline/staged';
 import type { Fault } from './faults.ts';
 

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { stateFolder } from '@hookline/config';
+import { stateFolder } from '@hookline/config/internal';
 import type { Place } from '@hookline/core';
 import { GitError } from '@hookline/git';
 import type { Hook } from '@hookline/model';

@@ -1,9 +1,11 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { readConfig } from '@hookline/config';
-import { loadSetup, modelOf, type Place, planHooks, type Setup } from '@hookline/core';
+import type { Place } from '@hookline/core';
+import { loadSetup, modelOf, planHooks, type Setup } from '@hookline/core/internal';
 import { GitError, type GitVersion, git, requireGit } from '@hookline/git';
-import { findScripts, type Script, scriptHook, withoutReplaced } from '@hookline/legacy';
+import { findScripts, type Script } from '@hookline/legacy';
+import { scriptHook, withoutReplaced } from '@hookline/legacy/internal';
 import { type ConfigEntry, type Diagnostic, EVENTS, type Hook, PlanError, planEvent } from '@hookline/model';
 import { type Firing, gitStarts, type Obstacle, obstacleTo } from './fate.ts';
 import { type Fault, salvage } from './faults.ts';

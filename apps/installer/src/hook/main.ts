@@ -3,7 +3,8 @@
 //   hook.cjs plan   <home> <trampoline> <event> <runtime id>       prints the plan, between #<plan> and #</plan>
 //   hook.cjs run    <home> <trampoline> <event> new|old [<arg>...]  new: Git has run the Git-form hooks
 //   hook.cjs repair <home> <trampoline> <event>
-import { diagnosticOf, formatDiagnostic, loadSetup, stderrScreen } from '@hookline/core';
+import { diagnosticOf, formatDiagnostic, stderrScreen } from '@hookline/core';
+import { loadSetup } from '@hookline/core/internal';
 import { renewPlan, tend } from './plan.ts';
 import { runEvent } from './run.ts';
 

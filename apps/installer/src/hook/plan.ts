@@ -1,7 +1,8 @@
 import { realpathSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { diagnosticOf, formatDiagnostic, loadSetup, quoteForShell, type Screen, type Setup } from '@hookline/core';
-import { isOwnHooksPath } from '@hookline/legacy';
+import { diagnosticOf, formatDiagnostic, quoteForShell, type Screen } from '@hookline/core';
+import { loadSetup, type Setup } from '@hookline/core/internal';
+import { isOwnHooksPath } from '@hookline/legacy/internal';
 import type { Diagnostic } from '@hookline/model';
 import { runtimeId } from '../assets.ts';
 import { compilePlan, EXECUTOR_PLAN } from '../compile/plan.ts';

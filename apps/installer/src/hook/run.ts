@@ -1,7 +1,8 @@
 import { spawnSync } from 'node:child_process';
 import { realpathSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { listHooks, loadSetup, type RunResult, runAndReport, type Screen } from '@hookline/core';
+import { listHooks, type RunResult, runAndReport, type Screen } from '@hookline/core';
+import { loadSetup } from '@hookline/core/internal';
 import { isTrampoline } from '@hookline/legacy';
 import { EVENTS } from '@hookline/model';
 import { shellFile } from '../assets.ts';

@@ -1,4 +1,4 @@
-import type { Reading, Tool } from '@hookline/legacy/setups';
+import type { Reading, Tool } from '@hookline/legacy/internal/setups';
 import type { MigratedHook } from './plan.ts';
 
 /** The tools whose hooks are copied into config, so that they can be removed. */

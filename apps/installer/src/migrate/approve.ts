@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
-import { type PendingApproval, pendingIn, type Setup } from '@hookline/core';
+import type { PendingApproval } from '@hookline/core';
+import { pendingIn, type Setup } from '@hookline/core/internal';
 import { bareName } from './names.ts';
 import type { MigratedHook } from './plan.ts';
 import { sectionOf } from './section.ts';

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { FoundHook } from '@hookline/legacy/setups';
+import type { FoundHook } from '@hookline/legacy/internal/setups';
 import type { Hook } from '@hookline/model';
 import { bareName, stemOf } from './names.ts';
 import { commandIn } from './section.ts';

@@ -1,27 +1,19 @@
 import { basename, dirname, join } from 'node:path';
 import {
   addApprovals,
-  addedText,
   changeScope,
   openScope,
   type ScopeConfig,
   saveScope,
-  WRITABLE_SCOPES,
   type WritableScope,
 } from '@hookline/config';
-import {
-  HooklineError,
-  modelOf,
-  type Place,
-  pendingIn,
-  quoteForShell,
-  readSetup,
-  requireRepository,
-  type Setup,
-} from '@hookline/core';
+import { addedText, WRITABLE_SCOPES } from '@hookline/config/internal';
+import { HooklineError, type Place, quoteForShell, requireRepository } from '@hookline/core';
+import { modelOf, pendingIn, readSetup, type Setup } from '@hookline/core/internal';
 import type { Repository } from '@hookline/git';
-import { asideFolder, findHooksDirectories, isOwnHooksPath } from '@hookline/legacy';
-import { type Leftover, type Reading, readSetups } from '@hookline/legacy/setups';
+import { findHooksDirectories } from '@hookline/legacy';
+import { asideFolder, isOwnHooksPath } from '@hookline/legacy/internal';
+import { type Leftover, type Reading, readSetups } from '@hookline/legacy/internal/setups';
 import type { Diagnostic } from '@hookline/model';
 import type { Outcome } from '../site/apply.ts';
 import { readRecord } from '../site/record.ts';

@@ -1,6 +1,6 @@
 import type { Pair, WritableScope } from '@hookline/config';
-import { planConfigured, type Setup } from '@hookline/core';
-import type { FoundHook, Reading } from '@hookline/legacy/setups';
+import { planConfigured, type Setup } from '@hookline/core/internal';
+import type { FoundHook, Reading } from '@hookline/legacy/internal/setups';
 import { type Diagnostic, EVENTS, type Hook } from '@hookline/model';
 import { type Earlier, matchEarlier } from './earlier.ts';
 import { bareName, nameGiver } from './names.ts';

@@ -1,5 +1,5 @@
 import type { Pair, WritableScope } from '@hookline/config';
-import type { FoundHook } from '@hookline/legacy/setups';
+import type { FoundHook } from '@hookline/legacy/internal/setups';
 import { HOOKCMD_KEYS } from '@hookline/model';
 
 /** The command of a hook in a scope. Only team hooks get `node_modules/.bin` from hookline; others bring it along. */

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { withLock } from '@hookline/config';
+import { withLock } from '@hookline/config/internal';
 import type { Diagnostic } from '@hookline/model';
 import {
   applyChanges,

@@ -17,7 +17,7 @@ import {
   symlinkSync,
 } from 'node:fs';
 import { dirname } from 'node:path';
-import { errnoOf, readIfPresent, writeAtomically } from '@hookline/config';
+import { errnoOf, readIfPresent, writeAtomically } from '@hookline/config/internal';
 import type { Diagnostic } from '@hookline/model';
 import { InstallError } from '../error.ts';
 

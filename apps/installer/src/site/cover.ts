@@ -1,6 +1,7 @@
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { isNeighbourLink, managerOf, neighbourLinkTarget } from '@hookline/legacy';
+import { managerOf } from '@hookline/legacy';
+import { isNeighbourLink, neighbourLinkTarget } from '@hookline/legacy/internal';
 import { type Change, ensureFile, ensureFolder, ensureGone, look, type Step } from './changes.ts';
 import { COVERABLE } from './coverage.ts';
 import { areAlike, isSetAside, retiredPath, settle } from './newcomers.ts';

@@ -1,6 +1,7 @@
-import { modelOf, planConfigured, type Setup } from '@hookline/core';
+import { modelOf, planConfigured, type Setup } from '@hookline/core/internal';
 import { findScripts } from '@hookline/legacy';
-import { EVENTS, PlanError, splitKey } from '@hookline/model';
+import { EVENTS, PlanError } from '@hookline/model';
+import { splitKey } from '@hookline/model/internal';
 
 /** Every event that can have a trampoline. */
 export const COVERABLE: readonly string[] = [...EVENTS]

@@ -1,7 +1,8 @@
 import { readlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { readIfPresent } from '@hookline/config';
-import { isNeighbourLink, managerOf } from '@hookline/legacy';
+import { readIfPresent } from '@hookline/config/internal';
+import { managerOf } from '@hookline/legacy';
+import { isNeighbourLink } from '@hookline/legacy/internal';
 import { type Change, ensureFolder, look } from './changes.ts';
 import type { Site } from './site.ts';
 import { addedLines, holdsTrampoline } from './trampoline.ts';

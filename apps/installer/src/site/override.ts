@@ -1,6 +1,6 @@
 import { existsSync, readlinkSync, realpathSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { readIfPresent } from '@hookline/config';
+import { readIfPresent } from '@hookline/config/internal';
 import { InstallError } from '../error.ts';
 import { type Change, ensureFolder, look } from './changes.ts';
 

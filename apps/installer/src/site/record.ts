@@ -1,4 +1,4 @@
-import { formatStore, parseStore, readIfPresent } from '@hookline/config';
+import { formatStore, parseStore, readIfPresent } from '@hookline/config/internal';
 import type { Site } from './site.ts';
 
 const FORMAT_VERSION = 1;

@@ -1,8 +1,8 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { stateFolder } from '@hookline/config';
+import { stateFolder } from '@hookline/config/internal';
 import type { GitContext } from '@hookline/git';
-import { asideFolder } from '@hookline/legacy';
+import { asideFolder } from '@hookline/legacy/internal';
 
 /** A folder of trampolines and the folders that go with it. */
 export interface Site {

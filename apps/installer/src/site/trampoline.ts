@@ -1,5 +1,5 @@
 import { relative } from 'node:path';
-import { readIfPresent } from '@hookline/config';
+import { readIfPresent } from '@hookline/config/internal';
 import { isTrampoline } from '@hookline/legacy';
 import { shellFile } from '../assets.ts';
 import { look } from './changes.ts';

@@ -1,6 +1,7 @@
 import { readConfig } from '@hookline/config';
 import type { Repository } from '@hookline/git';
-import { findHooksDirectories, findScripts, isOwnHooksPath, lfsStandIn } from '@hookline/legacy';
+import { findHooksDirectories, findScripts } from '@hookline/legacy';
+import { isOwnHooksPath, lfsStandIn } from '@hookline/legacy/internal';
 import type { Diagnostic } from '@hookline/model';
 import { namesIn } from '../site/site.ts';
 

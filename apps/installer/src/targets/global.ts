@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { contextOf } from '@hookline/core';
+import { contextOf } from '@hookline/core/internal';
 import { requireGit } from '@hookline/git';
 import { carryOut, type Outcome, removeIfEmpty, sweep, type Work } from '../site/apply.ts';
 import { clearAside, coverSteps, uncoverSteps } from '../site/cover.ts';

@@ -1,6 +1,8 @@
 import { dirname, resolve } from 'node:path';
-import { contextOf, HooklineError, type PendingApproval, pendingIn, readSetup, trustHooks } from '@hookline/core';
-import { elsewhere, findRepository, type GitContext, type Repository, requireGit } from '@hookline/git';
+import { HooklineError, type PendingApproval, trustHooks } from '@hookline/core';
+import { contextOf, pendingIn, readSetup } from '@hookline/core/internal';
+import { findRepository, type GitContext, type Repository, requireGit } from '@hookline/git';
+import { elsewhere } from '@hookline/git/internal';
 import { PlanError } from '@hookline/model';
 import type { Outcome } from '../site/apply.ts';
 import { type InstallOptions, installInto, uninstallFrom } from './repository.ts';

@@ -1,9 +1,11 @@
 import { realpathSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import { readConfig } from '@hookline/config';
-import { type Place, readSetup, requireRepository, type Setup } from '@hookline/core';
+import { type Place, requireRepository } from '@hookline/core';
+import { readSetup, type Setup } from '@hookline/core/internal';
 import type { Repository } from '@hookline/git';
-import { findHooksDirectories, type HooksDirectory, isOwnHooksPath } from '@hookline/legacy';
+import { findHooksDirectories, type HooksDirectory } from '@hookline/legacy';
+import { isOwnHooksPath } from '@hookline/legacy/internal';
 import type { Diagnostic } from '@hookline/model';
 import { compilePlan } from '../compile/plan.ts';
 import { savePlan } from '../compile/store.ts';

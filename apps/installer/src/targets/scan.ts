@@ -1,6 +1,6 @@
 import { type Dirent, existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { errnoOf } from '@hookline/config';
+import { errnoOf } from '@hookline/config/internal';
 import { git, type Repository } from '@hookline/git';
 import type { Diagnostic } from '@hookline/model';
 import { InstallError } from '../error.ts';

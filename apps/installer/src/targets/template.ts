@@ -1,9 +1,10 @@
 import { existsSync, lstatSync, readFileSync, readlinkSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { stateFolder } from '@hookline/config';
-import { contextOf, loadSetup } from '@hookline/core';
+import { stateFolder } from '@hookline/config/internal';
+import { contextOf, loadSetup } from '@hookline/core/internal';
 import { type GitContext, git } from '@hookline/git';
-import { isOwnHooksPath, isTrampoline, neighbourLinkTarget } from '@hookline/legacy';
+import { isTrampoline } from '@hookline/legacy';
+import { isOwnHooksPath, neighbourLinkTarget } from '@hookline/legacy/internal';
 import type { Diagnostic } from '@hookline/model';
 import { carryOut, type Outcome, sweep, type Work } from '../site/apply.ts';
 import { type Change, ensureFile, ensureFolder, ensureGone, look } from '../site/changes.ts';

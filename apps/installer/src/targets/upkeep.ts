@@ -1,5 +1,6 @@
 import { join } from 'node:path';
-import { loadSetup, type Place, type Setup } from '@hookline/core';
+import type { Place } from '@hookline/core';
+import { loadSetup, type Setup } from '@hookline/core/internal';
 import type { Repository } from '@hookline/git';
 import { isTrampoline } from '@hookline/legacy';
 import type { Diagnostic } from '@hookline/model';

@@ -1,6 +1,7 @@
 import { existsSync, statSync } from 'node:fs';
 import { isAbsolute, join } from 'node:path';
-import { readConfig, readIfPresent, stateFolder } from '@hookline/config';
+import { readConfig } from '@hookline/config';
+import { readIfPresent, stateFolder } from '@hookline/config/internal';
 import type { GitContext } from '@hookline/git';
 import type { ConfigEntry } from '@hookline/model';
 import { InstallError } from '../error.ts';

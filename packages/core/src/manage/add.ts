@@ -1,6 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
-import { type ConfigChange, ownEntries, type Pair } from '@hookline/config';
-import { type ConfigEntry, EVENTS, type Hook, placeOf, splitKey, teamName } from '@hookline/model';
+import type { ConfigChange, Pair } from '@hookline/config';
+import { ownEntries } from '@hookline/config/internal';
+import { type ConfigEntry, EVENTS, type Hook } from '@hookline/model';
+import { placeOf, splitKey, teamName } from '@hookline/model/internal';
 import { HooklineError } from '../error.ts';
 import { applyChange, type ChangeOptions, type Outcome } from './apply.ts';
 import { aim, change, type Draft, entriesOf } from './draft.ts';
@@ -9,7 +11,7 @@ import { deriveName } from './naming.ts';
 import { extraLines, type NewHook, requireGoodHook } from './new-hook.ts';
 import { settleAmongOthers } from './newcomer.ts';
 
-/** Options of {@link addHook} and {@link addHooks}. */
+/** Options of {@link addHook}. */
 export interface AddOptions extends ChangeOptions {
   /** Accept an event that Git does not know, such as another tool's. */
   readonly allowUnknownEvent?: boolean | undefined;
@@ -88,23 +90,6 @@ export function addTo(draft: Draft, hook: NewHook, allowUnknownEvent: boolean): 
   const isOff = extras.some(({ key }) => /(^|-)(enabled|skip)$/i.test(key));
   const added = change(draft, ...changes);
   return [isOff ? added : aim(added, { name, runs: true }), { name, events, kind }];
-}
-
-/** Adds hooks to one scope, all or none. Each runs after those that the scope has, unless its extras say otherwise. */
-export function addHooks(
-  hooks: readonly NewHook[],
-  options: AddOptions = {},
-): Promise<Outcome & { hooks: readonly Added[] }> {
-  return applyChange(options, (original) => {
-    let draft = original;
-    const added: Added[] = [];
-    for (const hook of hooks) {
-      const [next, one] = addTo(draft, hook, options.allowUnknownEvent ?? false);
-      draft = next;
-      added.push(one);
-    }
-    return [added.reduce(settleAmongOthers, draft), { hooks: added }];
-  });
 }
 
 /** Adds a hook: in Git's form if it has no extras, and else as a `hookcmd`. It never replaces another hook. */

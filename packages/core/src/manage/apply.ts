@@ -1,13 +1,7 @@
-import {
-  addApprovals,
-  addedText,
-  ConfigError,
-  changedFiles,
-  openScope,
-  saveScope,
-  type WritableScope,
-} from '@hookline/config';
-import { type Definition, type Diagnostic, parseGitBoolean } from '@hookline/model';
+import { addApprovals, ConfigError, openScope, saveScope, type WritableScope } from '@hookline/config';
+import { addedText, changedFiles } from '@hookline/config/internal';
+import type { Definition, Diagnostic } from '@hookline/model';
+import { parseGitBoolean } from '@hookline/model/internal';
 import type { Place } from '../place.ts';
 import { loadSetup } from '../setup.ts';
 import { approvedByChange } from './approve.ts';

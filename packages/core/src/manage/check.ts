@@ -4,11 +4,11 @@ import {
   type Hook,
   type Model,
   PlanError,
-  placeOf,
   planEvent,
   SKIP_REASONS,
   type Sources,
 } from '@hookline/model';
+import { placeOf } from '@hookline/model/internal';
 import { filesOf } from '../files.ts';
 import { type Aim, allEntries, type Draft, hooksOn, modelIn, namesOf, sourcesFrom, type View } from './draft.ts';
 import { about, commandLine, isSwitch } from './lookup.ts';

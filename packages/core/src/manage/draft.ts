@@ -1,15 +1,16 @@
-import { type ConfigChange, changeScope, entriesIn, type ScopeConfig } from '@hookline/config';
+import { type ConfigChange, changeScope, type ScopeConfig } from '@hookline/config';
+import { entriesIn } from '@hookline/config/internal';
 import {
   buildModel,
   type ConfigEntry,
   type Diagnostic,
   type Hook,
   type Model,
-  parseGitBoolean,
   planEvent,
   type Scope,
   type Sources,
 } from '@hookline/model';
+import { parseGitBoolean } from '@hookline/model/internal';
 import type { Setup } from '../setup.ts';
 
 /** What a change is for. Config outside the scope can defeat it, and the user is then told. */

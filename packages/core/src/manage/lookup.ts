@@ -1,17 +1,13 @@
-import { ownEntries } from '@hookline/config';
+import { ownEntries } from '@hookline/config/internal';
+import { buildModel, type ConfigEntry, EVENTS, type Hook, nearest } from '@hookline/model';
 import {
-  buildModel,
-  type ConfigEntry,
-  EVENTS,
-  type Hook,
-  nearest,
   parseGitBoolean,
   parseVariable,
   splitKey,
   subjectOf,
   subscriptionOf,
   teamName,
-} from '@hookline/model';
+} from '@hookline/model/internal';
 import { HooklineError } from '../error.ts';
 import { quoteForShell } from '../report/wording.ts';
 import { type Draft, entriesOf, hooksOn, sourcesFrom, suppose } from './draft.ts';

@@ -1,5 +1,6 @@
-import { ownEntries } from '@hookline/config';
-import { type ConfigEntry, placeOf, teamName } from '@hookline/model';
+import { ownEntries } from '@hookline/config/internal';
+import type { ConfigEntry } from '@hookline/model';
+import { placeOf, teamName } from '@hookline/model/internal';
 import { HooklineError } from '../error.ts';
 import { applyChange, type ChangeOptions, type Outcome } from './apply.ts';
 import { type Draft, entriesOf, isLater, remark, warn, without } from './draft.ts';

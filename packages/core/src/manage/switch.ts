@@ -1,4 +1,5 @@
-import { parseVariable, type Scope, splitKey, subscriptionOf } from '@hookline/model';
+import type { Scope } from '@hookline/model';
+import { parseVariable, splitKey, subscriptionOf } from '@hookline/model/internal';
 import { HooklineError } from '../error.ts';
 import { applyChange, type ChangeOptions, type Outcome } from './apply.ts';
 import { aim, change, type Draft, entriesOf, isLater, without } from './draft.ts';

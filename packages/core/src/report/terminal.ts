@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { closeSync, openSync, writeSync } from 'node:fs';
 import { isatty, ReadStream } from 'node:tty';
-import { errnoOf } from '@hookline/config';
+import { errnoOf } from '@hookline/config/internal';
 import { visible } from './wording.ts';
 
 /** Where a report goes. */

@@ -4,7 +4,7 @@ const WITHOUT_ARGUMENTS = /^(pre-commit|pre-merge-commit|post-commit|pre-applypa
 const WITH_ONE_ARGUMENT = /^(commit-msg|applypatch-msg)$/;
 
 /** A command with each quoted or escaped character blanked out, so that only its syntax is left. The length stays. */
-export const syntaxOf = (command: string): string =>
+const syntaxOf = (command: string): string =>
   command.replace(/\\.|'[^']*'|"(?:\\.|[^"\\])*"/gs, (quoted) => '_'.repeat(quoted.length));
 
 /** Makes a command ignore what is appended to it, by ending it with a comment. It can still use `$1` and `"$@"`. */

@@ -1,4 +1,4 @@
-import { modelOf } from '@hookline/core';
+import { modelOf } from '@hookline/core/internal';
 import { type Diagnostic, EVENTS } from '@hookline/model';
 import { type Finding, type FindingCode, finding, listed } from '../finding.ts';
 import type { Survey } from '../survey.ts';

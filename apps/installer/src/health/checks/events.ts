@@ -1,13 +1,5 @@
-import {
-  type ConfigEntry,
-  EVENTS,
-  isConfigured,
-  parseGitBoolean,
-  placeOf,
-  splitKey,
-  subjectOf,
-  subscriptionOf,
-} from '@hookline/model';
+import { type ConfigEntry, EVENTS, isConfigured } from '@hookline/model';
+import { parseGitBoolean, placeOf, splitKey, subjectOf, subscriptionOf } from '@hookline/model/internal';
 import { type Finding, finding } from '../finding.ts';
 import { nearMiss } from '../near-miss.ts';
 import type { Prospect, Survey } from '../survey.ts';

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
-import { lfsObjectsFolder, managerOf } from '@hookline/legacy';
+import { managerOf } from '@hookline/legacy';
+import { lfsObjectsFolder } from '@hookline/legacy/internal';
 import { EVENTS } from '@hookline/model';
 import { namesIn } from '../../site/site.ts';
 import { OBSTACLES } from '../fate.ts';

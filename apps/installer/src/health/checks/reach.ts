@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { isAbsolute, join } from 'node:path';
-import { isOwnHooksPath } from '@hookline/legacy';
+import { isOwnHooksPath } from '@hookline/legacy/internal';
 import { EVENTS, isConfigured } from '@hookline/model';
 import { COVERABLE } from '../../site/coverage.ts';
 import { hooksOff } from '../../targets/repository.ts';

@@ -1,7 +1,7 @@
 import { existsSync, readlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { asideFolder, isNeighbourLink } from '@hookline/legacy';
-import { parseGitBoolean } from '@hookline/model';
+import { asideFolder, isNeighbourLink } from '@hookline/legacy/internal';
+import { parseGitBoolean } from '@hookline/model/internal';
 import { look } from '../../site/changes.ts';
 import { COVERABLE } from '../../site/coverage.ts';
 import { type Finding, finding } from '../finding.ts';

@@ -1,4 +1,5 @@
-import { EVENTS, placeOf, type SkipReason, splitKey } from '@hookline/model';
+import { EVENTS, type SkipReason } from '@hookline/model';
+import { placeOf, splitKey } from '@hookline/model/internal';
 import { isFirstToRunHooks, isSwitchedOff } from '../fate.ts';
 import { type Finding, finding, listed } from '../finding.ts';
 import type { Prospect, Survey } from '../survey.ts';

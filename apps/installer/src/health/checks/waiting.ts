@@ -1,4 +1,4 @@
-import { pendingIn } from '@hookline/core';
+import { pendingIn } from '@hookline/core/internal';
 import { pendingBackups } from '@hookline/staged';
 import { type Finding, finding, listed } from '../finding.ts';
 import type { Survey } from '../survey.ts';

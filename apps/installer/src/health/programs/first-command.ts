@@ -1,4 +1,5 @@
-import { type Hook, needsShell } from '@hookline/model';
+import type { Hook } from '@hookline/model';
+import { needsShell } from '@hookline/model/internal';
 
 /** Reserved words and builtins of the shells that serve as `sh`. */
 const SHELL_WORDS: ReadonlySet<string> = new Set(

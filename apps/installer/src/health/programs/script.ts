@@ -1,6 +1,7 @@
 import { basename, dirname, join } from 'node:path';
 import { quoteForShell } from '@hookline/core';
-import { managerOf, readHead } from '@hookline/legacy';
+import { managerOf } from '@hookline/legacy';
+import { readHead } from '@hookline/legacy/internal';
 import { type Finding, finding } from '../finding.ts';
 import { findProgram, isExecutable, type Search } from './lookup.ts';
 

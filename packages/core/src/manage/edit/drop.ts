@@ -1,4 +1,4 @@
-import { parseVariable, splitKey, subscriptionOf } from '@hookline/model';
+import { parseVariable, splitKey, subscriptionOf } from '@hookline/model/internal';
 import { HooklineError } from '../../error.ts';
 import { type Draft, entriesOf, remark, without } from '../draft.ts';
 import { about, ownAbout, readAlone } from '../lookup.ts';

@@ -1,4 +1,5 @@
-import { nearest, teamName } from '@hookline/model';
+import { nearest } from '@hookline/model';
+import { teamName } from '@hookline/model/internal';
 import { HooklineError } from '../../error.ts';
 
 /** One line of an edited list. `number` counts from 1. */

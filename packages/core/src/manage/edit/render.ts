@@ -1,5 +1,6 @@
 import type { WritableScope } from '@hookline/config';
-import { buildModel, type Hook, PlanError, requireKnownEvent, SKIP_REASONS } from '@hookline/model';
+import { buildModel, type Hook, PlanError, SKIP_REASONS } from '@hookline/model';
+import { requireKnownEvent } from '@hookline/model/internal';
 import { visible } from '../../report/wording.ts';
 import type { AddOptions } from '../add.ts';
 import { openDraft } from '../apply.ts';

@@ -1,4 +1,5 @@
-import { type ConfigEntry, type Hook, placeOf } from '@hookline/model';
+import type { ConfigEntry, Hook } from '@hookline/model';
+import { placeOf } from '@hookline/model/internal';
 import { HooklineError } from '../../error.ts';
 import { quoteForShell } from '../../report/wording.ts';
 import { aim, type Draft, entriesOf, hooksOn, modelIn, namesOf } from '../draft.ts';

@@ -1,4 +1,5 @@
-import { type ConfigEntry, splitKey } from '@hookline/model';
+import type { ConfigEntry } from '@hookline/model';
+import { splitKey } from '@hookline/model/internal';
 import { HooklineError } from '../../error.ts';
 import { change, type Draft, entriesOf, remark } from '../draft.ts';
 import { about, ownAbout } from '../lookup.ts';

@@ -1,4 +1,5 @@
-import { type ConfigEntry, type Hook, splitKey, subscriptionOf } from '@hookline/model';
+import type { ConfigEntry, Hook } from '@hookline/model';
+import { splitKey, subscriptionOf } from '@hookline/model/internal';
 import { change, type Draft, entriesOf, warn, without } from '../draft.ts';
 import { about, commandLine, keyOf, ownAbout, sectionFor } from '../lookup.ts';
 import { isHarmless, lineOrder, type Orders } from './snapshot.ts';

@@ -1,5 +1,6 @@
 import type { ConfigChange } from '@hookline/config';
-import { type Hook, splitKey } from '@hookline/model';
+import type { Hook } from '@hookline/model';
+import { splitKey } from '@hookline/model/internal';
 import { change, type Draft, entriesOf } from '../draft.ts';
 import { lastIn, ownAbout, readAlone, sectionFor } from '../lookup.ts';
 import { ownSubscriptions } from './lines.ts';

@@ -1,0 +1,11 @@
+// For hookline's own packages, which are released together. Nothing here is a promise.
+export { approvalsPath } from './approvals.ts';
+export { writeAtomically } from './atomic.ts';
+export { digest } from './digest.ts';
+export { errnoOf } from './error.ts';
+export { withLock } from './lock.ts';
+export { HOOK_KEYS } from './read.ts';
+export { formatStore, parseStore, readIfPresent, stateFolder } from './store.ts';
+export { WRITABLE_SCOPES } from './write/locate.ts';
+export { addedText, changedFiles } from './write/save.ts';
+export { entriesIn, ownEntries } from './write/scope.ts';

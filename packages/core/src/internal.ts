@@ -1,0 +1,6 @@
+// For hookline's own packages, which are released together. Nothing here is a promise.
+export { contextOf } from './place.ts';
+export { type Fired, planConfigured, planHooks } from './plan.ts';
+export { describeFailure, describeHook } from './report/wording.ts';
+export { loadSetup, modelOf, readSetup, type Setup } from './setup.ts';
+export { pendingIn } from './trust.ts';

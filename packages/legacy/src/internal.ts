@@ -1,0 +1,12 @@
+// For hookline's own packages, which are released together. Nothing here is a promise.
+export {
+  asideFolder,
+  belongsToRepository,
+  isNeighbourLink,
+  isOwnHooksPath,
+  neighbourLinkTarget,
+  readHead,
+} from './hooks-directory.ts';
+export { scriptHook, scriptWarning, standInHook } from './policy.ts';
+export { lfsObjectsFolder, lfsStandIn } from './scripts.ts';
+export { replacedOn, type ScriptTest, testsFor, withoutReplaced } from './setups/replaced.ts';

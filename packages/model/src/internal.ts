@@ -1,0 +1,10 @@
+// For hookline's own packages, which are released together. Nothing here is a promise.
+export { conditionAgainst, skipsAll } from './conditions.ts';
+export { subjectOf, subscriptionOf } from './consent.ts';
+export { placeOf, splitKey } from './entry.ts';
+export { teamName } from './forms/team.ts';
+export { needsShell } from './hook.ts';
+export { parseVariable } from './keys.ts';
+export { anchorPathspecs } from './pathspec.ts';
+export { requireKnownEvent, skip } from './plan.ts';
+export { parseGitBoolean } from './values.ts';
