@@ -99,6 +99,34 @@ test('migrate approves no other team hook, and one that waits replaces nothing',
   expect(await commitFiles(repo)).toEqual(['one', 'mine']);
 });
 
+test('migrate shows each command that it approves, also when the team file has it already', async ({ repo }) => {
+  await commitAll(repo, { '.husky/pre-commit': 'note one\n' });
+  const shown = 'Approved the team hook for you:\n  team/note: note one\n';
+  expect(await migrate(repo)).toContain(shown);
+  await repo.hookline('untrust');
+  expect(`${await migrate(repo)}\n`).toContain(shown);
+});
+
+test("in a teammate's clone, migrate finds the hooks in the team file and adds none", async ({ repo, sandbox }) => {
+  await withHusky(repo);
+  await migrate(repo);
+  await commitAll(repo, {});
+  await sandbox.top.git('clone', '-q', 'repo', 'mate');
+  const mate = sandbox.top.at('mate');
+  expect(await migrate(mate)).toContain('Already migrated');
+  expect((await mate.git('status', '--short')).stdout).toBe('');
+  expect(await commitFiles(mate)).toEqual(NOTES);
+});
+
+test.for(['trusted', 'no'])('under hook.localHooks = %s a second migrate adds nothing', async (value, { repo }) => {
+  await commitAll(repo, SCRIPTS);
+  await migrate(repo, '--local');
+  await repo.config({ 'hook.localHooks': value }, 'global');
+  const before = repo.read('.git/config');
+  await migrate(repo, '--local');
+  expect(repo.read('.git/config')).toBe(before);
+});
+
 test('under hook.localHooks = trusted nothing is approved unasked', async ({ repo }) => {
   await commitAll(repo, SCRIPTS);
   await repo.config({ 'hook.localHooks': 'trusted' }, 'global');

@@ -34,17 +34,24 @@ function changes(migration: Migration, dryRun: boolean): string[] {
     : [`${heading}: the team hooks that you override.`];
 }
 
+/** Nobody was asked, so the commands are shown. */
+function approvals({ hooks, approved }: Migration): string[] {
+  const own = hooks.filter(({ name }) => approved.includes(name));
+  return block(
+    `Approved ${approved.length === 1 ? 'the team hook' : `the ${approved.length} team hooks`} for you:`,
+    own.map(({ name, found }) => visible(`${name}: ${found.command}`)),
+  );
+}
+
 /** A migration in words. */
 export function describeMigration(migration: Migration, dryRun: boolean): string {
-  const { installed, approved, leftovers, steps } = migration;
-  const done = [
-    installed?.changes.length && `${dryRun ? 'Would install' : 'Installed'} trampolines in ${shown(installed.folder)}.`,
-    approved.length &&
-      `Approved ${approved.length === 1 ? 'the team hook' : `the ${approved.length} team hooks`} for you.`,
-  ].filter(Boolean);
+  const { installed, leftovers, steps } = migration;
   const paragraphs = [
     ...changes(migration, dryRun),
-    ...(done.length > 0 ? [done.join('\n')] : []),
+    ...(installed?.changes.length
+      ? [`${dryRun ? 'Would install' : 'Installed'} trampolines in ${shown(installed.folder)}.`]
+      : []),
+    ...approvals(migration),
     ...block(
       'Not converted, and left to run as before:',
       leftovers.map(({ file, what, why }) => visible(`${what} (${file}): ${why}`)),

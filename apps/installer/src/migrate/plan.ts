@@ -32,6 +32,12 @@ export interface MigrationPlan {
 export const configuredHooks = (setup: Setup): Map<string, readonly Hook[]> =>
   new Map([...EVENTS.keys()].map((event) => [event, planConfigured(setup, event).hooks]));
 
+/** A hook that waits for approval is in config all the same, and must not be made a second time. */
+function withAllApproved(setup: Setup): Setup {
+  const entries = setup.sources.entries.filter(({ key }) => key !== 'hook.localhooks');
+  return { ...setup, sources: { ...setup.sources, entries, isApproved: () => true } };
+}
+
 const isShared = (scope: string): boolean => scope === 'global' || scope === 'system';
 
 const diverged = (found: FoundHook, { hook }: Earlier): Diagnostic => ({
@@ -77,7 +83,7 @@ function leftInPlace(hooks: readonly MigratedHook[], scopeFor: (found: FoundHook
 /** Decides which keys to add. Nothing that is in config is ever changed or removed. */
 export function planMigration(setup: Setup, reading: Reading, wanted: WritableScope | undefined): MigrationPlan {
   const scopeFor = ({ committed }: FoundHook): WritableScope => wanted ?? (committed ? 'team' : 'local');
-  const earlier = matchEarlier(reading.hooks, configuredHooks(setup));
+  const earlier = matchEarlier(reading.hooks, configuredHooks(withAllApproved(setup)));
   const differing = [...earlier].filter(([, { differs }]) => differs);
   const warnings = differing.map(([found, match]) => diverged(found, match));
   const nameFor = nameGiver(setup);
