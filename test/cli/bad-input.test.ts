@@ -7,7 +7,10 @@ const failure = (exitCode, stderr) => ({ exitCode, stdout: '', stderr: expect.st
 // biome-ignore format: a table reads best with one row a line
 test.for([
   ['lsit', /^error: unknown command 'lsit'; did you mean 'list'\?/],
+  ['doc', /^error: unknown command 'doc'; did you mean 'doctor'\?/],
+  ['xyzzy', /^error: unknown command 'xyzzy'\nhint: `hookline --help`/],
   ['constructor', /^error: unknown command/],
+  ['list --xyzzy pre-commit', /^error: unknown option '--xyzzy'\n\nusage: /],
   ['list', /^error: missing <event>.*\n\nusage: hookline list /],
   ['list --lung pre-commit', /^error: unknown option '--lung'\nhint: did you mean --long\?/],
   ['list --lo pre-commit', /^error: ambiguous option '--lo': it could be --long or --local/],
@@ -29,6 +32,22 @@ test('an absent argument is not read from stdin', async ({ repo }) => {
 test('a misspelt event gets the nearest one', async ({ repo }) => {
   expect(await repo.hookline('list', 'precommit')).toMatchObject(failure(1, /^error: .*did you mean 'pre-commit'/));
 });
+
+test('a hook is suggested only if its name is like the one that was typed', async ({ repo }) => {
+  repo.write('.hookline.gitconfig', '[hook "lint"]\n\tevent = pre-commit\n\tcommand = true\n');
+  expect((await repo.hookline('disable', 'lnit')).stderr).toContain("did you mean 'team/lint'?");
+  expect((await repo.hookline('disable', 'coverage')).stderr).toMatch(/'coverage'.*\nhint: `hookline list --all`/);
+});
+
+test.runIf(process.platform === 'linux')(
+  'a repository whose path is not UTF-8 is refused as that',
+  async ({ repo }) => {
+    const script = 'dir=$(printf "caf\\351"); git init -q "$dir"; cd "$dir"; exec "$0" install';
+    expect(await repo.run('sh', ['-c', script, bins.hookline])).toMatchObject(
+      failure(128, /^fatal: .* is not UTF-8\nhint: rename/),
+    );
+  },
+);
 
 test('config that Git cannot read is fatal, with the line', async ({ repo }) => {
   repo.write('.git/config', '[hook "a"\n');

@@ -5,10 +5,10 @@ import {
   type ConfigEntry,
   type Diagnostic,
   type Hook,
-  nearest,
   type Plan,
   PlanError,
   planEvent,
+  similar,
 } from '@hookline/model';
 import { conditionAgainst, parseGitBoolean, skip, skipsAll } from '@hookline/model/internal';
 import { HooklineError } from './error.ts';
@@ -63,7 +63,8 @@ function select(plan: Plan, only: readonly string[]): Hook[] {
   for (const name of only) {
     if (plan.hooks.some((hook) => answersTo(hook, name))) continue;
     const names = plan.hooks.map((hook) => hook.name);
-    const hint = names.length > 0 ? `did you mean '${nearest(name, names)}'?` : 'see `hookline list --all`';
+    const meant = similar(name, names);
+    const hint = meant === undefined ? 'see `hookline list --all`' : `did you mean '${meant}'?`;
     throw new HooklineError('unknown-hook', `${plan.event} has no hook named '${name}'`, hint);
   }
   return plan.hooks.map((hook) => (only.some((name) => answersTo(hook, name)) ? hook : skip(hook, 'not-selected')));

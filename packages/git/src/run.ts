@@ -70,7 +70,10 @@ export function refusal(args: readonly string[], stderr: string): GitError {
 function didNotRun(context: GitContext, signal: string | undefined, code: string | undefined): GitError {
   if (signal) return new GitError('git-failed', `git was ended by ${signal}`);
   if (!statSync(context.cwd, { throwIfNoEntry: false })?.isDirectory()) {
-    return new GitError('no-such-folder', `'${context.cwd}' is not a folder`, 'check the path');
+    // Node has put this character in the place of bytes that it could not decode.
+    return context.cwd.includes('\uFFFD')
+      ? new GitError('no-such-folder', `the path '${context.cwd}' is not UTF-8`, 'rename that folder')
+      : new GitError('no-such-folder', `'${context.cwd}' is not a folder`, 'check the path');
   }
   if (code !== 'ENOENT') return new GitError('git-failed', `cannot start git in '${context.cwd}' (${code})`);
   return new GitError(

@@ -58,3 +58,18 @@ export function nearest(word: string, candidates: Iterable<string>): string | un
   }
   return best?.candidate;
 }
+
+/** The candidate that a word may be a misspelling or a part of. Undefined if the word is like none. */
+export function similar(word: string, candidates: Iterable<string>): string | undefined {
+  const typed = word.toLowerCase();
+  const isLike = (other: string): boolean =>
+    distance(typed, other) <= Math.max(typed.length, other.length) / 2 ||
+    letters(typed) === letters(other) ||
+    (typed.length > 1 && other.startsWith(typed)) ||
+    // A team hook is also known by its short name.
+    (other.includes('/') && isLike(other.slice(other.indexOf('/') + 1)));
+  return nearest(
+    word,
+    [...candidates].filter((candidate) => isLike(candidate.toLowerCase())),
+  );
+}

@@ -1,5 +1,5 @@
 export type { Definition } from './consent.ts';
-export { type Diagnostic, nearest, PlanError, type PlanErrorCode } from './diagnostic.ts';
+export { type Diagnostic, PlanError, type PlanErrorCode, similar } from './diagnostic.ts';
 export type { ConfigEntry, Scope } from './entry.ts';
 export { EVENTS, type EventFacts } from './events.ts';
 export { type Hook, isConfigured, plainHook, SKIP_REASONS, type SkipReason } from './hook.ts';

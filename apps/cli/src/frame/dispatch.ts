@@ -1,5 +1,5 @@
 import { requireRepository } from '@hookline/core';
-import { nearest } from '@hookline/model';
+import { similar } from '@hookline/model';
 import { Config } from '@oclif/core/config';
 import { commandHelp, commandUsage } from '../help/command.ts';
 import { overview } from '../help/overview.ts';
@@ -19,7 +19,8 @@ async function noCommand(): Promise<number> {
 
 function unknownCommand(name: string): UsageError {
   if (name.startsWith('-')) return new UsageError(`unknown option '${name}'`, 'see `hookline --help`');
-  const message = `unknown command '${name}'; did you mean '${nearest(name, COMMANDS.keys())}'?`;
+  const meant = similar(name, COMMANDS.keys());
+  const message = `unknown command '${name}'${meant ? `; did you mean '${meant}'?` : ''}`;
   return new UsageError(message, '`hookline --help` lists the commands');
 }
 

@@ -1,4 +1,4 @@
-import { nearest } from '@hookline/model';
+import { similar } from '@hookline/model';
 import type { FlagInput } from '@oclif/core/interfaces';
 import { UsageError } from './usage-error.ts';
 
@@ -53,7 +53,8 @@ function expand(typed: string, names: readonly string[], gitFlags: readonly stri
   const [only, second] = candidates;
   if (second) throw new UsageError(`ambiguous option '--${typed}': it could be --${only} or --${second}`);
   if (only) return only;
-  throw new UsageError(`unknown option '--${typed}'`, `did you mean --${nearest(typed, [...names, 'help'])}?`);
+  const meant = similar(typed, [...names, 'help']);
+  throw new UsageError(`unknown option '--${typed}'`, meant && `did you mean --${meant}?`);
 }
 
 function readLong(line: CommandLine, word: string, flags: FlagTable, gitFlags: readonly string[]): void {

@@ -1,5 +1,5 @@
 import { ownEntries } from '@hookline/config/internal';
-import { buildModel, type ConfigEntry, EVENTS, type Hook, nearest } from '@hookline/model';
+import { buildModel, type ConfigEntry, EVENTS, type Hook, similar } from '@hookline/model';
 import {
   parseGitBoolean,
   parseVariable,
@@ -47,7 +47,7 @@ function suggestion(draft: Draft, typed: string): string {
   if (EVENTS.has(typed)) {
     return `that is an event: see \`hookline edit ${typed}\`, or switch it off with \`git config hook.${typed}.enabled false\``;
   }
-  const near = nearest(typed, definedNames(entries));
+  const near = similar(typed, definedNames(entries));
   const advice = `${near === undefined ? '' : `did you mean '${near}'? `}\`hookline list --all\` shows all hooks`;
   return draft.setup.sources.warnings?.[0]?.message ?? advice;
 }

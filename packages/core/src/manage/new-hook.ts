@@ -1,6 +1,6 @@
 import type { Pair } from '@hookline/config';
-import { EVENTS, HOOKCMD_KEYS, nearest } from '@hookline/model';
-import { parseVariable, requireKnownEvent } from '@hookline/model/internal';
+import { EVENTS, HOOKCMD_KEYS } from '@hookline/model';
+import { nearest, parseVariable, requireKnownEvent } from '@hookline/model/internal';
 import { HooklineError } from '../error.ts';
 
 /** `hookcmd` keys, with or without an event prefix, such as `{ files: ['*.ts'], fix: true, timeout: '30s' }`. */

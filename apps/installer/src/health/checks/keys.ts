@@ -1,5 +1,5 @@
-import { type ConfigEntry, EVENTS, HOOK_SETTINGS, HOOKCMD_KEYS, nearest } from '@hookline/model';
-import { parseGitBoolean, parseVariable, placeOf, splitKey } from '@hookline/model/internal';
+import { type ConfigEntry, EVENTS, HOOK_SETTINGS, HOOKCMD_KEYS } from '@hookline/model';
+import { nearest, parseGitBoolean, parseVariable, placeOf, splitKey } from '@hookline/model/internal';
 import { type Finding, finding } from '../finding.ts';
 import { nearMiss } from '../near-miss.ts';
 import type { Survey } from '../survey.ts';

@@ -1,4 +1,4 @@
-import { nearest } from '@hookline/model';
+import { similar } from '@hookline/model';
 import { teamName } from '@hookline/model/internal';
 import { HooklineError } from '../../error.ts';
 
@@ -63,7 +63,7 @@ function readName(text: string, number: number, known: readonly string[]): strin
   if (unquoted === '') throw mistake(number, 'the name of the hook is missing', 'put it after the verb');
   const name = [unquoted, word, teamName(word)].find((candidate) => known.includes(candidate));
   if (name === undefined) {
-    const near = nearest(word, known);
+    const near = similar(word, known);
     const hint = `${near === undefined ? '' : `did you mean '${near}'? `}A new hook is \`add <command>\``;
     throw mistake(number, `no hook of this list is named '${word}'`, hint);
   }
