@@ -33,7 +33,7 @@ test('a trampoline of format 1 runs with the runtime of this release', async ({ 
 
 test('an install with a record of format 1 is undone whole', async ({ repo }) => {
   const config = `${repo.read('.git/config')}\thooksPath = mine\n`;
-  repo.write('.git/config', `${config}\n[include]\n\tpath = hookline/config\n`);
+  repo.write('.git/config', `${config}\n[includeIf "gitdir:/"]\n\tpath = hookline/config\n`);
   repo.write('.git/hookline/config', '[core]\n\thooksPath = .git/hookline/hooks\n');
   repo.write('.git/hookline/hooks/pre-commit', TRAMPOLINE_1.replace('../hookline', '..'), 0o755);
   const keys = 'mode = redirected\nlean = true\nevents = pre-commit\nconfigs = ../config\ncreated = false\n';

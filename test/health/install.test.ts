@@ -97,7 +97,7 @@ test('a move breaks the redirect for a linked worktree only', async ({ sandbox, 
   const [moved, linked] = [sandbox.top.at('moved'), sandbox.top.at('linked')];
   expect(await codes(moved)).toEqual([]);
   await moved.git('-c', 'core.hooksPath=/dev/null', 'worktree', 'add', linked.dir);
-  expect([await codes(moved), await codes(linked)]).toEqual([['redirect-broken'], ['redirect-broken']]);
+  expect([await codes(moved), await codes(linked)]).toEqual([['redirect-broken'], ['bypassed']]);
   expect((await linked.hookline('doctor', '--fix')).exitCode).toBe(0);
   expect((await linked.commit()).stderr).toBe('hello');
 });

@@ -88,3 +88,24 @@ test('--global drops the plan of a repository that is gone', async ({ repo, sand
   await (await sandbox.init('next')).commit();
   expect(readdirSync(sandbox.top.path(`state/hookline/plans/@${sandbox.root}`))).toEqual(['next']);
 });
+
+test("a team's `git config include.path` works beside a core.hooksPath, and takes no hook away", async ({ repo }) => {
+  repo.program('.githooks/pre-commit', 'echo script');
+  await repo.config({ 'core.hooksPath': '.githooks' });
+  await ours(repo);
+  for (const _ of [1, 2]) {
+    await install(repo);
+    await repo.git('config', 'include.path', '../.gitconfig');
+    expect((await repo.commit()).stderr).toBe('ours\nscript');
+  }
+});
+
+test('with core.hooksPath = .git/hooks, a linked worktree has the hooks too', async ({ repo }) => {
+  repo.script('pre-commit', 'echo script');
+  await repo.config({ 'core.hooksPath': '.git/hooks' });
+  await ours(repo);
+  await install(repo);
+  expect((await repo.commit()).stderr).toBe('ours\nscript');
+  await repo.git('worktree', 'add', '-q', '../linked');
+  expect((await repo.at('../linked').commit()).stderr).toBe('ours');
+});

@@ -196,3 +196,44 @@ test('a --template that is killed leaves no draft for good', async ({ repo, sand
   await install(repo, '--template', '--uninstall');
   expect(snapshot(sandbox.top.path('state/hookline'))).toEqual({});
 });
+
+describe('beside a core.hooksPath, its scripts still run where a move hides the trampolines', () => {
+  async function arrange(repo) {
+    repo.sandbox.home.program('company/pre-commit', 'echo script');
+    await repo.config({ 'core.hooksPath': '~/company' });
+    await hook(repo);
+    await repo.commit();
+    await install(repo);
+  }
+
+  test('in a linked worktree', async ({ repo, sandbox }) => {
+    await arrange(repo);
+    await repo.git('worktree', 'add', '-q', '../linked');
+    renameSync(repo.dir, sandbox.top.path('moved'));
+    const [moved, linked] = [sandbox.top.at('moved'), sandbox.top.at('linked')];
+    await moved.git('worktree', 'repair');
+    expect((await linked.commit()).stderr).toBe('script');
+    expect((await linked.hookline('doctor')).stdout).toContain('hookline install');
+    for (const tree of [moved, linked]) expect((await tree.commit()).stderr).toBe('new\nscript');
+  });
+
+  test('in a submodule that Git has absorbed', async ({ repo, sandbox }) => {
+    const sub = await sandbox.init('repo/sub');
+    await arrange(sub);
+    await repo.git('submodule', '-q', 'add', './sub');
+    await repo.git('submodule', '-q', 'absorbgitdirs');
+    expect((await sub.commit()).stderr).toBe('script');
+    await install(sub);
+    expect((await sub.commit()).stderr).toBe('new\nscript');
+  });
+});
+
+test('a bare repository with a core.hooksPath can be renamed', async ({ repo, sandbox }) => {
+  const remote = await addRemote(repo);
+  await remote.config({ 'core.hooksPath': '~/company' });
+  await install(remote);
+  await repo.commit();
+  await hook(repo, 'update');
+  renameSync(remote.dir, sandbox.top.path('renamed'));
+  expect((await repo.git('push', '-q', '../renamed', 'main')).stderr).toMatch(/^remote: new *$/);
+});

@@ -1,16 +1,22 @@
 import { basename, dirname, join, relative, resolve } from 'node:path';
 import type { Repository } from '@hookline/git';
-import { type Change, ensureFile, ensureGone } from './changes.ts';
+import { type Change, ensureFile, ensureGone, look } from './changes.ts';
 import { addOverride, escapeConfig, hasOverride, type Override, removeOverrides, sectionOf } from './override.ts';
 import type { Site } from './site.ts';
 
 const hooksPath = (value: string): string => sectionOf({ section: 'core', key: 'hooksPath', value });
 
+/** The condition always holds. A plain include would be overwritten by `git config include.path <file>`, or make it fail. */
 const includeFrom = (file: string, site: Site): Override => ({
-  section: 'include',
+  section: 'includeIf "gitdir:/"',
   key: 'path',
   value: relative(dirname(file), join(site.home, 'config')),
 });
+
+const literal = (path: string): string => path.replace(/[*?[\\]/g, '\\$&').replaceAll('\n', '?');
+
+const includeIf = (pattern: string, value: string): string =>
+  sectionOf({ section: `includeIf "gitdir:${escapeConfig(pattern)}"`, key: 'path', value });
 
 /** Where most hooks of a repository start. */
 function mainFolder({ commonDir, gitDir, workTree }: Repository): string {
@@ -21,21 +27,22 @@ function mainFolder({ commonDir, gitDir, workTree }: Repository): string {
 /**
  * The config that points Git at our own directory. An absolute path serves every worktree and the receiving side of a
  * push, but would lead nowhere, in silence, once the repository is moved. So it holds only at this place, and a
- * relative one takes over elsewhere until a trampoline notices.
+ * relative one takes over elsewhere until a trampoline notices. That one leads nowhere from a linked worktree, or once
+ * Git has absorbed a submodule, so it goes by the name of the Git directory, and leaves those to their own scripts.
  */
 export function redirectFiles(site: Site, repository: Repository): Change[] {
-  const here = repository.commonDir.replace(/[*?[\\]/g, '\\$&').replaceAll('\n', '?');
-  const conditions = [here, `${here}/`].map((pattern) =>
-    sectionOf({ section: `includeIf "gitdir:${escapeConfig(pattern)}"`, key: 'path', value: 'config-here' }),
-  );
+  const { commonDir, workTree } = repository;
+  const isBareAlone = workTree === undefined && basename(commonDir) !== '.git' && !look(join(commonDir, 'worktrees'));
+  const conditions = [
+    includeIf(isBareAlone ? '/' : `**/${literal(basename(commonDir))}`, 'config-moved'),
+    includeIf(literal(commonDir), 'config-here'),
+    includeIf(`${literal(commonDir)}/`, 'config-here'),
+  ];
   const head = '# Written by hookline, format 1. Its trampolines chain to the core.hooksPath that this one outranks.\n';
   return [
     ...ensureFile(join(site.home, 'config-here'), hooksPath(site.folder), 0o644),
-    ...ensureFile(
-      join(site.home, 'config'),
-      [head, hooksPath(relative(mainFolder(repository), site.folder)), ...conditions].join(''),
-      0o644,
-    ),
+    ...ensureFile(join(site.home, 'config-moved'), hooksPath(relative(mainFolder(repository), site.folder)), 0o644),
+    ...ensureFile(join(site.home, 'config'), [head, ...conditions].join(''), 0o644),
   ];
 }
 
@@ -49,5 +56,5 @@ export const removeRedirect = (site: Site, configs: readonly string[]): Change[]
   ...configs
     .map((config) => resolve(site.home, config))
     .flatMap((file) => removeOverrides(file, [includeFrom(file, site)])),
-  ...['config', 'config-here'].flatMap((name) => ensureGone(join(site.home, name))),
+  ...['config', 'config-here', 'config-moved'].flatMap((name) => ensureGone(join(site.home, name))),
 ];

@@ -45,11 +45,17 @@ export function hooksOff({ path, entry }: HooksDirectory, flag = ''): Diagnostic
 }
 
 /** Only the repository's own `hooks` folder is ours to write to. */
-function modeFor({ path }: HooksDirectory, repository: Repository, previous: InstallRecord | undefined): Site['mode'] {
+function modeFor(
+  { path, entry }: HooksDirectory,
+  repository: Repository,
+  previous: InstallRecord | undefined,
+): Site['mode'] {
   const { folder, home } = inPlaceSite(repository.commonDir);
   // All worktrees share one install, and one of them may have a core.hooksPath of its own.
   const servesWorktree = previous?.configs.some((config) => config !== SHARED_CONFIG && look(join(home, config)));
-  if (servesWorktree || look(folder)?.isSymbolicLink()) return 'redirected';
+  // `.git/hooks` names that folder from the main work tree alone.
+  const isRelative = repository.workTree !== undefined && !!entry && !/^[/~%]/.test(entry.value ?? '');
+  if (servesWorktree || isRelative || look(folder)?.isSymbolicLink()) return 'redirected';
   return path === folder || (look(folder) && look(path)?.isDirectory() && realpathSync(path) === folder)
     ? 'in-place'
     : 'redirected';
