@@ -49,6 +49,20 @@ test('so does the next commit', async ({ repo }) => {
   expect([await show(repo, 'HEAD:a'), repo.read('a')]).toEqual(['good\n2\n3\n', 'good\n2\n3\nmine\n']);
 });
 
+test('also in a lean install, after the hook is removed', async ({ repo }) => {
+  await interrupted(repo, KILL);
+  await repo.hookline('install', '--lean');
+  await repo.hookline('remove', 'fix0');
+  await repo.commit();
+  expect(repo.read('a')).toBe(MINE);
+});
+
+test('an uninstall, after which no commit will, says how to get it back', async ({ repo }) => {
+  const backup = await interrupted(repo, KILL);
+  const { stderr } = await repo.hookline('uninstall');
+  expect(stderr).toContain(`${backup.dir}\nhint: run \`hookline restore\``);
+});
+
 test('newer edits are merged with it', async ({ repo }) => {
   await interrupted(repo, KILL);
   write(repo, { a: 'bad\nnewer\n3\n' });

@@ -1,7 +1,9 @@
+import { existsSync } from 'node:fs';
 import { modelOf, planConfigured, type Setup } from '@hookline/core/internal';
 import { findScripts } from '@hookline/legacy';
 import { EVENTS, PlanError } from '@hookline/model';
 import { splitKey } from '@hookline/model/internal';
+import { backupFolder } from '@hookline/staged';
 
 /** Every event that can have a trampoline. */
 export const COVERABLE: readonly string[] = [...EVENTS]
@@ -43,6 +45,8 @@ function limitsScripts(setup: Setup): boolean {
 /** The events of a repository that need a trampoline. `chains` says that Git no longer looks at its scripts itself. */
 export function neededEvents(setup: Setup, lean: boolean, chains: boolean): string[] {
   const wanted = new Set(wantedEvents(setup));
+  // The next commit is to bring back what a killed run has hidden, also if the hook has been removed since.
+  if (setup.repository && existsSync(backupFolder(setup.repository))) wanted.add('pre-commit');
   const original = setup.directories?.original;
   // A setting such as hook.runHookDir reaches a script only through a trampoline.
   const watchesScripts = original !== undefined && (chains || limitsScripts(setup));

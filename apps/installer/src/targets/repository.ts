@@ -17,7 +17,7 @@ import { type InstallRecord, readRecord } from '../site/record.ts';
 import { addRedirect, redirectFiles, removeRedirect } from '../site/redirect.ts';
 import { clearHome, currentPrograms, furnishHome, recordPath } from '../site/runtime.ts';
 import { inPlaceSite, redirectedSite, type Site } from '../site/site.ts';
-import { lfsLeftWithoutHook, scriptsLeftIn } from './aftermath.ts';
+import { backupsLeftIn, lfsLeftWithoutHook, scriptsLeftIn } from './aftermath.ts';
 
 /** Options of an install or uninstall. */
 export interface InstallOptions extends Place {
@@ -164,7 +164,8 @@ export async function uninstallFrom(repository: Repository, options: InstallOpti
   const outcome = await carryOut(lockOf(repository), plan, options.dryRun);
   if (options.dryRun) return outcome;
   const lfs = outcome.changes.length > 0 ? await lfsLeftWithoutHook(repository) : [];
-  return { ...outcome, warnings: [...outcome.warnings, ...scriptsLeftIn(redirected.folder), ...lfs] };
+  const left = [...scriptsLeftIn(redirected.folder), ...lfs, ...backupsLeftIn(repository)];
+  return { ...outcome, warnings: [...outcome.warnings, ...left] };
 }
 
 /** Installs trampolines into the repository at a place. Whatever ran before still runs. */
