@@ -109,3 +109,17 @@ test('with core.hooksPath = .git/hooks, a linked worktree has the hooks too', as
   await repo.git('worktree', 'add', '-q', '../linked');
   expect((await repo.at('../linked').commit()).stderr).toBe('ours');
 });
+
+test.for([{}, { timeout: '1m' }])(
+  'in a linked worktree, a Git that a hook starts in its `dir` finds the work tree (%j)',
+  async (extras, { repo }) => {
+    await repo.commit();
+    await repo.git('worktree', 'add', '-q', '../linked');
+    const linked = repo.at('../linked');
+    linked.write('web/generated', '');
+    await ours(repo, { command: 'git add generated', dir: 'web', ...extras });
+    await install(repo);
+    await linked.commit();
+    expect((await linked.git('ls-tree', '-r', '--name-only', 'HEAD')).stdout).toBe('web/generated');
+  },
+);

@@ -1,5 +1,6 @@
 import { setMaxListeners } from 'node:events';
-import { resolve } from 'node:path';
+import { statSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 import type { Hook, Plan } from '@hookline/model';
 import { type Call, type ExecuteOptions, type Execution, type HookResult, skippedResult } from './job.ts';
 import { runTasks, toStages } from './schedule.ts';
@@ -17,6 +18,15 @@ interface Run {
 function withHookEnv(env: Call['env'], hook: Hook): Call['env'] {
   const changes = hook.env.map((setting) => /^([^=]*)(?:=(.*))?$/s.exec(setting)?.slice(1) ?? []);
   return { ...env, ...Object.fromEntries(changes) };
+}
+
+/**
+ * Where `.git` is a file, as in a linked worktree, Git gives hooks GIT_DIR alone. With that, a Git that is started in
+ * another folder would take it for the top of the work tree. Without, it finds both.
+ */
+function envFor(hook: Hook, { cwd, env }: ExecuteOptions): Call['env'] {
+  if (hook.dir === undefined || env.GIT_WORK_TREE) return env;
+  return statSync(join(cwd, '.git'), { throwIfNoEntry: false })?.isFile() ? { ...env, GIT_DIR: undefined } : env;
 }
 
 async function start(run: Run, hook: Hook, call: Call, overlaps: boolean): Promise<HookResult> {
@@ -37,7 +47,7 @@ async function start(run: Run, hook: Hook, call: Call, overlaps: boolean): Promi
 async function takeTurn(run: Run, hook: Hook, overlaps: boolean): Promise<void> {
   const { options } = run;
   if (run.stopped || options.signal?.aborted) return;
-  const call = { cwd: resolve(options.cwd, hook.dir ?? ''), env: options.env, batches: [options.args ?? []] };
+  const call = { cwd: resolve(options.cwd, hook.dir ?? ''), env: envFor(hook, options), batches: [options.args ?? []] };
   const begin = (final: Call): Promise<HookResult> => start(run, hook, final, overlaps);
   const result = await (options.around ? options.around(hook, call, begin) : begin(call));
   run.results.set(hook, result);

@@ -39,6 +39,8 @@ hl_start() {
 
 # For a subshell, since it changes folder, environment and stdin.
 hl_start_apart() {
+  # With GIT_DIR alone, as in a linked worktree, Git would take the hook's folder for the top of the work tree.
+  if [ -n "$hl_dir" ] && [ -z "${GIT_WORK_TREE-}" ] && [ -f .git ]; then unset GIT_DIR; fi
   if [ -n "$hl_dir" ]; then cd -P "$hl_dir" 2>/dev/null || hl_cannot_start "in '${hl_dir#./}': no such folder" || return; fi
   if [ -n "$hl_interactive" ] && (: </dev/tty) 2>/dev/null; then exec </dev/tty; fi
   eval "$hl_setup"
