@@ -82,6 +82,23 @@ test("--global chains to a company's folder, whose script may call the repositor
   expect(snapshot(sandbox.home.dir)).toEqual(before);
 });
 
+test('--global again outranks a core.hooksPath in a conditional include that came since', async ({ repo, sandbox }) => {
+  sandbox.home.program('company/pre-commit', 'echo company');
+  sandbox.home.write('work', '[core]\n\thooksPath = ~/company\n');
+  await hook(repo);
+  await install(repo, '--global');
+  await repo.git('config', '--global', 'includeIf.gitdir:repo/.path', 'work');
+  await install(repo, '--global');
+  expect((await repo.commit()).stderr).toBe('new\ncompany');
+  expect((await install(repo, '--global')).stdout).toMatch(/^Already installed/);
+});
+
+test('uninstall --global names a script that another program wrote among the trampolines', async ({ sandbox }) => {
+  await install(sandbox.home, '--global');
+  sandbox.top.program('state/hookline/hooks/commit-msg', 'echo newcomer');
+  expect((await install(sandbox.home, '--global', '--uninstall')).stderr).toMatch(/commit-msg .* no longer looks/);
+});
+
 test('uninstall --global keeps what was added to the config since, and removes a file that it made', async ({
   sandbox,
 }) => {

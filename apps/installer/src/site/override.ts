@@ -60,6 +60,10 @@ function rewrite(file: string, edit: (text: string) => string): Change[] {
 export const hasOverride = (file: string, override: Override): boolean =>
   readIfPresent(file)?.includes(lineOf(override)) ?? false;
 
+/** Whether a conditional include follows the override, and so may outrank it in some repositories. */
+export const precedesCondition = (file: string, override: Override): boolean =>
+  /^\s*\[includeIf\s/im.test(readIfPresent(file)?.toString().split(lineOf(override))[1] ?? '');
+
 /** Puts the override at the end of a file, and takes it, and those it replaces, from anywhere else. */
 export const addOverride = (file: string, override: Override, replaced: readonly Override[] = []): Change[] =>
   rewrite(file, (text) => [override, ...replaced].reduce(without, text) + raw(`\n${sectionOf(override)}`));

@@ -7,6 +7,7 @@ import { COVERABLE } from '../site/coverage.ts';
 import { readRecord } from '../site/record.ts';
 import { clearHome, currentPrograms, furnishHome, recordPath } from '../site/runtime.ts';
 import { globalSite, type Site } from '../site/site.ts';
+import { scriptsLeftIn } from './aftermath.ts';
 import { hooksOff, type InstallOptions } from './repository.ts';
 import {
   applySetting,
@@ -83,5 +84,6 @@ export async function uninstallGlobal(options: Omit<InstallOptions, 'lean'> = {}
       () => clearHome(site),
     ],
   });
-  return carryOut(join(site.home, 'install.lock'), plan, options.dryRun);
+  const outcome = await carryOut(join(site.home, 'install.lock'), plan, options.dryRun);
+  return options.dryRun ? outcome : { ...outcome, warnings: [...outcome.warnings, ...scriptsLeftIn(site.folder)] };
 }

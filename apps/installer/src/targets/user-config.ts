@@ -6,7 +6,7 @@ import type { GitContext } from '@hookline/git';
 import type { ConfigEntry } from '@hookline/model';
 import { InstallError } from '../error.ts';
 import { type Change, ensureFile, ensureGone, look, type Step } from '../site/changes.ts';
-import { addOverride, type Override, removeOverrides, sectionOf } from '../site/override.ts';
+import { addOverride, type Override, precedesCondition, removeOverrides, sectionOf } from '../site/override.ts';
 import type { InstallRecord } from '../site/record.ts';
 
 /** A key of the user's global config that hookline sets, and the file to include if the user has set it too. */
@@ -53,7 +53,8 @@ const includeOf = ({ includeFile }: UserSetting): Override => ({ section: 'inclu
 
 /** Makes a setting the one that counts. The user's own value stays, and stays theirs to change with `git config`. */
 export function applySetting(file: string, setting: UserSetting, values: readonly ConfigEntry[]): Change[] {
-  if (values.at(-1)?.value === setting.value) return [];
+  const isLast = ![setting, includeOf(setting)].some((override) => precedesCondition(file, override));
+  if (values.at(-1)?.value === setting.value && isLast) return [];
   if (!values.some(({ origin, value }) => origin === file && value !== setting.value))
     return addOverride(file, setting, [includeOf(setting)]);
   return [
