@@ -171,3 +171,11 @@ describe.skipIf(!which('git-lfs'))('Git LFS', () => {
     expect(readdirSync(remote.path('lfs/objects'))).toHaveLength(1);
   });
 });
+
+test.for(['husky', 'lefthook'])('install does not say that a replaced %s still runs', async (name, { repo }) => {
+  await setUp(repo, name);
+  await ours(repo);
+  await repo.hookcmd('ours', { replaces: name });
+  expect((await install(repo)).stdout).toMatch(/runs? last, unless a hook names (it|them) in `replaces`/);
+  expect(await ran(repo)).toEqual(['ours']);
+});

@@ -20,12 +20,15 @@ function companions(site: Site, event: string, script: string): Change[] {
   return manager === 'pre-commit' ? [{ action: 'copy', from, path }] : [];
 }
 
-function setAside(site: Site, event: string): Change[] {
+function setAside(site: Site, event: string, mayBeReplaced: boolean): Change[] {
   const [from, path] = [join(site.folder, event), join(site.aside, event)];
   if (!isForeign(from)) return isNeighbourLink(path, site.folder) ? ensureGone(path) : [];
   const stats = statSync(from, { throwIfNoEntry: false });
   const runs = stats?.isFile() && (stats.mode & 0o111) !== 0;
-  const note = `The ${event} script ${runs ? 'still runs, after the configured hooks' : 'is not executable and stays off'}: ${path}`;
+  const fate = mayBeReplaced
+    ? 'runs last, unless a hook names it in `replaces`'
+    : 'still runs, after the configured hooks';
+  const note = `The ${event} script ${runs ? fate : 'is not executable and stays off'}: ${path}`;
   // A copy, so that the event is never without its script. The trampoline then replaces the original.
   const keep: Change = { action: look(from)?.isDirectory() ? 'move' : 'copy', from, path, note };
   return [...(look(from)?.isDirectory() ? ensureGone(path) : []), keep, ...companions(site, event, from)];
@@ -74,10 +77,15 @@ const linksFirst = (folder: string, events: readonly string[]): string[] => {
   return [...links, ...events.filter((event) => !links.includes(event))];
 };
 
-/** Puts trampolines on these events. `covered` are all that will have one. */
-export function coverSteps(site: Site, events: readonly string[], covered: readonly string[]): Step[] {
+/** Puts trampolines on these events. `covered` are all that will have one; on `replacing`, a hook has `replaces`. */
+export function coverSteps(
+  site: Site,
+  events: readonly string[],
+  covered: readonly string[],
+  replacing: readonly string[] = [],
+): Step[] {
   const keep = (): Change[] => {
-    const changes = occupied(site, events).flatMap((event) => setAside(site, event));
+    const changes = occupied(site, events).flatMap((event) => setAside(site, event, replacing.includes(event)));
     return changes.length > 0 ? [...ensureFolder(site.aside), ...changes] : [];
   };
   const write = (event: string): Change[] => ensureFile(join(site.folder, event), trampolineText(site, event), 0o755);

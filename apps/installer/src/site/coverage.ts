@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { modelOf, planConfigured, type Setup } from '@hookline/core/internal';
 import { findScripts } from '@hookline/legacy';
+import { replacedOn } from '@hookline/legacy/internal';
 import { EVENTS, PlanError } from '@hookline/model';
 import { splitKey } from '@hookline/model/internal';
 import { backupFolder } from '@hookline/staged';
@@ -31,6 +32,17 @@ function wants(setup: Setup, event: string): boolean {
 
 /** The events that have a configured hook. */
 export const wantedEvents = (setup: Setup): string[] => COVERABLE.filter((event) => wants(setup, event));
+
+/** The events on which a hook takes over from some script. */
+export const replacingEvents = (setup: Setup): string[] =>
+  COVERABLE.filter((event) => {
+    try {
+      return modelOf(setup).events.includes(event) && replacedOn(modelOf(setup), event).length > 0;
+    } catch (error) {
+      if (error instanceof PlanError) return false;
+      throw error;
+    }
+  });
 
 function limitsScripts(setup: Setup): boolean {
   try {

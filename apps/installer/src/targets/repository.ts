@@ -12,7 +12,7 @@ import { savePlan } from '../compile/store.ts';
 import { carryOut, type Outcome, removeIfEmpty, sweep, type Work } from '../site/apply.ts';
 import { look, type Step } from '../site/changes.ts';
 import { clearAside, coverSteps, uncoverSteps, withAliases } from '../site/cover.ts';
-import { COVERABLE, neededEvents } from '../site/coverage.ts';
+import { COVERABLE, neededEvents, replacingEvents } from '../site/coverage.ts';
 import { type InstallRecord, readRecord } from '../site/record.ts';
 import { addRedirect, redirectFiles, removeRedirect } from '../site/redirect.ts';
 import { clearHome, currentPrograms, furnishHome, recordPath } from '../site/runtime.ts';
@@ -110,16 +110,17 @@ function planInstall(
       ? { ...record, mode: previous.mode, configs: previous.configs }
       : record;
   const others = COVERABLE.filter((event) => !events.includes(event));
+  const replacing = replacingEvents(setup);
+  const fate =
+    replacing.length > 0 ? 'run last, unless a hook names them in `replaces`' : 'still run, after the configured hooks';
   return {
     folder: site.folder,
     events,
-    notes: redirected
-      ? [`The scripts in ${original.path} still run, after the configured hooks; that folder is untouched`]
-      : [],
+    notes: redirected ? [`The scripts in ${original.path} ${fate}; that folder is untouched`] : [],
     steps: [
       sweep(repository.commonDir, site.home, site.folder, site.aside),
       () => furnishHome(site, meanwhile),
-      ...coverSteps(site, events, events),
+      ...coverSteps(site, events, events, replacing),
       ...uncoverSteps(site, others),
       ...(redirected ? redirectSteps(site, repository, active, configs) : []),
       ...dismantle(siteOf(redirected ? 'in-place' : 'redirected', repository), previous),
