@@ -85,3 +85,13 @@ test('simple-git-hooks can write its script again', async ({ repo }) => {
   await repo.hookline('install');
   expect(await commitFiles(repo, FILES)).toEqual(['b.ts', 'after', 'message']);
 });
+
+test('a config that a waiting team hook calls is not converted as well', async ({ repo }) => {
+  await commitAll(repo, {
+    '.lintstagedrc.json': { '*.js': 'note' },
+    '.hookline.gitconfig': '[hook "staged"]\n\tevent = pre-commit\n\tcommand = lint-staged --relative\n',
+  });
+  expect(await migrate(repo)).toContain('Nothing could be converted');
+  await repo.hookline('install', '--trust');
+  expect(await commitFiles(repo)).toEqual(['a.js']);
+});

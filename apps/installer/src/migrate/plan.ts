@@ -28,14 +28,11 @@ export interface MigrationPlan {
   readonly warnings: readonly Diagnostic[];
 }
 
-/** The configured hooks of each of Git's events. */
-export const configuredHooks = (setup: Setup): Map<string, readonly Hook[]> =>
-  new Map([...EVENTS.keys()].map((event) => [event, planConfigured(setup, event).hooks]));
-
-/** A hook that waits for approval is in config all the same, and must not be made a second time. */
-function withAllApproved(setup: Setup): Setup {
-  const entries = setup.sources.entries.filter(({ key }) => key !== 'hook.localhooks');
-  return { ...setup, sources: { ...setup.sources, entries, isApproved: () => true } };
+/** The configured hooks of each of Git's events. One that is held back counts, or it would be made a second time. */
+export function configuredHooks(setup: Setup): Map<string, readonly Hook[]> {
+  const entries = setup.sources.entries.filter(({ key }) => key !== 'hook.localhooks' && key !== 'hook.disableall');
+  const released = { ...setup, sources: { ...setup.sources, entries, isApproved: () => true } };
+  return new Map([...EVENTS.keys()].map((event) => [event, planConfigured(released, event).hooks]));
 }
 
 const isShared = (scope: string): boolean => scope === 'global' || scope === 'system';
@@ -83,7 +80,7 @@ function leftInPlace(hooks: readonly MigratedHook[], scopeFor: (found: FoundHook
 /** Decides which keys to add. Nothing that is in config is ever changed or removed. */
 export function planMigration(setup: Setup, reading: Reading, wanted: WritableScope | undefined): MigrationPlan {
   const scopeFor = ({ committed }: FoundHook): WritableScope => wanted ?? (committed ? 'team' : 'local');
-  const earlier = matchEarlier(reading.hooks, configuredHooks(withAllApproved(setup)));
+  const earlier = matchEarlier(reading.hooks, configuredHooks(setup));
   const differing = [...earlier].filter(([, { differs }]) => differs);
   const warnings = differing.map(([found, match]) => diverged(found, match));
   const nameFor = nameGiver(setup);
