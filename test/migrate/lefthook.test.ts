@@ -85,6 +85,16 @@ test("the user's override goes to local config, and the team file does not show 
   expect(await migrate(repo)).toBe('Already migrated: there is no hook to add.\n');
 });
 
+test("on a branch without the team file, a private job does not shut out the team's", async ({ repo }) => {
+  const job = (name) => ({ 'pre-commit': { commands: { [name]: { run: `note ${name}` } } } });
+  await withLefthook(repo, job('shared'), { 'lefthook-local.yml': job('private') });
+  await repo.git('branch', 'old');
+  await migrate(repo);
+  await commitAll(repo);
+  await repo.git('checkout', '-q', 'old');
+  expect(await commitFiles(repo)).toContain('shared');
+});
+
 test.for([
   ['stage_fixed', { run: 'sed -i s/old/new/ {staged_files}', stage_fixed: true }],
   ['git add', { run: 'sed -i s/old/new/ {staged_files} && git add {staged_files}' }],

@@ -21,6 +21,9 @@ function isUnchanged(found: FoundHook, hook: Hook): boolean {
 const hasItsName = (found: FoundHook, { name }: Hook): boolean =>
   [bareName(name), bareName(name).replace(/-\d+$/, '')].includes(stemOf(found));
 
+const hasItsSource = ({ replaces, file }: FoundHook, hook: Hook): boolean =>
+  hook.replaces.some((value) => value === file || replaces.includes(value));
+
 /** Pairs what was found with the configured hooks that replace the same script: by content first, and then by name. */
 export function matchEarlier(
   all: readonly FoundHook[],
@@ -32,10 +35,7 @@ export function matchEarlier(
     for (const found of all.filter((one) => !matches.has(one))) {
       const hook = configured
         .get(found.event)
-        ?.find(
-          (one) =>
-            !claimed.has(one) && one.replaces.some((value) => found.replaces.includes(value)) && fits(found, one),
-        );
+        ?.find((one) => !claimed.has(one) && hasItsSource(found, one) && fits(found, one));
       if (!hook) continue;
       claimed.add(hook);
       matches.set(found, { hook, differs: fits !== isUnchanged });

@@ -77,12 +77,23 @@ function leftInPlace(hooks: readonly MigratedHook[], scopeFor: (found: FoundHook
   });
 }
 
+/**
+ * A private hook leaves a script that it shares with the team's hooks for those to replace. Otherwise their work would
+ * be lost on a branch without the team file. It names its own source, by which a later migration knows it.
+ */
+function leavingToTeam(found: FoundHook, teams: readonly FoundHook[]): FoundHook {
+  const isTheirs = (value: string): boolean =>
+    teams.some(({ event, replaces }) => event === found.event && replaces.includes(value));
+  return found.replaces.every(isTheirs) ? { ...found, replaces: [found.file] } : found;
+}
+
 /** Decides which keys to add. Nothing that is in config is ever changed or removed. */
 export function planMigration(setup: Setup, reading: Reading, wanted: WritableScope | undefined): MigrationPlan {
   const scopeFor = ({ committed }: FoundHook): WritableScope => wanted ?? (committed ? 'team' : 'local');
   const earlier = matchEarlier(reading.hooks, configuredHooks(setup));
   const differing = [...earlier].filter(([, { differs }]) => differs);
   const warnings = differing.map(([found, match]) => diverged(found, match));
+  const teams = reading.hooks.filter((found) => (earlier.get(found)?.hook.scope ?? scopeFor(found)) === 'team');
   const nameFor = nameGiver(setup);
   const hooks: MigratedHook[] = [];
   const additions: Addition[] = [];
@@ -97,7 +108,8 @@ export function planMigration(setup: Setup, reading: Reading, wanted: WritableSc
     }
     const name = made?.name ?? `${scope === 'team' ? 'team/' : ''}${nameFor(found)}`;
     hooks.push({ name, scope: made?.scope ?? scope, found, isNew: !made });
-    for (const pair of made ? [] : sectionOf(bareName(name), scope, found)) {
+    const written = scope === 'team' ? found : leavingToTeam(found, teams);
+    for (const pair of made ? [] : sectionOf(bareName(name), scope, written)) {
       // Other repositories keep their scripts.
       additions.push({ ...pair, scope: isShared(scope) && pair.key.endsWith('.replaces') ? 'local' : scope });
     }
