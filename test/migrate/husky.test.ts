@@ -159,3 +159,13 @@ test('after a trial with --local, migrate says how the team gets the hooks', asy
   await repo.hookline('remove', '--local', 'note');
   expect(await migrate(repo)).toContain('team/note');
 });
+
+test('the same set-up in two repositories makes one global hook', async ({ repo, sandbox }) => {
+  const both = [repo, await sandbox.init('other')];
+  for (const one of both) {
+    await commitAll(one, { '.husky/pre-commit': 'note scan\n' });
+    await tool(one, 'husky');
+    await migrate(one, '--global');
+  }
+  for (const one of both) expect(await commitFiles(one)).toEqual(['scan']);
+});

@@ -10,7 +10,8 @@ export interface Earlier {
   readonly differs: boolean;
 }
 
-function isUnchanged(found: FoundHook, hook: Hook): boolean {
+/** Whether a hook does what this one would be converted to. */
+export function isUnchanged(found: FoundHook, hook: Hook): boolean {
   const { files = [], env = [], dir } = found.extras;
   return isDeepStrictEqual(
     [commandIn(hook.scope, found), files, env, dir],

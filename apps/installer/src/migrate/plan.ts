@@ -2,7 +2,7 @@ import type { Pair, WritableScope } from '@hookline/config';
 import { planConfigured, type Setup } from '@hookline/core/internal';
 import type { FoundHook, Reading } from '@hookline/legacy/internal/setups';
 import { type Diagnostic, EVENTS, type Hook } from '@hookline/model';
-import { type Earlier, matchEarlier } from './earlier.ts';
+import { type Earlier, isUnchanged, matchEarlier } from './earlier.ts';
 import { bareName, nameGiver } from './names.ts';
 import { sectionOf } from './section.ts';
 
@@ -90,7 +90,8 @@ function leavingToTeam(found: FoundHook, teams: readonly FoundHook[]): FoundHook
 /** Decides which keys to add. Nothing that is in config is ever changed or removed. */
 export function planMigration(setup: Setup, reading: Reading, wanted: WritableScope | undefined): MigrationPlan {
   const scopeFor = ({ committed }: FoundHook): WritableScope => wanted ?? (committed ? 'team' : 'local');
-  const earlier = matchEarlier(reading.hooks, configuredHooks(setup));
+  const configured = configuredHooks(setup);
+  const earlier = matchEarlier(reading.hooks, configured);
   const differing = [...earlier].filter(([, { differs }]) => differs);
   const warnings = differing.map(([found, match]) => diverged(found, match));
   const teams = reading.hooks.filter((found) => (earlier.get(found)?.hook.scope ?? scopeFor(found)) === 'team');
@@ -106,12 +107,21 @@ export function planMigration(setup: Setup, reading: Reading, wanted: WritableSc
       warnings.push(heldBack(found));
       continue;
     }
-    const name = made?.name ?? `${scope === 'team' ? 'team/' : ''}${nameFor(found)}`;
+    // A migration in another repository may have made it already. It then lacks only `replaces`.
+    const isTwin = (one: Hook): boolean =>
+      one.kind === 'hookcmd' &&
+      one.scope === scope &&
+      !one.skipped &&
+      one.replaces.length === 0 &&
+      isUnchanged(found, one);
+    const twin = isShared(scope) ? configured.get(found.event)?.find(isTwin) : undefined;
+    const name = (made ?? twin)?.name ?? `${scope === 'team' ? 'team/' : ''}${nameFor(found)}`;
     hooks.push({ name, scope: made?.scope ?? scope, found, isNew: !made });
     const written = scope === 'team' ? found : leavingToTeam(found, teams);
     for (const pair of made ? [] : sectionOf(bareName(name), scope, written)) {
       // Other repositories keep their scripts.
-      additions.push({ ...pair, scope: isShared(scope) && pair.key.endsWith('.replaces') ? 'local' : scope });
+      if (isShared(scope) && pair.key.endsWith('.replaces')) additions.push({ ...pair, scope: 'local' });
+      else if (!twin) additions.push({ ...pair, scope });
     }
     const key = `hookcmd.${name}.enabled`;
     if (found.overridden && !setup.sources.entries.some((entry) => entry.key === key)) {
