@@ -169,3 +169,19 @@ test('the same set-up in two repositories makes one global hook', async ({ repo,
   }
   for (const one of both) expect(await commitFiles(one)).toEqual(['scan']);
 });
+
+test.for([
+  ['a command of its own', 'note outer\n', ['outer', 'inner']],
+  ['a call of the file', 'word=outer\nnote $word\n', ['inner']],
+])("a submodule's script runs once beside an inherited hook that is %s", async ([, text, notes], { repo, sandbox }) => {
+  const inner = await sandbox.init('repo/inner');
+  await commitAll(inner, { '.husky/pre-commit': 'note inner\n' });
+  await commitAll(repo, { '.husky/pre-commit': text });
+  await repo.config({ 'hook.inherit': true });
+  await migrate(repo, '--local');
+  await tool(inner, 'husky');
+  await inner.hookline('install');
+  expect(await commitFiles(inner)).toEqual(notes);
+  await migrate(inner, '--local');
+  expect(await commitFiles(inner)).toEqual(notes);
+});

@@ -79,6 +79,12 @@ function fitToEvent(hook: Hook, event: string, warnings: Diagnostic[]): Hook {
   return { ...hook, parallel: hook.parallel && !hook.fix && !hook.interactive && !facts?.editsMessage };
 }
 
+/** An inherited hook took over from a script of the superproject. It stands for the submodule's only if it calls that. */
+const isCalledBy =
+  ({ command }: Hook) =>
+  (script: string): boolean =>
+    script.includes('/') && command.includes(script.replace(/^\.git\//, '/'));
+
 function hookcmdHooks(parts: Parts, event: string, warnings: Diagnostic[]): Hook[] {
   const { hookcmds, gitForm } = parts;
   const failure = hookcmds.errors.get(event);
@@ -98,6 +104,7 @@ function hookcmdHooks(parts: Parts, event: string, warnings: Diagnostic[]): Hook
     }
     // A hook that does not run still replaces a script, so one that waits must lose that key.
     if (parts.unapprovedTeam.has(name)) hook = { ...skip(hook, 'unapproved'), replaces: [] };
+    if (subscription.scope === 'inherited') hook = { ...hook, replaces: hook.replaces.filter(isCalledBy(hook)) };
     return [fitToEvent(hook, event, warnings)];
   };
   return [...(hookcmds.subscriptions.get(event) ?? [])].flatMap(([name, subscription]) => {

@@ -15,7 +15,9 @@ export const stemOf = ({ name, tool }: FoundHook): string =>
 
 /** Hands out names that no section of any scope has, and that are not those of events. */
 export function nameGiver({ sources }: Setup): (hook: FoundHook) => string {
-  const used = [...sources.entries, ...(sources.team ?? [])].map(({ key }) => bareName(splitKey(key).name ?? ''));
+  const used = [...sources.entries, ...(sources.team ?? []), ...(sources.inherited ?? [])].map(({ key }) =>
+    bareName(splitKey(key).name ?? ''),
+  );
   const taken = new Set([...used, ...EVENTS.keys()]);
   return (hook) => {
     let name = stemOf(hook);

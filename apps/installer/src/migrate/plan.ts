@@ -67,7 +67,9 @@ function misplaced(hooks: readonly MigratedHook[]): Diagnostic[] {
 
 /** A second migration moves no hook, though that is what one with another scope is for. */
 function leftInPlace(hooks: readonly MigratedHook[], scopeFor: (found: FoundHook) => WritableScope): Diagnostic[] {
-  const strays = hooks.filter(({ scope, found }) => scope !== 'team' && scopeFor(found) === 'team');
+  const strays = hooks.filter(
+    ({ scope, found }) => scope !== 'team' && scope !== 'inherited' && scopeFor(found) === 'team',
+  );
   return [...new Set(strays.map(({ scope }) => scope))].map((scope) => {
     const names = strays.filter((one) => one.scope === scope).map(({ name }) => `'${name}'`);
     return {
