@@ -97,3 +97,11 @@ test.for(['its own script', 'a line of a script', 'lefthook'])(
     expect(readdirSync(remote.path('lfs/objects'))).toHaveLength(1);
   },
 );
+
+test('doctor does not miss a migrated script that uninstall has moved back', async ({ repo }) => {
+  repo.script('pre-commit', 'note script');
+  await migrate(repo);
+  await repo.hookline('uninstall');
+  await repo.hookline('install', '--global');
+  expect((await repo.hookline('doctor')).exitCode).toBe(0);
+});

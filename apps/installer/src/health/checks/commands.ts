@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { isConfigured } from '@hookline/model';
+import { holdsTrampoline } from '../../site/trampoline.ts';
 import { type Finding, finding } from '../finding.ts';
 import { firstCommand } from '../programs/first-command.ts';
 import { findProgram } from '../programs/lookup.ts';
@@ -14,6 +15,13 @@ const IN_GIT_DIRECTORY = /^(?:script=)?"\$\(git rev-parse --git-common-dir\)"\/(
 function wordsOf({ setup: { repository } }: Survey, { hook }: Prospect, home: string | undefined): string[] {
   const [, file] = IN_GIT_DIRECTORY.exec(hook.command) ?? [];
   return file && repository ? [join(repository.commonDir, file)] : firstCommand(hook, home);
+}
+
+/** `uninstall` has moved the script back, where it runs unaided, and the hook that called it does nothing. */
+function isRetired({ setup: { repository } }: Survey, { event, hook }: Prospect): boolean {
+  if (!repository || !hook.command.startsWith('script=') || !IN_GIT_DIRECTORY.test(hook.command)) return false;
+  const path = join(repository.commonDir, 'hooks', event);
+  return existsSync(path) && !holdsTrampoline(path);
 }
 
 /** What keeps the program of one configured hook from starting. */
@@ -36,7 +44,7 @@ export function checkCommand(survey: Survey, prospect: Prospect): Finding[] {
   const [word, argument] = wordsOf(survey, prospect, search.home);
   if (word === undefined) return [];
   const program = findProgram(word, search);
-  if (!program) return program === null ? notFound(word) : [];
+  if (!program) return program === null && !isRetired(survey, prospect) ? notFound(word) : [];
   const problems = checkProgram(program, title, search);
   if (problems.length > 0 || !isShell(word) || argument === undefined || /^[-+]/.test(argument)) return problems;
   const source = findProgram(argument, { cwd: search.cwd, path: `.:${search.path ?? ''}` });
