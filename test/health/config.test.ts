@@ -96,3 +96,11 @@ test('Git 2.54 alone ignores parallel and jobs', async ({ repo }) => {
   append(repo, `${on('pre-push')}\nparallel = true\n[hook]\njobs = 2`);
   expect(await codes(repo)).toEqual(gitMinor === 54 ? ['setting-ignored', 'setting-ignored'] : []);
 });
+
+test('a team hook that the user has switched off is no problem while it waits', async ({ repo }) => {
+  repo.write('.hookline.gitconfig', '[hook "slow"]\n\tevent = pre-commit\n\tcommand = true\n');
+  await repo.hookline('install');
+  expect(await codes(repo)).toEqual(['approval-waiting']);
+  await repo.hookline('disable', 'slow');
+  expect(await codes(repo)).toEqual([]);
+});

@@ -5,13 +5,20 @@ import type { Survey } from '../survey.ts';
 
 /** The names that wait for approval, and the folders of the backups that wait to be restored. */
 export const waitingIn = ({ setup }: Survey): { approvals: string[]; backups: string[] } => ({
-  approvals: pendingIn(setup).map(({ name }) => name),
+  approvals: [...new Set(pendingIn(setup).map(({ name }) => name))],
   backups: setup.repository ? pendingBackups(setup.repository).map(({ folder }) => folder) : [],
 });
 
+/** To switch a team hook off is the way to decline it. */
+function isDeclined({ prospects }: Survey, name: string): boolean {
+  const own = prospects.filter(({ hook }) => hook.name === name);
+  return name.startsWith('team/') && own.length > 0 && own.every(({ hook }) => hook.skipped === 'disabled');
+}
+
 /** What waits for the user. */
 export function checkWaiting(survey: Survey): Finding[] {
-  const { approvals, backups } = waitingIn(survey);
+  const { approvals: names, backups } = waitingIn(survey);
+  const approvals = names.filter((name) => !isDeclined(survey, name));
   const message = `${listed(approvals)} ${approvals.length === 1 ? 'waits' : 'wait'} for your approval`;
   return [
     ...(approvals.length > 0 ? [finding('approval-waiting', message, 'run `hookline trust`')] : []),
