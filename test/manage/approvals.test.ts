@@ -44,3 +44,23 @@ test('under localHooks = no, a local change says that it has no effect', async (
   expect((await addHook(hook('mine'), inScope(repo))).warnings[0].message).toContain('hook.localHooks');
   expect((await disableHook('scan', inScope(repo))).warnings[0].message).toContain('hook.localHooks');
 });
+
+test("a hook in Git's form that is held back comes with a word on new Gits", async ({ repo }) => {
+  await repo.config({ 'hook.localHooks': 'no' }, 'global');
+  expect((await addHook(hook('mine'), inScope(repo))).warnings[0].hint).toContain('Git 2.54');
+});
+
+test('a move of a hook that waits blames no other config', async ({ repo }) => {
+  await repo.config({ 'hook.localHooks': 'trusted' }, 'global');
+  await repo.hookcmd('scan', { event: 'pre-commit', command: 'scan' }, 'global');
+  append(repo, section('hookcmd', 'theirs'));
+  expect((await moveHook('theirs', { before: 'scan' }, inScope(repo))).warnings).toEqual([]);
+});
+
+test("a repeated event line that is held back does not list the user's hook as waiting", async ({ repo }) => {
+  await repo.globalHook('scan', 'pre-commit', 'scan');
+  await addHook(hook('mine'), inScope(repo));
+  await moveHook('mine', { before: 'scan' }, inScope(repo));
+  await repo.config({ 'hook.localHooks': 'trusted' }, 'global');
+  expect(await listed(repo)).toEqual(['scan', 'mine (unapproved)']);
+});

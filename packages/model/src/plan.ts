@@ -160,7 +160,11 @@ export function planEvent(model: Model, event: string, options: PlanOptions): Pl
   const unsorted = hookcmdHooks(parts, event, warnings);
   const hookcmds = settings.configOrder ? unsorted.map((hook) => ({ ...hook, after: [] })) : sortHooks(event, unsorted);
   const reason = settings.localHooks === 'no' ? 'untrusted' : 'unapproved';
-  const held = (parts.held.get(event) ?? []).map((hook) => skip(hook, reason));
+  // With no command of its own, it only repeats the line of a hook that is there and runs.
+  const counted = new Set([...gits, ...hookcmds].map(({ name }) => name));
+  const held = (parts.held.get(event) ?? [])
+    .filter(({ name, command }) => command !== name || !counted.has(name))
+    .map((hook) => skip(hook, reason));
   const all = [...gits, ...hookcmds, ...held];
   const jobs = countJobs(parts, event, gits, options);
   for (const { name } of jobs.gitJobs > 1 ? gits.filter(({ parallel }) => !parallel) : []) {

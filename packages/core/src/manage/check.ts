@@ -85,6 +85,8 @@ export async function checkPathspecs(original: Draft, draft: Draft): Promise<voi
   }
 }
 
+const isHeldBack = (reason: Hook['skipped']): boolean => reason === 'unapproved' || reason === 'untrusted';
+
 function missedSwitch(draft: Draft, model: Model, { name, runs, event }: Extract<Aim, { name: string }>): Diagnostic[] {
   const wrong = (event === undefined ? model.events : [event])
     .map((one) => orPlanError(() => hooksOn(model, one)))
@@ -92,7 +94,11 @@ function missedSwitch(draft: Draft, model: Model, { name, runs, event }: Extract
     .find((hook) => hook.name === name && !hook.skipped !== runs);
   if (!wrong) return [];
   const message = `hook '${name}' ${runs ? 'does not run' : 'still runs'} here`;
-  if (wrong.skipped && wrong.skipped !== 'disabled') return [{ message: `${message}: ${SKIP_REASONS[wrong.skipped]}` }];
+  if (wrong.skipped && wrong.skipped !== 'disabled') {
+    const isPastUs = wrong.kind === 'git' && (isHeldBack(wrong.skipped) || wrong.skipped === 'all-disabled');
+    const hint = isPastUs ? "Git 2.54 and later runs it all the same, because it is in Git's form" : undefined;
+    return [{ message: `${message}: ${SKIP_REASONS[wrong.skipped]}`, hint }];
+  }
   const last = about(allEntries(draft), name).findLast(isSwitch);
   if (last?.scope === draft.config.scope && model.settings.localHooks !== 'yes') {
     const hint = model.settings.localHooks === 'trusted' ? 'see `hookline trust`' : 'pass --global';
@@ -105,7 +111,9 @@ function missedSwitch(draft: Draft, model: Model, { name, runs, event }: Extract
 
 function missedOrder(model: Model, event: string, order: readonly string[]): Diagnostic[] {
   const hooks = orPlanError(() => hooksOn(model, event));
-  const real = hooks instanceof PlanError ? [] : namesOf(hooks).filter((name) => order.includes(name));
+  // What hook.localHooks holds back is listed last, whatever its place would be.
+  const isPlaced = ({ name, skipped }: Hook): boolean => order.includes(name) && !isHeldBack(skipped);
+  const real = hooks instanceof PlanError ? [] : namesOf(hooks.filter(isPlaced));
   if (order.filter((name) => real.includes(name)).every((name, index) => name === real[index])) return [];
   const message = `other config gives ${event} another order here: ${real.join(', ')}`;
   return [{ message, hint: `run \`hookline edit ${event}\` to change it for this repository` }];
