@@ -105,3 +105,9 @@ test('doctor does not miss a migrated script that uninstall has moved back', asy
   await repo.hookline('install', '--global');
   expect((await repo.hookline('doctor')).exitCode).toBe(0);
 });
+
+test('under localHooks = no, migrate says that a local hook does not run', async ({ repo }) => {
+  await repo.config({ 'hook.localHooks': 'no' }, 'global');
+  repo.script('pre-commit', 'note script');
+  expect(await migrate(repo)).toContain('do not run, because hook.localHooks is no');
+});

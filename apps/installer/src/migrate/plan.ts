@@ -1,5 +1,5 @@
 import type { Pair, WritableScope } from '@hookline/config';
-import { planConfigured, type Setup } from '@hookline/core/internal';
+import { modelOf, planConfigured, type Setup } from '@hookline/core/internal';
 import type { FoundHook, Reading } from '@hookline/legacy/internal/setups';
 import { type Diagnostic, EVENTS, type Hook } from '@hookline/model';
 import { type Earlier, isUnchanged, matchEarlier } from './earlier.ts';
@@ -63,6 +63,13 @@ function misplaced(hooks: readonly MigratedHook[]): Diagnostic[] {
     hint: 'check that their commands do not depend on this one',
   };
   return fresh.some(({ scope }) => isShared(scope)) ? [...warnings, everywhere] : warnings;
+}
+
+function shutOut(setup: Setup, hooks: readonly MigratedHook[]): Diagnostic[] {
+  const hasOwn = hooks.some(({ scope, isNew }) => isNew && (scope === 'local' || scope === 'worktree'));
+  if (!hasOwn || modelOf(setup).settings.localHooks !== 'no') return [];
+  const message = "the hooks in this repository's own config do not run, because hook.localHooks is no";
+  return [{ message, hint: 'set it to trusted, and run `hookline trust`' }];
 }
 
 /** A second migration moves no hook, though that is what one with another scope is for. */
@@ -130,5 +137,9 @@ export function planMigration(setup: Setup, reading: Reading, wanted: WritableSc
       additions.push({ scope: 'local', key, value: 'false' });
     }
   }
-  return { hooks, additions, warnings: [...warnings, ...misplaced(hooks), ...leftInPlace(hooks, scopeFor)] };
+  return {
+    hooks,
+    additions,
+    warnings: [...warnings, ...misplaced(hooks), ...shutOut(setup, hooks), ...leftInPlace(hooks, scopeFor)],
+  };
 }
