@@ -185,3 +185,14 @@ test.for([
   await migrate(inner, '--local');
   expect(await commitFiles(inner)).toEqual(notes);
 });
+
+test.for([
+  ['gains a variable', 'note a\nnote b\n', 'word=b\nnote a\nnote $word\n'],
+  ['loses its variable', 'word=b\nnote a\nnote $word\n', 'note a\nnote b\n'],
+])('a second migrate repeats nothing of a file that %s', async ([, before, after], { repo }) => {
+  for (const text of [before, after]) {
+    await commitAll(repo, { '.husky/pre-commit': text });
+    await migrate(repo);
+  }
+  expect(await commitFiles(repo)).toEqual(['a', 'b']);
+});

@@ -2,7 +2,7 @@ import { type Diagnostic, nearest, PlanError, type Warning } from './diagnostic.
 import type { ConfigEntry } from './entry.ts';
 import { EVENTS } from './events.ts';
 import { type GitForm, gitFormValue, isMarkedParallel } from './forms/git-form.ts';
-import { type Hook, plainHook, type SkipReason } from './hook.ts';
+import { type Hook, plainHook, type SkipReason, scriptsCalledBy } from './hook.ts';
 import { errorPolicy } from './keys.ts';
 import type { Model, Parts } from './model.ts';
 import { sortHooks } from './order.ts';
@@ -79,12 +79,6 @@ function fitToEvent(hook: Hook, event: string, warnings: Diagnostic[]): Hook {
   return { ...hook, parallel: hook.parallel && !hook.fix && !hook.interactive && !facts?.editsMessage };
 }
 
-/** An inherited hook took over from a script of the superproject. It stands for the submodule's only if it calls that. */
-const isCalledBy =
-  ({ command }: Hook) =>
-  (script: string): boolean =>
-    script.includes('/') && command.includes(script.replace(/^\.git\//, '/'));
-
 function hookcmdHooks(parts: Parts, event: string, warnings: Diagnostic[]): Hook[] {
   const { hookcmds, gitForm } = parts;
   const failure = hookcmds.errors.get(event);
@@ -104,7 +98,8 @@ function hookcmdHooks(parts: Parts, event: string, warnings: Diagnostic[]): Hook
     }
     // A hook that does not run still replaces a script, so one that waits must lose that key.
     if (parts.unapprovedTeam.has(name)) hook = { ...skip(hook, 'unapproved'), replaces: [] };
-    if (subscription.scope === 'inherited') hook = { ...hook, replaces: hook.replaces.filter(isCalledBy(hook)) };
+    // It took over from a script of the superproject, and stands for the submodule's only if it calls that.
+    if (subscription.scope === 'inherited') hook = { ...hook, replaces: scriptsCalledBy(hook) };
     return [fitToEvent(hook, event, warnings)];
   };
   return [...(hookcmds.subscriptions.get(event) ?? [])].flatMap(([name, subscription]) => {

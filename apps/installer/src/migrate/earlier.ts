@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { FoundHook } from '@hookline/legacy/internal/setups';
 import type { Hook } from '@hookline/model';
+import { scriptsCalledBy } from '@hookline/model/internal';
 import { bareName, stemOf } from './names.ts';
 import { commandIn } from './section.ts';
 
@@ -25,6 +26,9 @@ const hasItsName = (found: FoundHook, { name }: Hook): boolean =>
 const hasItsSource = ({ replaces, file }: FoundHook, hook: Hook): boolean =>
   hook.replaces.some((value) => value === file || replaces.includes(value));
 
+/** Such a hook does all that the script does, so it stands for any hooks made from its lines, and they for it. */
+const callsWholeScript = (hook: FoundHook | Hook): boolean => scriptsCalledBy(hook).length > 0;
+
 /** Pairs what was found with the configured hooks that replace the same script: by content first, and then by name. */
 export function matchEarlier(
   all: readonly FoundHook[],
@@ -32,7 +36,11 @@ export function matchEarlier(
 ): Map<FoundHook, Earlier> {
   const matches = new Map<FoundHook, Earlier>();
   const claimed = new Set<Hook>();
-  for (const fits of [isUnchanged, hasItsName]) {
+  for (const found of all) {
+    const hook = configured.get(found.event)?.find((one) => hasItsSource(found, one) && callsWholeScript(one));
+    if (hook && !callsWholeScript(found)) matches.set(found, { hook, differs: false });
+  }
+  for (const fits of [isUnchanged, hasItsName, callsWholeScript]) {
     for (const found of all.filter((one) => !matches.has(one))) {
       const hook = configured
         .get(found.event)
