@@ -113,3 +113,11 @@ test('an inherited hook is disabled in the submodule, and removed only in the su
   await disableHook('x', inScope(sub));
   expect([await listed(sub), await listed(repo)]).toEqual([['x (disabled)'], ['x']]);
 });
+
+test("the global switch that overrules the team file's is the one that is named", async ({ repo }) => {
+  repo.write('.hookline.gitconfig', section('hook', 'x'));
+  await repo.hookline('trust', '--yes');
+  await repo.config({ 'hookcmd.team/x.enabled': true }, 'global');
+  const { warnings } = await disableHook('x', inScope(repo, 'team'));
+  expect(warnings).toMatchObject([{ hint: 'run `hookline disable --global team/x`' }]);
+});

@@ -99,7 +99,9 @@ function missedSwitch(draft: Draft, model: Model, { name, runs, event }: Extract
     const hint = isPastUs ? "Git 2.54 and later runs it all the same, because it is in Git's form" : undefined;
     return [{ message: `${message}: ${SKIP_REASONS[wrong.skipped]}`, hint }];
   }
-  const last = about(allEntries(draft), name).findLast(isSwitch);
+  const switches = about(allEntries(draft), name).filter(isSwitch);
+  // The user's config outranks the team file from any scope.
+  const last = switches.findLast(({ scope }) => scope !== 'team') ?? switches.at(-1);
   if (last?.scope === draft.config.scope && model.settings.localHooks !== 'yes') {
     const hint = model.settings.localHooks === 'trusted' ? 'see `hookline trust`' : 'pass --global';
     return [{ message: `${message}, because hook.localHooks holds back ${placeOf(last)}`, hint }];
