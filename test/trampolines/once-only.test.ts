@@ -77,6 +77,8 @@ const other = process.env.HOOKLINE_TEST_OTHER_GIT;
 
 test.skipIf(!other)('two Gits take turns, and start each other', async ({ repo }) => {
   await withEveryKind(repo);
+  // A Git that another one started would run its maintenance with that one, which may not know its flags.
+  await repo.config({ 'maintenance.auto': false });
   const commit = ['commit', '-qm', 'x', '--allow-empty'];
   for (const _ of ['in the shell', 'in the executor']) {
     for (const [one, two] of [

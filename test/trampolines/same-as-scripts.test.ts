@@ -29,8 +29,12 @@ async function aDayOfWork(sandbox, subscribe) {
   await repo.git('worktree', 'add', '-q', '../tree', 'main');
   await sandbox.top.at('tree').commit();
   await repo.git('push', '-q', 'origin', 'main', 'topic');
-  // These differ between any two runs.
-  return sandbox.top.read('log').replace(/incoming-\w+/g, 'incoming');
+  // The name of the quarantine differs between any two runs, and whether Git refreshes the index depends on the clock.
+  const records = sandbox.top
+    .read('log')
+    .replace(/incoming-\w+/g, 'incoming')
+    .split(/^(?=== )/m);
+  return records.filter((record) => !record.startsWith('== [post-index-change][0][0]')).join('');
 }
 
 test('every event gives a configured hook what it gives a plain script', async ({ sandbox }) => {
