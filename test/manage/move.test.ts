@@ -113,3 +113,12 @@ test('in any mix of spellings and scopes, a move gives the order asked for and k
     }
   }
 });
+
+test('a line that would be fatal where an includeIf does not apply is not written', async ({ repo, sandbox }) => {
+  sandbox.home.write('work', section('hook', 'a'));
+  await repo.config({ [`includeIf.gitdir:${repo.dir}/.path`]: '~/work' }, 'global');
+  await repo.globalHook('b', 'pre-commit', 'true');
+  await expect(moveHook('b', { before: 'a' }, inScope(repo, 'global'))).rejects.toThrow('includeIf does not apply');
+  await moveHook('b', { before: 'a' }, inScope(repo));
+  expect([await listed(repo), await listed(await sandbox.init('other'))]).toEqual([['b', 'a'], ['b']]);
+});

@@ -8,4 +8,4 @@ export { HOOK_KEYS } from './read.ts';
 export { formatStore, parseStore, readIfPresent, stateFolder } from './store.ts';
 export { WRITABLE_SCOPES } from './write/locate.ts';
 export { addedText, changedFiles } from './write/save.ts';
-export { entriesIn, ownEntries } from './write/scope.ts';
+export { conditionalEntries, entriesIn, ownEntries } from './write/scope.ts';

@@ -31,6 +31,17 @@ export const ownEntries = ({ files }: Pick<ScopeConfig, 'files'>): ConfigEntry[]
 export const entriesIn = ({ files }: ScopeConfig): ConfigEntry[] =>
   files.flatMap(({ pieces }) => pieces.flatMap(({ entry, included = [] }) => (entry ? [entry, ...included] : [])));
 
+/** The entries that an `includeIf` brings here, and so may not bring in another repository or on another branch. */
+export function conditionalEntries({ files }: ScopeConfig): ConfigEntry[] {
+  return files
+    .flatMap(({ pieces }) => pieces)
+    .flatMap(({ entry, included = [] }) => {
+      const all = entry ? [entry, ...included] : [];
+      const at = all.findIndex(({ key }) => key.startsWith('includeif.'));
+      return at < 0 ? [] : all.slice(at).filter(({ origin }) => origin !== all[at]?.origin);
+    });
+}
+
 /** Git lists what an include brings right after the include itself. */
 async function withIncludes(context: GitContext, scope: WritableScope, files: ConfigFile[]): Promise<ConfigFile[]> {
   const own = ownEntries({ files });

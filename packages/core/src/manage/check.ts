@@ -1,3 +1,4 @@
+import { conditionalEntries } from '@hookline/config/internal';
 import {
   buildModel,
   type Diagnostic,
@@ -10,7 +11,17 @@ import {
 } from '@hookline/model';
 import { placeOf } from '@hookline/model/internal';
 import { filesOf } from '../files.ts';
-import { type Aim, allEntries, type Draft, hooksOn, modelIn, namesOf, sourcesFrom, type View } from './draft.ts';
+import {
+  type Aim,
+  allEntries,
+  type Draft,
+  entriesOf,
+  hooksOn,
+  modelIn,
+  namesOf,
+  sourcesFrom,
+  type View,
+} from './draft.ts';
 import { about, commandLine, isSwitch } from './lookup.ts';
 
 /** What the model makes of a draft. `fatal` is by event, and under undefined for all events. */
@@ -49,11 +60,28 @@ function refuseNewFault(before: Health, after: Health): void {
   }
 }
 
+/** What is fatal for those who read the draft's scope where none of its `includeIf` lines applies. */
+function faultElsewhere(draft: Draft): PlanError | undefined {
+  const absent = new Set(conditionalEntries(draft.config));
+  if (absent.size === 0) return undefined;
+  const entries = entriesOf(draft, 'scope').filter((entry) => !absent.has(entry));
+  const model = orPlanError(() => buildModel(sourcesFrom(entries)));
+  return model instanceof PlanError ? model : undefined;
+}
+
+function refuseFaultElsewhere(original: Draft, draft: Draft): void {
+  const fault = faultElsewhere(draft);
+  if (!fault || faultElsewhere(original)) return;
+  const message = `nothing is changed, because afterwards, where an includeIf does not apply, ${fault.message}`;
+  throw new PlanError(fault.code, message, 'make the change in the included file, with an editor');
+}
+
 /** Throws if a draft would make config fatal that was not. Returns the new warnings, and the faults that remain. */
 export function checkDraft(original: Draft, draft: Draft): Diagnostic[] {
   refuseNewFault(healthOf(original, 'scope'), healthOf(draft, 'scope'));
   const [before, after] = [healthOf(original, 'all'), healthOf(draft, 'all')];
   refuseNewFault(before, after);
+  refuseFaultElsewhere(original, draft);
   return [
     ...[...after.fatal.values()].map(({ message, hint }) => ({
       message: `the config is still broken: ${message}`,
