@@ -153,3 +153,11 @@ test('a script that overwrites a trampoline is reported, and install keeps it an
   expect((await repo.commit()).stderr).toBe('new\nsecond');
   expect(repo.read('.git/hooks/commit-msg.hookline-old')).toContain('echo first');
 });
+
+test('`replaces` follows a script to where it is set aside', async ({ repo }) => {
+  repo.script('pre-commit', 'echo script');
+  await repo.hookcmd('a', { event: 'pre-commit', command: 'echo hook', replaces: '.git/hooks/pre-commit' });
+  await install(repo);
+  expect((await repo.commit()).stderr).toBe('hook');
+  expect((await repo.hookline('run', 'pre-commit')).stderr).toBe('hook');
+});

@@ -2,7 +2,7 @@ import { realpathSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import type { Repository } from '@hookline/git';
 import { type Model, planEvent } from '@hookline/model';
-import { readHead } from '../hooks-directory.ts';
+import { asideFolder, readHead } from '../hooks-directory.ts';
 import { SIGNATURES } from '../managers.ts';
 import type { Script } from '../scripts.ts';
 
@@ -36,7 +36,11 @@ const signatureOf = (name: string): RegExp | undefined =>
 export function testsFor(value: string, { commonDir, workTree }: Repository): ScriptTest[] {
   const signature = signatureOf(value);
   if (signature) return [{ signature }];
-  if (value.startsWith('.git/')) return [{ path: join(commonDir, value.slice(5)) }];
+  if (value.startsWith('.git/')) {
+    const path = join(commonDir, value.slice(5));
+    // An install sets the script aside.
+    return [{ path }, { path: join(asideFolder(dirname(path)), basename(path)) }];
+  }
   const path = resolve(workTree ?? commonDir, value);
   // What husky writes into `.husky/_` only starts the file of the same name in `.husky`.
   return [{ path }, { path: join(dirname(path), '_', basename(path)), signature: signatureOf('husky') }];
