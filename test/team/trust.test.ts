@@ -190,3 +190,8 @@ test('with hook.localHooks = trusted, its config and scripts count once approved
   repo.script('pre-commit', 'echo changed');
   expect((await repo.commit()).stderr).toMatch(/^warning: .*hookline trust`\nreplaced\nlisted$/);
 });
+
+test('install --trust says that it could not read the team file', async ({ repo }) => {
+  repo.write(TEAM, '[hook "a"]\n<<<<<<< HEAD\n');
+  expect((await install(repo, '--trust')).stderr).toMatch(/^warning: .*line 2.*no team hook runs/);
+});

@@ -63,7 +63,14 @@ async function treat(repository: Repository, options: ManyOptions): Promise<Repo
   if (approved.length > 0 && !options.dryRun) await trustHooks(approved, repository);
   const { setup, ...outcome } = await installInto(repository, options);
   const pending = options.trust ? [] : waiting(setup);
-  return { path, outcome, approved: approved.map(({ name }) => name), pending: pending.map(({ name }) => name) };
+  // What cannot be read was not approved, and a script that asked for that has to hear of it.
+  const warnings = [...outcome.warnings, ...((options.trust && setup.sources.warnings) || [])];
+  return {
+    path,
+    outcome: { ...outcome, warnings },
+    approved: approved.map(({ name }) => name),
+    pending: pending.map(({ name }) => name),
+  };
 }
 
 /** Installs into, or uninstalls from, many repositories, each once. One that fails is a result and stops no other. */
