@@ -53,3 +53,17 @@ test('HOOKLINE=0 gets past a broken setting, and the script runs', async ({ repo
   const result = await repo.run(bins.hookline, ['run', 'pre-commit'], { env: { HOOKLINE: '0' } });
   expect(result).toMatchObject({ exitCode: 0, stderr: 'script' });
 });
+
+test.for([
+  ['without trampolines', [], ['hook', 'script', 'script']],
+  ['behind a trampoline', ['install'], ['hook', 'hook', 'script', 'script']],
+])('a script that calls `hookline run` for its own event comes to an end, %s', async ([, commands, ran], { repo }) => {
+  await repo.hookcmd('a', { event: 'pre-commit', command: 'echo hook' });
+  // The count ends the calls if hookline does not.
+  repo.script('pre-commit', `[ "$N" != xxx ] && N=x$N '${bins.hookline}' run pre-commit && echo script`);
+  for (const command of commands) await repo.hookline(command);
+  const { exitCode, stderr } = await repo.commit();
+  expect(exitCode).toBe(0);
+  expect(stderr).toContain('warning: the pre-commit script calls `hookline run pre-commit`');
+  expect(stderr.split('\n').filter((line) => !/^(warning|hint):/.test(line))).toEqual(ran);
+});

@@ -38,6 +38,16 @@ export interface RunResult extends Execution {
   readonly warnings: readonly Diagnostic[];
 }
 
+/** A script that calls `hookline run` for its own event would start itself without end. */
+function unlessNested(plan: Plan, { context }: Setup, { fired, only }: RunOptions): Plan {
+  if (fired || only?.length || context.env.HOOKLINE_CHAINED !== `${plan.event}:${context.cwd}`) return plan;
+  const warning = {
+    message: `the ${plan.event} script calls \`hookline run ${plan.event}\`, which runs that script again`,
+    hint: 'take the call out of the script; `hookline install` has Git run the hooks',
+  };
+  return { ...plan, hooks: plan.hooks.map((hook) => skip(hook, 'nested')), warnings: [warning] };
+}
+
 async function prepare(event: string, options: RunOptions): Promise<{ setup: Setup; plan: Plan }> {
   const { jobs = 0 } = options;
   if (!Number.isInteger(jobs) || jobs < -1) {
@@ -49,7 +59,7 @@ async function prepare(event: string, options: RunOptions): Promise<{ setup: Set
   }
   if (!options.allowUnknownEvent) requireKnownEvent(event);
   const setup = usableSetup(await loadSetup(options), event);
-  return { setup, plan: await planHooks(setup, event, options) };
+  return { setup, plan: unlessNested(await planHooks(setup, event, options), setup, options) };
 }
 
 function requireOneSpeaker({ event, hooks }: Plan): void {
@@ -106,7 +116,7 @@ export async function runHooks(event: string, options: RunOptions = {}): Promise
       output: options.output,
       signal: options.signal,
       onProgress,
-      around: aroundHooks({ setup, occasion, warn, confirm: options.confirm }),
+      around: aroundHooks({ setup, occasion, warn, confirm: options.confirm, isFired: fired !== undefined }),
     });
   });
   return { event, ...execution, warnings };

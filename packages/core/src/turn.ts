@@ -12,12 +12,14 @@ export interface Turn {
   readonly occasion: Occasion;
   readonly warn: (warning: Diagnostic) => void;
   readonly confirm: ((question: string) => Promise<boolean | undefined>) | undefined;
+  /** Git fired the event, through a trampoline. */
+  readonly isFired: boolean;
 }
 
 type Start = (call: Call) => Promise<HookResult>;
 
 async function scriptTurn(
-  { setup, occasion: { event }, warn, confirm }: Turn,
+  { setup, occasion: { event }, warn, confirm, isFired }: Turn,
   hook: Hook,
   call: Call,
   start: Start,
@@ -32,8 +34,9 @@ async function scriptTurn(
     }
     if (!answer) return skippedResult(hook, 'declined');
   }
-  if (hook.kind !== 'script' || dirname(hook.command).endsWith('.hookline')) return start(call);
-  // A script that we did not set aside may call a trampoline, which must not run the configured hooks again.
+  if (hook.kind !== 'script' || (isFired && dirname(hook.command).endsWith('.hookline'))) return start(call);
+  // The script may call a trampoline or `hookline run`, which must not run the configured hooks again. Behind its own
+  // trampoline, one that we set aside keeps the very environment that Git gave it.
   return start({ ...call, env: { ...call.env, HOOKLINE_CHAINED: `${event}:${call.cwd}` } });
 }
 

@@ -15,6 +15,7 @@ export type SkipReason =
   | 'during'
   | 'no-files'
   | 'declined'
+  | 'nested'
   | 'stopped';
 
 /** Each reason in words. */
@@ -32,6 +33,7 @@ export const SKIP_REASONS: Readonly<Record<SkipReason, string>> = {
   during: 'skipDuring names the operation under way',
   'no-files': 'no files match',
   declined: 'not confirmed, under hook.runHookDir = interactive',
+  nested: 'the script of this event asked for the run, from inside one',
   stopped: 'the run ended before it',
 };
 
