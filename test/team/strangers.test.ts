@@ -1,6 +1,6 @@
 import { expect } from 'vitest';
 import { commitFiles, install, pathWith } from '../support/install.ts';
-import { test, which } from '../support/sandbox.ts';
+import { gitMinor, test, which } from '../support/sandbox.ts';
 
 const event = 'pre-commit';
 const TEAM = '.hookline.gitconfig';
@@ -16,7 +16,9 @@ test.for([
   await repo.globalHook('scan', event, 'echo scan');
   await install(repo, '--global');
   await repo.config(keys);
-  expect((await repo.commit()).stderr).toBe('scan');
+  // Git 2.54 does not know the switch of an event, and runs the hook as well: see docs/limits.md.
+  const isIgnored = gitMinor === 54 && 'hook.pre-commit.enabled' in keys;
+  expect((await repo.commit()).stderr).toBe(isIgnored ? 'scan\nscan' : 'scan');
 });
 
 test('a superproject that does not count can neither stop the run nor start a program', async ({ repo, sandbox }) => {
