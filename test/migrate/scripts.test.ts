@@ -31,6 +31,16 @@ test.for([[[]], [['install', '--lean']], [['install', '--global']]])(
   },
 );
 
+test('with --global, a script in the Git directory stays with its repository', async ({ repo, sandbox }) => {
+  const other = await sandbox.init('other');
+  repo.script('pre-commit', 'note mine');
+  other.script('pre-commit', 'note theirs');
+  await other.hookline('install');
+  expect(await migrate(repo, '--global')).toContain("'pre-commit-script' goes to the local config");
+  expect(await commitFiles(repo)).toEqual(['mine']);
+  expect(await commitFiles(other)).toEqual(['theirs']);
+});
+
 test('a migrated script keeps its arguments and its verdict, and doctor still looks at it', async ({ repo }) => {
   repo.script('commit-msg', 'note "$@"; exit 1');
   await migrate(repo);

@@ -96,9 +96,23 @@ function leavingToTeam(found: FoundHook, teams: readonly FoundHook[]): FoundHook
   return found.replaces.every(isTheirs) ? { ...found, replaces: [found.file] } : found;
 }
 
+/** The command of such a hook would run, in every other repository, that one's own script a second time. */
+const staysLocal = ({ file }: FoundHook, wanted: WritableScope | undefined): boolean =>
+  wanted !== undefined && isShared(wanted) && file.startsWith('.git/');
+
+function keptLocal(hooks: readonly MigratedHook[], wanted: WritableScope | undefined): Diagnostic[] {
+  return hooks
+    .filter(({ found, isNew }) => isNew && staysLocal(found, wanted))
+    .map(({ name, found }) => ({
+      message: `'${name}' goes to the local config, because ${found.file} belongs to this repository`,
+      hint: `to run it everywhere, copy it to another folder and name that in \`hookline add --${wanted}\``,
+    }));
+}
+
 /** Decides which keys to add. Nothing that is in config is ever changed or removed. */
 export function planMigration(setup: Setup, reading: Reading, wanted: WritableScope | undefined): MigrationPlan {
-  const scopeFor = ({ committed }: FoundHook): WritableScope => wanted ?? (committed ? 'team' : 'local');
+  const scopeFor = (found: FoundHook): WritableScope =>
+    staysLocal(found, wanted) ? 'local' : (wanted ?? (found.committed ? 'team' : 'local'));
   const configured = configuredHooks(setup);
   const earlier = matchEarlier(reading.hooks, configured);
   const differing = [...earlier].filter(([, { differs }]) => differs);
@@ -140,6 +154,12 @@ export function planMigration(setup: Setup, reading: Reading, wanted: WritableSc
   return {
     hooks,
     additions,
-    warnings: [...warnings, ...misplaced(hooks), ...shutOut(setup, hooks), ...leftInPlace(hooks, scopeFor)],
+    warnings: [
+      ...warnings,
+      ...misplaced(hooks),
+      ...keptLocal(hooks, wanted),
+      ...shutOut(setup, hooks),
+      ...leftInPlace(hooks, scopeFor),
+    ],
   };
 }
