@@ -31,6 +31,16 @@ export class PlanError extends Error {
   }
 }
 
+/** The answer to a question to the model, or the reason that it has none. */
+export function orPlanError<T>(ask: () => T): T | PlanError {
+  try {
+    return ask();
+  } catch (error) {
+    if (error instanceof PlanError) return error;
+    throw error;
+  }
+}
+
 export function badValue(entry: ConfigEntry, accepted: string): PlanError {
   const problem = entry.value === null ? 'missing value' : `bad value '${entry.value}'`;
   return new PlanError('bad-value', `${problem} for ${placeOf(entry)}`, `it takes ${accepted}`);

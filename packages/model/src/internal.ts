@@ -1,7 +1,7 @@
 // For hookline's own packages, which are released together. Nothing here is a promise.
 export { conditionAgainst, skipsAll } from './conditions.ts';
 export { subjectOf, subscriptionOf } from './consent.ts';
-export { nearest } from './diagnostic.ts';
+export { nearest, orPlanError } from './diagnostic.ts';
 export { placeOf, splitKey } from './entry.ts';
 export { teamName } from './forms/team.ts';
 export { needsShell, scriptsCalledBy } from './hook.ts';

@@ -1,5 +1,5 @@
 import { type Definition, withhold } from './consent.ts';
-import { type Diagnostic, nearest, PlanError, type Warning } from './diagnostic.ts';
+import { type Diagnostic, nearest, orPlanError, PlanError, type Warning } from './diagnostic.ts';
 import { type ConfigEntry, isRepositorys, placeOf } from './entry.ts';
 import { EVENTS } from './events.ts';
 import { type GitForm, readGitForm } from './forms/git-form.ts';
@@ -91,13 +91,9 @@ function strayReferences({ hookcmds, gitForm, names }: Parts): Warning[] {
 }
 
 function readUnfiltered(entries: readonly ConfigEntry[]): GitForm | undefined {
-  try {
-    return readGitForm(entries);
-  } catch (error) {
-    // A new Git dies of this before it reaches a trampoline.
-    if (error instanceof PlanError) return undefined;
-    throw error;
-  }
+  const gitForm = orPlanError(() => readGitForm(entries));
+  // A new Git dies of this before it reaches a trampoline.
+  return gitForm instanceof PlanError ? undefined : gitForm;
 }
 
 /** Reads every config form into one model. Throws a {@link PlanError} for what is fatal on every event. */

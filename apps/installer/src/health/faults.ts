@@ -1,6 +1,6 @@
 import { modelOf, type Setup } from '@hookline/core/internal';
 import { type ConfigEntry, EVENTS, PlanError, planEvent } from '@hookline/model';
-import { placeOf, subjectOf } from '@hookline/model/internal';
+import { orPlanError, placeOf, subjectOf } from '@hookline/model/internal';
 
 /** Config that is fatal. */
 export interface Fault {
@@ -11,13 +11,8 @@ export interface Fault {
 }
 
 function faultOf(event: string | undefined, ask: () => unknown): Fault[] {
-  try {
-    ask();
-    return [];
-  } catch (error) {
-    if (!(error instanceof PlanError)) throw error;
-    return [{ event, message: error.message, hint: error.hint }];
-  }
+  const answer = orPlanError(ask);
+  return answer instanceof PlanError ? [{ event, message: answer.message, hint: answer.hint }] : [];
 }
 
 function firstFaults(setup: Setup): Fault[] {

@@ -3,7 +3,7 @@ import { modelOf, planConfigured, type Setup } from '@hookline/core/internal';
 import { findScripts } from '@hookline/legacy';
 import { replacedOn } from '@hookline/legacy/internal';
 import { EVENTS, PlanError } from '@hookline/model';
-import { splitKey } from '@hookline/model/internal';
+import { orPlanError, splitKey } from '@hookline/model/internal';
 import { backupFolder } from '@hookline/staged';
 
 /** Every event that can have a trampoline. */
@@ -34,24 +34,20 @@ function wants(setup: Setup, event: string): boolean {
 export const wantedEvents = (setup: Setup): string[] => COVERABLE.filter((event) => wants(setup, event));
 
 /** The events on which a hook takes over from some script. */
-export const replacingEvents = (setup: Setup): string[] =>
-  COVERABLE.filter((event) => {
-    try {
-      return modelOf(setup).events.includes(event) && replacedOn(modelOf(setup), event).length > 0;
-    } catch (error) {
-      if (error instanceof PlanError) return false;
-      throw error;
-    }
+export function replacingEvents(setup: Setup): string[] {
+  const model = orPlanError(() => modelOf(setup));
+  if (model instanceof PlanError) return [];
+  return COVERABLE.filter((event) => model.events.includes(event)).filter((event) => {
+    const replaced = orPlanError(() => replacedOn(model, event));
+    return !(replaced instanceof PlanError) && replaced.length > 0;
   });
+}
 
 function limitsScripts(setup: Setup): boolean {
-  try {
-    const { runHookDir, disableAll, localHooks } = modelOf(setup).settings;
-    return runHookDir !== 'yes' || disableAll || localHooks !== 'yes';
-  } catch (error) {
-    if (error instanceof PlanError) return false;
-    throw error;
-  }
+  const model = orPlanError(() => modelOf(setup));
+  if (model instanceof PlanError) return false;
+  const { runHookDir, disableAll, localHooks } = model.settings;
+  return runHookDir !== 'yes' || disableAll || localHooks !== 'yes';
 }
 
 /** The events of a repository that need a trampoline. `chains` says that Git no longer looks at its scripts itself. */

@@ -4,6 +4,7 @@ import { contextOf, pendingIn, readSetup } from '@hookline/core/internal';
 import { findRepository, type GitContext, type Repository, requireGit } from '@hookline/git';
 import { elsewhere } from '@hookline/git/internal';
 import { PlanError } from '@hookline/model';
+import { orPlanError } from '@hookline/model/internal';
 import type { Outcome } from '../site/apply.ts';
 import { type InstallOptions, installInto, uninstallFrom } from './repository.ts';
 import { submodulesOf } from './scan.ts';
@@ -48,12 +49,8 @@ async function open(context: GitContext, path: string, exact: boolean): Promise<
 }
 
 function waiting(...args: Parameters<typeof pendingIn>): PendingApproval[] {
-  try {
-    return pendingIn(...args);
-  } catch (error) {
-    if (error instanceof PlanError) return [];
-    throw error;
-  }
+  const pending = orPlanError(() => pendingIn(...args));
+  return pending instanceof PlanError ? [] : pending;
 }
 
 async function treat(repository: Repository, options: ManyOptions): Promise<RepositoryResult> {

@@ -9,7 +9,7 @@ import {
   SKIP_REASONS,
   type Sources,
 } from '@hookline/model';
-import { placeOf } from '@hookline/model/internal';
+import { orPlanError, placeOf } from '@hookline/model/internal';
 import { filesOf } from '../files.ts';
 import {
   type Aim,
@@ -28,16 +28,6 @@ import { about, commandLine, isSwitch } from './lookup.ts';
 interface Health {
   readonly fatal: Map<string | undefined, PlanError>;
   readonly warnings: Map<string, Diagnostic>;
-}
-
-/** The answer to a question to the model, or the reason that it has none. */
-export function orPlanError<T>(ask: () => T): T | PlanError {
-  try {
-    return ask();
-  } catch (error) {
-    if (error instanceof PlanError) return error;
-    throw error;
-  }
 }
 
 function healthOf(draft: Draft, view: View): Health {

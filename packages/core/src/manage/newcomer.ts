@@ -1,6 +1,6 @@
 import { EVENTS, type Hook, PlanError } from '@hookline/model';
+import { orPlanError } from '@hookline/model/internal';
 import { HooklineError } from '../error.ts';
-import { orPlanError } from './check.ts';
 import { type Draft, hooksOn, modelIn, namesOf, warn } from './draft.ts';
 import { commandLine, keyOf, ownAbout } from './lookup.ts';
 import { convertToHookcmd } from './order/convert.ts';

@@ -1,10 +1,9 @@
 import type { WritableScope } from '@hookline/config';
 import { buildModel, type Hook, PlanError, SKIP_REASONS } from '@hookline/model';
-import { requireKnownEvent } from '@hookline/model/internal';
+import { orPlanError, requireKnownEvent } from '@hookline/model/internal';
 import { visible } from '../../report/wording.ts';
 import type { AddOptions } from '../add.ts';
 import { openDraft } from '../apply.ts';
-import { orPlanError } from '../check.ts';
 import { type Draft, hooksOn } from '../draft.ts';
 import { orderable } from '../order/arrange.ts';
 import { switchesOf } from '../switch.ts';

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { buildModel, type Hook, PlanError } from '@hookline/model';
-import { orPlanError } from '../check.ts';
+import { orPlanError } from '@hookline/model/internal';
 import { type Draft, entriesOf, hooksOn, modelIn, namesOf, sourcesFrom, suppose } from '../draft.ts';
 
 /** For each event, the names of its hooks in run order. */
