@@ -46,3 +46,8 @@ export async function filesOf(
   const dir = hook.dir && isAbsolute(hook.dir) ? relative(repository.cwd, hook.dir) : hook.dir;
   return selectFiles(repository, source, hook.files.length > 0 ? anchorPathspecs(hook.files, dir).pathspecs : []);
 }
+
+/** Throws a `StagedError` if Git refuses a hook's `files`. Only Git knows which those are, so the model cannot say. */
+export async function requireGoodFiles(repository: Repository, hook: Hook): Promise<void> {
+  await filesOf(repository, hook, { event: 'pre-commit', args: [], stdinFile: undefined, allFiles: false });
+}

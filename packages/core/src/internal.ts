@@ -1,4 +1,5 @@
 // For hookline's own packages, which are released together. Nothing here is a promise.
+export { requireGoodFiles } from './files.ts';
 export { contextOf } from './place.ts';
 export { type Fired, planConfigured, planHooks } from './plan.ts';
 export { describeFailure, describeHook } from './report/wording.ts';

@@ -10,7 +10,7 @@ import {
   type Sources,
 } from '@hookline/model';
 import { orPlanError, placeOf } from '@hookline/model/internal';
-import { filesOf } from '../files.ts';
+import { requireGoodFiles } from '../files.ts';
 import {
   type Aim,
   allEntries,
@@ -81,14 +81,17 @@ export function checkDraft(original: Draft, draft: Draft): Diagnostic[] {
   ];
 }
 
+/** The hooks of these events, leaving out any event whose config is fatal. */
+const hooksAcross = (model: Model, events: readonly string[]): Hook[] =>
+  events
+    .map((event) => orPlanError(() => hooksOn(model, event)))
+    .flatMap((hooks) => (hooks instanceof PlanError ? [] : hooks));
+
 /** The hooks that would run with `files`, by the pathspecs and folder that Git gets for them. */
 function withFiles(draft: Draft): Map<string, Hook> {
   const model = orPlanError(() => modelIn(draft, 'all'));
   if (model instanceof PlanError) return new Map();
-  const hooks = [...model.events]
-    .map((event) => orPlanError(() => hooksOn(model, event)))
-    .flatMap((ofEvent) => (ofEvent instanceof PlanError ? [] : ofEvent))
-    .filter(({ files, skipped }) => files.length > 0 && !skipped);
+  const hooks = hooksAcross(model, model.events).filter(({ files, skipped }) => files.length > 0 && !skipped);
   return new Map(hooks.map((hook) => [JSON.stringify([hook.files, hook.dir]), hook]));
 }
 
@@ -98,18 +101,15 @@ export async function checkPathspecs(original: Draft, draft: Draft): Promise<voi
   if (!repository?.workTree) return;
   const known = withFiles(original);
   for (const [key, hook] of withFiles(draft)) {
-    if (known.has(key)) continue;
-    await filesOf(repository, hook, { event: 'pre-commit', args: [], stdinFile: undefined, allFiles: false });
+    if (!known.has(key)) await requireGoodFiles(repository, hook);
   }
 }
 
 const isHeldBack = (reason: Hook['skipped']): boolean => reason === 'unapproved' || reason === 'untrusted';
 
 function missedSwitch(draft: Draft, model: Model, { name, runs, event }: Extract<Aim, { name: string }>): Diagnostic[] {
-  const wrong = (event === undefined ? model.events : [event])
-    .map((one) => orPlanError(() => hooksOn(model, one)))
-    .flatMap((hooks) => (hooks instanceof PlanError ? [] : hooks))
-    .find((hook) => hook.name === name && !hook.skipped !== runs);
+  const events = event === undefined ? model.events : [event];
+  const wrong = hooksAcross(model, events).find((hook) => hook.name === name && !hook.skipped !== runs);
   if (!wrong) return [];
   const message = `hook '${name}' ${runs ? 'does not run' : 'still runs'} here`;
   if (wrong.skipped && wrong.skipped !== 'disabled') {
@@ -130,10 +130,9 @@ function missedSwitch(draft: Draft, model: Model, { name, runs, event }: Extract
 }
 
 function missedOrder(model: Model, event: string, order: readonly string[]): Diagnostic[] {
-  const hooks = orPlanError(() => hooksOn(model, event));
   // What hook.localHooks holds back is listed last, whatever its place would be.
   const isPlaced = ({ name, skipped }: Hook): boolean => order.includes(name) && !isHeldBack(skipped);
-  const real = hooks instanceof PlanError ? [] : namesOf(hooks.filter(isPlaced));
+  const real = namesOf(hooksAcross(model, [event]).filter(isPlaced));
   if (order.filter((name) => real.includes(name)).every((name, index) => name === real[index])) return [];
   const message = `other config gives ${event} another order here: ${real.join(', ')}`;
   return [{ message, hint: `run \`hookline edit ${event}\` to change it for this repository` }];
