@@ -23,7 +23,7 @@ import { install } from '../targets/repository.ts';
 import { syncTrampolines } from '../targets/upkeep.ts';
 import { nextSteps } from './advice.ts';
 import { ownApprovals } from './approve.ts';
-import { type Addition, configuredHooks, type MigratedHook, planMigration } from './plan.ts';
+import { type Addition, type Configured, configuredHooks, type MigratedHook, planMigration } from './plan.ts';
 
 /** Options of {@link migrate}. */
 export interface MigrateOptions extends Place {
@@ -50,13 +50,16 @@ export interface Migration {
   readonly warnings: readonly Diagnostic[];
 }
 
-async function read(setup: Setup, repository: Repository, trampolines: string): Promise<Reading> {
+async function read(
+  setup: Setup,
+  configured: Configured,
+  repository: Repository,
+  trampolines: string,
+): Promise<Reading> {
   const directories = setup.directories ?? (await findHooksDirectories(repository, setup.sources.entries));
   const settled = (path: string): string =>
     dirname(path) === trampolines ? join(asideFolder(trampolines), basename(path)) : path;
-  const own = [...configuredHooks(setup).values()]
-    .flat()
-    .filter(({ replaces, skipped }) => replaces.length === 0 && !skipped);
+  const own = [...configured.values()].flat().filter(({ replaces, skipped }) => replaces.length === 0 && !skipped);
   return readSetups(
     { repository, directories, quote: quoteForShell, settled },
     own.map(({ command }) => command),
@@ -117,8 +120,9 @@ export async function migrate(options: MigrateOptions = {}): Promise<Migration> 
   if (unread) throw new HooklineError('bad-argument', `nothing was migrated: ${unread.message}`, unread.hint);
   const lean = readRecord(recordPath(inPlaceSite(repository.commonDir)))?.lean;
   const preview = await install({ cwd, env, lean, dryRun: true });
-  const reading = await read(setup, repository, preview.folder);
-  const { hooks, additions, warnings } = planMigration(setup, reading, options.scope);
+  const configured = configuredHooks(setup);
+  const reading = await read(setup, configured, repository, preview.folder);
+  const { hooks, additions, warnings } = planMigration(setup, configured, reading, options.scope);
   const scopes = scopesOf(additions);
   const drafts = await Promise.all(scopes.map((scope) => changed(repository, scope, additions)));
   const installs = needsInstall(setup, hooks);

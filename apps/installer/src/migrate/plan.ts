@@ -28,8 +28,11 @@ export interface MigrationPlan {
   readonly warnings: readonly Diagnostic[];
 }
 
+/** Configured hooks, by event. */
+export type Configured = ReadonlyMap<string, readonly Hook[]>;
+
 /** The configured hooks of each of Git's events. One that is held back counts, or it would be made a second time. */
-export function configuredHooks(setup: Setup): Map<string, readonly Hook[]> {
+export function configuredHooks(setup: Setup): Configured {
   const entries = setup.sources.entries.filter(({ key }) => key !== 'hook.localhooks' && key !== 'hook.disableall');
   const released = { ...setup, sources: { ...setup.sources, entries, isApproved: () => true } };
   return new Map([...EVENTS.keys()].map((event) => [event, planConfigured(released, event).hooks]));
@@ -110,10 +113,14 @@ function keptLocal(hooks: readonly MigratedHook[], wanted: WritableScope | undef
 }
 
 /** Decides which keys to add. Nothing that is in config is ever changed or removed. */
-export function planMigration(setup: Setup, reading: Reading, wanted: WritableScope | undefined): MigrationPlan {
+export function planMigration(
+  setup: Setup,
+  configured: Configured,
+  reading: Reading,
+  wanted: WritableScope | undefined,
+): MigrationPlan {
   const scopeFor = (found: FoundHook): WritableScope =>
     staysLocal(found, wanted) ? 'local' : (wanted ?? (found.committed ? 'team' : 'local'));
-  const configured = configuredHooks(setup);
   const earlier = matchEarlier(reading.hooks, configured);
   const differing = [...earlier].filter(([, { differs }]) => differs);
   const warnings = differing.map(([found, match]) => diverged(found, match));
