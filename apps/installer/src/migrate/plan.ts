@@ -1,10 +1,12 @@
 import type { Pair, WritableScope } from '@hookline/config';
-import { modelOf, planConfigured, type Setup } from '@hookline/core/internal';
+import { planConfigured, type Setup } from '@hookline/core/internal';
 import type { FoundHook, Reading } from '@hookline/legacy/internal/setups';
 import { type Diagnostic, EVENTS, type Hook } from '@hookline/model';
-import { type Earlier, isUnchanged, matchEarlier } from './earlier.ts';
+import { isUnchanged, matchEarlier } from './earlier.ts';
 import { bareName, nameGiver } from './names.ts';
+import { isShared, scopeFor } from './scope.ts';
 import { sectionOf } from './section.ts';
+import { diverged, heldBack, scopeWarnings } from './warnings.ts';
 
 /** A key to add to the config of a scope. */
 export interface Addition extends Pair {
@@ -38,57 +40,6 @@ export function configuredHooks(setup: Setup): Configured {
   return new Map([...EVENTS.keys()].map((event) => [event, planConfigured(released, event).hooks]));
 }
 
-const isShared = (scope: string): boolean => scope === 'global' || scope === 'system';
-
-const diverged = (found: FoundHook, { hook }: Earlier): Diagnostic => ({
-  message: `hook '${hook.name}' and what it was made from in ${found.file} now differ; only the hook runs`,
-  hint: `edit it in ${hook.origin}, or remove it and migrate again`,
-});
-
-const heldBack = ({ name, event, file }: FoundHook): Diagnostic => ({
-  message: `'${name}' on ${event} in ${file} is not in config, and was not added beside hooks that differ from that file`,
-  hint: 'add it with `hookline add`',
-});
-
-function misplaced(hooks: readonly MigratedHook[]): Diagnostic[] {
-  const fresh = hooks.filter(({ isNew }) => isNew);
-  const unshared = fresh
-    .filter(({ scope, found }) => scope === 'team' && !found.committed)
-    .map(({ found }) => found.file);
-  const warnings = [...new Set(unshared)].map(
-    (file): Diagnostic => ({
-      message: `${file} is not committed, but the hooks made from it are now the team's`,
-      hint: 'check that their commands work in another clone',
-    }),
-  );
-  const everywhere = {
-    message: 'these hooks will run in every repository',
-    hint: 'check that their commands do not depend on this one',
-  };
-  return fresh.some(({ scope }) => isShared(scope)) ? [...warnings, everywhere] : warnings;
-}
-
-function shutOut(setup: Setup, hooks: readonly MigratedHook[]): Diagnostic[] {
-  const hasOwn = hooks.some(({ scope, isNew }) => isNew && (scope === 'local' || scope === 'worktree'));
-  if (!hasOwn || modelOf(setup).settings.localHooks !== 'no') return [];
-  const message = "the hooks in this repository's own config do not run, because hook.localHooks is no";
-  return [{ message, hint: 'set it to trusted, and run `hookline trust`' }];
-}
-
-/** A second migration moves no hook, though that is what one with another scope is for. */
-function leftInPlace(hooks: readonly MigratedHook[], scopeFor: (found: FoundHook) => WritableScope): Diagnostic[] {
-  const strays = hooks.filter(
-    ({ scope, found }) => scope !== 'team' && scope !== 'inherited' && scopeFor(found) === 'team',
-  );
-  return [...new Set(strays.map(({ scope }) => scope))].map((scope) => {
-    const names = strays.filter((one) => one.scope === scope).map(({ name }) => `'${name}'`);
-    return {
-      message: `an earlier migration put ${names.join(', ')} in the ${scope} config, and not in the team file`,
-      hint: `to share them, run \`hookline remove --${scope} <name>\` for each, and migrate again`,
-    };
-  });
-}
-
 /**
  * A private hook leaves a script that it shares with the team's hooks for those to replace. Otherwise their work would
  * be lost on a branch without the team file. It names its own source, by which a later migration knows it.
@@ -99,19 +50,6 @@ function leavingToTeam(found: FoundHook, teams: readonly FoundHook[]): FoundHook
   return found.replaces.every(isTheirs) ? { ...found, replaces: [found.file] } : found;
 }
 
-/** The command of such a hook would run, in every other repository, that one's own script a second time. */
-const staysLocal = ({ file }: FoundHook, wanted: WritableScope | undefined): boolean =>
-  wanted !== undefined && isShared(wanted) && file.startsWith('.git/');
-
-function keptLocal(hooks: readonly MigratedHook[], wanted: WritableScope | undefined): Diagnostic[] {
-  return hooks
-    .filter(({ found, isNew }) => isNew && staysLocal(found, wanted))
-    .map(({ name, found }) => ({
-      message: `'${name}' goes to the local config, because ${found.file} belongs to this repository`,
-      hint: `to run it everywhere, copy it to another folder and name that in \`hookline add --${wanted}\``,
-    }));
-}
-
 /** Decides which keys to add. Nothing that is in config is ever changed or removed. */
 export function planMigration(
   setup: Setup,
@@ -119,18 +57,16 @@ export function planMigration(
   reading: Reading,
   wanted: WritableScope | undefined,
 ): MigrationPlan {
-  const scopeFor = (found: FoundHook): WritableScope =>
-    staysLocal(found, wanted) ? 'local' : (wanted ?? (found.committed ? 'team' : 'local'));
   const earlier = matchEarlier(reading.hooks, configured);
   const differing = [...earlier].filter(([, { differs }]) => differs);
   const warnings = differing.map(([found, match]) => diverged(found, match));
-  const teams = reading.hooks.filter((found) => (earlier.get(found)?.hook.scope ?? scopeFor(found)) === 'team');
+  const teams = reading.hooks.filter((found) => (earlier.get(found)?.hook.scope ?? scopeFor(found, wanted)) === 'team');
   const nameFor = nameGiver(setup);
   const hooks: MigratedHook[] = [];
   const additions: Addition[] = [];
   for (const found of reading.hooks) {
     const made = earlier.get(found)?.hook;
-    const scope = scopeFor(found);
+    const scope = scopeFor(found, wanted);
     if (!made && found.overridden && scope !== 'team') continue;
     // A hook that was edited may do this one's work by now.
     if (!made && differing.some(([{ event, file }]) => event === found.event && file === found.file)) {
@@ -158,15 +94,5 @@ export function planMigration(
       additions.push({ scope: 'local', key, value: 'false' });
     }
   }
-  return {
-    hooks,
-    additions,
-    warnings: [
-      ...warnings,
-      ...misplaced(hooks),
-      ...keptLocal(hooks, wanted),
-      ...shutOut(setup, hooks),
-      ...leftInPlace(hooks, scopeFor),
-    ],
-  };
+  return { hooks, additions, warnings: [...warnings, ...scopeWarnings(setup, hooks, wanted)] };
 }

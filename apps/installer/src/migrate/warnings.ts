@@ -1,0 +1,76 @@
+import type { WritableScope } from '@hookline/config';
+import { modelOf, type Setup } from '@hookline/core/internal';
+import type { FoundHook } from '@hookline/legacy/internal/setups';
+import type { Diagnostic } from '@hookline/model';
+import type { Earlier } from './earlier.ts';
+import type { MigratedHook } from './plan.ts';
+import { isShared, scopeFor, staysLocal } from './scope.ts';
+
+/** A hook or its source has been edited since an earlier migration. */
+export const diverged = (found: FoundHook, { hook }: Earlier): Diagnostic => ({
+  message: `hook '${hook.name}' and what it was made from in ${found.file} now differ; only the hook runs`,
+  hint: `edit it in ${hook.origin}, or remove it and migrate again`,
+});
+
+/** A hook was not added, because an edited one from the same file may do its work. */
+export const heldBack = ({ name, event, file }: FoundHook): Diagnostic => ({
+  message: `'${name}' on ${event} in ${file} is not in config, and was not added beside hooks that differ from that file`,
+  hint: 'add it with `hookline add`',
+});
+
+function misplaced(hooks: readonly MigratedHook[]): Diagnostic[] {
+  const fresh = hooks.filter(({ isNew }) => isNew);
+  const unshared = fresh
+    .filter(({ scope, found }) => scope === 'team' && !found.committed)
+    .map(({ found }) => found.file);
+  const warnings = [...new Set(unshared)].map(
+    (file): Diagnostic => ({
+      message: `${file} is not committed, but the hooks made from it are now the team's`,
+      hint: 'check that their commands work in another clone',
+    }),
+  );
+  const everywhere = {
+    message: 'these hooks will run in every repository',
+    hint: 'check that their commands do not depend on this one',
+  };
+  return fresh.some(({ scope }) => isShared(scope)) ? [...warnings, everywhere] : warnings;
+}
+
+function shutOut(setup: Setup, hooks: readonly MigratedHook[]): Diagnostic[] {
+  const hasOwn = hooks.some(({ scope, isNew }) => isNew && (scope === 'local' || scope === 'worktree'));
+  if (!hasOwn || modelOf(setup).settings.localHooks !== 'no') return [];
+  const message = "the hooks in this repository's own config do not run, because hook.localHooks is no";
+  return [{ message, hint: 'set it to trusted, and run `hookline trust`' }];
+}
+
+/** A second migration moves no hook, though that is what one with another scope is for. */
+function leftInPlace(hooks: readonly MigratedHook[], wanted: WritableScope | undefined): Diagnostic[] {
+  const strays = hooks.filter(
+    ({ scope, found }) => scope !== 'team' && scope !== 'inherited' && scopeFor(found, wanted) === 'team',
+  );
+  return [...new Set(strays.map(({ scope }) => scope))].map((scope) => {
+    const names = strays.filter((one) => one.scope === scope).map(({ name }) => `'${name}'`);
+    return {
+      message: `an earlier migration put ${names.join(', ')} in the ${scope} config, and not in the team file`,
+      hint: `to share them, run \`hookline remove --${scope} <name>\` for each, and migrate again`,
+    };
+  });
+}
+
+function keptLocal(hooks: readonly MigratedHook[], wanted: WritableScope | undefined): Diagnostic[] {
+  return hooks
+    .filter(({ found, isNew }) => isNew && staysLocal(found, wanted))
+    .map(({ name, found }) => ({
+      message: `'${name}' goes to the local config, because ${found.file} belongs to this repository`,
+      hint: `to run it everywhere, copy it to another folder and name that in \`hookline add --${wanted}\``,
+    }));
+}
+
+/** What the user may not expect about the scopes that the hooks end up in. */
+export function scopeWarnings(
+  setup: Setup,
+  hooks: readonly MigratedHook[],
+  wanted: WritableScope | undefined,
+): Diagnostic[] {
+  return [...misplaced(hooks), ...keptLocal(hooks, wanted), ...shutOut(setup, hooks), ...leftInPlace(hooks, wanted)];
+}
