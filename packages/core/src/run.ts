@@ -11,7 +11,7 @@ import { planHooks, type Selection, usableSetup } from './plan.ts';
 import { listOf } from './report/wording.ts';
 import { loadSetup, type Setup } from './setup.ts';
 import { type Input, withInputFile } from './stdin.ts';
-import { aroundHooks } from './turn.ts';
+import { aroundHooks, chainMark } from './turn.ts';
 
 /** A step of a run. */
 export type RunProgress = Progress | { readonly type: 'warning'; readonly warning: Diagnostic };
@@ -40,7 +40,7 @@ export interface RunResult extends Execution {
 
 /** A script that calls `hookline run` for its own event would start itself without end. */
 function unlessNested(plan: Plan, { context }: Setup, { fired, only }: RunOptions): Plan {
-  if (fired || only?.length || context.env.HOOKLINE_CHAINED !== `${plan.event}:${context.cwd}`) return plan;
+  if (fired || only?.length || context.env.HOOKLINE_CHAINED !== chainMark(plan.event, context.cwd)) return plan;
   const warning = {
     message: `the ${plan.event} script calls \`hookline run ${plan.event}\`, which runs that script again`,
     hint: 'take the call out of the script; `hookline install` has Git run the hooks',

@@ -18,6 +18,9 @@ export interface Turn {
 
 type Start = (call: Call) => Promise<HookResult>;
 
+/** The value of `HOOKLINE_CHAINED` inside the script of an event. The runtime spells it the same way. */
+export const chainMark = (event: string, cwd: string): string => `${event}:${cwd}`;
+
 async function scriptTurn(
   { setup, occasion: { event }, warn, confirm, isFired }: Turn,
   hook: Hook,
@@ -37,7 +40,7 @@ async function scriptTurn(
   if (hook.kind !== 'script' || (isFired && dirname(hook.command).endsWith('.hookline'))) return start(call);
   // The script may call a trampoline or `hookline run`, which must not run the configured hooks again. Behind its own
   // trampoline, one that we set aside keeps the very environment that Git gave it.
-  return start({ ...call, env: { ...call.env, HOOKLINE_CHAINED: `${event}:${call.cwd}` } });
+  return start({ ...call, env: { ...call.env, HOOKLINE_CHAINED: chainMark(event, call.cwd) } });
 }
 
 function placed({ setup, occasion }: Turn, hook: Hook, call: Call): Call {
