@@ -1,35 +1,60 @@
-// Packs each @hookline/* package, and uses it in an empty project through the example in its README.
+// Installs each @hookline/* package in an empty project as docs/library.md says, and runs the example in its README.
 import assert from 'node:assert/strict';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, posix } from 'node:path';
 import { publint } from 'publint';
 import { formatMessage } from 'publint/utils';
 import { checkout, manifest } from '../checkout.mjs';
 import { writeFile } from '../scratch.mjs';
 import { newUser, PNPM } from './machine.mjs';
 import { checkCommit, makeProject } from './main-job.mjs';
+import { PACKAGES } from './workspace.mjs';
 
 const COMPILER_OPTIONS = { module: 'nodenext', strict: true, checkJs: true, noEmit: true, types: ['node'] };
+const MANUAL = readFileSync(join(checkout, 'docs/library.md'), 'utf8');
 
 const user = newUser('programmer');
-const projects = join(user.folder, 'programs');
+// The printed line has to get this name through a shell.
+const tarballs = join(user.folder, "the user's tarballs");
 
-function readLibrary(folder) {
-  const { name, version } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
-  const example = /^```js\n(.*?)^```$/ms.exec(readFileSync(join(folder, 'README.md'), 'utf8'))?.[1];
-  assert.ok(example?.includes(`from '${name}'`), `the README of ${name} has no example that imports it`);
-  const short = name.split('/')[1];
-  return {
-    name,
-    example,
-    project: join(projects, short),
-    tarball: join(user.folder, `hookline-${short}-${version}.tgz`),
-  };
+/** The packages that a module imports, without Node's own. */
+function importsOf(code) {
+  const matches = code.matchAll(/^(?:import|export) (?:[^;']* from )?'(?!node:|\.)((?:@[^/]+\/)?[^/']+)/gm);
+  return [...matches].map(([, name]) => name);
+}
+
+/** The example in a package's README. A package that serves only our own needs none, and is just imported. */
+function exampleOf({ name, folder, exports }) {
+  const paths = Object.keys(exports).map((subpath) => posix.join(name, subpath));
+  if (paths.every((path) => path.includes('/internal'))) return paths.map((path) => `import '${path}';\n`).join('');
+  assert.ok(MANUAL.includes(`[\`${name}\`]`), `the table in docs/library.md lacks ${name}`);
+  const example = /^```js\n(.*?)^```$/ms.exec(readFileSync(join(folder, 'README.md'), 'utf8'))?.[1] ?? '';
+  assert.ok(importsOf(example).includes(name), `the README of ${name} has no example that imports it`);
+  return example;
+}
+
+/** Runs the manual's command with these packages in the place of `core`, and gives the line that it prints. */
+async function installLineFor(names) {
+  const command = /^pnpm (.*pack:packages) core\b/m.exec(MANUAL)?.[1];
+  assert.ok(command, 'docs/library.md does not show how to pack `core`');
+  const { stdout } = await user.run(checkout, ...PNPM, ...command.split(' '), ...names, '--to', tarballs);
+  assert.match(stdout, /^npm install .*$/);
+  return stdout;
+}
+
+async function installProject(project, example) {
+  const imports = importsOf(example);
+  const others = ['@types/node', ...imports.filter((name) => !PACKAGES.has(name))];
+  const dependencies = Object.fromEntries(others.map((name) => [name, manifest.devDependencies[name]]));
+  writeFile(join(project, 'package.json'), JSON.stringify({ type: 'module', dependencies }));
+  writeFile(join(project, 'tsconfig.json'), JSON.stringify({ compilerOptions: COMPILER_OPTIONS }));
+  writeFile(join(project, 'example.js'), example);
+  await user.run(project, 'sh', '-c', await installLineFor(imports.filter((name) => PACKAGES.has(name))));
 }
 
 async function lint({ name, tarball }) {
   const { messages, pkg } = await publint({
-    pack: { tarball: new Uint8Array(readFileSync(tarball)).buffer },
+    pack: { tarball: new Uint8Array(readFileSync(join(tarballs, tarball))).buffer },
     level: 'warning',
   });
   assert.deepEqual(
@@ -38,25 +63,20 @@ async function lint({ name, tarball }) {
   );
 }
 
-/** Nothing is hoisted, so each project sees only what its example imports, and each package what it declares. */
-async function installProjects(libraries) {
-  const overrides = Object.fromEntries(libraries.map(({ name, tarball }) => [name, `file:${tarball}`]));
-  const versions = { ...manifest.devDependencies, ...overrides };
-  for (const { project, example } of libraries) {
-    const names = ['@types/node', ...[...example.matchAll(/ from '(?!node:)(.+)'/g)].map(([, name]) => name)];
-    const dependencies = Object.fromEntries(names.map((name) => [name, versions[name]]));
-    writeFile(join(project, 'package.json'), JSON.stringify({ type: 'module', dependencies }));
-    writeFile(join(project, 'tsconfig.json'), JSON.stringify({ compilerOptions: COMPILER_OPTIONS }));
-    writeFile(join(project, 'example.js'), example);
+/** npm puts all packages side by side, where an import that is not declared would work by luck. So this reads them. */
+function checkContents({ name, dependencies = {} }, installed) {
+  for (const file of ['LICENSE', 'README.md']) {
+    assert.ok(existsSync(join(installed, file)), `${name} is packed without ${file}`);
   }
-  writeFile(join(projects, 'pnpm-workspace.yaml'), JSON.stringify({ packages: ['*'], hoist: false, overrides }));
-  await user.run(projects, ...PNPM, 'install');
+  const dist = join(installed, 'dist');
+  for (const file of readdirSync(dist, { recursive: true }).filter((path) => /\.(js|d\.ts)$/.test(path))) {
+    for (const imported of importsOf(readFileSync(join(dist, file), 'utf8'))) {
+      assert.ok(imported in dependencies, `${name} imports ${imported} in ${file}, but does not depend on it`);
+    }
+  }
 }
 
-async function tryExample({ name, project }) {
-  for (const file of ['LICENSE', 'README.md', 'dist/index.d.ts']) {
-    assert.ok(existsSync(join(project, 'node_modules', name, file)), `${name} is packed without ${file}`);
-  }
+async function tryExample({ name }, project) {
   await user.run(project, join(checkout, 'node_modules/.bin/tsc'));
   const reader = newUser(name);
   await makeProject(reader);
@@ -64,13 +84,13 @@ async function tryExample({ name, project }) {
   if (name === '@hookline/installer') await checkCommit(reader);
 }
 
-/** Checks every package, as the last build left it. */
+/** Checks every package, one after the other, since each run of the manual's command writes all tarballs anew. */
 export async function checkLibraries() {
-  const libraries = ['packages', 'apps'].flatMap((top) =>
-    readdirSync(join(checkout, top)).map((name) => readLibrary(join(checkout, top, name))),
-  );
-  const filters = libraries.map(({ name }) => `--filter=${name}`);
-  await user.run(checkout, ...PNPM, ...filters, 'pack', '--pack-destination', user.folder);
-  await Promise.all([...libraries.map(lint), installProjects(libraries)]);
-  for (const library of libraries) await tryExample(library);
+  for (const library of PACKAGES.values()) {
+    const project = join(user.folder, 'programs', library.name);
+    await installProject(project, exampleOf(library));
+    await lint(library);
+    checkContents(library, join(project, 'node_modules', library.name));
+    await tryExample(library, project);
+  }
 }
