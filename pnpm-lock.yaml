@@ -86,6 +86,9 @@ importers:
       '@hookline/core':
         specifier: workspace:*
         version: link:../../packages/core
+      '@hookline/doctor':
+        specifier: workspace:*
+        version: link:../../packages/doctor
       '@hookline/git':
         specifier: workspace:*
         version: link:../../packages/git
@@ -95,43 +98,42 @@ importers:
       '@hookline/legacy':
         specifier: workspace:*
         version: link:../../packages/legacy
+      '@hookline/migrate':
+        specifier: workspace:*
+        version: link:../../packages/migrate
       '@hookline/model':
         specifier: workspace:*
         version: link:../../packages/model
       '@hookline/staged':
         specifier: workspace:*
         version: link:../../packages/staged
+      '@hookline/trampolines':
+        specifier: workspace:*
+        version: link:../../packages/trampolines
       '@oclif/core':
         specifier: 'catalog:'
         version: 4.14.0
 
   apps/installer:
     dependencies:
-      '@hookline/config':
-        specifier: workspace:*
-        version: link:../../packages/config
       '@hookline/core':
         specifier: workspace:*
         version: link:../../packages/core
+      '@hookline/doctor':
+        specifier: workspace:*
+        version: link:../../packages/doctor
       '@hookline/git':
         specifier: workspace:*
         version: link:../../packages/git
-      '@hookline/legacy':
+      '@hookline/migrate':
         specifier: workspace:*
-        version: link:../../packages/legacy
+        version: link:../../packages/migrate
       '@hookline/model':
         specifier: workspace:*
         version: link:../../packages/model
-      '@hookline/staged':
+      '@hookline/trampolines':
         specifier: workspace:*
-        version: link:../../packages/staged
-      ini:
-        specifier: 'catalog:'
-        version: 6.0.0
-    devDependencies:
-      '@types/ini':
-        specifier: 'catalog:'
-        version: 4.1.1
+        version: link:../../packages/trampolines
 
   bench:
     devDependencies:
@@ -182,6 +184,33 @@ importers:
         specifier: workspace:*
         version: link:../staged
 
+  packages/doctor:
+    dependencies:
+      '@hookline/config':
+        specifier: workspace:*
+        version: link:../config
+      '@hookline/core':
+        specifier: workspace:*
+        version: link:../core
+      '@hookline/git':
+        specifier: workspace:*
+        version: link:../git
+      '@hookline/legacy':
+        specifier: workspace:*
+        version: link:../legacy
+      '@hookline/model':
+        specifier: workspace:*
+        version: link:../model
+      '@hookline/runtime':
+        specifier: workspace:*
+        version: link:../runtime
+      '@hookline/staged':
+        specifier: workspace:*
+        version: link:../staged
+      '@hookline/trampolines':
+        specifier: workspace:*
+        version: link:../trampolines
+
   packages/executor:
     dependencies:
       '@hookline/model':
@@ -205,6 +234,27 @@ importers:
       '@hookline/model':
         specifier: workspace:*
         version: link:../model
+
+  packages/migrate:
+    dependencies:
+      '@hookline/config':
+        specifier: workspace:*
+        version: link:../config
+      '@hookline/core':
+        specifier: workspace:*
+        version: link:../core
+      '@hookline/git':
+        specifier: workspace:*
+        version: link:../git
+      '@hookline/legacy':
+        specifier: workspace:*
+        version: link:../legacy
+      '@hookline/model':
+        specifier: workspace:*
+        version: link:../model
+      '@hookline/trampolines':
+        specifier: workspace:*
+        version: link:../trampolines
       braces:
         specifier: 'catalog:'
         version: 3.0.3
@@ -234,6 +284,27 @@ importers:
         specifier: 'catalog:'
         version: 3.0.0
 
+  packages/runtime:
+    dependencies:
+      '@hookline/config':
+        specifier: workspace:*
+        version: link:../config
+      '@hookline/core':
+        specifier: workspace:*
+        version: link:../core
+      '@hookline/git':
+        specifier: workspace:*
+        version: link:../git
+      '@hookline/legacy':
+        specifier: workspace:*
+        version: link:../legacy
+      '@hookline/model':
+        specifier: workspace:*
+        version: link:../model
+      '@hookline/staged':
+        specifier: workspace:*
+        version: link:../staged
+
   packages/staged:
     dependencies:
       '@hookline/git':
@@ -242,6 +313,30 @@ importers:
       diff:
         specifier: 'catalog:'
         version: 9.0.0
+
+  packages/trampolines:
+    dependencies:
+      '@hookline/config':
+        specifier: workspace:*
+        version: link:../config
+      '@hookline/core':
+        specifier: workspace:*
+        version: link:../core
+      '@hookline/git':
+        specifier: workspace:*
+        version: link:../git
+      '@hookline/legacy':
+        specifier: workspace:*
+        version: link:../legacy
+      '@hookline/model':
+        specifier: workspace:*
+        version: link:../model
+      '@hookline/runtime':
+        specifier: workspace:*
+        version: link:../runtime
+      '@hookline/staged':
+        specifier: workspace:*
+        version: link:../staged
 
 packages:
 

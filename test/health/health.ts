@@ -1,5 +1,5 @@
 import { delimiter, isAbsolute } from 'node:path';
-import { diagnose } from '../../apps/installer/dist/index.js';
+import { diagnose } from '../../packages/doctor/dist/index.js';
 import { checkout } from '../support/sandbox.ts';
 
 /** The findings in a folder, through the library, and without the `./node_modules/.bin` that pnpm puts on PATH. */

@@ -1,14 +1,32 @@
+export {
+  diagnose,
+  type Finding,
+  type FindingCode,
+  getStatus,
+  type HookStatus,
+  type InstallStatus,
+  type Repair,
+  repair,
+  type Status,
+} from '@hookline/doctor';
+export {
+  type Coverage,
+  InstallError,
+  type InstallErrorCode,
+  type InstallOptions,
+  install,
+  installGlobal,
+  installMany,
+  installTemplate,
+  type ManyOptions,
+  type Outcome,
+  type RepositoryResult,
+  type Scan,
+  scanForRepositories,
+  syncTrampolines,
+  uninstall,
+  uninstallGlobal,
+  uninstallTemplate,
+} from '@hookline/trampolines';
 export { INSTALL_FLAGS, type InstallFlag, type InstallRequest } from './command/flags.ts';
 export { runInstaller } from './command/run.ts';
-export { InstallError, type InstallErrorCode } from './error.ts';
-export { diagnose } from './health/diagnose.ts';
-export type { Finding, FindingCode } from './health/finding.ts';
-export { type Repair, repair } from './health/repair.ts';
-export { getStatus, type HookStatus, type InstallStatus, type Status } from './health/status.ts';
-export type { Outcome } from './site/apply.ts';
-export { installGlobal, uninstallGlobal } from './targets/global.ts';
-export { installMany, type ManyOptions, type RepositoryResult } from './targets/many.ts';
-export { type InstallOptions, install, uninstall } from './targets/repository.ts';
-export { type Scan, scanForRepositories } from './targets/scan.ts';
-export { installTemplate, uninstallTemplate } from './targets/template.ts';
-export { type Coverage, syncTrampolines } from './targets/upkeep.ts';

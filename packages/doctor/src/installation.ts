@@ -5,11 +5,18 @@ import type { Setup } from '@hookline/core/internal';
 import { managerOf } from '@hookline/legacy';
 import { isOwnHooksPath } from '@hookline/legacy/internal';
 import type { ConfigEntry } from '@hookline/model';
-import { COVERABLE, isOrdinary } from '../site/coverage.ts';
-import { type InstallRecord, readRecord } from '../site/record.ts';
-import { recordPath } from '../site/runtime.ts';
-import { globalSite, inPlaceSite, redirectedSite, type Site, siteAt } from '../site/site.ts';
-import { holdsTrampoline } from '../site/trampoline.ts';
+import { COVERABLE, isOrdinary } from '@hookline/runtime/internal';
+import {
+  globalSite,
+  holdsTrampoline,
+  type InstallRecord,
+  inPlaceSite,
+  readRecord,
+  recordPath,
+  redirectedSite,
+  type Site,
+  siteAt,
+} from '@hookline/trampolines/internal';
 import { isExecutable } from './programs/lookup.ts';
 
 /** The install that is meant to serve a place. */

@@ -1,5 +1,5 @@
 import { dirname } from 'node:path';
-import { hooksOff } from '../targets/repository.ts';
+import { hooksOff } from '@hookline/trampolines/internal';
 import type { Finding, FindingCode } from './finding.ts';
 import type { Installation } from './installation.ts';
 import type { Survey } from './survey.ts';

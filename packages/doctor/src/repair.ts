@@ -1,10 +1,8 @@
 import { ConfigError } from '@hookline/config';
 import type { Place } from '@hookline/core';
 import { GitError } from '@hookline/git';
-import { InstallError } from '../error.ts';
-import type { Outcome } from '../site/apply.ts';
-import { installGlobal } from '../targets/global.ts';
-import { install } from '../targets/repository.ts';
+import type { Outcome } from '@hookline/trampolines';
+import { InstallError, install, installGlobal } from '@hookline/trampolines';
 import { diagnose, findingsIn } from './diagnose.ts';
 import type { Finding } from './finding.ts';
 import type { Installation } from './installation.ts';

@@ -8,5 +8,5 @@ export {
   readHead,
 } from './hooks-directory.ts';
 export { scriptHook, scriptWarning, standInHook } from './policy.ts';
+export { passes, realPath, replacedOn, type ScriptTest, testsFor, withoutReplaced } from './replaced.ts';
 export { lfsObjectsFolder, lfsStandIn } from './scripts.ts';
-export { replacedOn, type ScriptTest, testsFor, withoutReplaced } from './setups/replaced.ts';

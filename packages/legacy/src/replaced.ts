@@ -2,9 +2,9 @@ import { realpathSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import type { Repository } from '@hookline/git';
 import { type Model, planEvent } from '@hookline/model';
-import { asideFolder, readHead } from '../hooks-directory.ts';
-import { SIGNATURES } from '../managers.ts';
-import type { Script } from '../scripts.ts';
+import { asideFolder, readHead } from './hooks-directory.ts';
+import { SIGNATURES } from './managers.ts';
+import type { Script } from './scripts.ts';
 
 /** Where a path leads; undefined if nowhere. */
 export function realPath(path: string): string | undefined {

@@ -1,5 +1,5 @@
-import type { Reading, Tool } from '@hookline/legacy/internal/setups';
 import type { MigratedHook } from './plan.ts';
+import type { Reading, Tool } from './setups/index.ts';
 
 /** The tools whose hooks are copied into config, so that they can be removed. */
 const COPIED: readonly Tool[] = ['husky', 'lefthook', 'simple-git-hooks', 'lint-staged'];

@@ -1,9 +1,9 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { FoundHook } from '@hookline/legacy/internal/setups';
 import type { Hook } from '@hookline/model';
 import { scriptsCalledBy } from '@hookline/model/internal';
 import { bareName, stemOf } from './names.ts';
 import { commandIn } from './section.ts';
+import type { FoundHook } from './setups/index.ts';
 
 /** The hook that an earlier migration made. It `differs` if it or its source has been edited since. */
 export interface Earlier {

@@ -13,17 +13,14 @@ import { modelOf, pendingIn, readSetup, type Setup } from '@hookline/core/intern
 import type { Repository } from '@hookline/git';
 import { findHooksDirectories } from '@hookline/legacy';
 import { asideFolder, isOwnHooksPath } from '@hookline/legacy/internal';
-import { type Leftover, type Reading, readSetups } from '@hookline/legacy/internal/setups';
 import type { Diagnostic } from '@hookline/model';
-import type { Outcome } from '../site/apply.ts';
-import { readRecord } from '../site/record.ts';
-import { recordPath } from '../site/runtime.ts';
-import { inPlaceSite } from '../site/site.ts';
-import { install } from '../targets/repository.ts';
-import { syncTrampolines } from '../targets/upkeep.ts';
+import type { Outcome } from '@hookline/trampolines';
+import { install, syncTrampolines } from '@hookline/trampolines';
+import { inPlaceSite, readRecord, recordPath } from '@hookline/trampolines/internal';
 import { nextSteps } from './advice.ts';
 import { ownApprovals } from './approve.ts';
 import { type Addition, type Configured, configuredHooks, type MigratedHook, planMigration } from './plan.ts';
+import { type Leftover, type Reading, readSetups } from './setups/index.ts';
 
 /** Options of {@link migrate}. */
 export interface MigrateOptions extends Place {

@@ -1,7 +1,7 @@
 import type { Setup } from '@hookline/core/internal';
-import type { FoundHook } from '@hookline/legacy/internal/setups';
 import { EVENTS } from '@hookline/model';
 import { splitKey } from '@hookline/model/internal';
+import type { FoundHook } from './setups/index.ts';
 
 /** A hook's name without the prefix that the team file gives it. */
 export const bareName = (name: string): string => name.replace(/^team\//, '');

@@ -1,11 +1,11 @@
 import type { Pair, WritableScope } from '@hookline/config';
 import { planConfigured, type Setup } from '@hookline/core/internal';
-import type { FoundHook, Reading } from '@hookline/legacy/internal/setups';
 import { type Diagnostic, EVENTS, type Hook } from '@hookline/model';
 import { isUnchanged, matchEarlier } from './earlier.ts';
 import { bareName, nameGiver } from './names.ts';
 import { isShared, scopeFor } from './scope.ts';
 import { sectionOf } from './section.ts';
+import type { FoundHook, Reading } from './setups/index.ts';
 import { diverged, heldBack, scopeWarnings } from './warnings.ts';
 
 /** A key to add to the config of a scope. */

@@ -1,5 +1,5 @@
 import type { WritableScope } from '@hookline/config';
-import type { FoundHook } from '@hookline/legacy/internal/setups';
+import type { FoundHook } from './setups/index.ts';
 
 /** Whether the hooks of a scope run in every repository. */
 export const isShared = (scope: string): boolean => scope === 'global' || scope === 'system';

@@ -1,6 +1,6 @@
 import type { Pair, WritableScope } from '@hookline/config';
-import type { FoundHook } from '@hookline/legacy/internal/setups';
 import { HOOKCMD_KEYS } from '@hookline/model';
+import type { FoundHook } from './setups/index.ts';
 
 /** The command of a hook in a scope. Only team hooks get `node_modules/.bin` from hookline; others bring it along. */
 export function commandIn(scope: string, { command, usesNodeBin, extras: { dir } }: FoundHook): string {

@@ -1,10 +1,10 @@
 import type { WritableScope } from '@hookline/config';
 import { modelOf, type Setup } from '@hookline/core/internal';
-import type { FoundHook } from '@hookline/legacy/internal/setups';
 import type { Diagnostic } from '@hookline/model';
 import type { Earlier } from './earlier.ts';
 import type { MigratedHook } from './plan.ts';
 import { isShared, scopeFor, staysLocal } from './scope.ts';
+import type { FoundHook } from './setups/index.ts';
 
 /** A hook or its source has been edited since an earlier migration. */
 export const diverged = (found: FoundHook, { hook }: Earlier): Diagnostic => ({

@@ -5,13 +5,10 @@ import { digest } from '@hookline/config/internal';
 /** The library in `dist/` and each bundle are one folder below the one that holds `bundle/`. */
 const FOLDER = join(import.meta.dirname, '../bundle');
 
-/** The small program that trampolines call. */
-export const ENTRY: string = join(FOLDER, 'hook.cjs');
-
 const read = new Map<string, string>();
 
 /** One of the shell files that the build puts beside the bundles. */
-export function shellFile(name: 'trampoline.sh' | 'front.sh' | 'runtime.sh' | 'update-work-tree.sh'): string {
+export function shellFile(name: 'front.sh' | 'runtime.sh' | 'update-work-tree.sh'): string {
   const text = read.get(name) ?? readFileSync(join(FOLDER, name), 'utf8');
   read.set(name, text);
   return text;

@@ -1,4 +1,4 @@
-import { diagnose, repair } from '@hookline/installer';
+import { diagnose, repair } from '@hookline/doctor';
 import { Flags, HooklineCommand, print, printJson, printWarnings } from '../frame/index.ts';
 import { showFindings, showRepair } from '../health/show-findings.ts';
 

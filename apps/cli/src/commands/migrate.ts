@@ -24,7 +24,7 @@ Without a scope, committed set-ups go to the team file and are approved for you,
     const { flags } = await this.parse(Migrate);
     const dryRun = flags['dry-run'] === true;
     // Help and completions load every command, and need none of the parsers.
-    const { migrate } = await import('@hookline/installer/migrate');
+    const { migrate } = await import('@hookline/migrate');
     const migration = await migrate({ scope: scopeOf(flags), dryRun });
     print(describeMigration(migration, dryRun));
     printWarnings(migration.warnings);

@@ -1,4 +1,4 @@
-import { getStatus, type HookStatus } from '@hookline/installer';
+import { getStatus, type HookStatus } from '@hookline/doctor';
 import { Flags, HooklineCommand, print, printJson } from '../frame/index.ts';
 import { showStatus } from '../health/show-status.ts';
 import { hookJson } from '../listing/formats.ts';

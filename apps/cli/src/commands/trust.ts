@@ -1,6 +1,6 @@
 import { isatty } from 'node:tty';
 import { askOnTerminal, listPending, trustHooks, visible } from '@hookline/core';
-import { syncTrampolines } from '@hookline/installer';
+import { syncTrampolines } from '@hookline/trampolines';
 import { complain, Flags, HooklineCommand, print, printWarnings } from '../frame/index.ts';
 import { showPending } from '../trust/show.ts';
 

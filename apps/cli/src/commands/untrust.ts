@@ -1,5 +1,5 @@
 import { untrustHooks } from '@hookline/core';
-import { syncTrampolines } from '@hookline/installer';
+import { syncTrampolines } from '@hookline/trampolines';
 import { HooklineCommand, print, printWarnings } from '../frame/index.ts';
 
 export default class Untrust extends HooklineCommand {

@@ -1,4 +1,4 @@
-import type { Finding, Repair } from '@hookline/installer';
+import type { Finding, Repair } from '@hookline/doctor';
 import { counted, paragraph } from './paragraph.ts';
 
 /** One finding with its fix. */

@@ -1,5 +1,5 @@
 import { visible } from '@hookline/core';
-import type { HookStatus, Status } from '@hookline/installer';
+import type { HookStatus, Status } from '@hookline/doctor';
 import { isConfigured } from '@hookline/model';
 import { counted, paragraph } from './paragraph.ts';
 import { showFinding } from './show-findings.ts';

@@ -1,7 +1,7 @@
 import { type Added, type Diagnostic, diagnosticOf, type Outcome, visible } from '@hookline/core';
 import { findRepository, requireGit, runsConfigHooks } from '@hookline/git';
-import { syncTrampolines } from '@hookline/installer';
 import { EVENTS } from '@hookline/model';
+import { syncTrampolines } from '@hookline/trampolines';
 import { print, printWarnings } from '../frame/index.ts';
 
 /** Where a change went, for the end of a sentence. */

@@ -1,6 +1,6 @@
 import { relative } from 'node:path';
 import { visible } from '@hookline/core';
-import type { Migration } from '@hookline/installer/migrate';
+import type { Migration } from '@hookline/migrate';
 
 const block = (heading: string, lines: readonly string[]): string[] =>
   lines.length === 0 ? [] : [[heading, ...lines.map((line) => `  ${line}`)].join('\n')];

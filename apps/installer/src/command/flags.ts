@@ -1,4 +1,4 @@
-import { InstallError } from '../error.ts';
+import { InstallError } from '@hookline/trampolines';
 
 /** One flag of `install`. */
 export interface InstallFlag {

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { parseArgs } from 'node:util';
 import { diagnosticOf, formatDiagnostic } from '@hookline/core';
-import { ENTRY } from '../assets.ts';
+import { ENTRY } from '@hookline/trampolines/internal';
 import { INSTALL_FLAGS } from './flags.ts';
 import { runInstaller } from './run.ts';
 

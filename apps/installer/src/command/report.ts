@@ -1,6 +1,5 @@
 import { diagnosticOf, formatDiagnostic, type Screen, visible } from '@hookline/core';
-import type { Outcome } from '../site/apply.ts';
-import type { RepositoryResult } from '../targets/many.ts';
+import type { Outcome, RepositoryResult } from '@hookline/trampolines';
 
 /** What is being done, and where it is told. */
 export interface Telling {

@@ -1,10 +1,15 @@
 import { diagnosticOf, formatDiagnostic, stderrScreen } from '@hookline/core';
 import { contextOf } from '@hookline/core/internal';
 import { findRepository, GitError } from '@hookline/git';
-import { installGlobal, uninstallGlobal } from '../targets/global.ts';
-import { installMany, type ManyOptions } from '../targets/many.ts';
-import { scanForRepositories } from '../targets/scan.ts';
-import { installTemplate, uninstallTemplate } from '../targets/template.ts';
+import {
+  installGlobal,
+  installMany,
+  installTemplate,
+  type ManyOptions,
+  scanForRepositories,
+  uninstallGlobal,
+  uninstallTemplate,
+} from '@hookline/trampolines';
 import { checkRequest, type InstallRequest, scanFolders } from './flags.ts';
 import { type Telling, tellOutcome, tellResult, tellTotals } from './report.ts';
 

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { isConfigured } from '@hookline/model';
-import { holdsTrampoline } from '../../site/trampoline.ts';
+import { holdsTrampoline } from '@hookline/trampolines/internal';
 import { type Finding, finding } from '../finding.ts';
 import { firstCommand } from '../programs/first-command.ts';
 import { findProgram } from '../programs/lookup.ts';

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { managerOf } from '@hookline/legacy';
 import { lfsObjectsFolder } from '@hookline/legacy/internal';
 import { EVENTS } from '@hookline/model';
-import { namesIn } from '../../site/site.ts';
+import { namesIn } from '@hookline/trampolines/internal';
 import { OBSTACLES } from '../fate.ts';
 import { type Finding, finding } from '../finding.ts';
 import { firstCommand } from '../programs/first-command.ts';

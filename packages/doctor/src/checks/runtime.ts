@@ -1,7 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { look } from '../../site/changes.ts';
-import { recordPath } from '../../site/runtime.ts';
+import { look, recordPath } from '@hookline/trampolines/internal';
 import { type Finding, type FindingCode, finding } from '../finding.ts';
 import { isExecutable } from '../programs/lookup.ts';
 import { byReinstall } from '../reinstall.ts';

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { isConfigured } from '@hookline/model';
-import { look } from '../../site/changes.ts';
-import { COVERABLE, neededEvents } from '../../site/coverage.ts';
+import { COVERABLE } from '@hookline/runtime/internal';
+import { look, neededEvents } from '@hookline/trampolines/internal';
 import { type Finding, type FindingCode, listed } from '../finding.ts';
 import { type Installation, trampolineOf } from '../installation.ts';
 import { isExecutable } from '../programs/lookup.ts';

@@ -1,5 +1,5 @@
 import { basename, dirname, isAbsolute, join, normalize } from 'node:path';
-import { managerOf } from '../managers.ts';
+import { managerOf } from '@hookline/legacy';
 import { asTable, asTexts, readDocument } from './documents.ts';
 import { hasFile, hasProgram, MIGRATED_EVENTS, type Project, readText } from './project.ts';
 import { combine, type FoundHook, NoEquivalent, orLeave, type Reading } from './shape.ts';

@@ -1,9 +1,9 @@
 import { readFileSync, statSync } from 'node:fs';
 import { delimiter, join, resolve } from 'node:path';
 import { git, type Repository } from '@hookline/git';
+import type { HooksDirectories } from '@hookline/legacy';
+import { findScripts, type Script } from '@hookline/legacy';
 import { EVENTS } from '@hookline/model';
-import type { HooksDirectories } from '../hooks-directory.ts';
-import { findScripts, type Script } from '../scripts.ts';
 import { NoEquivalent } from './shape.ts';
 
 /** What the readers need from their caller. */

@@ -1,12 +1,11 @@
 import { readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join, relative } from 'node:path';
+import type { Script } from '@hookline/legacy';
+import { type Manager, managerOf } from '@hookline/legacy';
+import { asideFolder, belongsToRepository, readHead, realPath } from '@hookline/legacy/internal';
 import { EVENTS } from '@hookline/model';
-import { asideFolder, belongsToRepository, readHead } from '../hooks-directory.ts';
-import { type Manager, managerOf } from '../managers.ts';
-import type { Script } from '../scripts.ts';
 import { dispatcherPolicy } from './dispatcher.ts';
 import { hasFile, isExecutable, type Project } from './project.ts';
-import { realPath } from './replaced.ts';
 import { combine, type FoundHook, inSequence, leave, NoEquivalent, type Reading } from './shape.ts';
 import { linesOf, stepsOf } from './shell.ts';
 import { callsLfs, hooksOfSteps, RUNS_LFS } from './steps.ts';

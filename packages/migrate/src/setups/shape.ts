@@ -1,4 +1,4 @@
-import type { Manager } from '../managers.ts';
+import type { Manager } from '@hookline/legacy';
 
 /** What a set-up belongs to. `scripts` are those that no manager generated. */
 export type Tool = Exclude<Manager, 'git-lfs'> | 'lint-staged' | 'scripts';

@@ -4,7 +4,7 @@ import { belongsToRepository, isOwnHooksPath, lfsObjectsFolder } from '@hookline
 import { EVENTS, PlanError, type Settings } from '@hookline/model';
 import { backupFolder } from '@hookline/staged';
 import { idOf } from '../assets.ts';
-import { wantedEvents } from '../site/coverage.ts';
+import { wantedEvents } from '../wanted-events.ts';
 import { compileEvent, EXECUTE, SCRIPTS_ALONE } from './event.ts';
 import { compileGuard } from './guard.ts';
 

@@ -3,7 +3,6 @@ import { dirname, join } from 'node:path';
 import { errnoOf, readIfPresent, writeAtomically } from '@hookline/config/internal';
 import { quoteForShell } from '@hookline/core';
 import type { Repository } from '@hookline/git';
-import { ENTRY } from '../assets.ts';
 
 /** Plans are kept by user and by the folder in which hooks start: `plans/@<user>/<that path>/@/plan.sh`. */
 const plansFolder = (home: string): string => join(home, 'plans');
@@ -38,8 +37,8 @@ function bestEffort<T>(action: () => T): T | undefined {
   }
 }
 
-/** Stores a plan where the trampolines of this home look for it. */
-export function savePlan(home: string, repository: Repository, plan: string): void {
+/** Stores a plan where the trampolines of this home look for it. It must be newer than `entry`, the file that they call. */
+export function savePlan(home: string, repository: Repository, plan: string, entry: string): void {
   const path = join(userFolder(home, repository), repository.cwd, '@/plan.sh');
   bestEffort(() => {
     const stats = statSync(path, { throwIfNoEntry: false });
@@ -48,7 +47,7 @@ export function savePlan(home: string, repository: Repository, plan: string): vo
     mkdirSync(dirname(path), { recursive: true, mode: 0o755 });
     const isOurs = stats !== undefined && stats.uid === process.getuid?.();
     if (!isOurs || readIfPresent(path)?.toString() !== plan) writeAtomically(path, plan, { mode: 0o644 });
-    else if (stats.mtimeMs < statSync(ENTRY).mtimeMs) utimesSync(path, new Date(), new Date());
+    else if (stats.mtimeMs < statSync(entry).mtimeMs) utimesSync(path, new Date(), new Date());
   });
 }
 

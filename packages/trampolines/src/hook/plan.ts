@@ -4,9 +4,8 @@ import { diagnosticOf, formatDiagnostic, quoteForShell, type Screen } from '@hoo
 import { loadSetup, type Setup } from '@hookline/core/internal';
 import { isOwnHooksPath } from '@hookline/legacy/internal';
 import type { Diagnostic } from '@hookline/model';
-import { runtimeId } from '../assets.ts';
-import { compilePlan, EXECUTOR_PLAN } from '../compile/plan.ts';
-import { savePlan } from '../compile/store.ts';
+import { compilePlan, EXECUTOR_PLAN, runtimeId, savePlan } from '@hookline/runtime/internal';
+import { ENTRY } from '../bundled.ts';
 import { readRecord } from '../site/record.ts';
 import { recordPath } from '../site/runtime.ts';
 import { type Site, siteAt } from '../site/site.ts';
@@ -52,7 +51,7 @@ const framed = (plan: string): string => `#<plan>\n${plan}#</plan>\n`;
 export async function renewPlan(caller: Caller, runtime: string | undefined, screen: Screen): Promise<string> {
   const setup = await loadSetup();
   const plan = compilePlan(setup, realpathSync.native(dirname(caller.trampoline)));
-  if (setup.repository) savePlan(realpathSync.native(caller.home), setup.repository, plan);
+  if (setup.repository) savePlan(realpathSync.native(caller.home), setup.repository, plan, ENTRY);
   const events = await tend(caller, setup, 'noticed', screen);
   // The runtime that asks is that of another release. It has just been replaced, for the next call.
   if (runtime !== runtimeId()) return framed(EXECUTOR_PLAN);

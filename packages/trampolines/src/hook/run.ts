@@ -5,8 +5,7 @@ import { listHooks, type RunResult, runAndReport, type Screen } from '@hookline/
 import { loadSetup } from '@hookline/core/internal';
 import { isTrampoline } from '@hookline/legacy';
 import { EVENTS } from '@hookline/model';
-import { shellFile } from '../assets.ts';
-import { COVERABLE } from '../site/coverage.ts';
+import { COVERABLE, shellFile } from '@hookline/runtime/internal';
 import { addedLines } from '../site/trampoline.ts';
 import { type Caller, tend } from './plan.ts';
 

@@ -3,10 +3,9 @@ import { delimiter, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { quoteForShell as quote } from '@hookline/core';
 import type { GitContext } from '@hookline/git';
 import { EVENTS, type EventFacts } from '@hookline/model';
-import { ENTRY, runtimeId, shellFile } from '../assets.ts';
-import { WATCHED_KEYS } from '../compile/guard.ts';
+import { COVERABLE, runtimeId, shellFile, WATCHED_KEYS } from '@hookline/runtime/internal';
+import { ENTRY } from '../bundled.ts';
 import { type Change, ensureFile, ensureFolder, ensureGone } from './changes.ts';
-import { COVERABLE } from './coverage.ts';
 import { formatRecord, type InstallRecord, type Programs } from './record.ts';
 import type { Site } from './site.ts';
 

@@ -1,13 +1,18 @@
+import { readFileSync } from 'node:fs';
 import { relative } from 'node:path';
 import { readIfPresent } from '@hookline/config/internal';
 import { isTrampoline } from '@hookline/legacy';
-import { shellFile } from '../assets.ts';
+import { bundled } from '../bundled.ts';
 import { look } from './changes.ts';
 import type { Site } from './site.ts';
 
+let template: string | undefined;
+
 /** The text of a trampoline. It holds no absolute path, so a repository can be moved. */
-export const trampolineText = (site: Site, event: string): string =>
-  shellFile('trampoline.sh').replace('@EVENT@', event).replace('@HOME@', relative(site.folder, site.home));
+export function trampolineText(site: Site, event: string): string {
+  template ??= readFileSync(bundled('trampoline.sh'), 'utf8');
+  return template.replace('@EVENT@', event).replace('@HOME@', relative(site.folder, site.home));
+}
 
 /** Whether the file itself is a trampoline. A link to one is somebody's way to share a script between events. */
 export const holdsTrampoline = (path: string): boolean => look(path)?.isFile() === true && isTrampoline(path);

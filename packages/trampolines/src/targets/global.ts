@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import { contextOf } from '@hookline/core/internal';
 import { requireGit } from '@hookline/git';
+import { COVERABLE } from '@hookline/runtime/internal';
 import { carryOut, type Outcome, removeIfEmpty, sweep, type Work } from '../site/apply.ts';
 import { clearAside, coverSteps, uncoverSteps } from '../site/cover.ts';
-import { COVERABLE } from '../site/coverage.ts';
 import { readRecord } from '../site/record.ts';
 import { clearHome, currentPrograms, furnishHome, recordPath } from '../site/runtime.ts';
 import { globalSite, type Site } from '../site/site.ts';

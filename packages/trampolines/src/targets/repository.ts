@@ -7,12 +7,12 @@ import type { Repository } from '@hookline/git';
 import { findHooksDirectories, type HooksDirectory } from '@hookline/legacy';
 import { isOwnHooksPath } from '@hookline/legacy/internal';
 import type { Diagnostic } from '@hookline/model';
-import { compilePlan } from '../compile/plan.ts';
-import { savePlan } from '../compile/store.ts';
+import { COVERABLE, compilePlan, savePlan } from '@hookline/runtime/internal';
+import { ENTRY } from '../bundled.ts';
 import { carryOut, type Outcome, removeIfEmpty, sweep, type Work } from '../site/apply.ts';
 import { look, type Step } from '../site/changes.ts';
 import { clearAside, coverSteps, uncoverSteps, withAliases } from '../site/cover.ts';
-import { COVERABLE, neededEvents, replacingEvents } from '../site/coverage.ts';
+import { neededEvents, replacingEvents } from '../site/coverage.ts';
 import { type InstallRecord, readRecord } from '../site/record.ts';
 import { addRedirect, redirectFiles, removeRedirect } from '../site/redirect.ts';
 import { clearHome, currentPrograms, furnishHome, recordPath } from '../site/runtime.ts';
@@ -144,7 +144,7 @@ export async function installInto(
   if (isOwnHooksPath(outcome.folder) || isOwnHooksPath(directories.active.path))
     setup = await readSetup(repository, await readConfig(repository));
   // So that not even the first commit waits for Node.
-  savePlan(inPlaceSite(repository.commonDir).home, repository, compilePlan(setup, outcome.folder));
+  savePlan(inPlaceSite(repository.commonDir).home, repository, compilePlan(setup, outcome.folder), ENTRY);
   return { ...outcome, setup };
 }
 

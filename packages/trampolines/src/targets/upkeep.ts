@@ -4,11 +4,11 @@ import { loadSetup, type Setup } from '@hookline/core/internal';
 import type { Repository } from '@hookline/git';
 import { isTrampoline } from '@hookline/legacy';
 import type { Diagnostic } from '@hookline/model';
-import { compilePlan } from '../compile/plan.ts';
-import { savePlan, wantedElsewhere } from '../compile/store.ts';
+import { COVERABLE, compilePlan, isOrdinary, savePlan, wantedElsewhere } from '@hookline/runtime/internal';
+import { ENTRY } from '../bundled.ts';
 import { carryOut, type Outcome, type Work } from '../site/apply.ts';
 import { coverSteps, uncoverSteps, withAliases } from '../site/cover.ts';
-import { COVERABLE, isOrdinary, neededEvents } from '../site/coverage.ts';
+import { neededEvents } from '../site/coverage.ts';
 import { type InstallRecord, readRecord } from '../site/record.ts';
 import { redirectFiles } from '../site/redirect.ts';
 import { currentPrograms, furnishHome, programsExist, recordPath } from '../site/runtime.ts';
@@ -81,7 +81,7 @@ export async function syncTrampolines(place: Place = {}): Promise<Coverage> {
   const record = readRecord(recordPath(siteOf('in-place', repository)));
   const site = record && siteOf(record.mode, repository);
   const warnings = site ? (await keepInStep(setup, site, 'config')).warnings : [];
-  if (site) savePlan(site.home, repository, compilePlan(setup, site.folder));
+  if (site) savePlan(site.home, repository, compilePlan(setup, site.folder), ENTRY);
   const reached = (event: string): boolean =>
     [event, `${event}.legacy`].some((name) => isTrampoline(join(directories.active.path, name)));
   return { covered: COVERABLE.filter(reached), warnings };

@@ -1,0 +1,2 @@
+// An entry of its own, so that only a migration loads the parsers.
+export { type MigratedHook, type MigrateOptions, type Migration, migrate } from '@hookline/migrate';

@@ -1,0 +1,4 @@
+export { diagnose } from './diagnose.ts';
+export type { Finding, FindingCode } from './finding.ts';
+export { type Repair, repair } from './repair.ts';
+export { getStatus, type HookStatus, type InstallStatus, type Status } from './status.ts';

@@ -1,0 +1,10 @@
+// Fills bundle/ with what an install needs: the hook-time entry, the trampoline and the runtime.
+import { copyFileSync, cpSync, rmSync } from 'node:fs';
+import { bundle } from '../../scripts/bundle.mjs';
+import { addCodeCache } from '../../scripts/code-cache.mjs';
+
+rmSync('bundle', { recursive: true, force: true });
+cpSync('../runtime/bundle', 'bundle', { recursive: true });
+copyFileSync('shell/trampoline.sh', 'bundle/trampoline.sh');
+await bundle({ hook: 'src/hook/main.ts' }, { supported: { 'dynamic-import': false } });
+addCodeCache('bundle/hook.cjs', ['run', '.git/hookline', '.git/pre-commit', 'pre-commit', 'old']);
