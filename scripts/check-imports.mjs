@@ -1,17 +1,23 @@
-// Holds the imports between workspace packages to the table in docs/architecture.md.
+// Holds the imports between workspace packages to the table in docs/architecture.md, and refuses circles between files.
 import { readdirSync, readFileSync } from 'node:fs';
-import { dirname, join, resolve, sep } from 'node:path';
+import { dirname, join, relative, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-const PACKAGES = ['git', 'config', 'model', 'legacy', 'staged', 'executor', 'core'];
+const BELOW_CORE = ['git', 'model', 'config', 'legacy', 'staged', 'executor'];
+const BELOW_TRAMPOLINES = [...BELOW_CORE, 'core', 'runtime'];
+const PACKAGES = [...BELOW_TRAMPOLINES, 'trampolines', 'doctor', 'migrate'];
 const BUILDS_ON = {
   'packages/git': [],
-  'packages/config': ['git'],
   'packages/model': [],
+  'packages/config': ['git'],
   'packages/legacy': ['git', 'model'],
   'packages/staged': ['git'],
   'packages/executor': ['model'],
-  'packages/core': PACKAGES,
+  'packages/core': BELOW_CORE,
+  'packages/runtime': [...BELOW_CORE, 'core'],
+  'packages/trampolines': BELOW_TRAMPOLINES,
+  'packages/doctor': [...BELOW_TRAMPOLINES, 'trampolines'],
+  'packages/migrate': [...BELOW_TRAMPOLINES, 'trampolines'],
   'apps/installer': PACKAGES,
   'apps/cli': [...PACKAGES, 'installer'],
 };
@@ -30,17 +36,39 @@ function objection(folder, file, specifier) {
   return undefined;
 }
 
+function refuse(message) {
+  console.error(`error: ${message}`);
+  process.exitCode = 1;
+}
+
+/** For each source file, the files that it imports. Types and `import()` count too. */
+const imports = new Map();
+
 for (const folder of ['packages', 'apps'].flatMap((top) =>
   readdirSync(join(root, top)).map((name) => `${top}/${name}`),
 )) {
   const source = join(root, folder, 'src');
   for (const name of readdirSync(source, { recursive: true }).filter((path) => path.endsWith('.ts'))) {
     const file = join(source, name);
+    imports.set(file, []);
     for (const [, specifier] of readFileSync(file, 'utf8').matchAll(/\b(?:from |import |import\()'([^']+)'/g)) {
       const reason = objection(folder, file, specifier);
-      if (!reason) continue;
-      console.error(`error: ${folder}/src/${name} imports ${specifier}, but ${reason}`);
-      process.exitCode = 1;
+      if (reason) refuse(`${folder}/src/${name} imports ${specifier}, but ${reason}`);
+      else if (specifier.startsWith('.')) imports.get(file).push(resolve(dirname(file), specifier));
     }
   }
 }
+
+const checked = new Set();
+
+function refuseCircles(file, importers) {
+  if (importers.includes(file)) {
+    const circle = [...importers.slice(importers.indexOf(file)), file];
+    refuse(`these files import each other in a circle: ${circle.map((path) => relative(root, path)).join(' -> ')}`);
+  } else if (!checked.has(file)) {
+    for (const imported of imports.get(file) ?? []) refuseCircles(imported, [...importers, file]);
+    checked.add(file);
+  }
+}
+
+for (const file of imports.keys()) refuseCircles(file, []);

@@ -6,6 +6,8 @@ test.for([
   ['packages/config', '@hookline/model', 1],
   ['packages/config', '../../git/src/run.ts', 1],
   ['packages/model', 'node:fs', 1],
+  ['packages/runtime', '@hookline/trampolines', 1],
+  ['packages/doctor', '@hookline/installer', 1],
   ['apps/installer', '@oclif/core', 1],
   ['apps/cli', '@hookline/core/internal', 1],
 ])('the check of %s importing %s exits with %i', async ([folder, specifier, status], { sandbox }) => {
@@ -16,4 +18,15 @@ test.for([
     sandbox.root,
   ]);
   expect([exitCode, stderr.includes(specifier)]).toEqual([status, status === 1]);
+});
+
+test('files that import each other in a circle are refused, also for a type', async ({ sandbox }) => {
+  sandbox.top.write('apps/cli/src/index.ts', '');
+  sandbox.top.write('packages/git/src/a.ts', "import { b } from './b.ts';\n");
+  sandbox.top.write('packages/git/src/b.ts', "import type { A } from './a.ts';\n");
+  const script = `${checkout}/scripts/check-imports.mjs`;
+  expect(await sandbox.top.run(process.execPath, [script, sandbox.root])).toMatchObject({
+    exitCode: 1,
+    stderr: expect.stringContaining('packages/git/src/a.ts -> packages/git/src/b.ts -> packages/git/src/a.ts'),
+  });
 });

@@ -1,4 +1,4 @@
-import type { MigratedHook } from './plan.ts';
+import type { MigratedHook } from './migrated-hook.ts';
 import type { Reading, Tool } from './setups/index.ts';
 
 /** The tools whose hooks are copied into config, so that they can be removed. */

@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { PendingApproval } from '@hookline/core';
 import { pendingIn, type Setup } from '@hookline/core/internal';
+import type { MigratedHook } from './migrated-hook.ts';
 import { bareName } from './names.ts';
-import type { MigratedHook } from './plan.ts';
 import { sectionOf } from './section.ts';
 
 const comparable = (entries: readonly { key: string; value: string | null }[]): string[] =>

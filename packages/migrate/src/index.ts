@@ -1,2 +1,2 @@
 export { type MigrateOptions, type Migration, migrate } from './migrate.ts';
-export type { MigratedHook } from './plan.ts';
+export type { MigratedHook } from './migrated-hook.ts';

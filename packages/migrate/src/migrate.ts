@@ -19,7 +19,8 @@ import { install, syncTrampolines } from '@hookline/trampolines';
 import { inPlaceSite, readRecord, recordPath } from '@hookline/trampolines/internal';
 import { nextSteps } from './advice.ts';
 import { ownApprovals } from './approve.ts';
-import { type Addition, type Configured, configuredHooks, type MigratedHook, planMigration } from './plan.ts';
+import type { MigratedHook } from './migrated-hook.ts';
+import { type Addition, type Configured, configuredHooks, planMigration } from './plan.ts';
 import { type Leftover, type Reading, readSetups } from './setups/index.ts';
 
 /** Options of {@link migrate}. */

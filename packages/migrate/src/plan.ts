@@ -2,6 +2,7 @@ import type { Pair, WritableScope } from '@hookline/config';
 import { planConfigured, type Setup } from '@hookline/core/internal';
 import { type Diagnostic, EVENTS, type Hook } from '@hookline/model';
 import { isUnchanged, matchEarlier } from './earlier.ts';
+import type { MigratedHook } from './migrated-hook.ts';
 import { bareName, nameGiver } from './names.ts';
 import { isShared, scopeFor } from './scope.ts';
 import { sectionOf } from './section.ts';
@@ -11,16 +12,6 @@ import { diverged, heldBack, scopeWarnings } from './warnings.ts';
 /** A key to add to the config of a scope. */
 export interface Addition extends Pair {
   readonly scope: WritableScope;
-}
-
-/** A hook of another set-up and its place in config. */
-export interface MigratedHook {
-  /** As `hookline list` prints it. */
-  readonly name: string;
-  readonly scope: Hook['scope'];
-  readonly found: FoundHook;
-  /** False for one that an earlier migration made. */
-  readonly isNew: boolean;
 }
 
 /** What a migration changes in config. */

@@ -29,7 +29,7 @@ export default class Completion extends HooklineCommand {
   async run(): Promise<number> {
     const { args, flags } = await this.parse(Completion);
     if (flags['hook-names']) print((await hookNames()).map((name) => `${name}\n`).join(''));
-    else if (args.shell) print(await completionScript(args.shell));
+    else if (args.shell) print(completionScript(args.shell, await this.allCommands()));
     else throw new UsageError('missing <shell>');
     return 0;
   }

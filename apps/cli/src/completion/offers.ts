@@ -1,6 +1,6 @@
 import { EVENTS } from '@hookline/model';
+import type { Described } from '../frame/command.ts';
 import { spell } from '../frame/options.ts';
-import type { Described } from '../help/catalogue.ts';
 import type { Row } from '../help/describe.ts';
 
 /**

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { quoteForShell } from '@hookline/core';
 import { bundled } from '../bundle-folder.ts';
-import { loadCommands } from '../help/catalogue.ts';
+import type { Described } from '../frame/command.ts';
 import { allOffers } from './offers.ts';
 
 /** The shells that have a completion script. */
@@ -11,9 +11,9 @@ export const SHELLS = ['bash', 'zsh', 'fish'];
 const MARKER = /^( *)# One branch for each place .*$/m;
 
 /** The completion script of a shell: its file in `shell/`, with the offers filled in. */
-export async function completionScript(shell: string): Promise<string> {
+export function completionScript(shell: string, commands: readonly Described[]): string {
   // fish reads this quoting as `sh` does, since the table has no backslash.
-  const branches = allOffers(await loadCommands()).map(([place, offers]) => {
+  const branches = allOffers(commands).map(([place, offers]) => {
     const print = `printf '%s\\t%s\\n' ${offers.flat().map(quoteForShell).join(' ')}`;
     return shell === 'fish' ? `case ${quoteForShell(place)}; ${print}` : `${quoteForShell(place)}) ${print} ;;`;
   });

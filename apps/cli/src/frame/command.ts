@@ -17,7 +17,7 @@ export interface Example {
 
 /** What the frame reads from the class of a command. */
 export interface CommandClass {
-  new (argv: string[], config: Config): HooklineCommand;
+  new (argv: string[], config: Config, allCommands: () => Promise<Described[]>): HooklineCommand;
   /** Each form of the command line, without `hookline <name>`. */
   readonly usage: string | string[] | undefined;
   /** Paragraphs of plain text, with a blank line between them. One that is indented is kept as it is. */
@@ -27,6 +27,13 @@ export interface CommandClass {
   readonly flags: FlagTable | undefined;
   readonly completes: Readonly<Record<string, Completion>>;
   readonly gitFlags: readonly string[] | undefined;
+}
+
+/** A command with its class loaded. */
+export interface Described {
+  readonly name: string;
+  readonly summary: string;
+  readonly command: CommandClass;
 }
 
 /** An oclif command that reads its command line as Git would. It throws its errors, and returns its exit status. */
@@ -40,6 +47,14 @@ export abstract class HooklineCommand extends Command {
   /** True for a command that does not read the words after `--`, but finds them in `passedOn`. */
   protected readonly passesOn: boolean = false;
   protected passedOn: readonly string[] = [];
+
+  /** Loads every command. It is handed in, since the table of commands imports them. */
+  protected readonly allCommands: () => Promise<Described[]>;
+
+  constructor(argv: string[], config: Config, allCommands: () => Promise<Described[]>) {
+    super(argv, config);
+    this.allCommands = allCommands;
+  }
 
   abstract override run(): Promise<number>;
 

@@ -1,6 +1,7 @@
 import { requireRepository } from '@hookline/core';
 import { similar } from '@hookline/model';
 import { Config } from '@oclif/core/config';
+import { loadCommands } from '../help/catalogue.ts';
 import { commandHelp, commandUsage } from '../help/command.ts';
 import { overview } from '../help/overview.ts';
 import { COMMANDS } from '../table.ts';
@@ -39,7 +40,7 @@ export async function dispatch([name, ...argv]: readonly string[]): Promise<numb
   const { default: Command } = await entry.load();
   try {
     // The Config stays unloaded: loading looks on disk for a package, plugins and a theme, and the table needs none.
-    return await new Command(argv, new Config({ root: import.meta.dirname })).run();
+    return await new Command(argv, new Config({ root: import.meta.dirname }), loadCommands).run();
   } catch (error) {
     const asGit = Command.gitFlags !== undefined;
     if (!(error instanceof HelpRequest)) return report(error, { usage: commandUsage(name, Command), asGit });

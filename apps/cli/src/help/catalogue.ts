@@ -1,12 +1,5 @@
-import type { CommandClass } from '../frame/command.ts';
+import type { Described } from '../frame/command.ts';
 import { COMMANDS, GROUPS } from '../table.ts';
-
-/** A command with its class loaded. */
-export interface Described {
-  readonly name: string;
-  readonly summary: string;
-  readonly command: CommandClass;
-}
 
 /** Loads every command, in the order of `hookline --help`. */
 export function loadCommands(): Promise<Described[]> {

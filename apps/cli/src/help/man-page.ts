@@ -1,5 +1,5 @@
+import type { Described } from '../frame/command.ts';
 import { VERSION } from '../version.ts';
-import type { Described } from './catalogue.ts';
 import { asSentence, formsOf, isLiteral, paragraphsOf, type Row, rowsOf } from './describe.ts';
 import { OPTION_RULES, STATUSES, VARIABLES } from './general.ts';
 import { FIRST_STEPS, TAGLINE } from './overview.ts';

@@ -1,4 +1,4 @@
-import type { Described } from './catalogue.ts';
+import type { Described } from '../frame/command.ts';
 import { asSentence, formsOf, isLiteral, paragraphsOf, type Row, rowsOf } from './describe.ts';
 import { OPTION_RULES, STATUSES, VARIABLES } from './general.ts';
 
