@@ -6,5 +6,5 @@ import { addCodeCache } from '../../scripts/code-cache.mjs';
 rmSync('bundle', { recursive: true, force: true });
 cpSync('../runtime/bundle', 'bundle', { recursive: true });
 copyFileSync('shell/trampoline.sh', 'bundle/trampoline.sh');
-await bundle({ hook: 'src/hook/main.ts' }, { supported: { 'dynamic-import': false } });
+await bundle({ hook: 'src/entry/main.ts' }, { supported: { 'dynamic-import': false } });
 addCodeCache('bundle/hook.cjs', ['run', '.git/hookline', '.git/pre-commit', 'pre-commit', 'old']);

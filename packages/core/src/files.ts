@@ -6,14 +6,14 @@ import { anchorPathspecs } from '@hookline/model/internal';
 import { type FileSource, selectFiles } from '@hookline/staged';
 
 /** One firing of an event: what says which files it is about. */
-export interface Occasion {
+export interface EventInput {
   readonly event: string;
   readonly args: readonly string[];
   readonly stdinFile: string | undefined;
   readonly allFiles: boolean;
 }
 
-function sourceOf({ event, args: [first = '', second = ''], stdinFile, allFiles }: Occasion): FileSource | undefined {
+function sourceOf({ event, args: [first = '', second = ''], stdinFile, allFiles }: EventInput): FileSource | undefined {
   const facts = EVENTS.get(event);
   const stdin = (): string => (stdinFile === undefined ? '' : readFileSync(stdinFile, 'utf8'));
   if (allFiles) return { kind: 'tracked' };
@@ -38,9 +38,9 @@ function sourceOf({ event, args: [first = '', second = ''], stdinFile, allFiles 
 export async function filesOf(
   repository: Repository | undefined,
   hook: Hook,
-  occasion: Occasion,
+  eventInput: EventInput,
 ): Promise<string[] | undefined> {
-  const source = sourceOf(occasion);
+  const source = sourceOf(eventInput);
   if (!source) return undefined;
   if (!repository) return [];
   const dir = hook.dir && isAbsolute(hook.dir) ? relative(repository.cwd, hook.dir) : hook.dir;

@@ -2,16 +2,16 @@ import { type Execution, execute, type Progress } from '@hookline/executor';
 import { type Diagnostic, EVENTS, type Plan, PlanError } from '@hookline/model';
 import { requireKnownEvent, skip } from '@hookline/model/internal';
 import { pendingBackups, restoreBackups } from '@hookline/staged';
+import { aroundHooks, chainMark } from './around-hooks.ts';
 import { asGitWould } from './environment.ts';
 import { HooklineError } from './error.ts';
-import { filesOf, type Occasion } from './files.ts';
+import { type EventInput, filesOf } from './files.ts';
 import type { Listing, ListOptions } from './list.ts';
 import { contextOf } from './place.ts';
 import { planHooks, type Selection, usableSetup } from './plan.ts';
 import { listOf } from './report/wording.ts';
 import { loadSetup, type Setup } from './setup.ts';
 import { type Input, withInputFile } from './stdin.ts';
-import { aroundHooks, chainMark } from './turn.ts';
 
 /** A step of a run. */
 export type RunProgress = Progress | { readonly type: 'warning'; readonly warning: Diagnostic };
@@ -77,11 +77,11 @@ async function recover({ repository }: Setup, warn: (warning: Diagnostic) => voi
   warnings.forEach(warn);
 }
 
-const occasionOf = (
+const eventInputOf = (
   event: string,
   { args = [], allFiles = false }: RunOptions,
   stdinFile: string | undefined,
-): Occasion => ({
+): EventInput => ({
   event,
   args,
   stdinFile,
@@ -107,16 +107,16 @@ export async function runHooks(event: string, options: RunOptions = {}): Promise
   const place = fired ? { cwd, env } : { cwd: setup.context.cwd, env: await asGitWould(setup, cwd) };
   const input = plan.hooks.some(({ skipped }) => !skipped) ? options.stdin : undefined;
   const execution = await withInputFile(input, place.cwd, (file) => {
-    const occasion = occasionOf(event, options, file);
+    const eventInput = eventInputOf(event, options, file);
     return execute(speaks ? { ...plan, gitJobs: 1 } : plan, {
       ...place,
-      args: occasion.args,
+      args: eventInput.args,
       stdin: speaks ? 'inherit' : file === undefined ? undefined : { file },
       keepStdout: fired && facts?.keepsStdout,
       output: options.output,
       signal: options.signal,
       onProgress,
-      around: aroundHooks({ setup, occasion, warn, confirm: options.confirm, isFired: fired !== undefined }),
+      around: aroundHooks({ setup, eventInput, warn, confirm: options.confirm, isFired: fired !== undefined }),
     });
   });
   return { event, ...execution, warnings };
@@ -129,7 +129,7 @@ export async function previewHooks(event: string, options: RunOptions = {}): Pro
     const checked = [];
     for (const hook of plan.hooks) {
       const asks = !hook.skipped && hook.files.length > 0;
-      const files = asks ? await filesOf(setup.repository, hook, occasionOf(event, options, file)) : undefined;
+      const files = asks ? await filesOf(setup.repository, hook, eventInputOf(event, options, file)) : undefined;
       checked.push(files?.length === 0 ? skip(hook, 'no-files') : hook);
     }
     return checked;

@@ -1,29 +1,29 @@
 import type { Place } from '@hookline/core';
 import { GitError } from '@hookline/git';
+import { checkApprovals } from './checks/approvals.ts';
 import { checkCommands } from './checks/commands.ts';
 import { checkConfig } from './checks/config.ts';
 import { checkEvents } from './checks/events.ts';
+import { checkHooksPath } from './checks/hooks-path.ts';
 import { checkKeys } from './checks/keys.ts';
 import { checkLfs } from './checks/lfs.ts';
-import { checkReach } from './checks/reach.ts';
 import { checkRuntime } from './checks/runtime.ts';
 import { checkScripts } from './checks/scripts.ts';
 import { checkSettings } from './checks/settings.ts';
 import { checkTrampolines } from './checks/trampolines.ts';
-import { checkWaiting } from './checks/waiting.ts';
 import { type Finding, finding } from './finding.ts';
 import { type Survey, surveyOf } from './survey.ts';
 
 /** In the order in which a hook meets them. */
 const CHECKS: readonly ((survey: Survey) => Finding[])[] = [
-  checkReach,
+  checkHooksPath,
   checkTrampolines,
   checkRuntime,
   checkKeys,
   checkConfig,
   checkEvents,
   checkSettings,
-  checkWaiting,
+  checkApprovals,
   checkCommands,
   checkScripts,
   checkLfs,

@@ -7,21 +7,21 @@ import { isOwnHooksPath } from '@hookline/legacy/internal';
 import type { ConfigEntry } from '@hookline/model';
 import { COVERABLE, isOrdinary } from '@hookline/runtime/internal';
 import {
-  globalSite,
+  globalLayout,
   holdsTrampoline,
   type InstallRecord,
-  inPlaceSite,
+  inPlaceLayout,
+  type Layout,
+  layoutAt,
   readRecord,
   recordPath,
-  redirectedSite,
-  type Site,
-  siteAt,
+  redirectedLayout,
 } from '@hookline/trampolines/internal';
 import { isExecutable } from './programs/lookup.ts';
 
 /** The install that is meant to serve a place. */
 export interface Installation {
-  readonly site: Site;
+  readonly layout: Layout;
   /** Git looks for hooks somewhere else. */
   readonly bypassed: boolean;
   readonly lean: boolean;
@@ -46,30 +46,30 @@ export function trampolineOf(folder: string, event: string): string | undefined 
 /** Whether Git gets as far as hookline on an event. */
 export function reaches(installation: Installation | undefined, event: string): boolean {
   if (!installation || installation.bypassed) return false;
-  const path = trampolineOf(installation.site.folder, event);
-  return path !== undefined && isExecutable(path) && isExecutable(join(installation.site.folder, event));
+  const path = trampolineOf(installation.layout.folder, event);
+  return path !== undefined && isExecutable(path) && isExecutable(join(installation.layout.folder, event));
 }
 
-function recordAt(site: Site): Pick<Installation, 'record' | 'recordError'> {
+function recordAt(layout: Layout): Pick<Installation, 'record' | 'recordError'> {
   try {
-    return { record: readRecord(recordPath(site)), recordError: undefined };
+    return { record: readRecord(recordPath(layout)), recordError: undefined };
   } catch (error) {
     if (!(error instanceof ConfigError)) throw error;
     return { record: undefined, recordError: error };
   }
 }
 
-const coveredIn = ({ folder }: Site): string[] => COVERABLE.filter((event) => trampolineOf(folder, event));
+const coveredIn = ({ folder }: Layout): string[] => COVERABLE.filter((event) => trampolineOf(folder, event));
 
-function installationAt(site: Site, bypassed: boolean): Installation {
-  const found = recordAt(site);
-  const looksLean = (): boolean => coveredIn(site).length < COVERABLE.filter(isOrdinary).length / 2;
-  return { site, bypassed, ...found, lean: site.mode !== 'global' && (found.record?.lean ?? looksLean()) };
+function installationAt(layout: Layout, bypassed: boolean): Installation {
+  const found = recordAt(layout);
+  const looksLean = (): boolean => coveredIn(layout).length < COVERABLE.filter(isOrdinary).length / 2;
+  return { layout, bypassed, ...found, lean: layout.mode !== 'global' && (found.record?.lean ?? looksLean()) };
 }
 
-/** The repository's own site, by its record or else by what is left of it. */
-function ownSite(commonDir: string): Site | undefined {
-  const [inPlace, redirected] = [inPlaceSite(commonDir), redirectedSite(commonDir)];
+/** The folders of the repository's own install, by its record or else by what is left of it. */
+function ownSite(commonDir: string): Layout | undefined {
+  const [inPlace, redirected] = [inPlaceLayout(commonDir), redirectedLayout(commonDir)];
   const { record, recordError } = recordAt(inPlace);
   if (record ? record.mode === 'redirected' : existsSync(redirected.folder)) return redirected;
   const isLinked = real(inPlace.folder) !== inPlace.folder;
@@ -82,17 +82,17 @@ export function findInstallation(setup: Setup): Installation | undefined {
   const isGlobal = ({ key, scope, value }: ConfigEntry): boolean =>
     key === 'core.hookspath' && (scope === 'global' || scope === 'system') && isOwnHooksPath(value ?? '');
   const globalEntry = sources.entries.findLast(isGlobal);
-  const global = globalEntry && globalSite(context.env);
+  const global = globalEntry && globalLayout(context.env);
   if (global && globalEntry === hooksPathOf(setup)) {
     // The state directory may have been another when the install was made.
     const folder = directories?.active.path ?? (globalEntry.value?.startsWith('/') ? globalEntry.value : global.folder);
-    return installationAt(siteAt('global', dirname(folder), folder), false);
+    return installationAt(layoutAt('global', dirname(folder), folder), false);
   }
   const active = directories && real(directories.active.path);
   const own = repository && ownSite(repository.commonDir);
   if (own) return installationAt(own, active !== real(own.folder));
   // A hooks directory can be shared with a repository that has an install.
-  const shared = active === undefined ? undefined : inPlaceSite(dirname(active));
+  const shared = active === undefined ? undefined : inPlaceLayout(dirname(active));
   if (shared && shared.folder === active && coveredIn(shared).length > 0) return installationAt(shared, false);
   return global && installationAt(global, true);
 }

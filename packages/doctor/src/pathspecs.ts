@@ -1,10 +1,10 @@
 import { requireGoodFiles, type Setup } from '@hookline/core/internal';
 import type { Hook } from '@hookline/model';
 import { StagedError } from '@hookline/staged';
-import type { Fault } from './faults.ts';
+import type { ConfigProblem } from './config-errors.ts';
 
 /** The fault of a hook whose `files` Git refuses. */
-export async function pathspecFaults({ repository }: Setup, event: string, hook: Hook): Promise<Fault[]> {
+export async function pathspecFaults({ repository }: Setup, event: string, hook: Hook): Promise<ConfigProblem[]> {
   const { name, origin, files, skipped } = hook;
   if (!repository?.workTree || files.length === 0 || skipped) return [];
   try {

@@ -5,8 +5,8 @@ import type { Installation } from './installation.ts';
 import type { Survey } from './survey.ts';
 
 /** The command that makes an install again as it was. */
-export const installCommand = ({ site, lean }: Installation): string =>
-  `\`hookline install${site.mode === 'global' ? ' --global' : lean ? ' --lean' : ''}\``;
+export const installCommand = ({ layout, lean }: Installation): string =>
+  `\`hookline install${layout.mode === 'global' ? ' --global' : lean ? ' --lean' : ''}\``;
 
 /** A finding that installing again puts right. `repair` does so unless the installer would refuse. */
 export function byReinstall(
@@ -15,10 +15,10 @@ export function byReinstall(
   code: FindingCode,
   message: string,
 ): Finding {
-  const { site, recordError } = installation;
-  const isOwn = site.mode === 'global' || dirname(site.home) === setup.repository?.commonDir;
+  const { layout, recordError } = installation;
+  const isOwn = layout.mode === 'global' || dirname(layout.home) === setup.repository?.commonDir;
   const isOff = setup.directories !== undefined && hooksOff(setup.directories.original) !== undefined;
-  const where = isOwn ? '' : ` in ${dirname(site.home)}`;
+  const where = isOwn ? '' : ` in ${dirname(layout.home)}`;
   const keeps =
     code === 'trampoline-overwritten' ? ', which keeps the newcomer and runs it after the configured hooks' : '';
   return {

@@ -18,13 +18,13 @@ export interface Repair extends Done {
 
 const NOTHING: Done = { changes: [], notes: [], warnings: [] };
 
-async function reinstall({ cwd, env }: Place, { site, lean }: Installation): Promise<Done> {
+async function reinstall({ cwd, env }: Place, { layout, lean }: Installation): Promise<Done> {
   try {
-    const { changes, notes, warnings } = await (site.mode === 'global'
+    const { changes, notes, warnings } = await (layout.mode === 'global'
       ? installGlobal({ cwd, env })
       : install({ cwd, env, lean }));
     // The costs of a global install were stated when it was made.
-    return { changes, notes: site.mode === 'global' ? [] : notes, warnings };
+    return { changes, notes: layout.mode === 'global' ? [] : notes, warnings };
   } catch (error) {
     if (!(error instanceof InstallError || error instanceof ConfigError)) throw error;
     return { ...NOTHING, warnings: [{ message: error.message, hint: error.hint }] };

@@ -5,22 +5,22 @@ import type { Place } from '@hookline/core';
 import { GitError } from '@hookline/git';
 import type { Hook } from '@hookline/model';
 import { COVERABLE } from '@hookline/runtime/internal';
-import type { Site } from '@hookline/trampolines/internal';
+import type { Layout } from '@hookline/trampolines/internal';
+import { waitingIn } from './checks/approvals.ts';
 import { checkCommand } from './checks/commands.ts';
 import { checkSubscription } from './checks/events.ts';
 import { checkScript } from './checks/scripts.ts';
-import { waitingIn } from './checks/waiting.ts';
 import { findingsIn } from './diagnose.ts';
-import { OBSTACLES, type Obstacle } from './fate.ts';
 import type { Finding } from './finding.ts';
 import { hooksPathOf, reaches } from './installation.ts';
+import { OBSTACLES, type Obstacle } from './obstacles.ts';
 import { huskyFileOf } from './programs/script.ts';
-import { type Prospect, type Survey, surveyOf } from './survey.ts';
+import { type HookState, type Survey, surveyOf } from './survey.ts';
 
 /** Whether and how hookline is installed. */
 export interface InstallStatus {
   /** `bypassed`: there are trampolines, but Git looks elsewhere. `unknown`: Git cannot be asked. */
-  readonly state: Site['mode'] | 'bypassed' | 'none' | 'unknown';
+  readonly state: Layout['mode'] | 'bypassed' | 'none' | 'unknown';
   readonly lean: boolean;
   /** New clones get trampolines. */
   readonly template: boolean;
@@ -72,10 +72,10 @@ function installOf({ installation, setup, others }: Survey): InstallStatus {
   const template = others.findLast(({ key }) => key === 'init.templatedir')?.value;
   const chains = installation && !installation.bypassed;
   return {
-    state: installation?.bypassed ? 'bypassed' : (installation?.site.mode ?? 'none'),
+    state: installation?.bypassed ? 'bypassed' : (installation?.layout.mode ?? 'none'),
     lean: installation?.lean ?? false,
     template: template === join(stateFolder(setup.context.env), 'template'),
-    folder: installation?.site.folder ?? null,
+    folder: installation?.layout.folder ?? null,
     covered: COVERABLE.filter((event) => reaches(installation, event)),
     hooksDirectory:
       setup.directories?.[chains ? 'original' : 'active'].path ?? (chains ? null : (hooksPathOf(setup)?.value ?? null)),
@@ -83,24 +83,24 @@ function installOf({ installation, setup, others }: Survey): InstallStatus {
 }
 
 /** husky writes a script for every event, which does nothing until the project adds its own. */
-function isIdle({ hook }: Prospect): boolean {
+function isIdle({ hook }: HookState): boolean {
   const file = hook.kind === 'script' ? huskyFileOf(hook.command) : undefined;
   return file !== undefined && !existsSync(file);
 }
 
-function statusOf(survey: Survey, prospect: Prospect): HookStatus {
-  const { hook, obstacle, byGit } = prospect;
-  const cannotStart = (hook.kind === 'script' ? checkScript : checkCommand)(survey, prospect).length > 0;
+function statusOf(survey: Survey, state: HookState): HookStatus {
+  const { hook, obstacle, byGit } = state;
+  const cannotStart = (hook.kind === 'script' ? checkScript : checkCommand)(survey, state).length > 0;
   const skipped =
-    checkSubscription(prospect).length > 0 ? 'unknown-event' : (obstacle ?? (cannotStart ? 'cannot-start' : null));
+    checkSubscription(state).length > 0 ? 'unknown-event' : (obstacle ?? (cannotStart ? 'cannot-start' : null));
   return { hook, skipped, reason: skipped && OBSTACLES[skipped], runByGit: byGit };
 }
 
 function eventsOf(survey: Survey): Status['events'] {
-  const prospects = survey.prospects.filter((prospect) => !isIdle(prospect));
-  return [...new Set(prospects.map(({ event }) => event))].map((event) => ({
+  const hookStates = survey.hookStates.filter((state) => !isIdle(state));
+  return [...new Set(hookStates.map(({ event }) => event))].map((event) => ({
     event,
-    hooks: prospects.filter((prospect) => prospect.event === event).map((prospect) => statusOf(survey, prospect)),
+    hooks: hookStates.filter((state) => state.event === event).map((state) => statusOf(survey, state)),
   }));
 }
 

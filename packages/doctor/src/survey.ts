@@ -7,13 +7,13 @@ import { GitError, type GitVersion, git, requireGit } from '@hookline/git';
 import { findScripts, type Script } from '@hookline/legacy';
 import { scriptHook, withoutReplaced } from '@hookline/legacy/internal';
 import { type ConfigEntry, type Diagnostic, EVENTS, type Hook, PlanError, planEvent } from '@hookline/model';
-import { type Firing, gitStarts, type Obstacle, obstacleTo } from './fate.ts';
-import { type Fault, salvage } from './faults.ts';
+import { type ConfigProblem, withoutFatalConfig } from './config-errors.ts';
 import { findInstallation, type Installation, reaches, trampolineOf } from './installation.ts';
+import { type EventState, gitStarts, type Obstacle, obstacleTo } from './obstacles.ts';
 import { pathspecFaults } from './pathspecs.ts';
 
 /** A hook, and what becomes of it when Git fires its event. */
-export interface Prospect {
+export interface HookState {
   readonly event: string;
   /** Its `skipped` is what the config asks for. */
   readonly hook: Hook;
@@ -34,10 +34,10 @@ export interface Survey {
   /** The folder that Git puts first on the PATH of a hook. */
   readonly execPath: string;
   readonly installation: Installation | undefined;
-  readonly faults: readonly Fault[];
+  readonly faults: readonly ConfigProblem[];
   readonly warnings: readonly Diagnostic[];
   /** By event, and in run order. */
-  readonly prospects: readonly Prospect[];
+  readonly hookStates: readonly HookState[];
 }
 
 /** The template, and keys that nothing reads but that look meant for hooks. */
@@ -56,11 +56,11 @@ async function hooksOf(setup: Setup, event: string): Promise<readonly Hook[]> {
 }
 
 /** A plan leaves out the scripts that are not executable, and those set aside for a trampoline that is gone. */
-function dormantScripts({ setup, event }: Firing): Prospect[] {
+function dormantScripts({ setup, event }: EventState): HookState[] {
   const { directories, repository } = setup;
   if (!directories || !repository || !EVENTS.has(event)) return [];
   const model = modelOf(setup);
-  const dormant = (scripts: Script[], obstacle: Obstacle): Prospect[] =>
+  const dormant = (scripts: Script[], obstacle: Obstacle): HookState[] =>
     withoutReplaced(scripts, repository, model, event).map((script) => ({
       event,
       hook: scriptHook(script, model.settings),
@@ -83,20 +83,20 @@ function dormantScripts({ setup, event }: Firing): Prospect[] {
   ];
 }
 
-async function lookAtEvent(firing: Firing): Promise<Pick<Survey, 'prospects' | 'warnings'>> {
-  const { setup, event } = firing;
+async function lookAtEvent(eventState: EventState): Promise<Pick<Survey, 'hookStates' | 'warnings'>> {
+  const { setup, event } = eventState;
   try {
-    const prospects = (await hooksOf(setup, event)).map((hook) => ({
+    const hookStates = (await hooksOf(setup, event)).map((hook) => ({
       event,
       hook,
-      obstacle: obstacleTo(hook, firing),
-      byGit: gitStarts(hook, firing),
+      obstacle: obstacleTo(hook, eventState),
+      byGit: gitStarts(hook, eventState),
     }));
     const { warnings } = planEvent(modelOf(setup), event, { cpus: 1 });
-    return { prospects: [...prospects, ...dormantScripts(firing)], warnings };
+    return { hookStates: [...hookStates, ...dormantScripts(eventState)], warnings };
   } catch (error) {
     // It is among the faults.
-    if (error instanceof PlanError) return { prospects: [], warnings: [] };
+    if (error instanceof PlanError) return { hookStates: [], warnings: [] };
     throw error;
   }
 }
@@ -109,9 +109,9 @@ async function read(place: Place): Promise<Survey> {
     git(context, ['--exec-path']),
     readConfig(context, OTHER_KEYS),
   ]);
-  const { setup, faults } = salvage(written);
+  const { setup, faults } = withoutFatalConfig(written);
   const installation = findInstallation(written);
-  const firingOf = (event: string): Firing => ({
+  const eventStateOf = (event: string): EventState => ({
     event,
     setup,
     git: version,
@@ -119,10 +119,10 @@ async function read(place: Place): Promise<Survey> {
     broken: faults.some((fault) => (fault.event ?? event) === event),
   });
   const events = await Promise.all(
-    [...new Set([...EVENTS.keys(), ...modelOf(setup).events])].map(firingOf).map(lookAtEvent),
+    [...new Set([...EVENTS.keys(), ...modelOf(setup).events])].map(eventStateOf).map(lookAtEvent),
   );
-  const prospects = events.flatMap((one) => one.prospects);
-  const refusals = await Promise.all(prospects.map(({ event, hook }) => pathspecFaults(setup, event, hook)));
+  const hookStates = events.flatMap((one) => one.hookStates);
+  const refusals = await Promise.all(hookStates.map(({ event, hook }) => pathspecFaults(setup, event, hook)));
   return {
     setup,
     entries: written.sources.entries,
@@ -132,7 +132,7 @@ async function read(place: Place): Promise<Survey> {
     installation,
     faults: [...faults, ...refusals.flat()],
     warnings: events.flatMap(({ warnings }) => warnings),
-    prospects,
+    hookStates,
   };
 }
 

@@ -44,7 +44,7 @@ async function start(run: Run, hook: Hook, call: Call, overlaps: boolean): Promi
   return result;
 }
 
-async function takeTurn(run: Run, hook: Hook, overlaps: boolean): Promise<void> {
+async function runHook(run: Run, hook: Hook, overlaps: boolean): Promise<void> {
   const { options } = run;
   if (run.stopped || options.signal?.aborted) return;
   const call = { cwd: resolve(options.cwd, hook.dir ?? ''), env: envFor(hook, options), batches: [options.args ?? []] };
@@ -60,7 +60,7 @@ async function runStages(run: Run, hooks: readonly Hook[], jobs: number, besideO
   for (const stage of toStages(hooks)) {
     const overlaps = besideOthers || (stage.length > 1 && jobs > 1);
     await runTasks(
-      stage.map((hook) => ({ name: hook.name, after: hook.after, run: () => takeTurn(run, hook, overlaps) })),
+      stage.map((hook) => ({ name: hook.name, after: hook.after, run: () => runHook(run, hook, overlaps) })),
       jobs,
     );
   }
@@ -78,7 +78,7 @@ export async function execute(plan: Plan, options: ExecuteOptions): Promise<Exec
   if (options.signal) setMaxListeners(0, options.signal);
   const due = plan.hooks.filter(({ skipped }) => !skipped);
   if (plan.gitJobs > 1) {
-    const gits = due.filter(({ kind }) => kind === 'git').map((hook) => ({ run: () => takeTurn(run, hook, true) }));
+    const gits = due.filter(({ kind }) => kind === 'git').map((hook) => ({ run: () => runHook(run, hook, true) }));
     const rest = due.filter(({ kind }) => kind !== 'git');
     await runTasks([...gits, { run: () => runStages(run, rest, plan.jobs, true) }], plan.gitJobs);
   } else await runStages(run, due, plan.jobs, false);

@@ -16,7 +16,7 @@ import { asideFolder, isOwnHooksPath } from '@hookline/legacy/internal';
 import type { Diagnostic } from '@hookline/model';
 import type { Outcome } from '@hookline/trampolines';
 import { install, syncTrampolines } from '@hookline/trampolines';
-import { inPlaceSite, readRecord, recordPath } from '@hookline/trampolines/internal';
+import { inPlaceLayout, readRecord, recordPath } from '@hookline/trampolines/internal';
 import { nextSteps } from './advice.ts';
 import { ownApprovals } from './approve.ts';
 import type { MigratedHook } from './migrated-hook.ts';
@@ -116,7 +116,7 @@ export async function migrate(options: MigrateOptions = {}): Promise<Migration> 
   // Hooks that cannot be seen, or cannot be approved, would be made a second time or never run.
   const [unread] = setup.sources.warnings ?? [];
   if (unread) throw new HooklineError('bad-argument', `nothing was migrated: ${unread.message}`, unread.hint);
-  const lean = readRecord(recordPath(inPlaceSite(repository.commonDir)))?.lean;
+  const lean = readRecord(recordPath(inPlaceLayout(repository.commonDir)))?.lean;
   const preview = await install({ cwd, env, lean, dryRun: true });
   const configured = configuredHooks(setup);
   const reading = await read(setup, configured, repository, preview.folder);

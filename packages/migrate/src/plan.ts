@@ -1,7 +1,7 @@
 import type { Pair, WritableScope } from '@hookline/config';
 import { planConfigured, type Setup } from '@hookline/core/internal';
 import { type Diagnostic, EVENTS, type Hook } from '@hookline/model';
-import { isUnchanged, matchEarlier } from './earlier.ts';
+import { isUnchanged, matchEarlier } from './already-migrated.ts';
 import type { MigratedHook } from './migrated-hook.ts';
 import { bareName, nameGiver } from './names.ts';
 import { isShared, scopeFor } from './scope.ts';

@@ -1,7 +1,7 @@
 import type { WritableScope } from '@hookline/config';
 import { modelOf, type Setup } from '@hookline/core/internal';
 import type { Diagnostic } from '@hookline/model';
-import type { Earlier } from './earlier.ts';
+import type { Earlier } from './already-migrated.ts';
 import type { MigratedHook } from './migrated-hook.ts';
 import { isShared, scopeFor, staysLocal } from './scope.ts';
 import type { FoundHook } from './setups/index.ts';

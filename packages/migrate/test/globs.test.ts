@@ -3,10 +3,10 @@ import { join } from 'node:path';
 import { anchorPathspecs } from '@hookline/model/internal';
 import { expect } from 'vitest';
 import { checkout, test } from '../../../test/support/sandbox.ts';
+import { NoEquivalent } from '../src/setups/found-hook.ts';
 import { fromLefthook } from '../src/setups/globs/lefthook.ts';
 import { toPathspecs } from '../src/setups/globs/pathspec.ts';
 import { fromPicomatch } from '../src/setups/globs/picomatch.ts';
-import { NoEquivalent } from '../src/setups/shape.ts';
 
 const modules = join(checkout, 'bench/node_modules');
 const NAMES = 'a.js B.JS b.ts c.tsx a.test.js test.js a.test.json .rc.js Makefile package.json x1.md'.split(' ');

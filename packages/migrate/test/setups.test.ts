@@ -2,9 +2,9 @@ import { findRepository } from '@hookline/git';
 import { findHooksDirectories } from '@hookline/legacy';
 import { expect } from 'vitest';
 import { test } from '../../../test/support/sandbox.ts';
+import { NoEquivalent } from '../src/setups/found-hook.ts';
 import { readSetups } from '../src/setups/index.ts';
 import { fillPlaceholders } from '../src/setups/lefthook/placeholders.ts';
-import { NoEquivalent } from '../src/setups/shape.ts';
 import { asCommand, stepsOf } from '../src/setups/shell.ts';
 
 async function read(repo, files) {

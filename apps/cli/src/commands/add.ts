@@ -1,7 +1,7 @@
 import { addHook } from '@hookline/core';
 import { Args, Flags, HooklineCommand, print, printWarnings, scopeFlags, scopeOf } from '../frame/index.ts';
-import { conclude, whereIn } from '../manage/conclude.ts';
 import { extraFlags, extrasOf } from '../manage/extra-flags.ts';
+import { finishChange, whereIn } from '../manage/finish-change.ts';
 
 export default class Add extends HooklineCommand {
   static override usage = '<command> <event>... [--name <name>] [<scope>] [<extra>...] [--dry-run]';
@@ -54,6 +54,6 @@ It never replaces another hook. If the scope has this command with these extras 
     }
     const { name, events } = outcome.hook;
     const done = outcome.files.length > 0 ? `Added '${name}' to` : `'${name}' is already on`;
-    return conclude(outcome, `${done} ${events.join(', ')} in ${whereIn(outcome)}.`, [outcome.hook]);
+    return finishChange(outcome, `${done} ${events.join(', ')} in ${whereIn(outcome)}.`, [outcome.hook]);
   }
 }

@@ -1,6 +1,6 @@
 import { disableHook } from '@hookline/core';
 import { Args, HooklineCommand, scopeFlags, scopeOf } from '../frame/index.ts';
-import { conclude, whereIn } from '../manage/conclude.ts';
+import { finishChange, whereIn } from '../manage/finish-change.ts';
 
 export default class Disable extends HooklineCommand {
   static override usage = '<name> [<scope>]';
@@ -24,6 +24,6 @@ export default class Disable extends HooklineCommand {
     const outcome = await disableHook(args.name, { scope: scopeOf(flags) });
     const done =
       outcome.files.length > 0 ? `Disabled '${outcome.name}' in` : `'${outcome.name}' is already disabled for`;
-    return conclude(outcome, `${done} ${whereIn(outcome)}.`);
+    return finishChange(outcome, `${done} ${whereIn(outcome)}.`);
   }
 }

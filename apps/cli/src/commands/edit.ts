@@ -1,7 +1,7 @@
 import { renderHookList } from '@hookline/core';
 import { Args, Flags, HooklineCommand, scopeFlags, scopeOf } from '../frame/index.ts';
-import { conclude, whereIn } from '../manage/conclude.ts';
 import { editList } from '../manage/edit-list.ts';
+import { finishChange, whereIn } from '../manage/finish-change.ts';
 
 export default class Edit extends HooklineCommand {
   static override usage = '<event> [<scope>] [--allow-unknown-hook-name]';
@@ -36,6 +36,6 @@ The scope is --local unless you name another. An unchanged list, an empty file o
     const outcome = await editList(await renderHookList(args.event, options));
     const done =
       outcome.files.length > 0 ? `Changed the hooks of ${args.event} in ${whereIn(outcome)}.` : 'Nothing is changed.';
-    return conclude(outcome, done, outcome.added);
+    return finishChange(outcome, done, outcome.added);
   }
 }

@@ -1,6 +1,6 @@
 import { enableHook } from '@hookline/core';
 import { Args, HooklineCommand, scopeFlags, scopeOf } from '../frame/index.ts';
-import { conclude, whereIn } from '../manage/conclude.ts';
+import { finishChange, whereIn } from '../manage/finish-change.ts';
 
 export default class Enable extends HooklineCommand {
   static override usage = '<name> [<scope>]';
@@ -23,6 +23,6 @@ export default class Enable extends HooklineCommand {
     const { args, flags } = await this.parse(Enable);
     const outcome = await enableHook(args.name, { scope: scopeOf(flags) });
     const done = outcome.files.length > 0 ? `Enabled '${outcome.name}' in` : `'${outcome.name}' is already enabled for`;
-    return conclude(outcome, `${done} ${whereIn(outcome)}.`);
+    return finishChange(outcome, `${done} ${whereIn(outcome)}.`);
   }
 }

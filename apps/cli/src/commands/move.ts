@@ -1,6 +1,6 @@
 import { moveHook } from '@hookline/core';
 import { Args, Flags, HooklineCommand, scopeFlags, scopeOf, UsageError } from '../frame/index.ts';
-import { conclude, whereIn } from '../manage/conclude.ts';
+import { finishChange, whereIn } from '../manage/finish-change.ts';
 
 export default class Move extends HooklineCommand {
   static override usage = '<name> (--before | --after) <other> [<scope>]';
@@ -36,6 +36,6 @@ Hooks in Git's form always run before hookcmds, so one of this repository's that
       outcome.files.length > 0
         ? `Moved '${outcome.name}' in ${whereIn(outcome)}.`
         : `'${outcome.name}' is already there.`;
-    return conclude({ ...outcome, remarks: [...outcome.remarks, ...orders] }, done);
+    return finishChange({ ...outcome, remarks: [...outcome.remarks, ...orders] }, done);
   }
 }

@@ -1,6 +1,6 @@
 import { removeHook } from '@hookline/core';
 import { Args, HooklineCommand, scopeFlags, scopeOf } from '../frame/index.ts';
-import { conclude, whereIn } from '../manage/conclude.ts';
+import { finishChange, whereIn } from '../manage/finish-change.ts';
 
 export default class Remove extends HooklineCommand {
   static override usage = '<name> [<scope>]';
@@ -22,6 +22,6 @@ export default class Remove extends HooklineCommand {
   async run(): Promise<number> {
     const { args, flags } = await this.parse(Remove);
     const outcome = await removeHook(args.name, { scope: scopeOf(flags) });
-    return conclude(outcome, `Removed '${outcome.name}' from ${whereIn(outcome)}.`);
+    return finishChange(outcome, `Removed '${outcome.name}' from ${whereIn(outcome)}.`);
   }
 }

@@ -2,7 +2,7 @@ import { diagnosticOf, formatDiagnostic, type Screen, visible } from '@hookline/
 import type { Outcome, RepositoryResult } from '@hookline/trampolines';
 
 /** What is being done, and where it is told. */
-export interface Telling {
+export interface Reporting {
   readonly uninstall: boolean;
   readonly dryRun: boolean;
   readonly print: (line: string) => void;
@@ -11,7 +11,7 @@ export interface Telling {
 
 const counted = (count: number, one: string, many = `${one}s`): string => `${count} ${count === 1 ? one : many}`;
 
-function headline({ folder, events, changes, warnings }: Outcome, { uninstall }: Telling): string | undefined {
+function headline({ folder, events, changes, warnings }: Outcome, { uninstall }: Reporting): string | undefined {
   if (uninstall)
     return changes.length > 0
       ? `Removed the trampolines from ${folder}`
@@ -24,34 +24,34 @@ function headline({ folder, events, changes, warnings }: Outcome, { uninstall }:
   return changes.length > 0 ? `Installed trampolines for ${what}` : `Already installed for ${what}`;
 }
 
-function tellWarnings({ warnings }: Outcome, { screen }: Telling): void {
+function tellWarnings({ warnings }: Outcome, { screen }: Reporting): void {
   for (const warning of warnings) screen.write(formatDiagnostic('warning', warning, screen.colour));
 }
 
 /** Tells all about one outcome. */
-export function tellOutcome(outcome: Outcome, telling: Telling): void {
-  const planned = telling.dryRun && outcome.changes.length > 0;
+export function printOutcome(outcome: Outcome, reporting: Reporting): void {
+  const planned = reporting.dryRun && outcome.changes.length > 0;
   const lines = planned
     ? outcome.changes.map((change) => `Would ${change}`)
-    : [headline(outcome, telling), ...(outcome.changes.length > 0 ? outcome.notes : [])];
-  for (const line of lines) if (line !== undefined) telling.print(visible(line));
-  tellWarnings(outcome, telling);
+    : [headline(outcome, reporting), ...(outcome.changes.length > 0 ? outcome.notes : [])];
+  for (const line of lines) if (line !== undefined) reporting.print(visible(line));
+  tellWarnings(outcome, reporting);
 }
 
 /** Tells about one repository: all of it if it is the only one, and else a line. */
-export function tellResult(result: RepositoryResult, telling: Telling, position?: string): void {
-  const { print, screen, uninstall, dryRun } = telling;
+export function printResult(result: RepositoryResult, reporting: Reporting, position?: string): void {
+  const { print, screen, uninstall, dryRun } = reporting;
   if ('error' in result) {
     print(`${position} failed: ${visible(result.path)}`);
     return;
   }
   const { outcome, approved, pending } = result;
-  if (position === undefined || (dryRun && outcome.changes.length > 0)) tellOutcome(outcome, telling);
+  if (position === undefined || (dryRun && outcome.changes.length > 0)) printOutcome(outcome, reporting);
   else {
     print(
       `${position} ${outcome.changes.length === 0 ? 'unchanged' : uninstall ? 'uninstalled' : 'installed'}: ${visible(result.path)}`,
     );
-    tellWarnings(outcome, telling);
+    tellWarnings(outcome, reporting);
   }
   if (approved.length > 0) print(`${dryRun ? 'Would approve' : 'Approved'} ${visible(approved.join(', '))}`);
   if (pending.length > 0)
@@ -61,7 +61,10 @@ export function tellResult(result: RepositoryResult, telling: Telling, position?
 }
 
 /** Ends a run over many repositories with the count and the failures. */
-export function tellTotals(results: readonly RepositoryResult[], { print, screen, uninstall, dryRun }: Telling): void {
+export function printTotals(
+  results: readonly RepositoryResult[],
+  { print, screen, uninstall, dryRun }: Reporting,
+): void {
   const failures = results.flatMap((result) => ('error' in result ? [result] : []));
   const changed = results.filter((result) => 'outcome' in result && result.outcome.changes.length > 0).length;
   const verb = `${dryRun ? 'would be ' : ''}${uninstall ? 'uninstalled' : 'installed'}`;

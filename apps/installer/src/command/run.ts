@@ -11,7 +11,7 @@ import {
   uninstallTemplate,
 } from '@hookline/trampolines';
 import { checkRequest, type InstallRequest, scanFolders } from './flags.ts';
-import { type Telling, tellOutcome, tellResult, tellTotals } from './report.ts';
+import { printOutcome, printResult, printTotals, type Reporting } from './report.ts';
 
 /** A build image often has no Git at all. */
 async function isRepository(cwd: string): Promise<boolean> {
@@ -31,33 +31,33 @@ async function namedRepositories(request: InstallRequest): Promise<readonly stri
   return named.filter((_, at) => exist?.[at] ?? true);
 }
 
-async function actOnRepositories(request: InstallRequest, telling: Telling): Promise<number> {
+async function actOnRepositories(request: InstallRequest, reporting: Reporting): Promise<number> {
   const { flags, uninstall } = request;
   const named = await namedRepositories(request);
   const scans = scanFolders(request).map(scanForRepositories);
   if (named.length + scans.length === 0) return 0;
   for (const warning of scans.flatMap(({ warnings }) => warnings))
-    telling.screen.write(formatDiagnostic('warning', warning, telling.screen.colour));
+    reporting.screen.write(formatDiagnostic('warning', warning, reporting.screen.colour));
   const found = scans.flatMap(({ repositories }) => repositories);
   let done = 0;
   let alone = scans.length === 0;
   const options: ManyOptions = {
     uninstall,
-    dryRun: telling.dryRun,
+    dryRun: reporting.dryRun,
     lean: flags.lean === true,
     trust: flags.trust === true,
     recurseSubmodules: flags['recurse-submodules'] === true,
     tops: new Set(found),
     onResult(result, total) {
       alone &&= total === 1;
-      if (!alone) tellResult(result, telling, `[${++done}/${total}]`);
+      if (!alone) printResult(result, reporting, `[${++done}/${total}]`);
     },
   };
   const results = await installMany([...named, ...found], options);
   const [only] = results;
-  if (!alone || !only) tellTotals(results, telling);
+  if (!alone || !only) printTotals(results, reporting);
   else if ('error' in only) throw only.error;
-  else tellResult(only, telling);
+  else printResult(only, reporting);
   return results.some((result) => 'error' in result) ? 1 : 0;
 }
 
@@ -66,14 +66,14 @@ export async function runInstaller(request: InstallRequest): Promise<number> {
   const { flags, uninstall } = request;
   const screen = stderrScreen();
   const dryRun = flags['dry-run'] === true;
-  const telling: Telling = { uninstall, dryRun, screen, print: (line) => process.stdout.write(`${line}\n`) };
+  const reporting: Reporting = { uninstall, dryRun, screen, print: (line) => process.stdout.write(`${line}\n`) };
   let status = 129;
   try {
     checkRequest(request);
     status = 128;
-    if (flags.global) tellOutcome(await (uninstall ? uninstallGlobal : installGlobal)({ dryRun }), telling);
-    if (flags.template) tellOutcome(await (uninstall ? uninstallTemplate : installTemplate)({ dryRun }), telling);
-    return await actOnRepositories(request, telling);
+    if (flags.global) printOutcome(await (uninstall ? uninstallGlobal : installGlobal)({ dryRun }), reporting);
+    if (flags.template) printOutcome(await (uninstall ? uninstallTemplate : installTemplate)({ dryRun }), reporting);
+    return await actOnRepositories(request, reporting);
   } catch (error) {
     screen.write(formatDiagnostic(status === 129 ? 'error' : 'fatal', diagnosticOf(error), screen.colour));
     return status;

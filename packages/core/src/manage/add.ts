@@ -6,10 +6,10 @@ import { placeOf, splitKey, teamName } from '@hookline/model/internal';
 import { HooklineError } from '../error.ts';
 import { applyChange, type ChangeOptions, type Outcome } from './apply.ts';
 import { aim, change, type Draft, entriesOf } from './draft.ts';
+import { fitNewHook } from './fit-new-hook.ts';
 import { about, commandLine, definedNames, defines, isSwitch, keyOf, readAlone, sectionFor } from './lookup.ts';
 import { deriveName } from './naming.ts';
 import { extraLines, type NewHook, requireGoodHook } from './new-hook.ts';
-import { settleAmongOthers } from './newcomer.ts';
 
 /** Options of {@link addHook}. */
 export interface AddOptions extends ChangeOptions {
@@ -96,6 +96,6 @@ export function addTo(draft: Draft, hook: NewHook, allowUnknownEvent: boolean): 
 export function addHook(hook: NewHook, options: AddOptions = {}): Promise<Outcome & { hook: Added }> {
   return applyChange(options, (original) => {
     const [draft, added] = addTo(original, hook, options.allowUnknownEvent ?? false);
-    return [settleAmongOthers(draft, added), { hook: added }];
+    return [fitNewHook(draft, added), { hook: added }];
   });
 }

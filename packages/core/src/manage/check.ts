@@ -19,8 +19,8 @@ import {
   hooksOn,
   modelIn,
   namesOf,
+  type ScopesSeen,
   sourcesFrom,
-  type View,
 } from './draft.ts';
 import { about, commandLine, isSwitch } from './lookup.ts';
 
@@ -30,8 +30,8 @@ interface Health {
   readonly warnings: Map<string, Diagnostic>;
 }
 
-function healthOf(draft: Draft, view: View): Health {
-  const model = orPlanError(() => modelIn(draft, view));
+function healthOf(draft: Draft, seen: ScopesSeen): Health {
+  const model = orPlanError(() => modelIn(draft, seen));
   if (model instanceof PlanError) return { fatal: new Map([[undefined, model]]), warnings: new Map() };
   const health: Health = { fatal: new Map(), warnings: new Map() };
   for (const event of model.events) {

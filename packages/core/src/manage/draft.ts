@@ -28,7 +28,7 @@ export interface Draft {
 }
 
 /** `scope`: what everyone who reads the draft's scope has in common. `all`: with the later scopes of this place too. */
-export type View = 'scope' | 'all';
+export type ScopesSeen = 'scope' | 'all';
 
 const SCOPE_ORDER: readonly Scope[] = ['system', 'global', 'team', 'inherited', 'local', 'worktree', 'command'];
 
@@ -53,12 +53,12 @@ export function allEntries({ setup: { sources }, config }: Draft): ConfigEntry[]
   );
 }
 
-/** The entries that define and order hooks in a view. What holds hooks back wholesale is left out. */
-export function entriesOf(draft: Draft, view: View): ConfigEntry[] {
+/** The entries that define and order hooks in these scopes. What holds hooks back wholesale is left out. */
+export function entriesOf(draft: Draft, seen: ScopesSeen): ConfigEntry[] {
   const { scope: own } = draft.config;
   const all = allEntries(draft);
   const inherit = all.findLast(({ scope, key }) => key === 'hook.inherit' && scope !== 'team');
-  const isInView = (scope: Scope): boolean => view === 'all' || (own === 'team' ? scope === own : !isLater(scope, own));
+  const isInView = (scope: Scope): boolean => seen === 'all' || (own === 'team' ? scope === own : !isLater(scope, own));
   return all.filter(({ scope, key }) => {
     if (scope === 'inherited' && !(inherit && parseGitBoolean(inherit.value))) return false;
     return isInView(scope) && key !== 'hook.localhooks' && key !== 'hook.disableall';
@@ -84,6 +84,6 @@ export const suppose = (key: string, value: string): ConfigEntry => ({
   value,
 });
 
-export const modelIn = (draft: Draft, view: View): Model => buildModel(sourcesFrom(entriesOf(draft, view)));
+export const modelIn = (draft: Draft, seen: ScopesSeen): Model => buildModel(sourcesFrom(entriesOf(draft, seen)));
 export const hooksOn = (model: Model, event: string): readonly Hook[] => planEvent(model, event, { cpus: 1 }).hooks;
 export const namesOf = (hooks: readonly Hook[]): string[] => hooks.map(({ name }) => name);

@@ -7,28 +7,28 @@ import { firstCommand } from '../programs/first-command.ts';
 import { findProgram } from '../programs/lookup.ts';
 import { checkProgram, checkShellSource, isShell } from '../programs/script.ts';
 import { searchOf } from '../programs/search.ts';
-import type { Prospect, Survey } from '../survey.ts';
+import type { HookState, Survey } from '../survey.ts';
 
 /** How `migrate` calls a file in the Git directory. */
 const IN_GIT_DIRECTORY = /^(?:script=)?"\$\(git rev-parse --git-common-dir\)"\/([\w./-]+)(?:;|$)/;
 
-function wordsOf({ setup: { repository } }: Survey, { hook }: Prospect, home: string | undefined): string[] {
+function wordsOf({ setup: { repository } }: Survey, { hook }: HookState, home: string | undefined): string[] {
   const [, file] = IN_GIT_DIRECTORY.exec(hook.command) ?? [];
   return file && repository ? [join(repository.commonDir, file)] : firstCommand(hook, home);
 }
 
 /** `uninstall` has moved the script back, where it runs unaided, and the hook that called it does nothing. */
-function isRetired({ setup: { repository } }: Survey, { event, hook }: Prospect): boolean {
+function isRetired({ setup: { repository } }: Survey, { event, hook }: HookState): boolean {
   if (!repository || !hook.command.startsWith('script=') || !IN_GIT_DIRECTORY.test(hook.command)) return false;
   const path = join(repository.commonDir, 'hooks', event);
   return existsSync(path) && !holdsTrampoline(path);
 }
 
 /** What keeps the program of one configured hook from starting. */
-export function checkCommand(survey: Survey, prospect: Prospect): Finding[] {
-  const { name, origin } = prospect.hook;
+export function checkCommand(survey: Survey, state: HookState): Finding[] {
+  const { name, origin } = state.hook;
   const title = `hook '${name}' (${origin})`;
-  const search = searchOf(survey, prospect);
+  const search = searchOf(survey, state);
   if (search.cwd !== undefined && !existsSync(search.cwd)) {
     const message = `${title} cannot run: its folder ${search.cwd} does not exist`;
     return [finding('folder-missing', message, "create it, or correct the hook's `dir`")];
@@ -36,15 +36,15 @@ export function checkCommand(survey: Survey, prospect: Prospect): Finding[] {
   const notFound = (word: string): Finding[] => {
     const message = `${title} cannot run: '${word}' ${word.includes('/') ? 'is not a file' : 'is not on PATH'}`;
     const install = name.startsWith('team/') ? "install it or the project's packages" : 'install it';
-    const fix = IN_GIT_DIRECTORY.test(prospect.hook.command)
+    const fix = IN_GIT_DIRECTORY.test(state.hook.command)
       ? 'put the script back, or remove the hook'
       : `${install}, or correct the command`;
     return [finding('command-not-found', message, fix)];
   };
-  const [word, argument] = wordsOf(survey, prospect, search.home);
+  const [word, argument] = wordsOf(survey, state, search.home);
   if (word === undefined) return [];
   const program = findProgram(word, search);
-  if (!program) return program === null && !isRetired(survey, prospect) ? notFound(word) : [];
+  if (!program) return program === null && !isRetired(survey, state) ? notFound(word) : [];
   const problems = checkProgram(program, title, search);
   if (problems.length > 0 || !isShell(word) || argument === undefined || /^[-+]/.test(argument)) return problems;
   const source = findProgram(argument, { cwd: search.cwd, path: `.:${search.path ?? ''}` });
@@ -54,6 +54,6 @@ export function checkCommand(survey: Survey, prospect: Prospect): Finding[] {
 
 /** Configured hooks whose program cannot start. Those that are not meant to run now are left alone. */
 export const checkCommands = (survey: Survey): Finding[] =>
-  survey.prospects
+  survey.hookStates
     .filter(({ hook }) => isConfigured(hook) && !hook.skipped)
-    .flatMap((prospect) => checkCommand(survey, prospect));
+    .flatMap((state) => checkCommand(survey, state));

@@ -8,9 +8,9 @@ const from =
   ({ message, hint }: Diagnostic): Finding =>
     finding(code, message, hint ?? 'correct that place in the config');
 
-function checkProtocols({ prospects }: Survey): Finding[] {
+function checkProtocols({ hookStates }: Survey): Finding[] {
   return [...EVENTS].flatMap(([event, { stdin }]) => {
-    const due = prospects.filter(
+    const due = hookStates.filter(
       (one) => one.event === event && !one.hook.skipped && one.obstacle !== 'not-executable',
     );
     if (stdin !== 'protocol' || due.length < 2) return [];

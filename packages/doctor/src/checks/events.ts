@@ -1,14 +1,14 @@
 import { type ConfigEntry, EVENTS, isConfigured } from '@hookline/model';
 import { parseGitBoolean, placeOf, splitKey, subjectOf, subscriptionOf } from '@hookline/model/internal';
 import { type Finding, finding } from '../finding.ts';
-import { nearMiss } from '../near-miss.ts';
-import type { Prospect, Survey } from '../survey.ts';
+import { misspeltName } from '../misspelling.ts';
+import type { HookState, Survey } from '../survey.ts';
 
 const misspelt = (word: string, place: string, event: string): Finding =>
   finding('unknown-event', `Git has no event '${word}' (${place})`, `change it to '${event}'`);
 
 /** Whether one hook waits for an event that never comes. */
-export function checkSubscription({ event, hook }: Prospect): Finding[] {
+export function checkSubscription({ event, hook }: HookState): Finding[] {
   if (!isConfigured(hook) || hook.skipped === 'disabled') return [];
   const place = `hook '${hook.name}' in ${hook.origin}`;
   if (EVENTS.get(event)?.covered === 'never') {
@@ -17,7 +17,7 @@ export function checkSubscription({ event, hook }: Prospect): Finding[] {
     ];
   }
   // Any other word may be the event of another tool.
-  const meant = EVENTS.has(event) ? undefined : nearMiss(event, EVENTS.keys());
+  const meant = EVENTS.has(event) ? undefined : misspeltName(event, EVENTS.keys());
   return meant === undefined ? [] : [misspelt(event, place, meant)];
 }
 
@@ -36,7 +36,7 @@ function checkSections({ entries, setup }: Survey): Finding[] {
     const { section, name, variable } = splitKey(entry.key);
     if (name === undefined || subjectOf(entry) === undefined || known.has(name) || name.startsWith('team/')) return [];
     if (section === 'hook' && EVENTS.has(name)) return [];
-    const meant = section === 'hook' ? nearMiss(name, EVENTS.keys()) : undefined;
+    const meant = section === 'hook' ? misspeltName(name, EVENTS.keys()) : undefined;
     if (meant !== undefined) return misspelt(name, placeOf(entry), meant);
     if (variable !== 'command' || isDisabled(entries, name)) return [];
     const message = `hook '${name}' has a command but no event (${placeOf(entry)})`;
@@ -46,6 +46,6 @@ function checkSections({ entries, setup }: Survey): Finding[] {
 
 /** Hooks that no event will ever start. */
 export const checkEvents = (survey: Survey): Finding[] => [
-  ...survey.prospects.flatMap(checkSubscription),
+  ...survey.hookStates.flatMap(checkSubscription),
   ...checkSections(survey),
 ];

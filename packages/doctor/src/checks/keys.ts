@@ -1,7 +1,7 @@
 import { type ConfigEntry, EVENTS, HOOK_SETTINGS, HOOKCMD_KEYS } from '@hookline/model';
 import { nearest, parseGitBoolean, parseVariable, placeOf, splitKey } from '@hookline/model/internal';
 import { type Finding, finding } from '../finding.ts';
-import { nearMiss } from '../near-miss.ts';
+import { misspeltName } from '../misspelling.ts';
 import type { Survey } from '../survey.ts';
 
 const SETTINGS = [...HOOK_SETTINGS.keys(), 'jobs'];
@@ -14,11 +14,11 @@ const unknown = (entry: ConfigEntry, fix: string): Finding[] => [
 /** `hook.<variable>`: a setting, or an event with a numbered command. */
 function checkSetting(entry: ConfigEntry, variable: string): Finding[] {
   if (EVENTS.has(variable) || SETTINGS.some((name) => name.toLowerCase() === variable)) return [];
-  if (/^(\d+|---):/.test(entry.value ?? '') || nearMiss(variable, EVENTS.keys())) {
+  if (/^(\d+|---):/.test(entry.value ?? '') || misspeltName(variable, EVENTS.keys())) {
     const message = `Git has no event '${variable}' (${placeOf(entry)})`;
     return [finding('unknown-event', message, `change it to '${nearest(variable, EVENTS.keys())}'`)];
   }
-  const meant = nearMiss(variable, SETTINGS);
+  const meant = misspeltName(variable, SETTINGS);
   if (meant !== undefined) return unknown(entry, `change it to hook.${meant}`);
   return parseVariable(variable) ? unknown(entry, 'name the section, as in [hook "lint"]') : [];
 }
@@ -40,7 +40,7 @@ function checkKey(entry: ConfigEntry, entries: readonly ConfigEntry[]): Finding[
   if (name === undefined) return checkSetting(entry, variable);
   const isEvent = EVENTS.has(name);
   if (EVENT_KEYS.includes(variable) || variable === 'event' || (!isEvent && parseVariable(variable))) return [];
-  const meant = nearMiss(variable, isEvent ? EVENT_KEYS : HOOKCMD_KEYS.keys());
+  const meant = misspeltName(variable, isEvent ? EVENT_KEYS : HOOKCMD_KEYS.keys());
   if (meant !== undefined) return unknown(entry, `change it to hook.${name}.${meant}`);
   if (isEvent) return unknown(entry, `remove it; an event takes ${EVENT_KEYS.join(', ')}`);
   const isHook = entries.some(({ key }) => key === `hook.${name}.event` || key === `hook.${name}.command`);

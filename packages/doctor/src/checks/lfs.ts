@@ -3,13 +3,13 @@ import { managerOf } from '@hookline/legacy';
 import { lfsObjectsFolder } from '@hookline/legacy/internal';
 import { EVENTS } from '@hookline/model';
 import { namesIn } from '@hookline/trampolines/internal';
-import { OBSTACLES } from '../fate.ts';
 import { type Finding, finding } from '../finding.ts';
+import { OBSTACLES } from '../obstacles.ts';
 import { firstCommand } from '../programs/first-command.ts';
 import { findProgram, isExecutable } from '../programs/lookup.ts';
 import { huskyFileOf, textOf } from '../programs/script.ts';
 import { searchOf } from '../programs/search.ts';
-import type { Prospect, Survey } from '../survey.ts';
+import type { HookState, Survey } from '../survey.ts';
 
 const mentionsLfs = (text: string): boolean => /^(?!\s*#).*(\bgit[ -]lfs\b|\blfs (pre|post)-)/m.test(text);
 
@@ -24,20 +24,20 @@ function filesBehind(script: string, workTree: string): string[] {
   return [huskyFileOf(script) ?? script, script, ...preCommit, ...dispatched];
 }
 
-function callsLfs(survey: Survey, prospect: Prospect, workTree: string): boolean {
-  const { hook } = prospect;
+function callsLfs(survey: Survey, state: HookState, workTree: string): boolean {
+  const { hook } = state;
   if (hook.kind === 'script') {
     // lefthook runs the hooks of Git LFS itself.
     return managerOf(hook.command) === 'lefthook' || filesBehind(hook.command, workTree).map(textOf).some(mentionsLfs);
   }
-  const search = searchOf(survey, prospect);
+  const search = searchOf(survey, state);
   const paths = firstCommand(hook, search.home).filter((word) => word.includes('/'));
   return [hook.command, ...paths.map((word) => textOf(findProgram(word, search) ?? ''))].some(mentionsLfs);
 }
 
 function checkEvent(survey: Survey, event: string, workTree: string): Finding[] {
-  const prospects = survey.prospects.filter((prospect) => prospect.event === event);
-  const callers = prospects.filter((prospect) => callsLfs(survey, prospect, workTree));
+  const hookStates = survey.hookStates.filter((state) => state.event === event);
+  const callers = hookStates.filter((state) => callsLfs(survey, state, workTree));
   // Broken config stops the push as a whole.
   const isBroken = survey.faults.some((fault) => (fault.event ?? event) === event);
   if (isBroken || callers.some(({ obstacle }) => !obstacle)) return [];
@@ -57,7 +57,7 @@ function checkEvent(survey: Survey, event: string, workTree: string): Finding[] 
         : `let it run, or run \`git lfs push\` after each push`;
     return report(`its ${event} hook does not run (${OBSTACLES[obstacle]})`, fix);
   }
-  const script = prospects.find(({ hook }) => hook.kind === 'script')?.hook.command;
+  const script = hookStates.find(({ hook }) => hook.kind === 'script')?.hook.command;
   return report(
     script
       ? `${huskyFileOf(script) ?? script} does not call \`git lfs ${event}\``

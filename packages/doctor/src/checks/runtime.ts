@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { look, recordPath } from '@hookline/trampolines/internal';
+import { lstatIfPresent, recordPath } from '@hookline/trampolines/internal';
 import { type Finding, type FindingCode, finding } from '../finding.ts';
 import { isExecutable } from '../programs/lookup.ts';
 import { byReinstall } from '../reinstall.ts';
@@ -10,7 +10,7 @@ import type { Survey } from '../survey.ts';
 export function checkRuntime(survey: Survey): Finding[] {
   const { installation } = survey;
   if (!installation) return [];
-  const { site, record, recordError } = installation;
+  const { layout, record, recordError } = installation;
   if (recordError?.code === 'newer-format') return [finding('record-newer', recordError.message, 'upgrade hookline')];
   if (recordError)
     return [finding('record-damaged', recordError.message, 'move it away, and run `hookline doctor --fix`')];
@@ -18,14 +18,15 @@ export function checkRuntime(survey: Survey): Finding[] {
   const findings: Finding[] = [];
   const report = (code: FindingCode, message: string): number =>
     findings.push(byReinstall(survey, installation, code, message));
-  const runtime = join(site.home, 'runtime.sh');
-  if (!look(runtime)?.size) report('runtime-missing', `no trampoline can work: ${runtime} is missing or empty`);
-  else if (!record) report('record-damaged', `the install record ${recordPath(site)} is missing`);
+  const runtime = join(layout.home, 'runtime.sh');
+  if (!lstatIfPresent(runtime)?.size)
+    report('runtime-missing', `no trampoline can work: ${runtime} is missing or empty`);
+  else if (!record) report('record-damaged', `the install record ${recordPath(layout)} is missing`);
   if (!record) return findings;
   if (![record.node, record.nodeAlias].some(isExecutable)) {
     report('node-gone', `the trampolines point at a Node that is gone: ${record.node}`);
   }
-  const entry = resolve(site.home, record.entry);
+  const entry = resolve(layout.home, record.entry);
   if (!existsSync(entry)) report('hookline-gone', `the trampolines point at a hookline that is gone: ${entry}`);
   return findings;
 }

@@ -3,17 +3,17 @@ import { join } from 'node:path';
 import { asideFolder, isNeighbourLink } from '@hookline/legacy/internal';
 import { parseGitBoolean } from '@hookline/model/internal';
 import { COVERABLE } from '@hookline/runtime/internal';
-import { look } from '@hookline/trampolines/internal';
+import { lstatIfPresent } from '@hookline/trampolines/internal';
 import { type Finding, finding } from '../finding.ts';
 import { checkProgram, checkShellSource, huskyFileOf } from '../programs/script.ts';
 import { searchOf } from '../programs/search.ts';
-import type { Prospect, Survey } from '../survey.ts';
+import type { HookState, Survey } from '../survey.ts';
 
 /** What keeps one script from starting. */
-export function checkScript(survey: Survey, prospect: Prospect): Finding[] {
-  const title = `the ${prospect.event} script`;
-  const problems = checkProgram(prospect.hook.command, title, searchOf(survey, prospect));
-  if (prospect.obstacle === 'not-executable') {
+export function checkScript(survey: Survey, state: HookState): Finding[] {
+  const title = `the ${state.event} script`;
+  const problems = checkProgram(state.hook.command, title, searchOf(survey, state));
+  if (state.obstacle === 'not-executable') {
     // This is how Git lets a user say that a script is off on purpose.
     const advice = survey.entries.findLast(({ key }) => key === 'advice.ignoredhook');
     if (advice && parseGitBoolean(advice.value) === false) return [];
@@ -22,7 +22,7 @@ export function checkScript(survey: Survey, prospect: Prospect): Finding[] {
       fix: `${one.fix}; if it is off on purpose, set advice.ignoredHook to false`,
     }));
   }
-  const husky = huskyFileOf(prospect.hook.command);
+  const husky = huskyFileOf(state.hook.command);
   return husky === undefined ? problems : [...problems, ...checkShellSource(husky, title)];
 }
 
@@ -31,7 +31,7 @@ function deadLinks(folder: string): Finding[] {
   return [folder, asideFolder(folder)].flatMap((place) =>
     COVERABLE.flatMap((event) => {
       const path = join(place, event);
-      if (!look(path)?.isSymbolicLink() || existsSync(path) || isNeighbourLink(path, folder)) return [];
+      if (!lstatIfPresent(path)?.isSymbolicLink() || existsSync(path) || isNeighbourLink(path, folder)) return [];
       const message = `the ${event} script cannot run: ${path} is a link to ${readlinkSync(path)}, which is missing`;
       return finding('script-missing', message, 'correct the link, or remove it');
     }),
@@ -41,7 +41,7 @@ function deadLinks(folder: string): Finding[] {
 /** Hooks-directory scripts, in place or set aside, that cannot start. */
 export function checkScripts(survey: Survey): Finding[] {
   const { directories } = survey.setup;
-  const scripts = survey.prospects.filter(({ hook, byGit }) => hook.kind === 'script' && (byGit || !hook.skipped));
+  const scripts = survey.hookStates.filter(({ hook, byGit }) => hook.kind === 'script' && (byGit || !hook.skipped));
   const folders = directories ? new Set([directories.active.path, directories.original.path]) : [];
   return [...scripts.flatMap((script) => checkScript(survey, script)), ...[...folders].flatMap(deadLinks)];
 }

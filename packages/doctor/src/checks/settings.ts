@@ -1,14 +1,14 @@
 import { EVENTS, type SkipReason } from '@hookline/model';
 import { placeOf, splitKey } from '@hookline/model/internal';
-import { isFirstToRunHooks, isSwitchedOff } from '../fate.ts';
 import { type Finding, finding, listed } from '../finding.ts';
-import type { Prospect, Survey } from '../survey.ts';
+import { isFirstToRunHooks, isSwitchedOff } from '../obstacles.ts';
+import type { HookState, Survey } from '../survey.ts';
 
 const TO_HOOKCMD = 'rename each section from [hook "<name>"] to [hookcmd "<name>"], which hookline runs';
 const OR_DISABLE = 'set hook.<name>.enabled = false for each';
 
-const namesOf = (prospects: readonly Prospect[]): string =>
-  listed([...new Set(prospects.map(({ hook }) => `'${hook.name}'`))]);
+const namesOf = (hookStates: readonly HookState[]): string =>
+  listed([...new Set(hookStates.map(({ hook }) => `'${hook.name}'`))]);
 
 /** The switch behind each reason for which hookline would skip a Git-form hook. */
 function switchOf(reason: SkipReason, event: string): string {
@@ -17,13 +17,13 @@ function switchOf(reason: SkipReason, event: string): string {
   return reason === 'all-disabled' ? 'hook.disableAll' : 'hook.localHooks';
 }
 
-function checkSwitches({ prospects, git }: Survey): Finding[] {
-  const overruled = new Map<string, Prospect[]>();
-  for (const prospect of prospects) {
-    const { event, hook, byGit } = prospect;
+function checkSwitches({ hookStates, git }: Survey): Finding[] {
+  const overruled = new Map<string, HookState[]>();
+  for (const state of hookStates) {
+    const { event, hook, byGit } = state;
     if (!byGit || hook.kind !== 'git' || !hook.skipped) continue;
     const name = switchOf(hook.skipped, event);
-    overruled.set(name, [...(overruled.get(name) ?? []), prospect]);
+    overruled.set(name, [...(overruled.get(name) ?? []), state]);
   }
   return [...overruled].map(([name, hooks]) => {
     const message = `Git ${git?.text} runs Git-form hooks itself, so ${name} cannot hold back ${namesOf(hooks)}`;
@@ -35,17 +35,17 @@ function checkSwitches({ prospects, git }: Survey): Finding[] {
   });
 }
 
-function checkParallel({ prospects, entries, git }: Survey): Finding[] {
+function checkParallel({ hookStates, entries, git }: Survey): Finding[] {
   if (!isFirstToRunHooks(git)) return [];
-  const gits = prospects.filter(({ hook, byGit }) => byGit && hook.kind === 'git');
+  const gits = hookStates.filter(({ hook, byGit }) => byGit && hook.kind === 'git');
   const fix = `upgrade to Git 2.55, or ${TO_HOOKCMD}`;
   const marked = gits.filter(({ hook }) => hook.parallel);
   const message = `Git ${git?.text} runs Git-form hooks one at a time, and ignores \`parallel\` for ${namesOf(marked)}`;
   const jobs = entries.filter(({ key, value }) => {
     const { section, name, variable } = splitKey(key);
-    const here = ({ event }: Prospect): boolean => (name ?? event) === event;
+    const here = ({ event }: HookState): boolean => (name ?? event) === event;
     // hookline honours it for its own hooks.
-    const isUsed = prospects.some((one) => here(one) && one.hook.kind === 'hookcmd' && one.hook.parallel);
+    const isUsed = hookStates.some((one) => here(one) && one.hook.kind === 'hookcmd' && one.hook.parallel);
     return section === 'hook' && variable === 'jobs' && value !== '1' && gits.some(here) && !isUsed;
   });
   return [
@@ -55,9 +55,9 @@ function checkParallel({ prospects, entries, git }: Survey): Finding[] {
 }
 
 /** Git 2.55 takes an event that lists commands for a hook of that name, and hookline does as it does. */
-function checkEventSwitch({ setup, prospects, entries }: Survey, event: string): Finding[] {
+function checkEventSwitch({ setup, hookStates, entries }: Survey, event: string): Finding[] {
   const listing = entries.findLast(({ key }) => key === `hook.${event}.command`);
-  const missed = prospects.filter((one) => one.event === event && one.hook.kind === 'git' && !one.hook.skipped);
+  const missed = hookStates.filter((one) => one.event === event && one.hook.kind === 'git' && !one.hook.skipped);
   if (!listing || missed.length === 0 || !isSwitchedOff(setup, event)) return [];
   const message = `hook.${event}.enabled does not switch off ${namesOf(missed)}, because ${placeOf(listing)} makes Git take the event for a hook`;
   return [

@@ -1,13 +1,13 @@
 import { join } from 'node:path';
 import { isConfigured } from '@hookline/model';
 import { COVERABLE } from '@hookline/runtime/internal';
-import { look, neededEvents } from '@hookline/trampolines/internal';
+import { lstatIfPresent, neededEvents } from '@hookline/trampolines/internal';
 import { type Finding, type FindingCode, listed } from '../finding.ts';
 import { type Installation, trampolineOf } from '../installation.ts';
 import { isExecutable } from '../programs/lookup.ts';
 import { byReinstall } from '../reinstall.ts';
 import type { Survey } from '../survey.ts';
-import { needsTrampoline } from './reach.ts';
+import { needsTrampoline } from './hooks-path.ts';
 
 const WORDING: readonly (readonly [FindingCode, (events: string, folder: string) => string])[] = [
   ['trampoline-missing', (events, folder) => `${folder} has no trampoline for ${events}`],
@@ -18,23 +18,23 @@ const WORDING: readonly (readonly [FindingCode, (events: string, folder: string)
   ['trampoline-not-executable', (events, folder) => `the trampoline for ${events} in ${folder} is not executable`],
 ];
 
-function expectedEvents({ setup, prospects }: Survey, { site, lean, record }: Installation): readonly string[] {
-  if (site.mode === 'global') return COVERABLE;
+function expectedEvents({ setup, hookStates }: Survey, { layout, lean, record }: Installation): readonly string[] {
+  if (layout.mode === 'global') return COVERABLE;
   const isLeftToGit = (event: string): boolean => {
-    const own = prospects.filter((prospect) => prospect.event === event);
-    const isStranded = own.some((prospect) => needsTrampoline(prospect) || prospect.obstacle === 'no-trampoline');
+    const own = hookStates.filter((state) => state.event === event);
+    const isStranded = own.some((state) => needsTrampoline(state) || state.obstacle === 'no-trampoline');
     return !isStranded && own.some(({ hook, byGit }) => byGit && isConfigured(hook));
   };
-  const needed = neededEvents(setup, lean, site.mode === 'redirected').filter((event) => !isLeftToGit(event));
+  const needed = neededEvents(setup, lean, layout.mode === 'redirected').filter((event) => !isLeftToGit(event));
   return COVERABLE.filter((event) => record?.events.includes(event) || needed.includes(event));
 }
 
-function problemOf({ site, record }: Installation, event: string): FindingCode | undefined {
-  const trampoline = trampolineOf(site.folder, event);
+function problemOf({ layout, record }: Installation, event: string): FindingCode | undefined {
+  const trampoline = trampolineOf(layout.folder, event);
   if (trampoline !== undefined) return isExecutable(trampoline) ? undefined : 'trampoline-not-executable';
   // A script on an event that was never covered has overwritten nothing.
   const wasCovered = record?.events.includes(event) ?? false;
-  return wasCovered && look(join(site.folder, event)) ? 'trampoline-overwritten' : 'trampoline-missing';
+  return wasCovered && lstatIfPresent(join(layout.folder, event)) ? 'trampoline-overwritten' : 'trampoline-missing';
 }
 
 /** The trampolines that the install made, and those that a hook has come to need since. */
@@ -45,7 +45,7 @@ export function checkTrampolines(survey: Survey): Finding[] {
   return WORDING.flatMap(([code, word]) => {
     const events = expected.filter((event) => problemOf(installation, event) === code);
     return events.length > 0
-      ? byReinstall(survey, installation, code, word(listed(events), installation.site.folder))
+      ? byReinstall(survey, installation, code, word(listed(events), installation.layout.folder))
       : [];
   });
 }

@@ -1,12 +1,12 @@
 import { delimiter, isAbsolute, join, resolve } from 'node:path';
 import { EVENTS } from '@hookline/model';
-import type { Prospect, Survey } from '../survey.ts';
+import type { HookState, Survey } from '../survey.ts';
 import type { Search } from './lookup.ts';
 
 /** The folder, PATH and HOME that a hook will start with. */
 export function searchOf(
   { setup: { context, repository }, execPath }: Survey,
-  { event, hook }: Prospect,
+  { event, hook }: HookState,
 ): Search & { readonly home: string | undefined } {
   const start = EVENTS.get(event)?.receiving ? repository?.gitDir : (repository?.workTree ?? repository?.gitDir);
   const { dir = '.' } = hook;

@@ -2,8 +2,8 @@ import { extname } from 'node:path';
 import { parse as parseToml } from 'smol-toml';
 import stripJsonComments from 'strip-json-comments';
 import { parse as parseYaml } from 'yaml';
+import { attempt, NoEquivalent } from './found-hook.ts';
 import { hasFile, type Project, readText } from './project.ts';
-import { attempt, NoEquivalent } from './shape.ts';
 
 /** A mapping of a JSON, YAML or TOML file. */
 export type Table = Readonly<Record<string, unknown>>;

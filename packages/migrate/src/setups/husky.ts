@@ -1,8 +1,8 @@
 import { basename, dirname, join, relative, resolve } from 'node:path';
 import { realPath } from '@hookline/legacy/internal';
 import { asTable, asText, isTable, packageKey, readDocument, type Table } from './documents.ts';
+import { combine, type FoundHook, leave, NoEquivalent, orLeave, type Reading } from './found-hook.ts';
 import { hasFile, MIGRATED_EVENTS, type Project, readText } from './project.ts';
-import { combine, type FoundHook, leave, NoEquivalent, orLeave, type Reading } from './shape.ts';
 import { linesOf, stepsOf } from './shell.ts';
 import { callsLfs, hooksOfSteps, hooksOfText, type Origin, RUNS_LFS } from './steps.ts';
 

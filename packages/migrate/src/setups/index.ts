@@ -1,2 +1,2 @@
+export type { FoundHook, Leftover, Reading, Tool } from './found-hook.ts';
 export { readSetups } from './read.ts';
-export type { FoundHook, Leftover, Reading, Tool } from './shape.ts';

@@ -1,8 +1,8 @@
 import { basename, dirname, isAbsolute, join, normalize } from 'node:path';
 import { managerOf } from '@hookline/legacy';
 import { asTable, asTexts, readDocument } from './documents.ts';
+import { combine, type FoundHook, NoEquivalent, orLeave, type Reading } from './found-hook.ts';
 import { hasFile, hasProgram, MIGRATED_EVENTS, type Project, readText } from './project.ts';
-import { combine, type FoundHook, NoEquivalent, orLeave, type Reading } from './shape.ts';
 
 const tool = 'pre-commit';
 const CONFIGS = ['prek.toml', '.pre-commit-config.yaml', '.pre-commit-config.yml'];

@@ -4,7 +4,7 @@ import { git, type Repository } from '@hookline/git';
 import type { HooksDirectories } from '@hookline/legacy';
 import { findScripts, type Script } from '@hookline/legacy';
 import { EVENTS } from '@hookline/model';
-import { NoEquivalent } from './shape.ts';
+import { NoEquivalent } from './found-hook.ts';
 
 /** What the readers need from their caller. */
 export interface Surroundings {

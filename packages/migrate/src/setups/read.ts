@@ -1,13 +1,13 @@
 import { resolve } from 'node:path';
 import { managerOf } from '@hookline/legacy';
 import { passes, testsFor } from '@hookline/legacy/internal';
+import { combine, type FoundHook, type Reading } from './found-hook.ts';
 import { readHusky } from './husky.ts';
 import { readLefthook } from './lefthook/read.ts';
 import { withLintStaged } from './lint-staged/read.ts';
 import { readPreCommit } from './pre-commit.ts';
 import { MIGRATED_EVENTS, openProject, type Project, type Surroundings } from './project.ts';
 import { readScripts, textOf } from './scripts.ts';
-import { combine, type FoundHook, type Reading } from './shape.ts';
 import { linesOf } from './shell.ts';
 import { readSimpleGitHooks } from './simple-git-hooks.ts';
 

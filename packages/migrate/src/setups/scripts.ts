@@ -5,8 +5,8 @@ import { type Manager, managerOf } from '@hookline/legacy';
 import { asideFolder, belongsToRepository, readHead, realPath } from '@hookline/legacy/internal';
 import { EVENTS } from '@hookline/model';
 import { dispatcherPolicy } from './dispatcher.ts';
+import { combine, type FoundHook, inSequence, leave, NoEquivalent, type Reading } from './found-hook.ts';
 import { hasFile, isExecutable, type Project } from './project.ts';
-import { combine, type FoundHook, inSequence, leave, NoEquivalent, type Reading } from './shape.ts';
 import { linesOf, stepsOf } from './shell.ts';
 import { callsLfs, hooksOfSteps, RUNS_LFS } from './steps.ts';
 

@@ -1,7 +1,7 @@
 import { asTable, asText, packageKey, readDocument } from './documents.ts';
+import { combine, NoEquivalent, orLeave, type Reading, type Source } from './found-hook.ts';
 import { hasFile, MIGRATED_EVENTS, type Project } from './project.ts';
 import { requireUnedited } from './scripts.ts';
-import { combine, NoEquivalent, orLeave, type Reading, type Source } from './shape.ts';
 import { callsLfs, hooksOfText, RUNS_LFS } from './steps.ts';
 
 const tool = 'simple-git-hooks';

@@ -1,4 +1,4 @@
-import { type FoundHook, inSequence } from './shape.ts';
+import { type FoundHook, inSequence } from './found-hook.ts';
 import { asCommand, linesOf, nameFor, stepsOf } from './shell.ts';
 
 /** What the hooks made from one script have in common. */

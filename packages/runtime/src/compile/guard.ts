@@ -5,7 +5,7 @@ import type { Setup } from '@hookline/core/internal';
 import type { Repository } from '@hookline/git';
 import { enclosingWorkTree } from '@hookline/git/internal';
 import type { ConfigEntry } from '@hookline/model';
-import { runtimeId } from '../assets.ts';
+import { runtimeId } from '../shell-files.ts';
 
 /** The keys that a trampoline asks Git for. The last is the one that it adds itself. */
 export const WATCHED_KEYS: string = `${HOOK_KEYS}|^hookline\\.end$`;

@@ -3,7 +3,7 @@ import { modelOf, type Setup } from '@hookline/core/internal';
 import { belongsToRepository, isOwnHooksPath, lfsObjectsFolder } from '@hookline/legacy/internal';
 import { EVENTS, PlanError, type Settings } from '@hookline/model';
 import { backupFolder } from '@hookline/staged';
-import { idOf } from '../assets.ts';
+import { idOf } from '../shell-files.ts';
 import { wantedEvents } from '../wanted-events.ts';
 import { compileEvent, EXECUTE, SCRIPTS_ALONE } from './event.ts';
 import { compileGuard } from './guard.ts';

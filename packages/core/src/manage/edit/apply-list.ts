@@ -3,7 +3,7 @@ import { HooklineError } from '../../error.ts';
 import { type Added, addTo } from '../add.ts';
 import { applyChange, type ChangeOptions, type Outcome } from '../apply.ts';
 import { type Draft, namesOf, remark } from '../draft.ts';
-import { settleAmongOthers } from '../newcomer.ts';
+import { fitNewHook } from '../fit-new-hook.ts';
 import { arrange, orderable } from '../order/arrange.ts';
 import { dropFromEvent, switchOnEvent } from './drop.ts';
 import { type Line, mistake, parseList } from './parse.ts';
@@ -57,7 +57,7 @@ function applyLines(original: Draft, event: string, text: string): [Draft, { add
       throw mistake(line.number, `'${one.name}' runs that command on ${event} already`, 'delete one of the two lines');
     }
     draft = remark(
-      forLine(line, () => settleAmongOthers(next, one)),
+      forLine(line, () => fitNewHook(next, one)),
       `Added '${one.name}'.`,
     );
     order.push(one.name);

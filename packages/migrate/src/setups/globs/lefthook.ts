@@ -1,4 +1,4 @@
-import { NoEquivalent } from '../shape.ts';
+import { NoEquivalent } from '../found-hook.ts';
 import { expandBraces, type Pattern, toPathspecs, within } from './pathspec.ts';
 
 /** How a lefthook job narrows its files. Globs count from the top of the work tree, whatever the root. */

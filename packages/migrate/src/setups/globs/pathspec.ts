@@ -1,5 +1,5 @@
 import braces from 'braces';
-import { NoEquivalent } from '../shape.ts';
+import { NoEquivalent } from '../found-hook.ts';
 
 /** A pattern without braces, from the top of the work tree, in one of the two ways that Git matches. */
 export interface Pattern {

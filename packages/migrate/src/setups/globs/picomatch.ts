@@ -1,4 +1,4 @@
-import { NoEquivalent } from '../shape.ts';
+import { NoEquivalent } from '../found-hook.ts';
 import { escapeGlob, expandBraces, type Pattern } from './pathspec.ts';
 
 /** What a glob selects, and what it takes out of that again. */

@@ -1,6 +1,6 @@
 import { isTable } from '../documents.ts';
+import { type Extras, NoEquivalent } from '../found-hook.ts';
 import { expandBraces } from '../globs/pathspec.ts';
-import { type Extras, NoEquivalent } from '../shape.ts';
 import { gathered, type Job } from './jobs.ts';
 
 const refuse = (key: string, value: unknown): never => {

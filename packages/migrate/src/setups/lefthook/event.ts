@@ -1,7 +1,7 @@
 import { EVENTS } from '@hookline/model';
 import { asTable, type Table } from '../documents.ts';
+import { attempt, combine, type FoundHook, leave, NoEquivalent, type Reading } from '../found-hook.ts';
 import { hasProgram, type Project } from '../project.ts';
-import { attempt, combine, type FoundHook, leave, NoEquivalent, type Reading } from '../shape.ts';
 import { callsLfs, type Origin } from '../steps.ts';
 import { convertJob } from './job.ts';
 import { gathered, type Job, jobsOf } from './jobs.ts';

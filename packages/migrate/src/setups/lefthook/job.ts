@@ -1,8 +1,8 @@
 import { join, normalize } from 'node:path';
 import { asTable, asText, type Table } from '../documents.ts';
+import { type FoundHook, NoEquivalent } from '../found-hook.ts';
 import { fromLefthook } from '../globs/lefthook.ts';
 import { hasFile, isExecutable, type Project } from '../project.ts';
-import { type FoundHook, NoEquivalent } from '../shape.ts';
 import { nameFor } from '../shell.ts';
 import { conditionsOf } from './conditions.ts';
 import { gathered, type Job } from './jobs.ts';

@@ -1,5 +1,5 @@
 import { asTable, asText, asTexts, type Table } from '../documents.ts';
-import { NoEquivalent } from '../shape.ts';
+import { NoEquivalent } from '../found-hook.ts';
 
 /** A job that runs something, with all that it gets from its groups and its event. */
 export interface Job {

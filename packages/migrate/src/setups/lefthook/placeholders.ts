@@ -1,5 +1,5 @@
 import { EVENTS } from '@hookline/model';
-import { NoEquivalent } from '../shape.ts';
+import { NoEquivalent } from '../found-hook.ts';
 import { asCommand, takingArguments } from '../shell.ts';
 
 const PLACEHOLDER = String.raw`\{(?:staged_files|push_files|\d)\}`;

@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
 import { asTexts, isTable, type Table } from '../documents.ts';
+import { combine, type FoundHook, leave, NoEquivalent, orLeave, type Reading, type Source } from '../found-hook.ts';
 import { hasFile, MIGRATED_EVENTS, type Project } from '../project.ts';
 import { requireUnedited, spell, textOf } from '../scripts.ts';
-import { combine, type FoundHook, leave, NoEquivalent, orLeave, type Reading, type Source } from '../shape.ts';
 import { linesOf } from '../shell.ts';
 import { findConfig, mergeConfigs, readConfig } from './config.ts';
 import { readEvent } from './event.ts';

@@ -1,8 +1,8 @@
 import { normalize } from 'node:path';
 import { parseArgsStringToArgv } from 'string-argv';
 import { isTable, packageKey } from '../documents.ts';
+import { NoEquivalent } from '../found-hook.ts';
 import type { Project } from '../project.ts';
-import { NoEquivalent } from '../shape.ts';
 
 /** A command that starts lint-staged and does nothing else. */
 export interface Call {

@@ -1,7 +1,7 @@
 import { git } from '@hookline/git';
+import { combine, type FoundHook, leave, type Reading } from '../found-hook.ts';
 import type { Project } from '../project.ts';
 import { textOf } from '../scripts.ts';
-import { combine, type FoundHook, leave, type Reading } from '../shape.ts';
 import { callOf } from './call.ts';
 import { findConfigs } from './configs.ts';
 import { expandCall } from './tasks.ts';

@@ -1,9 +1,9 @@
 import { parseArgsStringToArgv } from 'string-argv';
 import { asTexts } from '../documents.ts';
+import { attempt, combine, type FoundHook, inSequence, leave, NoEquivalent, type Reading } from '../found-hook.ts';
 import { escapeGlob, type Pattern, toPathspecs, within } from '../globs/pathspec.ts';
 import { fromPicomatch } from '../globs/picomatch.ts';
 import type { Project } from '../project.ts';
-import { attempt, combine, type FoundHook, inSequence, leave, NoEquivalent, type Reading } from '../shape.ts';
 import { nameFor } from '../shell.ts';
 import { type Call, configOf } from './call.ts';
 import { findConfigs, folderOf, readGlobs } from './configs.ts';

@@ -1,0 +1,88 @@
+import { join } from 'node:path';
+import { withLock } from '@hookline/config/internal';
+import type { Diagnostic } from '@hookline/model';
+import { namesIn } from '../layout.ts';
+import {
+  applyChanges,
+  type Change,
+  describeChange,
+  ensureGone,
+  lstatIfPresent,
+  requireWritable,
+  type Step,
+  unwritable,
+} from './changes.ts';
+
+/** What an install or uninstall did, or in a dry run would do. */
+export interface Outcome {
+  /** The folder of the trampolines. */
+  readonly folder: string;
+  /** The events that have a trampoline afterwards. */
+  readonly events: readonly string[];
+  /** Each change in words; none if the work was already done. */
+  readonly changes: readonly string[];
+  /** What the user should know, such as where a script went. */
+  readonly notes: readonly string[];
+  readonly warnings: readonly Diagnostic[];
+}
+
+/** Everything to do for one install. */
+export interface Work extends Partial<Pick<Outcome, 'notes' | 'warnings'>>, Pick<Outcome, 'folder' | 'events'> {
+  readonly steps: readonly Step[];
+}
+
+/** Removes what a killed run was still writing. */
+export const removeDrafts =
+  (...folders: string[]): Step =>
+  () =>
+    folders.flatMap((folder) =>
+      namesIn(folder).flatMap((name) =>
+        /\.hookline-tmp$/.test(name) && !isWaiting(name) ? ensureGone(join(folder, name)) : [],
+      ),
+    );
+
+/** The draft of a process that is alive. */
+function isWaiting(name: string): boolean {
+  try {
+    return process.kill(Number(/\.(\d+)(-\d+)?\.hookline-tmp$/.exec(name)?.[1]), 0);
+  } catch {
+    return false;
+  }
+}
+
+/** Removes a folder if nothing is left in it. */
+export const removeIfEmpty =
+  (path: string): Step =>
+  () =>
+    lstatIfPresent(path)?.isDirectory() && namesIn(path).length === 0 ? [{ action: 'rmdir', path }] : [];
+
+function outcomeOf(work: Work, changes: readonly Change[]): Outcome {
+  return {
+    folder: work.folder,
+    events: work.events,
+    changes: [...new Set(changes.map(describeChange))],
+    notes: [...(work.notes ?? []), ...changes.flatMap(({ note }) => note ?? [])],
+    warnings: [...(work.warnings ?? []), ...changes.flatMap(({ warning }) => warning ?? [])],
+  };
+}
+
+/** Carries out work under a lock, and plans it again once it holds that. With nothing to do it writes nothing at all. */
+export async function applyUnderLock(lock: string, plan: () => Work, dryRun = false): Promise<Outcome> {
+  const preview = plan();
+  const expected = preview.steps.flatMap((step) => step());
+  if (dryRun || (expected.length === 0 && !lstatIfPresent(lock))) return outcomeOf(preview, expected);
+  requireWritable([...expected, { action: 'mkdir', path: lock }]);
+  try {
+    return await withLock(lock, () => {
+      const work = plan();
+      const done = work.steps.flatMap((step) => {
+        const changes = step();
+        applyChanges(changes);
+        return changes;
+      });
+      return outcomeOf(work, done);
+    });
+  } catch (error) {
+    throw unwritable(lock, error);
+  }
+}

@@ -1,0 +1,31 @@
+// The entry that trampolines call. The runtime of any release may call that of any later one, so these stay:
+//
+//   hook.cjs plan   <home> <trampoline> <event> <runtime id>       prints the plan, between #<plan> and #</plan>
+//   hook.cjs run    <home> <trampoline> <event> new|old [<arg>...]  new: Git has run the Git-form hooks
+//   hook.cjs repair <home> <trampoline> <event>
+import { diagnosticOf, formatDiagnostic, stderrScreen } from '@hookline/core';
+import { loadSetup } from '@hookline/core/internal';
+import { renewPlan, syncOrWarn } from './renew-plan.ts';
+import { runEvent } from './run-event.ts';
+
+async function main([verb, home = '', trampoline = '', event = '', detail, ...args]: string[]): Promise<number> {
+  const screen = stderrScreen();
+  const caller = { home, trampoline, event };
+  try {
+    if (verb === 'run') return await runEvent(caller, detail === 'new', args, screen);
+    if (verb === 'plan') process.stdout.write(await renewPlan(caller, detail, screen));
+    else if (verb === 'repair') await syncOrWarn(caller, await loadSetup(), 'replaced', screen);
+    else
+      throw Object.assign(new Error('this program is for trampolines to call'), {
+        hint: 'run `hookline install` again',
+      });
+    return 0;
+  } catch (error) {
+    screen.write(formatDiagnostic('fatal', diagnosticOf(error), screen.colour));
+    return 128;
+  }
+}
+
+main(process.argv.slice(2)).then((status) => {
+  process.exitCode = status;
+});

@@ -1,0 +1,89 @@
+import { join } from 'node:path';
+import { contextOf } from '@hookline/core/internal';
+import { requireGit } from '@hookline/git';
+import { COVERABLE } from '@hookline/runtime/internal';
+import { applyUnderLock, type Outcome, removeDrafts, removeIfEmpty, type Work } from '../disk/apply.ts';
+import {
+  applySetting,
+  configRecord,
+  globalConfigFile,
+  requireGlobalConfig,
+  type UserSetting,
+  userValues,
+  withdrawSetting,
+} from '../git-config/global-setting.ts';
+import { readRecord } from '../home/record.ts';
+import { clearHome, currentPrograms, recordPath, writeHome } from '../home/runtime-file.ts';
+import { clearAside, coverSteps, uncoverSteps } from '../hooks-directory/cover-events.ts';
+import { globalLayout, type Layout } from '../layout.ts';
+import { hooksOff, type InstallOptions } from './repository.ts';
+import { scriptsLeftIn } from './uninstall-warnings.ts';
+
+const COSTS = [
+  "Each repository's own scripts still run. This kind of install has costs:",
+  '  - trampolines start on almost every Git command, since all events must be covered',
+  '  - pre-commit, lefthook and prek refuse to install while core.hooksPath is set',
+  '  - a repository with its own core.hooksPath needs its own `hookline install`',
+  '`hookline install --template` with `hookline install --scan <dir>` has none of them.',
+];
+
+const settingOf = (layout: Layout): UserSetting => ({
+  section: 'core',
+  key: 'hooksPath',
+  value: layout.folder,
+  includeFile: join(layout.home, 'global.gitconfig'),
+});
+
+/** Points every repository of this user at one folder of trampolines, through `core.hooksPath` in the global config. */
+export async function installGlobal(options: Omit<InstallOptions, 'lean'> = {}): Promise<Outcome> {
+  const context = contextOf(options);
+  await requireGit(context);
+  const layout = globalLayout(context.env);
+  const file = requireGlobalConfig(context.env);
+  const values = await userValues(context, settingOf(layout));
+  const entry = values.findLast(({ value }) => value !== layout.folder);
+  const plan = (): Work => {
+    const off = hooksOff({ path: entry?.value || '/dev/null', entry }, ' --global');
+    if (off) return { folder: layout.folder, events: [], steps: [], warnings: [off] };
+    const config = configRecord(file, readRecord(recordPath(layout)));
+    const record = {
+      mode: layout.mode,
+      lean: false,
+      events: COVERABLE,
+      ...config,
+      ...currentPrograms(layout, context.env),
+    };
+    return {
+      folder: layout.folder,
+      events: COVERABLE,
+      notes: COSTS,
+      steps: [
+        removeDrafts(layout.home, layout.folder),
+        () => writeHome(layout, record),
+        ...coverSteps(layout, COVERABLE, COVERABLE),
+        () => applySetting(file, settingOf(layout), values),
+      ],
+    };
+  };
+  return applyUnderLock(join(layout.home, 'install.lock'), plan, options.dryRun);
+}
+
+/** Undoes {@link installGlobal}. */
+export async function uninstallGlobal(options: Omit<InstallOptions, 'lean'> = {}): Promise<Outcome> {
+  const { env } = contextOf(options);
+  const layout = globalLayout(env);
+  const plan = (): Work => ({
+    folder: layout.folder,
+    events: [],
+    steps: [
+      ...withdrawSetting(globalConfigFile(env), settingOf(layout), readRecord(recordPath(layout))),
+      removeDrafts(layout.home, layout.folder),
+      ...uncoverSteps(layout, COVERABLE),
+      () => clearAside(layout),
+      removeIfEmpty(layout.folder),
+      () => clearHome(layout),
+    ],
+  });
+  const outcome = await applyUnderLock(join(layout.home, 'install.lock'), plan, options.dryRun);
+  return options.dryRun ? outcome : { ...outcome, warnings: [...outcome.warnings, ...scriptsLeftIn(layout.folder)] };
+}

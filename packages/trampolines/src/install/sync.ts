@@ -1,0 +1,89 @@
+import { join } from 'node:path';
+import type { Place } from '@hookline/core';
+import { loadSetup, type Setup } from '@hookline/core/internal';
+import type { Repository } from '@hookline/git';
+import { isTrampoline } from '@hookline/legacy';
+import type { Diagnostic } from '@hookline/model';
+import { COVERABLE, compilePlan, isOrdinary, savePlan, wantedElsewhere } from '@hookline/runtime/internal';
+import { ENTRY } from '../bundled.ts';
+import { applyUnderLock, type Outcome, type Work } from '../disk/apply.ts';
+import { redirectFiles } from '../git-config/hooks-path-redirect.ts';
+import { type InstallRecord, readRecord } from '../home/record.ts';
+import { currentPrograms, programsExist, recordPath, writeHome } from '../home/runtime-file.ts';
+import { coverSteps, uncoverSteps, withAliases } from '../hooks-directory/cover-events.ts';
+import type { Layout } from '../layout.ts';
+import { neededEvents } from '../needed-events.ts';
+import { layoutOf, lockOf } from './repository.ts';
+
+/** `config`: a command has changed it. `noticed`: a trampoline found it changed. `replaced`: trampolines were. */
+export type SyncCause = 'config' | 'noticed' | 'replaced';
+
+function eventsToCover(
+  setup: Setup,
+  repository: Repository,
+  layout: Layout,
+  record: InstallRecord,
+  cause: SyncCause,
+): string[] {
+  const needed = neededEvents(setup, record.lean, layout.mode === 'redirected');
+  const elsewhere = wantedElsewhere(layout.home, repository);
+  // What `git -c` switches off is wanted again by the next command, which may have no trampoline left to notice.
+  const passing = setup.sources.entries.some(({ scope }) => scope === 'command');
+  const stays = (event: string): boolean =>
+    passing || elsewhere.includes(event) || (cause !== 'config' && isOrdinary(event));
+  return withAliases(layout, [...needed, ...record.events.filter(stays)]);
+}
+
+function planSync(setup: Setup, layout: Layout, cause: SyncCause): Work {
+  const { repository, context } = setup;
+  const record = readRecord(recordPath(layout));
+  if (!record || record.mode !== layout.mode) return { folder: layout.folder, events: [], steps: [] };
+  const local = layout.mode === 'global' ? undefined : repository;
+  const events = local ? eventsToCover(setup, local, layout, record, cause) : record.events;
+  const programs = programsExist(layout, record) ? record : currentPrograms(layout, context.env, local?.workTree);
+  const { node, nodeAlias, entry } = programs;
+  const added = events.filter((event) => !record.events.includes(event));
+  const dropped = record.events.filter((event) => !events.includes(event));
+  // A killed run must find the work still to do, and a trampoline must not miss its neighbours: so the record is
+  // written after trampolines are added and before they are removed.
+  return {
+    folder: layout.folder,
+    events,
+    steps: [
+      ...(cause === 'replaced' || added.length > 0
+        ? coverSteps(layout, cause === 'replaced' ? events : added, events)
+        : []),
+      () => writeHome(layout, { ...record, events, node, nodeAlias, entry }),
+      ...uncoverSteps(layout, dropped),
+      () => (local && layout.mode === 'redirected' ? redirectFiles(layout, local) : []),
+    ],
+  };
+}
+
+/** Brings an install in step with config and with this hookline. Where nothing is installed it does nothing. */
+export function syncInstall(setup: Setup, layout: Layout, cause: SyncCause): Promise<Outcome> {
+  const lock =
+    layout.mode === 'global' || !setup.repository ? join(layout.home, 'install.lock') : lockOf(setup.repository);
+  return applyUnderLock(lock, () => planSync(setup, layout, cause));
+}
+
+/** What {@link syncTrampolines} found. */
+export interface Coverage {
+  /** The events for which Git now reaches a trampoline in this repository; none outside one. */
+  readonly covered: readonly string[];
+  readonly warnings: readonly Diagnostic[];
+}
+
+/** Call this after changing hook config or approvals: it adds and removes the trampolines that depend on them. */
+export async function syncTrampolines(place: Place = {}): Promise<Coverage> {
+  const setup = await loadSetup(place);
+  const { repository, directories } = setup;
+  if (!repository || !directories) return { covered: [], warnings: [] };
+  const record = readRecord(recordPath(layoutOf('in-place', repository)));
+  const layout = record && layoutOf(record.mode, repository);
+  const warnings = layout ? (await syncInstall(setup, layout, 'config')).warnings : [];
+  if (layout) savePlan(layout.home, repository, compilePlan(setup, layout.folder), ENTRY);
+  const reached = (event: string): boolean =>
+    [event, `${event}.legacy`].some((name) => isTrampoline(join(directories.active.path, name)));
+  return { covered: COVERABLE.filter(reached), warnings };
+}
