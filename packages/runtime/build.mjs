@@ -12,7 +12,7 @@ function join(name, parts) {
 }
 // These two parts act; the others only define.
 const definitions = readdirSync('shell').filter(
-  (name) => name.endsWith('.sh') && name !== 'front.sh' && name !== 'main.sh',
+  (name) => name.endsWith('.sh') && name !== 'early-exit.sh' && name !== 'main.sh',
 );
-join('front.sh', ['front.sh']);
+join('early-exit.sh', ['early-exit.sh']);
 join('runtime.sh', [...definitions.sort(), 'main.sh']);

@@ -20,7 +20,7 @@ const VERSIONS = {
 
 test.for(Object.entries(VERSIONS))("'%s' runs config hooks: %s", async ([text, expected], { sandbox }) => {
   expect(runsConfigHooks(parseVersion(text))).toBe(expected);
-  const part = `${checkout}/packages/runtime/shell/caller.sh`;
+  const part = `${checkout}/packages/runtime/shell/git-version.sh`;
   const { exitCode } = await sandbox.top.run('sh', ['-c', '. "$0" && hl_version_runs_hooks "$1"', part, text]);
   expect(exitCode === 0).toBe(expected);
 });

@@ -7,6 +7,7 @@ export {
   neighbourLinkTarget,
   readHead,
 } from './hooks-directory.ts';
+export { signatureOf } from './managers.ts';
 export { scriptHook, scriptWarning, standInHook } from './policy.ts';
 export { passes, realPath, replacedOn, type ScriptTest, testsFor, withoutReplaced } from './replaced.ts';
 export { lfsObjectsFolder, lfsStandIn } from './scripts.ts';

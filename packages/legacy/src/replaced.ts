@@ -3,7 +3,7 @@ import { basename, dirname, join, resolve } from 'node:path';
 import type { Repository } from '@hookline/git';
 import { type Model, planEvent } from '@hookline/model';
 import { asideFolder, readHead } from './hooks-directory.ts';
-import { SIGNATURES } from './managers.ts';
+import { signatureOf } from './managers.ts';
 import type { Script } from './scripts.ts';
 
 /** Where a path leads; undefined if nowhere. */
@@ -28,9 +28,6 @@ export interface ScriptTest {
   /** The script has a line that matches. */
   readonly signature?: RegExp;
 }
-
-const signatureOf = (name: string): RegExp | undefined =>
-  SIGNATURES.find(([manager]) => manager === name && manager !== 'git-lfs')?.[1];
 
 /** What a value of `replaces` names: the scripts that a manager generates, or one path. */
 export function testsFor(value: string, { commonDir, workTree }: Repository): ScriptTest[] {

@@ -1,5 +1,5 @@
 # The start of the runtime. Most trampolines of a Git command have nothing to do, and return from here before the shell
-# has parsed the rest. All names start with hl_, and none is exported.
+# has parsed the rest. variables.sh lists the global variables.
 
 # Sets hl_here to the physical path of this folder, and leaves PWD and OLDPWD as the hooks should get them.
 hl_locate() {
@@ -22,8 +22,12 @@ hl_slot=$hl_plans$hl_here/@ hl_checked=''
 # Like Git itself, we read the config once for each Git process. The first trampoline leaves a note: the id of that
 # process, the plan that it found good, and the events that have something to do. An id is used again, so the note
 # must also date from between the start of our parent and our own, which are the times of their folders in /proc.
-if [ -O "$hl_slot/checked" ] && read -r hl_line hl_checked hl_busy <"$hl_slot/checked" && [ "$hl_line" = "$PPID" ] &&
-  ! [ "/proc/$PPID" -nt "$hl_slot/checked" ] && ! [ "$hl_slot/checked" -nt "/proc/$$" ]; then
+hl_read_note() {
+  local hl_git_pid
+  [ -O "$hl_slot/checked" ] && read -r hl_git_pid hl_checked hl_busy <"$hl_slot/checked" && [ "$hl_git_pid" = "$PPID" ] &&
+    ! [ "/proc/$PPID" -nt "$hl_slot/checked" ] && ! [ "$hl_slot/checked" -nt "/proc/$$" ]
+}
+if hl_read_note; then
   case $hl_event in
     # These follow a change of the work tree, and so perhaps of the team file.
     post-checkout | post-merge | post-rewrite) hl_checked='' ;;

@@ -1,9 +1,9 @@
 # The files of a hook, by the rules of @hookline/staged. Git quotes an odd name, so a list has one name a line.
 
 hl_list() {
-  hl_line=$1
+  local hl_subcommand="$1"
   shift
-  git -c core.quotePath=false "$hl_line" --name-only --no-renames --diff-filter=d --ignore-submodules=all -O/dev/null "$hl_relative" "$@"
+  git -c core.quotePath=false "$hl_subcommand" --name-only --no-renames --diff-filter=d --ignore-submodules=all -O/dev/null "$hl_relative" "$@"
 }
 
 hl_is_commit() {
@@ -12,7 +12,7 @@ hl_is_commit() {
 
 # from, to, then the pathspecs
 hl_list_changed() {
-  hl_from=$1 hl_to=$2
+  local hl_from="$1" hl_to="$2"
   shift 2
   case $hl_from in *[!0]*) hl_is_commit "$hl_from" || return 0 ;; *) hl_from=$(git hash-object -t tree /dev/null) ;; esac
   hl_list diff-tree -r "$hl_from" "$hl_to" -- "$@"
@@ -20,9 +20,10 @@ hl_list_changed() {
 
 # For each ref: the files of its tip, an empty line, the files that its new commits touch, an empty line.
 hl_list_refs() {
-  printf %s "$hl_input" | while read -r hl_line; do
-    hl_from=${hl_line##* } hl_line=${hl_line% * *}
-    hl_tip=${hl_line##* }
+  local hl_update hl_from hl_tip hl_touched
+  printf %s "$hl_input" | while read -r hl_update; do
+    hl_from=${hl_update##* } hl_update=${hl_update% * *}
+    hl_tip=${hl_update##* }
     hl_is_commit "$hl_tip" || continue
     hl_is_commit "$hl_from" || hl_from=--remotes=$hl_first
     hl_touched=$(git rev-list "$hl_tip" --not "$hl_from" -- | hl_list diff-tree --stdin -r -c --root --no-commit-id --diff-filter=ACDMRT -- "$@") || exit
@@ -31,25 +32,26 @@ hl_list_refs() {
 }
 
 hl_list_pushed() {
-  hl_line=$(hl_list_refs "$@") || return
-  printf '%s\n' "$hl_line" | LC_ALL=C awk '
+  local hl_lists
+  hl_lists=$(hl_list_refs "$@") || return
+  printf '%s\n' "$hl_lists" | LC_ALL=C awk '
     $0 == "" { part++; next }
     part % 2 == 0 { present[$0] = part + 1; next }
     present[$0] == part' | LC_ALL=C sort -u
 }
 
 hl_list_rewritten() {
-  hl_line=${hl_input%"$hl_nl"}
+  local hl_pairs="${hl_input%"$hl_nl"}" hl_from hl_to hl_record
   if [ "$hl_first" != rebase ]; then
-    hl_to=${hl_line#* }
-    hl_list_changed "${hl_line%% *}" "${hl_to%%[ "$hl_nl"]*}" "$@"
+    hl_to=${hl_pairs#* }
+    hl_list_changed "${hl_pairs%% *}" "${hl_to%%[ "$hl_nl"]*}" "$@"
     return
   fi
-  hl_line=${hl_line##*"$hl_nl"}
-  for hl_from in "$hl_git_dir/rebase-apply/orig-head" "$hl_git_dir/rebase-merge/orig-head"; do
-    [ ! -f "$hl_from" ] || read -r hl_line <"$hl_from"
+  hl_from=${hl_pairs##*"$hl_nl"}
+  for hl_record in "$hl_git_dir/rebase-apply/orig-head" "$hl_git_dir/rebase-merge/orig-head"; do
+    [ ! -f "$hl_record" ] || read -r hl_from <"$hl_record"
   done
-  hl_list_changed "${hl_line%% *}" HEAD "$@"
+  hl_list_changed "${hl_from%% *}" HEAD "$@"
 }
 
 hl_list_files() {
@@ -65,7 +67,7 @@ hl_list_files() {
 
 # Where they come from, the option that makes them relative, then the pathspecs. Fails if there are none.
 hl_has_files() {
-  hl_origin=$1 hl_relative=$2
+  local hl_origin="$1" hl_relative="$2"
   shift 2
   hl_files=$(hl_list_files "$@") || {
     hl_say fatal "cannot list the files of $hl_title" "correct the hook's \`files\`; \`git help glossary\` describes a pathspec"
@@ -101,6 +103,7 @@ hl_batches() {
 }
 
 hl_launch_with_files() {
+  local hl_calls
   case $hl_nl$hl_files in
     *"$hl_nl"[\"-]*) ;;
     *)
@@ -117,6 +120,6 @@ hl_launch_with_files() {
       fi
       ;;
   esac
-  hl_line=$(hl_batches) || { hl_say fatal "cannot pass the files to $hl_title" 'install awk' && exit 128; }
-  eval "$hl_line"
+  hl_calls=$(hl_batches) || { hl_say fatal "cannot pass the files to $hl_title" 'install awk' && exit 128; }
+  eval "$hl_calls"
 }

@@ -10,10 +10,7 @@ hl_open() {
 
 # name, command, and how it starts: shell, words or direct. Fails if the hook is not to run.
 hl_hook() {
-  [ -z "$hl_stopped" ] && ! hl_skips_all || return
-  if [ -n "${HOOKLINE_SKIP-}" ] && hl_may_skip; then
-    case ,$HOOKLINE_SKIP, in *",$1,"* | *", $1,"*) return 1 ;; esac
-  fi
+  [ -z "$hl_stopped" ] && ! hl_skips_all && ! hl_skips_by_name "$1" || return
   hl_command=$2 hl_how=$3 hl_error=continue hl_dir='' hl_setup='' hl_interactive='' hl_passes=''
 }
 
@@ -22,39 +19,19 @@ hl_wording() {
   hl_title=$1 hl_failure=$2 hl_way_out=$3
 }
 
-# Takes a pattern of `case`.
-hl_on_branch() {
-  hl_line=$(exec git symbolic-ref -q HEAD) || return
-  hl_line=${hl_line#refs/heads/}
-  eval "case \$hl_line in $1) return 0 ;; esac"
-  return 1
-}
-
-hl_has_ref() {
-  [ -e "$hl_git_dir/$1" ] || { [ -e "$hl_git_dir/reftable" ] && git rev-parse -q --verify "$1" >/dev/null; }
-}
-
-hl_not_during() {
-  case "${GIT_REFLOG_ACTION-} " in "$1 "*) return 1 ;; esac
-  case $1 in
-    merge) [ ! -e "$hl_git_dir/MERGE_HEAD" ] && ! hl_among 'pre-merge-commit post-merge' ;;
-    rebase) [ ! -e "$hl_git_dir/rebase-merge" ] && { [ ! -e "$hl_git_dir/rebase-apply" ] || [ -e "$hl_git_dir/rebase-apply/applying" ]; } ;;
-    cherry-pick) ! hl_has_ref CHERRY_PICK_HEAD ;;
-    revert) ! hl_has_ref REVERT_HEAD ;;
-  esac
-}
-
 # Git 2.55 starts nothing more once it has failed to start one of its own.
 hl_stop_if_missing() {
+  local hl_program
   hl_find_program "$hl_command" || hl_stopped=yes
 }
 
 # Takes the event's arguments.
 hl_run() {
+  local hl_message_file hl_announcer
   hl_ran=yes hl_result=0
   if [ -n "$hl_dir" ] && [ $# -gt 0 ] && hl_among "$hl_message_events"; then
     # Git names the message file relative to where it starts hooks.
-    case $1 in /*) ;; *) hl_line=$hl_here/$1 && shift && set -- "$hl_line" "$@" ;; esac
+    case $1 in /*) ;; *) hl_message_file=$hl_here/$1 && shift && set -- "$hl_message_file" "$@" ;; esac
   fi
   trap hl_interrupted INT
   hl_announce_if_slow

@@ -1,11 +1,12 @@
 # Starts one process. Hooks run in the foreground: in the background `sh` would make them deaf to Ctrl-C.
 
-# As in Git, a bare word is a program on PATH and never a builtin.
+# As in Git, a bare word is a program on PATH and never a builtin. Sets the caller's hl_program.
 hl_find_program() {
-  hl_program=$1 hl_rest=${PATH-}:
+  local hl_folders="${PATH-}:"
+  hl_program=$1
   case $1 in */*) [ -f "$1" ] && [ -x "$1" ]; return ;; esac
-  while [ -n "$hl_rest" ]; do
-    hl_program=${hl_rest%%:*} hl_rest=${hl_rest#*:}
+  while [ -n "$hl_folders" ]; do
+    hl_program=${hl_folders%%:*} hl_folders=${hl_folders#*:}
     hl_program=${hl_program:-.}/$1
     if [ -f "$hl_program" ] && [ -x "$hl_program" ]; then return 0; fi
   done
@@ -13,14 +14,16 @@ hl_find_program() {
 }
 
 hl_cannot_start() {
-  hl_line=error
-  [ "$hl_error" != ignore ] || hl_line=warning
-  hl_say "$hl_line" "$hl_title cannot start $1"
+  local hl_level
+  hl_level=error
+  [ "$hl_error" != ignore ] || hl_level=warning
+  hl_say "$hl_level" "$hl_title cannot start $1"
   return 1
 }
 
 # A command of plain words is started as `sh -c` would start it, but without that process.
 hl_start() {
+  local hl_program
   if [ "$hl_how" = words ]; then
     # shellcheck disable=SC2086 # split at the spaces
     case ${hl_command%% *} in
@@ -67,6 +70,7 @@ hl_interrupted() {
   kill -INT $$
 }
 
+# Sets the caller's hl_announcer.
 hl_announce_if_slow() {
   hl_announcer=''
   [ -t 2 ] && [ -z "$hl_interactive" ] || return 0

@@ -1,9 +1,7 @@
 # The part that runs. It returns to the trampoline on success, so that lines added to that one run too.
 
-hl_first=${1-} hl_second=${2-} hl_was_replaced='' hl_taken_over=false
 hl_among "$hl_stdout_events" || exec >&2
 hl_among "$hl_stdin_events $hl_protocol_events" || exec </dev/null
-hl_from_git=''
 if hl_parent_is_git; then hl_from_git=yes; fi
 
 if [ -z "$hl_from_git" ] && [ "${HOOKLINE_CHAINED-}" = "$hl_event:$hl_here" ]; then

@@ -22,34 +22,38 @@ hl_give_up() {
 
 # Hands the event to the executor, and does not return.
 hl_execute() {
+  local hl_git_age
   hl_find_node || hl_give_up
-  hl_verdict=old
-  if hl_git_ran_its_own; then hl_verdict=new; fi
-  exec "$hl_node" "$hl_entry" run "$hl_home" "$0" "$hl_event" "$hl_verdict" "$@"
+  hl_git_age=old
+  if hl_git_ran_its_own; then hl_git_age=new; fi
+  exec "$hl_node" "$hl_entry" run "$hl_home" "$0" "$hl_event" "$hl_git_age" "$@"
 }
 
 hl_has_hook_config() {
+  local hl_superproject
   [ ! -e .hookline.gitconfig ] || return 0
   case $hl_nl$hl_config in *"$hl_nl"*"	hook."* | *"$hl_nl"*"	hookcmd."*) return 0 ;; esac
   (
     unset GIT_DIR GIT_WORK_TREE GIT_INDEX_FILE GIT_CONFIG
-    hl_above=$(git rev-parse --show-superproject-working-tree) && [ -n "$hl_above" ] &&
-      [ "$(git -C "$hl_above" config --type=bool hook.inherit)" = true ]
+    # Git reads the index of the repository above, which must not get to start its file-system monitor.
+    hl_superproject=$(git -c core.fsmonitor= rev-parse --show-superproject-working-tree) && [ -n "$hl_superproject" ] &&
+      [ "$(git -C "$hl_superproject" config --type=bool hook.inherit)" = true ]
   ) 2>/dev/null
 }
 
 # With no Node there is no plan, but where nothing is configured none is needed: the scripts run as they always did.
 hl_plan_without_node() {
+  local hl_common_dir hl_hooks_path
   hl_skips_all || ! hl_has_hook_config || hl_give_up
   [ -n "$hl_config" ] || hl_give_up
   # `git init` fires reference-transaction before Git would call the folder a repository.
-  hl_common=$(git rev-parse --git-common-dir 2>/dev/null) || hl_common=${GIT_DIR:-.git}
-  hl_aside_mode=run hl_chain_mode=off hl_lfs='' hl_notice='' hl_wanted='' hl_chain=$hl_common/hooks
-  case $hl_config in *"	filter.lfs."*) hl_lfs=$hl_common/lfs/objects ;; esac
+  hl_common_dir=$(git rev-parse --git-common-dir 2>/dev/null) || hl_common_dir=${GIT_DIR:-.git}
+  hl_aside_mode=run hl_chain_mode=off hl_lfs='' hl_notice='' hl_wanted='' hl_chain=$hl_common_dir/hooks
+  case $hl_config in *"	filter.lfs."*) hl_lfs=$hl_common_dir/lfs/objects ;; esac
   if [ -n "$hl_chains" ]; then
     hl_chain_mode=run
-    hl_line=$(git config --type=path --get-all core.hooksPath | sed '/hookline\/hooks$/d' | sed -n '$p')
-    hl_chain=${hl_line:-$hl_chain}
+    hl_hooks_path=$(git config --type=path --get-all core.hooksPath | sed '/hookline\/hooks$/d' | sed -n '$p')
+    hl_chain=${hl_hooks_path:-$hl_chain}
   fi
   # shellcheck disable=SC2317 # it stands for the function of a plan
   hl_plan_run() { hl_run_scripts_alone "$@"; }

@@ -1,42 +1,52 @@
 # Other tools write into the hooks directory too.
 
-hl_is_untouched() {
-  [ "$hl_slot/intact" -nt "$hl_folder" ] || return
-  for hl_other in $hl_covered; do [ "$hl_slot/intact" -nt "$hl_folder/$hl_other" ] || return; done
+hl_is_trampoline() {
+  local hl_shebang hl_mark
+  [ -f "$1" ] && { read -r hl_shebang && [ "$hl_shebang" = '#!/bin/sh' ] && read -r hl_mark; } 2>/dev/null <"$1" &&
+    [ "$hl_mark" = '# hookline' ]
 }
 
-# Sets hl_replaced to the events that should have a trampoline and do not. Reading them all takes a millisecond, so
+hl_is_untouched() {
+  local hl_other_event
+  [ "$hl_slot/intact" -nt "$hl_folder" ] || return
+  for hl_other_event in $hl_covered; do [ "$hl_slot/intact" -nt "$hl_folder/$hl_other_event" ] || return; done
+}
+
+# Sets the caller's hl_replaced to the events that should have a trampoline and do not. Reading them all takes a millisecond, so
 # that is done only if one has been written to since they were last found intact.
 hl_find_replaced() {
+  local hl_other_event
   hl_replaced=''
   if hl_is_untouched; then return; fi
-  for hl_other in $hl_covered; do
-    hl_is_trampoline "$hl_folder/$hl_other" || hl_replaced="$hl_replaced $hl_other"
+  for hl_other_event in $hl_covered; do
+    hl_is_trampoline "$hl_folder/$hl_other_event" || hl_replaced="$hl_replaced $hl_other_event"
   done
   [ -n "$hl_replaced" ] || [ -z "$hl_covered" ] || echo 2>/dev/null 1<>"$hl_slot/intact"
 }
 
 hl_warn_of_neighbours() {
+  local hl_replaced hl_other_event hl_problem
   hl_find_replaced
-  for hl_other in $hl_replaced; do
-    if [ -e "$hl_folder/$hl_other" ]; then
+  for hl_other_event in $hl_replaced; do
+    if [ -e "$hl_folder/$hl_other_event" ]; then
       # pre-commit and prek move a trampoline there and go on calling it.
-      hl_is_trampoline "$hl_folder/$hl_other.legacy" && continue
-      hl_line='was replaced by another program'
+      hl_is_trampoline "$hl_folder/$hl_other_event.legacy" && continue
+      hl_problem='was replaced by another program'
     else
-      case " $hl_wanted " in *" $hl_other "*) ;; *) [ -e "$hl_aside/$hl_other" ] || continue ;; esac
-      hl_line='is gone'
+      case " $hl_wanted " in *" $hl_other_event "*) ;; *) [ -e "$hl_aside/$hl_other_event" ] || continue ;; esac
+      hl_problem='is gone'
     fi
-    hl_say warning "the trampoline $hl_folder/$hl_other $hl_line, so the $hl_other hooks in Git config may not run" \
+    hl_say warning "the trampoline $hl_folder/$hl_other_event $hl_problem, so the $hl_other_event hooks in Git config may not run" \
       "run \`hookline install$hl_flag\`, which keeps both"
   done
 }
 
 # Does an event need a trampoline that the last install did not give it?
 hl_lacks_trampoline() {
-  for hl_other in $hl_uncovered; do
-    case " $hl_wanted " in *" $hl_other "*) return 0 ;; esac
-    if [ -n "$hl_chains" ] && [ -x "$hl_chain/$hl_other" ]; then return 0; fi
+  local hl_other_event
+  for hl_other_event in $hl_uncovered; do
+    case " $hl_wanted " in *" $hl_other_event "*) return 0 ;; esac
+    if [ -n "$hl_chains" ] && [ -x "$hl_chain/$hl_other_event" ]; then return 0; fi
   done
   return 1
 }
@@ -49,12 +59,13 @@ hl_repair() {
 
 # A script that is set aside looks for its neighbours beside itself, also those that came after it.
 hl_link_neighbours() {
-  for hl_other in "$hl_folder"/* "$hl_folder"/.[!.]*; do
-    hl_line=${hl_other##*/}
-    case $hl_line in *.sample | *.hookline-*) continue ;; esac
-    case " $hl_covered " in *" $hl_line "*) continue ;; esac
-    if [ -e "$hl_other" ] && hl_is_absent "$hl_aside/$hl_line" && ! hl_is_trampoline "$hl_other"; then
-      ln -s "../hooks/$hl_line" "$hl_aside/$hl_line" 2>/dev/null
+  local hl_neighbour hl_name
+  for hl_neighbour in "$hl_folder"/* "$hl_folder"/.[!.]*; do
+    hl_name=${hl_neighbour##*/}
+    case $hl_name in *.sample | *.hookline-*) continue ;; esac
+    case " $hl_covered " in *" $hl_name "*) continue ;; esac
+    if [ -e "$hl_neighbour" ] && hl_is_absent "$hl_aside/$hl_name" && ! hl_is_trampoline "$hl_neighbour"; then
+      ln -s "../hooks/$hl_name" "$hl_aside/$hl_name" 2>/dev/null
     fi
   done
 }

@@ -16,11 +16,11 @@ hl_is_absent() {
 
 # The ids under each of Git's two hash functions, then the files.
 hl_files_are() {
-  hl_sha1=$1 hl_sha256=$2
+  local hl_sha1="$1" hl_sha256="$2" hl_file hl_ids
   shift 2
-  for hl_line; do [ -f "$hl_line" ] || return; done
-  hl_line=$(exec git hash-object --no-filters -- "$@" 2>/dev/null)
-  [ "$hl_line" = "$hl_sha1" ] || [ "$hl_line" = "$hl_sha256" ]
+  for hl_file; do [ -f "$hl_file" ] || return; done
+  hl_ids=$(exec git hash-object --no-filters -- "$@" 2>/dev/null)
+  [ "$hl_ids" = "$hl_sha1" ] || [ "$hl_ids" = "$hl_sha256" ]
 }
 
 hl_inherited_is() {
@@ -33,29 +33,31 @@ hl_is_outdated() {
 }
 
 hl_compile() {
+  local hl_answer
   if hl_find_node; then
     # The plan comes back as text, since its folder may be read-only. A wrapper of Node, or a module in NODE_OPTIONS,
     # may print too, and that is no code.
-    hl_line=$("$hl_node" "$hl_entry" plan "$hl_home" "$0" "$hl_event" "$hl_runtime" </dev/null)
-    case $?:$hl_line in
+    hl_answer=$("$hl_node" "$hl_entry" plan "$hl_home" "$0" "$hl_event" "$hl_runtime" </dev/null)
+    case $?:$hl_answer in
       0:*'#<plan>'*'#</plan>'*)
-        hl_line=${hl_line#*'#<plan>'}
-        eval "${hl_line%'#</plan>'*}"
+        hl_answer=${hl_answer#*'#<plan>'}
+        eval "${hl_answer%'#</plan>'*}"
         return
         ;;
       128:*) hl_lost='' ;;
       *) hl_lost='a working Node' ;;
     esac
   fi
-  [ "$1" = upkeep ] || hl_plan_without_node
+  [ "$1" = sync ] || hl_plan_without_node
 }
 
 # The events that the plan has work for, and those with a script to chain to. It is written in place: some file
 # systems flush a file that is truncated first.
 hl_note_check() {
+  local hl_script
   [ -d "$hl_lfs" ] && hl_busy="$hl_busy $hl_lfs_events"
-  for hl_line in ${hl_chains:+"$hl_chain"/*}; do
-    case ${hl_line##*/} in *[!a-z0-9-]*) ;; *) hl_busy="$hl_busy ${hl_line##*/}" ;; esac
+  for hl_script in ${hl_chains:+"$hl_chain"/*}; do
+    case ${hl_script##*/} in *[!a-z0-9-]*) ;; *) hl_busy="$hl_busy ${hl_script##*/}" ;; esac
   done
   echo "$PPID $hl_plan $hl_busy" 2>/dev/null 1<>"$hl_slot/checked"
 }
@@ -70,7 +72,7 @@ hl_load_plan() {
     hl_plan=''
     hl_compile anew
   elif hl_lacks_trampoline; then
-    hl_compile upkeep
+    hl_compile sync
   fi
   hl_warn_of_neighbours
   [ -z "$hl_from_git" ] || [ -z "$hl_plan" ] || hl_note_check

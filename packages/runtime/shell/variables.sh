@@ -1,40 +1,32 @@
-# What every other part uses.
+# Every global variable of the runtime, and all that passes between it and a plan. Any other variable is `local`. Each
+# name starts with hl_, a local one too: a hook would inherit our value of a name that the user has exported.
+#
+# The trampoline sets:   hl_event hl_folder hl_home
+# early-exit.sh sets:    hl_here hl_aside hl_plans hl_slot hl_checked
+# The install sets:      hl_runtime hl_node hl_node_alias hl_entry hl_flag hl_chains hl_covered hl_uncovered hl_keys
+#                        hl_stdin_events hl_protocol_events hl_stdout_events hl_receiving_events hl_message_events
+#                        hl_lfs_events hl_lefthook_signature hl_pre_commit_signature
+#
+# A plan defines:        hl_plan_holds hl_plan_run
+# A plan sets:           hl_plan hl_git_dir hl_wanted hl_busy hl_covered
+#   for the scripts:     hl_aside_mode hl_chain_mode hl_chain hl_lfs hl_notice hl_taken_over
+#   for each hook:       hl_error hl_dir hl_setup hl_interactive hl_passes hl_ran
+# A plan reads:          hl_event hl_runtime hl_config hl_here hl_scripts
+# hl_plan_holds calls:   hl_git_dir_is hl_is_absent hl_files_are hl_inherited_is
+# hl_plan_run calls:     hl_execute hl_git_ran_its_own hl_skips_all hl_say hl_open
+#   for the scripts:     hl_find_scripts hl_run_scripts hl_run_scripts_alone
+#   for each hook:       hl_hook hl_wording hl_on_branch hl_not_during hl_has_files hl_stop_if_missing hl_run
+#
+# A plan is written for one runtime, so these may change, but for those that cross releases. An older runtime is
+# answered with hl_plan_run, hl_execute, hl_wanted, hl_chain and hl_busy, and a sync reads hl_wanted and hl_git_dir.
 
 hl_nl='
 '
-hl_status=0 hl_ran='' hl_stopped='' hl_buffered='' hl_summary=''
-
-# Is the event in this list of words?
-hl_among() {
-  case " $1 " in *" $hl_event "*) return 0 ;; esac
-  return 1
-}
-
-# level, message, and perhaps a hint
-hl_format() {
-  hl_on='' hl_advice='' hl_off=''
-  if [ -t 2 ] && [ -z "${NO_COLOR-}" ] && [ "${TERM-}" != dumb ]; then
-    hl_on='\033[31m' hl_advice='\033[33m' hl_off='\033[0m'
-    [ "$1" != warning ] || hl_on=$hl_advice
-  fi
-  printf '%b%s:%b %s\n' "$hl_on" "$1" "$hl_off" "$2"
-  [ -z "${3-}" ] || printf '%bhint:%b %s\n' "$hl_advice" "$hl_off" "$3"
-}
-
-hl_say() {
-  hl_format "$@" >&2
-}
-
-hl_is_trampoline() {
-  [ -f "$1" ] && { read -r hl_line && [ "$hl_line" = '#!/bin/sh' ] && read -r hl_line; } 2>/dev/null <"$1" &&
-    [ "$hl_line" = '# hookline' ]
-}
-
-# Whoever pushes must not switch off the hooks of the side that receives. There Git sets GIT_DIR to `.`.
-hl_may_skip() {
-  [ "${GIT_DIR-}" != . ] && ! hl_among "$hl_receiving_events"
-}
-
-hl_skips_all() {
-  case ${HOOKLINE-} in 0 | false) hl_may_skip ;; *) return 1 ;; esac
-}
+# The event: its first two arguments, its stdin if that is held, and whether our parent is a Git.
+hl_first=${1-} hl_second=${2-} hl_input='' hl_buffered='' hl_from_git=''
+# The run so far. hl_lost names the program that is gone, and hl_was_replaced says that a script overwrote a trampoline.
+hl_status=0 hl_ran='' hl_stopped='' hl_summary='' hl_lost='' hl_was_replaced='' hl_taken_over=false
+# The hook that runs, beside what a plan sets for it.
+hl_command='' hl_how='' hl_title='' hl_failure='' hl_way_out='' hl_files='' hl_result=0
+# What hl_find_scripts has found.
+hl_own_script='' hl_chained_script='' hl_stand_in=''

@@ -8,7 +8,7 @@ const FOLDER = join(import.meta.dirname, '../bundle');
 const read = new Map<string, string>();
 
 /** One of the shell files that the build puts beside the bundles. */
-export function shellFile(name: 'front.sh' | 'runtime.sh' | 'update-work-tree.sh'): string {
+export function shellFile(name: 'early-exit.sh' | 'runtime.sh' | 'update-work-tree.sh'): string {
   const text = read.get(name) ?? readFileSync(join(FOLDER, name), 'utf8');
   read.set(name, text);
   return text;
@@ -21,6 +21,6 @@ let runtime: string | undefined;
 
 /** Names the runtime that this hookline's plans are written for. */
 export function runtimeId(): string {
-  runtime ??= idOf(shellFile('front.sh') + shellFile('runtime.sh'));
+  runtime ??= idOf(shellFile('early-exit.sh') + shellFile('runtime.sh'));
   return runtime;
 }

@@ -2,6 +2,7 @@ import { existsSync, realpathSync } from 'node:fs';
 import { delimiter, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { quoteForShell as quote } from '@hookline/core';
 import type { GitContext } from '@hookline/git';
+import { signatureOf } from '@hookline/legacy/internal';
 import { EVENTS, type EventFacts } from '@hookline/model';
 import { COVERABLE, runtimeId, shellFile, WATCHED_KEYS } from '@hookline/runtime/internal';
 import { ENTRY } from '../bundled.ts';
@@ -37,7 +38,7 @@ export function currentPrograms(layout: Layout, env: GitContext['env'], workTree
 export const programsExist = (layout: Layout, { node, nodeAlias: alias, entry }: Programs): boolean =>
   (existsSync(node) || existsSync(alias)) && existsSync(resolve(layout.home, entry));
 
-/** The runtime. After its front come the facts of this install and of the events, which an idle trampoline skips. */
+/** The runtime. After its early exit come the facts of this install and of the events, which an idle trampoline skips. */
 export function runtimeText(record: InstallRecord): string {
   const having = (has: (row: EventFacts) => unknown): string =>
     [...EVENTS].flatMap(([event, row]) => (has(row) ? [event] : [])).join(' ');
@@ -56,10 +57,12 @@ export function runtimeText(record: InstallRecord): string {
     hl_receiving_events: having(({ receiving }) => receiving),
     hl_message_events: having(({ editsMessage }) => editsMessage),
     hl_lfs_events: having(({ lfs }) => lfs),
+    hl_lefthook_signature: signatureOf('lefthook')?.source ?? '',
+    hl_pre_commit_signature: signatureOf('pre-commit')?.source ?? '',
   };
   return [
     '# hookline runtime, format 1. `hookline install` writes it, and every trampoline reads it.',
-    shellFile('front.sh'),
+    shellFile('early-exit.sh'),
     ...Object.entries(facts).map(([name, value]) => `${name}=${quote(value)}`),
     `hl_entry=${isAbsolute(record.entry) ? '' : '"$hl_home"/'}${quote(record.entry)}`,
     shellFile('runtime.sh'),

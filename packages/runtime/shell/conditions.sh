@@ -1,0 +1,46 @@
+# What decides, at the moment of the event, whether a hook runs.
+
+# Is the event in this list of words?
+hl_among() {
+  case " $1 " in *" $hl_event "*) return 0 ;; esac
+  return 1
+}
+
+# Whoever pushes must not switch off the hooks of the side that receives. There Git sets GIT_DIR to `.`.
+hl_may_skip() {
+  [ "${GIT_DIR-}" != . ] && ! hl_among "$hl_receiving_events"
+}
+
+hl_skips_all() {
+  case ${HOOKLINE-} in 0 | false) hl_may_skip ;; *) return 1 ;; esac
+}
+
+# Takes the name of a hook.
+hl_skips_by_name() {
+  [ -n "${HOOKLINE_SKIP-}" ] && hl_may_skip || return
+  case ,$HOOKLINE_SKIP, in *",$1,"* | *", $1,"*) return 0 ;; esac
+  return 1
+}
+
+# Takes a pattern of `case`.
+hl_on_branch() {
+  local hl_branch
+  hl_branch=$(exec git symbolic-ref -q HEAD) || return
+  hl_branch=${hl_branch#refs/heads/}
+  eval "case \$hl_branch in $1) return 0 ;; esac"
+  return 1
+}
+
+hl_has_ref() {
+  [ -e "$hl_git_dir/$1" ] || { [ -e "$hl_git_dir/reftable" ] && git rev-parse -q --verify "$1" >/dev/null; }
+}
+
+hl_not_during() {
+  case "${GIT_REFLOG_ACTION-} " in "$1 "*) return 1 ;; esac
+  case $1 in
+    merge) [ ! -e "$hl_git_dir/MERGE_HEAD" ] && ! hl_among 'pre-merge-commit post-merge' ;;
+    rebase) [ ! -e "$hl_git_dir/rebase-merge" ] && { [ ! -e "$hl_git_dir/rebase-apply" ] || [ -e "$hl_git_dir/rebase-apply/applying" ]; } ;;
+    cherry-pick) ! hl_has_ref CHERRY_PICK_HEAD ;;
+    revert) ! hl_has_ref REVERT_HEAD ;;
+  esac
+}
