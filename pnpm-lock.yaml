@@ -128,9 +128,6 @@ importers:
       '@hookline/migrate':
         specifier: workspace:*
         version: link:../../packages/migrate
-      '@hookline/model':
-        specifier: workspace:*
-        version: link:../../packages/model
       '@hookline/trampolines':
         specifier: workspace:*
         version: link:../../packages/trampolines

@@ -97,9 +97,3 @@ export const isConfigured = ({ kind }: Hook): boolean => kind === 'git' || kind 
 /** Whether Git would hand a hook's command to `sh`, and not start it directly. */
 export const needsShell = ({ kind, command }: Hook): boolean =>
   kind !== 'script' && /[|&;<>()$`\\"' \t\n*?[#~=%]/.test(command);
-
-/** The scripts that a hook replaces only to call them itself. A command spells `.git` as the place where that is. */
-export function scriptsCalledBy({ command, replaces }: Pick<Hook, 'command' | 'replaces'>): string[] {
-  const words = command.split(/[\s;'"]/);
-  return replaces.filter((script) => script.includes('/') && words.includes(script.replace(/^\.git\//, '/')));
-}

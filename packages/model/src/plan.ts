@@ -2,11 +2,12 @@ import { type Diagnostic, nearest, PlanError, type Warning } from './diagnostic.
 import type { ConfigEntry } from './entry.ts';
 import { EVENTS } from './events.ts';
 import { type GitForm, gitFormValue, isMarkedParallel } from './forms/git-form.ts';
-import { type Hook, plainHook, type SkipReason, scriptsCalledBy } from './hook.ts';
+import { type Hook, plainHook, type SkipReason } from './hook.ts';
 import { errorPolicy } from './keys.ts';
 import type { Model, Parts } from './model.ts';
 import { sortHooks } from './order.ts';
 import { resolveBasics, resolveExtras } from './resolve.ts';
+import { scriptsCalledBy } from './script-command.ts';
 import { typedValue } from './settings.ts';
 
 /** What runs on one event, and how. */

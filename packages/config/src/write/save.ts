@@ -1,9 +1,10 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { GitContext } from '@hookline/git';
 import { ConfigError } from '../error.ts';
+import { followLinks } from '../follow-links.ts';
 import { type ConfigFile, parseBytes, renderFile } from './file.ts';
 import { type Replacement, replaceFiles } from './replace.ts';
-import { followLinks, ownEntries, type ScopeConfig } from './scope.ts';
+import { ownEntries, type ScopeConfig } from './scope.ts';
 
 const touched = ({ files }: ScopeConfig): ConfigFile[] =>
   files.filter((file) => file.changed && !renderFile(file).equals(file.bytes ?? Buffer.alloc(0)));

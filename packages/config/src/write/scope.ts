@@ -1,6 +1,5 @@
-import { lstatSync, readlinkSync, realpathSync } from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
 import type { GitContext, Repository } from '@hookline/git';
+import { followLinks } from '../follow-links.ts';
 import { type ConfigEntry, readConfig } from '../read.ts';
 import { type ConfigFile, readConfigFile } from './file.ts';
 import { locateScope, type WritableScope } from './locate.ts';
@@ -13,14 +12,6 @@ export interface ScopeConfig {
   readonly path: string;
   /** @internal */
   readonly files: readonly ConfigFile[];
-}
-
-/** The file that a path leads to, also if a link points at one that does not exist yet. */
-export function followLinks(path: string): string {
-  if (!lstatSync(path, { throwIfNoEntry: false })) return path;
-  const folder = realpathSync(dirname(path));
-  const real = join(folder, basename(path));
-  return lstatSync(real).isSymbolicLink() ? followLinks(resolve(folder, readlinkSync(real))) : real;
 }
 
 /** The entries in the scope's own files, which are those that can be changed. */

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { isConfigured } from '@hookline/model';
+import { calledInGitDirectory } from '@hookline/model/internal';
 import { holdsTrampoline } from '@hookline/trampolines/internal';
 import { type Finding, finding } from '../finding.ts';
 import { firstCommand } from '../programs/first-command.ts';
@@ -9,17 +10,14 @@ import { checkProgram, checkShellSource, isShell } from '../programs/script.ts';
 import { searchOf } from '../programs/search.ts';
 import type { HookState, Survey } from '../survey.ts';
 
-/** How `migrate` calls a file in the Git directory. */
-const IN_GIT_DIRECTORY = /^(?:script=)?"\$\(git rev-parse --git-common-dir\)"\/([\w./-]+)(?:;|$)/;
-
 function wordsOf({ setup: { repository } }: Survey, { hook }: HookState, home: string | undefined): string[] {
-  const [, file] = IN_GIT_DIRECTORY.exec(hook.command) ?? [];
-  return file && repository ? [join(repository.commonDir, file)] : firstCommand(hook, home);
+  const called = calledInGitDirectory(hook.command);
+  return called?.isFirst && repository ? [join(repository.commonDir, called.file)] : firstCommand(hook, home);
 }
 
 /** `uninstall` has moved the script back, where it runs unaided, and the hook that called it does nothing. */
 function isRetired({ setup: { repository } }: Survey, { event, hook }: HookState): boolean {
-  if (!repository || !hook.command.startsWith('script=') || !IN_GIT_DIRECTORY.test(hook.command)) return false;
+  if (!repository || !calledInGitDirectory(hook.command)?.optional) return false;
   const path = join(repository.commonDir, 'hooks', event);
   return existsSync(path) && !holdsTrampoline(path);
 }
@@ -36,7 +34,7 @@ export function checkCommand(survey: Survey, state: HookState): Finding[] {
   const notFound = (word: string): Finding[] => {
     const message = `${title} cannot run: '${word}' ${word.includes('/') ? 'is not a file' : 'is not on PATH'}`;
     const install = name.startsWith('team/') ? "install it or the project's packages" : 'install it';
-    const fix = IN_GIT_DIRECTORY.test(state.hook.command)
+    const fix = calledInGitDirectory(state.hook.command)?.isFirst
       ? 'put the script back, or remove the hook'
       : `${install}, or correct the command`;
     return [finding('command-not-found', message, fix)];

@@ -4,6 +4,7 @@ import type { Script } from '@hookline/legacy';
 import { type Manager, managerOf } from '@hookline/legacy';
 import { asideFolder, belongsToRepository, readHead, realPath } from '@hookline/legacy/internal';
 import { EVENTS } from '@hookline/model';
+import { callInGitDirectory } from '@hookline/model/internal';
 import { dispatcherPolicy } from './dispatcher.ts';
 import { combine, type FoundHook, inSequence, leave, NoEquivalent, type Reading } from './found-hook.ts';
 import { hasFile, isExecutable, type Project } from './project.ts';
@@ -33,12 +34,10 @@ export function spell({ top, repository }: Project, path: string): string {
 
 function commandFor({ quote, repository }: Project, file: string): string {
   if (!file.startsWith('.git/')) return quote(file.includes('/') ? file : `./${file}`);
-  // In a linked worktree, `.git` is a file.
-  const path = `"$(git rev-parse --git-common-dir)"/${quote(file.slice(5))}`;
   const isAside =
     dirname(join(repository.commonDir, file.slice(5))) === asideFolder(join(repository.commonDir, 'hooks'));
   // `uninstall` moves the script back, where it runs unaided, while a global install goes on running this hook.
-  return isAside ? `script=${path}; test ! -e "$script" || "$script"` : path;
+  return callInGitDirectory(quote(file.slice(5)), isAside);
 }
 
 function hookCalling(project: Project, event: string, path: string, name: string): FoundHook {

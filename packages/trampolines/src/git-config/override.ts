@@ -1,7 +1,7 @@
-import { existsSync, readlinkSync, realpathSync, statSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
-import { readIfPresent } from '@hookline/config/internal';
-import { type Change, ensureFolder, lstatIfPresent } from '../disk/changes.ts';
+import { existsSync, statSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { followLinks, readIfPresent } from '@hookline/config/internal';
+import { type Change, ensureFolder } from '../disk/changes.ts';
 import { InstallError } from '../error.ts';
 
 /**
@@ -35,13 +35,9 @@ function without(text: string, override: Override): string {
   return before + (after === '' || before === '' || before.endsWith('\n') ? '' : '\n') + after;
 }
 
-/** Git writes through a link, also when its target is still missing. */
-const targetOf = (file: string): string =>
-  lstatIfPresent(file)?.isSymbolicLink() ? resolve(realpathSync(dirname(file)), readlinkSync(file)) : file;
-
 function rewrite(file: string, edit: (text: string) => string): Change[] {
   const exists = existsSync(file);
-  const path = exists ? realpathSync(file) : targetOf(file);
+  const path = followLinks(file);
   const text = readIfPresent(path)?.toString('latin1') ?? '';
   const edited = edit(text);
   if (edited === text) return [];

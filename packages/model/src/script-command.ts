@@ -1,0 +1,24 @@
+import type { Hook } from './hook.ts';
+
+// In a linked worktree `.git` is a file, so a command asks Git where that folder is.
+const GIT_DIRECTORY = '"$(git rev-parse --git-common-dir)"/';
+const CALL = /(^script=)?"\$\(git rev-parse --git-common-dir\)"\/([\w./-]+)(?=[\s;]|$)/;
+
+/** A command that calls a file in the Git directory, given as a word of `sh`. An `optional` file may be missing. */
+export const callInGitDirectory = (file: string, optional: boolean): string =>
+  optional ? `script=${GIT_DIRECTORY}${file}; test ! -e "$script" || "$script"` : GIT_DIRECTORY + file;
+
+/** Reads such a call back. `isFirst` says that the command starts with it. */
+export function calledInGitDirectory(
+  command: string,
+): { file: string; optional: boolean; isFirst: boolean } | undefined {
+  const match = CALL.exec(command);
+  return match?.[2] ? { file: match[2], optional: match[1] !== undefined, isFirst: match.index === 0 } : undefined;
+}
+
+/** The scripts that a hook replaces only to call them itself. */
+export function scriptsCalledBy({ command, replaces }: Pick<Hook, 'command' | 'replaces'>): string[] {
+  const inGitDirectory = calledInGitDirectory(command);
+  const called = [...command.split(/[\s;'"]/), inGitDirectory && `.git/${inGitDirectory.file}`];
+  return replaces.filter((script) => script.includes('/') && called.includes(script));
+}
