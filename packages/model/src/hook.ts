@@ -71,6 +71,16 @@ export interface Hook {
   readonly fix: boolean;
   /** The managers and paths whose hooks-directory script it takes over from. */
   readonly replaces: readonly string[];
+  // The rest may be absent from a hook that a program spells out itself.
+  /** Undefined for the default, which is `files` for a hook with `files`, `types` or `fix`, and else `worktree`. */
+  readonly view?: 'files' | 'tree' | 'worktree' | undefined;
+  readonly types?: readonly string[] | undefined;
+  /** The name of the file that marks a folder to run in. */
+  readonly workspace?: string | undefined;
+  readonly split?: boolean | undefined;
+  readonly cache?: boolean | undefined;
+  /** Only `false` holds back the event's arguments and stdin. */
+  readonly passArgs?: boolean | undefined;
 }
 
 /** A hook with no extras. */
@@ -89,10 +99,21 @@ export const plainHook = (identity: Pick<Hook, 'kind' | 'name' | 'command' | 'sc
   passFiles: true,
   fix: false,
   replaces: [],
+  types: [],
+  split: false,
+  cache: false,
+  passArgs: true,
 });
 
 /** Whether a hook comes from config, and not from the hooks directory. */
 export const isConfigured = ({ kind }: Hook): boolean => kind === 'git' || kind === 'hookcmd';
+
+/** Whether a hook chooses among the files of an event, and so is skipped if there are none. */
+export const choosesFiles = ({ files, types = [] }: Hook): boolean => files.length + types.length > 0;
+
+/** What a hook reads on pre-commit and pre-push. */
+export const viewOf = (hook: Hook): NonNullable<Hook['view']> =>
+  hook.view ?? (choosesFiles(hook) || hook.fix ? 'files' : 'worktree');
 
 /** Whether Git would hand a hook's command to `sh`, and not start it directly. */
 export const needsShell = ({ kind, command }: Hook): boolean =>

@@ -2,7 +2,7 @@ export type { Definition } from './consent.ts';
 export { type Diagnostic, PlanError, type PlanErrorCode, similar } from './diagnostic.ts';
 export type { ConfigEntry, Scope } from './entry.ts';
 export { EVENTS, type EventFacts } from './events.ts';
-export { type Hook, isConfigured, plainHook, SKIP_REASONS, type SkipReason } from './hook.ts';
+export { type Hook, isConfigured, plainHook, SKIP_REASONS, type SkipReason, viewOf } from './hook.ts';
 export { HOOK_SETTINGS, HOOKCMD_KEYS, type KeyFacts } from './keys.ts';
 export { buildModel, type Model, type Sources } from './model.ts';
 export { type Plan, type PlanOptions, planEvent } from './plan.ts';

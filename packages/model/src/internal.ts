@@ -4,7 +4,7 @@ export { subjectOf, subscriptionOf } from './consent.ts';
 export { nearest, orPlanError } from './diagnostic.ts';
 export { placeOf, splitKey } from './entry.ts';
 export { teamName } from './forms/team.ts';
-export { needsShell } from './hook.ts';
+export { choosesFiles, needsShell } from './hook.ts';
 export { parseVariable } from './keys.ts';
 export { anchorPathspecs } from './pathspec.ts';
 export { requireKnownEvent, skip } from './plan.ts';

@@ -30,8 +30,14 @@ export const KEYS = {
   branch: { type: text('a glob'), repeats: true, help: 'run only on branches that match this glob' },
   skipDuring: { type: oneOf('merge', 'rebase', 'cherry-pick', 'revert'), repeats: true, help: 'do not run during this operation' },
   files: { type: text('a Git pathspec'), repeats: true, help: 'pass the files that match this pathspec; skip the hook if there are none' },
+  types: { type: text('text, binary, executable, symlink, or #! and an interpreter, as in #!bash', /^(text|binary|executable|symlink|#![^\s/]+)$/), repeats: true, help: 'pass only files of this type: text, binary, executable, symlink or #!<interpreter>' },
   passFiles: { type: boolean, default: 'true', help: 'false makes files a condition only' },
   fix: { type: boolean, default: 'false', help: 'the hook rewrites its files, and on pre-commit the changes are staged' },
+  view: { type: oneOf('files', 'tree', 'worktree'), help: 'what it sees as Git records or sends it: its files (the default with files or fix), the whole tree, or nothing' },
+  workspace: { type: text('a file name', /^[^/]*$/), help: 'run once in each nearest folder that has this file, such as package.json' },
+  split: { type: boolean, default: 'false', help: 'deal the files over the CPUs, and run the parts at once' },
+  cache: { type: boolean, default: 'false', help: 'skip the hook if it has passed on this very input in the last day' },
+  passArgs: { type: boolean, default: 'true', help: "false gives the command neither the event's arguments nor its stdin" },
   replaces: { type: text('a hook manager or the path of a script'), repeats: true, help: 'the hooks-directory script that this hook takes over from, and that no longer runs' },
 } satisfies Record<string, KeyFacts>;
 

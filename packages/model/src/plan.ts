@@ -2,7 +2,7 @@ import { type Diagnostic, nearest, PlanError, type Warning } from './diagnostic.
 import type { ConfigEntry } from './entry.ts';
 import { EVENTS } from './events.ts';
 import { type GitForm, gitFormValue, isMarkedParallel } from './forms/git-form.ts';
-import { type Hook, plainHook, type SkipReason } from './hook.ts';
+import { choosesFiles, type Hook, plainHook, type SkipReason } from './hook.ts';
 import { errorPolicy } from './keys.ts';
 import type { Model, Parts } from './model.ts';
 import { sortHooks } from './order.ts';
@@ -64,7 +64,7 @@ function missedByGit({ unfiltered }: Parts, event: string, hooks: readonly Hook[
 /** Extras that need what this event does not have. */
 function fitToEvent(hook: Hook, event: string, warnings: Diagnostic[]): Hook {
   const facts = EVENTS.get(event);
-  if (hook.files.length > 0 && facts && !facts.files && !hook.skipped) {
+  if (choosesFiles(hook) && facts && !facts.files && !hook.skipped) {
     warnings.push({
       message: `${event} has no files, so hook '${hook.name}' runs without any (${hook.origin})`,
       hint: `add \`${event}-files =\` to its section to say so`,

@@ -1,5 +1,5 @@
-import { missingCommand } from './diagnostic.ts';
-import type { ConfigEntry } from './entry.ts';
+import { missingCommand, PlanError } from './diagnostic.ts';
+import { type ConfigEntry, placeOf } from './entry.ts';
 import { type Hook, plainHook } from './hook.ts';
 import { KEYS, type KeyName } from './keys.ts';
 import type { Property, Registry } from './registry.ts';
@@ -43,13 +43,23 @@ export function resolveExtras(registry: Registry, hook: Hook, event: string): Ho
     const last = effective(properties, event, key).at(-1);
     return last && typedValue(facts, last.entry);
   };
-  const many = (key: 'before' | 'after' | 'env' | 'branch' | 'skipDuring' | 'files' | 'replaces'): string[] => {
+  const many = (
+    key: 'before' | 'after' | 'env' | 'branch' | 'skipDuring' | 'files' | 'types' | 'replaces',
+  ): string[] => {
     const entries = effective(properties, event, key).map(({ entry }) => entry);
     const sinceReset = entries.slice(entries.findLastIndex(({ value }) => value === '') + 1);
     return sinceReset.map((entry) => typedValue<string>(KEYS[key], entry));
   };
   const fix = one('fix', KEYS.fix) ?? hook.fix;
-  const files = many('files');
+  const view = one('view', KEYS.view);
+  const viewEntry = effective(properties, event, 'view').at(-1)?.entry;
+  if (fix && view === 'worktree' && viewEntry) {
+    throw new PlanError(
+      'bad-value',
+      `hook '${hook.name}' has fix and view = worktree, which would stage unstaged edits (${placeOf(viewEntry)})`,
+      'remove one of the two, or set view = files',
+    );
+  }
   return {
     ...hook,
     order: one('order', KEYS.order) ?? hook.order,
@@ -63,9 +73,15 @@ export function resolveExtras(registry: Registry, hook: Hook, event: string): Ho
     interactive: one('interactive', KEYS.interactive) ?? hook.interactive,
     branch: many('branch'),
     skipDuring: many('skipDuring'),
-    files,
+    files: many('files'),
+    types: many('types'),
     passFiles: one('passFiles', KEYS.passFiles) ?? hook.passFiles,
     fix,
+    view,
+    workspace: one('workspace', KEYS.workspace) || undefined,
+    split: one('split', KEYS.split) ?? hook.split,
+    cache: one('cache', KEYS.cache) ?? hook.cache,
+    passArgs: one('passArgs', KEYS.passArgs) ?? hook.passArgs,
     replaces: many('replaces'),
   };
 }

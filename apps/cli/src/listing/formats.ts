@@ -1,5 +1,5 @@
 import { type Hook, visible } from '@hookline/core';
-import { isConfigured, SKIP_REASONS } from '@hookline/model';
+import { isConfigured, SKIP_REASONS, viewOf } from '@hookline/model';
 
 /** A line of `git hook list`. Git gives the script no scope. */
 export function gitLine(hook: Hook, showScope: boolean): string {
@@ -16,10 +16,11 @@ export function longLine({ scope, command, name, skipped }: Hook): string {
 export function hookJson(hook: Hook): Record<string, unknown> {
   const { name, command, kind, scope, origin, skipped } = hook;
   const { order, before, after, parallel, error, timeout, dir, env, interactive } = hook;
-  const { branch, skipDuring, files, passFiles, fix } = hook;
+  const { branch, skipDuring, files, passFiles, fix, types, workspace, split, cache, passArgs } = hook;
   return {
     ...{ name, command, kind, scope, origin, skipped: skipped ?? null, reason: skipped ? SKIP_REASONS[skipped] : null },
     ...{ order, before, after, parallel, error, timeout: timeout ?? null, dir: dir ?? null, env, interactive },
-    ...{ branch, skipDuring, files, passFiles, fix },
+    ...{ branch, skipDuring, files, passFiles, fix, view: viewOf(hook) },
+    ...{ types, workspace: workspace ?? null, split, cache, passArgs },
   };
 }

@@ -12,6 +12,8 @@ const VALUE_NAMES: Readonly<Record<string, string>> = {
   after: 'name',
   timeout: 'duration',
   env: 'NAME=value',
+  types: 'type',
+  workspace: 'file',
   replaces: 'manager|path',
 };
 
