@@ -1,0 +1,29 @@
+import { expect } from 'vitest';
+import { test } from '../../../test/support/sandbox.ts';
+import { packageManagerOf } from '../src/package-manager.ts';
+
+const YARN_1 = '# yarn lockfile v1\n';
+
+test.for([
+  [{}, {}, 'npx', 'prepare', 'npm install --save-dev'],
+  [{}, { 'package-lock.json': '', 'pnpm-lock.yaml': '' }, 'pnpm exec', 'prepare', 'pnpm add --save-dev'],
+  [{}, { 'pnpm-workspace.yaml': '' }, 'pnpm exec', 'prepare', 'pnpm add --save-dev -w'],
+  [{}, { 'yarn.lock': '__metadata:\n' }, 'yarn', 'postinstall', 'yarn add --dev'],
+  [{ workspaces: [] }, { 'yarn.lock': YARN_1 }, 'yarn', 'prepare', 'yarn add --dev -W'],
+  [{ packageManager: 'yarn@4.9.1' }, { 'yarn.lock': YARN_1 }, 'yarn', 'postinstall', 'yarn add --dev'],
+  [{ packageManager: 'npm@11.0.0' }, { 'yarn.lock': '' }, 'npx', 'prepare', 'npm install --save-dev'],
+  [{}, { 'bun.lock': '' }, 'bunx', 'prepare', 'bun add --dev'],
+])('a package.json of %j beside %j', ([manifest, files, exec, script, add], { sandbox: { top } }) => {
+  top.write('package.json', JSON.stringify(manifest));
+  for (const [name, text] of Object.entries(files)) top.write(name, text);
+  expect(packageManagerOf(top.dir)).toMatchObject({
+    startCommand: `${exec} hookline`,
+    scriptLine: `"${script}": "hookline install --if-repo || exit 0"`,
+    addCommand: `${add} <hookline.tgz>`,
+  });
+});
+
+test('a folder without a package.json has no package manager', ({ sandbox: { top } }) => {
+  top.write('yarn.lock', '');
+  expect(packageManagerOf(top.dir)).toBeUndefined();
+});
