@@ -5,9 +5,7 @@ packages:
 
 catalog:
   "@oclif/core": ^4.8.0
-  "@types/braces": ^3.0.5
   "@types/ini": ^4.1.1
-  braces: ^3.0.3
   diff: ^9.0.0
   execa: ^9.6.1
   fastest-levenshtein: ^1.0.16

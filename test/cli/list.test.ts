@@ -27,8 +27,18 @@ test('--json gives every field of every hook, for one event or for all', async (
   const one = JSON.parse(await list('--json pre-push'));
   const identity = { name: 'lint', command: 'lint', kind: 'hookcmd', scope: 'local', origin: repo.path('.git/config') };
   const ordering = { order: 500, before: [], after: [], parallel: false, error: 'continue', timeout: 2000 };
-  const running = { dir: null, env: [], interactive: false, branch: [], skipDuring: [], skipped: null, reason: null };
-  const files = { files: [], passFiles: true, fix: false };
+  const running = {
+    dir: null,
+    env: [],
+    interactive: false,
+    passArgs: true,
+    cache: false,
+    branch: [],
+    skipDuring: [],
+    skipped: null,
+    reason: null,
+  };
+  const files = { files: [], types: [], passFiles: true, fix: false, view: 'worktree', workspace: null, split: false };
   expect(one).toEqual({ event: 'pre-push', hooks: [{ ...identity, ...ordering, ...running, ...files }] });
   expect(JSON.parse(await list('--json --all')).events).toMatchObject([{ event: 'pre-commit' }, one]);
   expect(JSON.parse(await list('--json update'))).toEqual({ event: 'update', hooks: [] });

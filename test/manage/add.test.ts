@@ -113,12 +113,12 @@ test('hooks that are added at the same moment all arrive', async ({ repo }) => {
   expect((await listed(repo)).toSorted()).toEqual(names);
 });
 
-test('files that Git refuses are not saved, and braces get a warning', async ({ repo }) => {
+test('files that Git refuses are not saved', async ({ repo }) => {
   const add = (extras) => addHook(onCommit('fmt', { extras }), inScope(repo));
   for (const files of [':(globb)*.js', '../*.js']) {
     await expect(add({ files })).rejects.toMatchObject({ code: 'bad-pathspec' });
   }
   expect(hookText(repo)).toBe('');
   expect((await add({ files: '../*.js', dir: 'web' })).warnings).toEqual([]);
-  expect((await add({ files: '*.{js,ts}' })).warnings[0].message).toContain('does not expand the braces');
+  expect((await add({ files: '*.{js,ts}' })).warnings).toEqual([]);
 });

@@ -1,3 +1,4 @@
+import { filePattern } from './globs/translate.ts';
 import { boolean, duration, number, oneOf, text, type ValueType, yesNoOr } from './values.ts';
 
 /** One config key: its type, its default in words, and what it does. */
@@ -29,7 +30,7 @@ export const KEYS = {
   interactive: { type: boolean, default: 'false', help: 'read from the terminal, where there is one' },
   branch: { type: text('a glob'), repeats: true, help: 'run only on branches that match this glob' },
   skipDuring: { type: oneOf('merge', 'rebase', 'cherry-pick', 'revert'), repeats: true, help: 'do not run during this operation' },
-  files: { type: text('a Git pathspec'), repeats: true, help: 'pass the files that match this pathspec; skip the hook if there are none' },
+  files: { type: filePattern, repeats: true, help: 'pass the files that match, as in *.{js,ts} or !dist; skip the hook if there are none' },
   types: { type: text('text, binary, executable, symlink, or #! and an interpreter, as in #!bash', /^(text|binary|executable|symlink|#![^\s/]+)$/), repeats: true, help: 'pass only files of this type: text, binary, executable, symlink or #!<interpreter>' },
   passFiles: { type: boolean, default: 'true', help: 'false makes files a condition only' },
   fix: { type: boolean, default: 'false', help: 'the hook rewrites its files, and on pre-commit the changes are staged' },

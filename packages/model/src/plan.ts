@@ -70,13 +70,6 @@ function fitToEvent(hook: Hook, event: string, warnings: Diagnostic[]): Hook {
       hint: `add \`${event}-files =\` to its section to say so`,
     });
   }
-  const braced = hook.skipped ? undefined : hook.files.find((pathspec) => /(?<!\\)\{[^{}]*,[^{}]*\}/.test(pathspec));
-  if (braced) {
-    warnings.push({
-      message: `Git does not expand the braces in '${braced}', in the files of hook '${hook.name}' (${hook.origin})`,
-      hint: 'give each alternative a `files` of its own, or write \\{ for a brace in a name',
-    });
-  }
   return { ...hook, parallel: hook.parallel && !hook.fix && !hook.interactive && !facts?.editsMessage };
 }
 

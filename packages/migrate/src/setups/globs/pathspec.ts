@@ -1,35 +1,17 @@
-import braces from 'braces';
+import { escapeGlob, expandBraces as expand, formatPathspec, type Pattern, simplify } from '@hookline/model/internal';
 import { NoEquivalent } from '../found-hook.ts';
 
-/** A pattern without braces, from the top of the work tree, in one of the two ways that Git matches. */
-export interface Pattern {
-  readonly text: string;
-  /** `*` stops at a slash, and `**` stands for any folders. Otherwise `*` matches slashes too. */
-  readonly bySegment: boolean;
-  readonly ignoreCase?: boolean;
-}
+export { escapeGlob, type Pattern };
 
-const MAX_PATTERNS = 200;
-
-/** Every pattern that the braces of a glob stand for. */
+/** Every pattern that the braces of another manager's glob stand for. There, `{a}` is `a`, and `{1..3}` a range. */
 export function expandBraces(glob: string): string[] {
   if (/\{[^}]*\.\.[^/][^}]*\}/.test(glob) || /["'`]|\$\{/.test(glob)) {
     throw new NoEquivalent(`no pathspec means the same as '${glob}'`);
   }
-  // Counted first: a few dozen pairs of braces would otherwise fill the memory.
-  const count = (glob.match(/\{[^{]*/g) ?? []).reduce((total, group) => total * group.split(',').length, 1);
-  if (count > MAX_PATTERNS * 50 || glob.length > 5000) throw new NoEquivalent(`'${glob}' has too many alternatives`);
-  const all = braces(glob.replace(/(?<!\\)\{([^{},]*)\}/g, '$1'), {
-    expand: true,
-    keepEscaping: true,
-    nodupes: true,
-  });
-  if (all.length > MAX_PATTERNS) throw new NoEquivalent(`'${glob}' has too many alternatives`);
+  const all = expand(glob.replace(/(?<!\\)\{([^{},]*)\}/g, '$1'));
+  if (!all) throw new NoEquivalent(`'${glob}' has too many alternatives`);
   return all.filter(Boolean);
 }
-
-/** Text as a pattern that matches only itself. */
-export const escapeGlob = (text: string): string => text.replace(/[*?[\\]/g, '\\$&');
 
 const tokensOf = (text: string): string[] => text.match(/\*+|\[[!^]?\]?[^\]]*\]|\\.|./gsu) ?? [];
 
@@ -77,15 +59,6 @@ export function within(folder: string, pattern: Pattern): Pattern[] {
   return rests.filter(Boolean).map((rest) => ({ ...pattern, text: `${escapeGlob(folder)}/${rest}` }));
 }
 
-/** A pattern in its plainest spelling. */
-function simplify(pattern: Pattern): Pattern {
-  const { text, bySegment } = pattern;
-  if (!bySegment) return { ...pattern, text: text.replace(/(?<!\\)\*+/g, '*') };
-  const [, folder, suffix] = /^([^*?[\\]*\/|)\*\*(?:\/\*([^*?[\\/]*))?$/.exec(text) ?? [];
-  if (folder !== undefined) return { ...pattern, text: `${folder}*${suffix ?? ''}`, bySegment: false };
-  return { ...pattern, bySegment: /[*?[]/.test(text) };
-}
-
 /** The values of `files` for a hook that runs in `dir`. */
 export function toPathspecs(selected: readonly Pattern[], excluded: readonly Pattern[], dir: string): string[] {
   if (selected.length === 0) throw new NoEquivalent('its glob can match no file');
@@ -96,12 +69,13 @@ export function toPathspecs(selected: readonly Pattern[], excluded: readonly Pat
       dir !== '' && !text.startsWith(`${dir}/`) && 'top',
       bySegment && 'glob',
       ignoreCase && /\p{L}/u.test(text) && 'icase',
-    ].filter(Boolean);
+    ].filter((word) => typeof word === 'string');
     // Without a wildcard, Git also matches all that is in a folder of that name.
     const exact = /[*?[\\]|\.[^/]*$/.test(text)
       ? text
       : text.replace(/[a-z\d]$/i, (last) => `[${ignoreCase ? last.toLowerCase() : last}]`);
-    return magic.length > 0 || exact.startsWith(':') ? `:(${magic.join(',') || 'top'})${exact}` : exact;
+    // In `files`, a leading `!` would exclude.
+    return formatPathspec({ magic, pattern: exact.replace(/^!/, '\\!') });
   };
   return [...new Set([...selected.map(spell(false)), ...excluded.map(spell(true))])];
 }
