@@ -1,22 +1,29 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { PendingApproval } from '@hookline/core';
-import { pendingIn, type Setup } from '@hookline/core/internal';
-import type { MigratedHook } from './migrated-hook.ts';
-import { bareName } from './names.ts';
-import { sectionOf } from './section.ts';
+import { addApprovals, type Pair } from '@hookline/config';
+import { modelOf, pendingIn, readSetup } from '@hookline/core/internal';
+import type { Repository } from '@hookline/git';
+import type { Diagnostic } from '@hookline/model';
 
-const comparable = (entries: readonly { key: string; value: string | null }[]): string[] =>
+const comparable = (entries: readonly { key: string; value: string | null }[] = []): string[] =>
   entries.map(({ key, value }) => `${key.toLowerCase()}=${value}`);
 
 /**
- * The waiting team hooks that are, key for key, what this user's own set-up converts to. Anything else in the team
- * file is for `hookline trust`.
+ * Approves the waiting team hooks that are, key for key, these sections, which go by the hooks' full names. Anything
+ * else in the team file is for `hookline trust`, and so is everything if `hook.localHooks` asks for more care.
  */
-export function ownApprovals(setup: Setup, hooks: readonly MigratedHook[]): PendingApproval[] {
-  const sections = new Map(
-    hooks.map(({ name, found }) => [name, comparable(sectionOf(bareName(name), 'team', found))]),
+export async function approveSections(
+  repository: Repository,
+  sections: ReadonlyMap<string, readonly Pair[]>,
+): Promise<{ approved: string[]; warnings: Diagnostic[] }> {
+  const setup = await readSetup(repository);
+  const pending = pendingIn(setup).filter(({ name }) => sections.has(name));
+  const own = pending.filter(
+    ({ name, scope, entries }) =>
+      modelOf(setup).settings.localHooks === 'yes' &&
+      scope === 'team' &&
+      isDeepStrictEqual(comparable(entries), comparable(sections.get(name))),
   );
-  return pendingIn(setup).filter(
-    ({ name, scope, entries }) => scope === 'team' && isDeepStrictEqual(comparable(entries), sections.get(name)),
-  );
+  await addApprovals(repository, own);
+  const waiting = { message: 'some of these hooks wait for approval', hint: 'run `hookline trust`' };
+  return { approved: own.map(({ name }) => name), warnings: own.length < pending.length ? [waiting] : [] };
 }

@@ -1,15 +1,8 @@
 import { basename, dirname, join } from 'node:path';
-import {
-  addApprovals,
-  changeScope,
-  openScope,
-  type ScopeConfig,
-  saveScope,
-  type WritableScope,
-} from '@hookline/config';
+import { changeScope, openScope, type ScopeConfig, saveScope, type WritableScope } from '@hookline/config';
 import { addedText, WRITABLE_SCOPES } from '@hookline/config/internal';
 import { HooklineError, type Place, quoteForShell, requireRepository } from '@hookline/core';
-import { modelOf, pendingIn, readSetup, type Setup } from '@hookline/core/internal';
+import { readSetup, type Setup } from '@hookline/core/internal';
 import type { Repository } from '@hookline/git';
 import { findHooksDirectories } from '@hookline/legacy';
 import { asideFolder, isOwnHooksPath } from '@hookline/legacy/internal';
@@ -18,9 +11,11 @@ import type { Outcome } from '@hookline/trampolines';
 import { install, syncTrampolines } from '@hookline/trampolines';
 import { inPlaceLayout, readRecord, recordPath } from '@hookline/trampolines/internal';
 import { nextSteps } from './advice.ts';
-import { ownApprovals } from './approve.ts';
+import { approveSections } from './approve.ts';
 import type { MigratedHook } from './migrated-hook.ts';
+import { bareName } from './names.ts';
 import { type Addition, type Configured, configuredHooks, planMigration } from './plan.ts';
+import { sectionOf } from './section.ts';
 import { type Leftover, type Reading, readSetups } from './setups/index.ts';
 
 /** Options of {@link migrate}. */
@@ -87,24 +82,6 @@ function needsInstall({ directories }: Setup, hooks: readonly MigratedHook[]): b
   return hooks.some(({ found }) => !isGlobal || found.file.startsWith('.git/'));
 }
 
-/** Approves what the user's own set-ups convert to, unless `hook.localHooks` asks for more care than that. */
-async function approve(
-  repository: Repository,
-  hooks: readonly MigratedHook[],
-): Promise<{ approved: string[]; warnings: Diagnostic[] }> {
-  const setup = await readSetup(repository);
-  const own = modelOf(setup).settings.localHooks === 'yes' ? ownApprovals(setup, hooks) : [];
-  if (own.length > 0) await addApprovals(repository, own);
-  const approved = own.map(({ name }) => name);
-  const waits = pendingIn(setup).some(
-    ({ name }) => !approved.includes(name) && hooks.some((hook) => hook.name === name),
-  );
-  return {
-    approved,
-    warnings: waits ? [{ message: 'some of these hooks wait for approval', hint: 'run `hookline trust`' }] : [],
-  };
-}
-
 /**
  * Turns the set-ups of other hook managers, and hooks-directory scripts, into config, so that each hook still runs
  * once. It installs the trampolines if they are missing, and changes no file of those set-ups.
@@ -139,7 +116,8 @@ export async function migrate(options: MigrateOptions = {}): Promise<Migration> 
   const installed = installs ? await install({ cwd, env, lean }) : undefined;
   // Each is opened again, since the install may have written to it.
   for (const scope of scopes) await saveScope(repository, await changed(repository, scope, additions));
-  const approval = await approve(repository, hooks);
+  const sections = new Map(hooks.map(({ name, found }) => [name, sectionOf(bareName(name), 'team', found)]));
+  const approval = await approveSections(repository, sections);
   const synced = scopes.length + approval.approved.length > 0 ? await syncTrampolines(options) : undefined;
   const later = [installed, approval, synced].flatMap((step) => step?.warnings ?? []);
   return { ...result, installed, approved: approval.approved, warnings: [...warnings, ...later] };

@@ -2,6 +2,15 @@ import type { Pair, WritableScope } from '@hookline/config';
 import { HOOKCMD_KEYS } from '@hookline/model';
 import type { FoundHook } from './setups/index.ts';
 
+/** The values of a `hookcmd`, by key. */
+export type HookKeys = Readonly<Record<string, string | boolean | readonly string[] | undefined>>;
+
+/** The lines of a `hookcmd` section, in the order of the key table. */
+export const pairsOf = (name: string, values: HookKeys): Pair[] =>
+  [...new Set(['event', ...HOOKCMD_KEYS.keys()])].flatMap((key) =>
+    [values[key] ?? []].flat().map((value) => ({ key: `hookcmd.${name}.${key}`, value: String(value) })),
+  );
+
 /** The command of a hook in a scope. Only team hooks get `node_modules/.bin` from hookline; others bring it along. */
 export function commandIn(scope: string, { command, usesNodeBin, extras: { dir } }: FoundHook): string {
   if (scope === 'team' || !usesNodeBin) return command;
@@ -14,13 +23,5 @@ export function commandIn(scope: string, { command, usesNodeBin, extras: { dir }
  * has the trampoline's place, and so twice.
  */
 export function sectionOf(name: string, scope: WritableScope, hook: FoundHook): Pair[] {
-  const values: Record<string, string | boolean | readonly string[] | undefined> = {
-    event: hook.event,
-    command: commandIn(scope, hook),
-    ...hook.extras,
-    replaces: hook.replaces,
-  };
-  return [...new Set(['event', ...HOOKCMD_KEYS.keys()])].flatMap((key) =>
-    [values[key] ?? []].flat().map((value) => ({ key: `hookcmd.${name}.${key}`, value: String(value) })),
-  );
+  return pairsOf(name, { event: hook.event, command: commandIn(scope, hook), ...hook.extras, replaces: hook.replaces });
 }
