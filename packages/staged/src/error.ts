@@ -1,6 +1,13 @@
 /** Why files could not be chosen, hidden or brought back. */
 export type StagedErrorCode =
-  'bad-pathspec' | 'name-not-utf8' | 'path-blocked' | 'busy' | 'backup-failed' | 'stage-failed' | 'restore-failed';
+  | 'bad-pathspec'
+  | 'name-not-utf8'
+  | 'path-blocked'
+  | 'busy'
+  | 'backup-failed'
+  | 'stage-failed'
+  | 'restore-failed'
+  | 'copy-failed';
 
 /** The files of a hook could not be chosen, hidden or brought back. `hint` is the way out. */
 export class StagedError extends Error {

@@ -1,0 +1,75 @@
+import { createHash } from 'node:crypto';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { git } from '@hookline/git';
+import { shareIndex } from './git-folder.ts';
+import { addCheckout, addIgnored } from './ignored.ts';
+import { type Items, place, type Stamps } from './place.ts';
+import { entriesOf, foldersOf, look, parentOf, type RawPath, raw, rawRecords, remove } from './raw-path.ts';
+import type { Contents, Site } from './source.ts';
+
+/** What a slot remembers. `conversion` stands for all that decides which bytes Git writes for a blob. */
+interface State {
+  readonly conversion?: string;
+  readonly stamps?: readonly [RawPath, string][];
+}
+
+function readState(file: string): State {
+  try {
+    return JSON.parse(readFileSync(file, 'utf8')) ?? {};
+  } catch {
+    return {};
+  }
+}
+
+/** What Git ignores in the user's work tree. A folder stands for all that it holds. */
+export async function listIgnored({ user }: Site): Promise<RawPath[]> {
+  if (user.workTree !== user.cwd) return [];
+  const args = ['ls-files', '--others', '--ignored', '--exclude-standard', '--directory', '-z'];
+  return rawRecords((await git(user, args)).bytes).map((path) => path.replace(/\/$/, ''));
+}
+
+/** The items for submodules and ignored files, and the paths that Git is to ignore. The source's own files come first. */
+function surroundings({ tops }: Site, contents: Contents, ignored: readonly RawPath[]): [Items, RawPath[]] {
+  const { tracked, submodules } = contents;
+  const survey = { tops, items: new Map(contents.items) };
+  const folders = foldersOf([...tracked, ...contents.items.keys(), ...submodules]).add('');
+  const taken = new Set(submodules);
+  const excluded: RawPath[] = [];
+  const add = (path: RawPath): void => {
+    if (tracked.has(path) || contents.items.has(path) || taken.has(path) || !folders.has(parentOf(path))) return;
+    taken.add(path);
+    if (!folders.has(path)) {
+      addIgnored(survey, path);
+      excluded.push(path);
+    } else if (look(`${tops.user}/${path}`)?.isDirectory()) {
+      for (const { name } of entriesOf(`${tops.user}/${path}`)) if (name !== '.git') add(`${path}/${name}`);
+    }
+  };
+  for (const path of submodules) addCheckout(survey, path);
+  for (const path of ignored) add(path);
+  return [survey.items, excluded];
+}
+
+/** Brings the copy's files and `site.index` to the contents. Returns the paths that Git must ignore there. */
+export async function fill(
+  site: Site,
+  slot: string,
+  from: { readonly contents: Contents; readonly ignored: readonly RawPath[]; readonly conversion: string },
+  signal: AbortSignal | undefined,
+): Promise<RawPath[]> {
+  const { contents } = from;
+  const stateFile = join(slot, 'state.json');
+  const before = readState(stateFile);
+  const conversion = createHash('sha256').update(from.conversion).update(contents.attributes).digest('hex');
+  // Git does not write a file again because its filter or line ends have changed. Without an index, it writes all.
+  if (before.conversion !== conversion) remove(raw(site.keptIndex));
+  shareIndex(site.keptIndex, site.index);
+
+  const [items, excluded] = surroundings(site, contents, from.ignored);
+  const stamps: Stamps = await place(site.tops, contents.tracked, items, new Map(before.stamps), signal);
+  signal?.throwIfAborted();
+  await contents.finish();
+  writeFileSync(stateFile, JSON.stringify({ conversion, stamps: [...stamps] } satisfies State));
+  return excluded;
+}

@@ -1,0 +1,59 @@
+import { chmodSync, type Dirent, lstatSync, readdirSync, rmdirSync, type Stats, unlinkSync } from 'node:fs';
+import { codeOf } from '../error.ts';
+
+/** A path with one character for each byte, so that names that are not UTF-8 survive the trip from Git to the disk. */
+export type RawPath = string;
+
+/** The raw form of ordinary text. */
+export const raw = (text: string): RawPath => Buffer.from(text).toString('latin1');
+
+/** A raw path as `node:fs` and Git take it. */
+export const bytes = (path: RawPath): Buffer => Buffer.from(path, 'latin1');
+
+/** Splits the output of a `-z` command. */
+export const rawRecords = (output: Buffer): RawPath[] => output.toString('latin1').split('\0').slice(0, -1);
+
+/** The input of a `-z --stdin` command. */
+export const rawInput = (lines: readonly RawPath[]): Buffer => bytes(lines.map((line) => `${line}\0`).join(''));
+
+/** The folder of a top-relative path; empty at the top. */
+export const parentOf = (path: RawPath): RawPath => path.slice(0, Math.max(path.lastIndexOf('/'), 0));
+
+/** Whether `path` is `folder` or lies below it. */
+export const isWithin = (path: RawPath, folder: RawPath): boolean => path === folder || path.startsWith(`${folder}/`);
+
+/** Every folder that leads to one of these top-relative paths. */
+export function foldersOf(paths: Iterable<RawPath>): Set<RawPath> {
+  const folders = new Set<RawPath>();
+  for (const path of paths) {
+    for (let folder = parentOf(path); folder && !folders.has(folder); folder = parentOf(folder)) folders.add(folder);
+  }
+  return folders;
+}
+
+/** What is at a path, without following a link there. */
+export function look(path: RawPath): Stats | undefined {
+  try {
+    return lstatSync(bytes(path), { throwIfNoEntry: false });
+  } catch (error) {
+    if (codeOf(error) === 'ENOTDIR') return undefined;
+    throw error;
+  }
+}
+
+/** What a folder holds, with raw names. */
+export const entriesOf = (folder: RawPath): Dirent[] =>
+  readdirSync(bytes(folder), { withFileTypes: true, encoding: 'latin1' });
+
+/** Removes whatever is at a path, read-only folders included. A link is removed, and never followed. */
+export function remove(path: RawPath): void {
+  const stats = look(path);
+  if (!stats) return;
+  if (!stats.isDirectory()) {
+    unlinkSync(bytes(path));
+    return;
+  }
+  if ((stats.mode & 0o700) !== 0o700) chmodSync(bytes(path), 0o700);
+  for (const name of readdirSync(bytes(path), 'latin1')) remove(`${path}/${name}`);
+  rmdirSync(bytes(path));
+}

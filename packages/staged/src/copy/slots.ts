@@ -1,0 +1,131 @@
+// Where copies are kept: <cache>/copies-1/<worktree>/<kind>-<random>/, a slot. The 1 is the format's version.
+// A slot has one marker file, `free` or `held-<host>-<pid>-<start>`. Renaming the marker is the lock.
+import { createHash } from 'node:crypto';
+import {
+  chmodSync,
+  existsSync,
+  lstatSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  realpathSync,
+  renameSync,
+  rmdirSync,
+  writeFileSync,
+} from 'node:fs';
+import { hostname } from 'node:os';
+import { join } from 'node:path';
+import type { GitContext, Repository } from '@hookline/git';
+import { isAlive, self } from '../backup/owner.ts';
+import { cacheFolder } from '../cache-folder.ts';
+import { raw, remove } from './raw-path.ts';
+
+/** The place of one copy, which this process holds. */
+export interface Slot {
+  readonly folder: string;
+  /** Whether an earlier run has left its copy here. */
+  readonly isWarm: boolean;
+}
+
+const FREE = 'free';
+const DAY_MS = 24 * 60 * 60 * 1000;
+const MONTH_MS = 30 * DAY_MS;
+
+const digest = (text: string): string => createHash('sha256').update(text).digest('hex').slice(0, 12);
+const copiesFolder = (env: GitContext['env']): string => join(cacheFolder(env), 'copies-1');
+const worktreePrefix = ({ commonDir }: Pick<Repository, 'commonDir'>): string => `${digest(commonDir)}-`;
+const ownMarker = (): string => `held-${digest(hostname())}-${self().pid}-${self().start}`;
+const idleMs = (folder: string): number => Date.now() - lstatSync(folder).mtimeMs;
+
+function namesIn(folder: string): string[] {
+  try {
+    return lstatSync(folder).isDirectory() ? readdirSync(folder).sort() : [];
+  } catch {
+    return [];
+  }
+}
+
+const markerOf = (slot: string): string | undefined =>
+  namesIn(slot).find((name) => name === FREE || name.startsWith('held-'));
+
+function take(slot: string, marker: string): boolean {
+  try {
+    renameSync(join(slot, marker), join(slot, ownMarker()));
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+function isAbandoned(slot: string, marker: string | undefined): boolean {
+  const [, host, pid, start = ''] = marker?.split('-') ?? [];
+  // Whether a process of another machine or container lives cannot be seen from here.
+  return host === digest(hostname()) ? !isAlive({ pid: Number(pid), start }) : idleMs(slot) > DAY_MS;
+}
+
+/** Removes a slot that this process holds. The marker goes last, so that after a kill the next run finishes the job. */
+export function discard(slot: string): void {
+  try {
+    for (const name of namesIn(slot)) if (!name.startsWith('held-')) remove(raw(join(slot, name)));
+    remove(raw(slot));
+  } catch {
+    // What cannot be removed, such as the files of a container's root user, is never used again.
+  }
+}
+
+/** Removes the slots that have been free for this long, and those of killed runs, whose hooks may still write there. */
+function prune(worktree: string, freeForMs: number): void {
+  try {
+    for (const slot of namesIn(worktree).map((name) => join(worktree, name))) {
+      const marker = markerOf(slot);
+      const isDue = marker === FREE ? idleMs(slot) >= freeForMs : isAbandoned(slot, marker);
+      if (isDue && (marker === undefined || take(slot, marker))) discard(slot);
+    }
+    if (idleMs(worktree) >= freeForMs) rmdirSync(worktree);
+  } catch {
+    // Another run is using or removing it.
+  }
+}
+
+function privateFolder(folder: string): string {
+  mkdirSync(folder, { recursive: true, mode: 0o700 });
+  const stats = lstatSync(folder);
+  if (!stats.isDirectory() || stats.uid !== process.geteuid?.()) throw new Error(`'${folder}' is not your own folder`);
+  if (stats.mode & 0o077) chmodSync(folder, 0o700);
+  return realpathSync(folder);
+}
+
+/** Takes a free slot of this worktree and kind if `mayBeWarm`, or else makes a new one. */
+export function acquire(repository: Repository, kind: string, mayBeWarm: boolean): Slot {
+  const copies = privateFolder(copiesFolder(repository.env));
+  for (const name of namesIn(copies)) prune(join(copies, name), MONTH_MS);
+  const worktree = join(copies, worktreePrefix(repository) + digest(repository.gitDir));
+  for (const name of mayBeWarm ? namesIn(worktree) : []) {
+    const folder = join(worktree, name);
+    if (name.startsWith(`${kind}-`) && take(folder, FREE)) return { folder, isWarm: true };
+  }
+  mkdirSync(worktree, { recursive: true, mode: 0o700 });
+  const folder = mkdtempSync(join(worktree, `${kind}-`));
+  writeFileSync(join(folder, ownMarker()), '');
+  return { folder, isWarm: false };
+}
+
+/** Whether nobody has taken the slot away, as clearing the cache folder does. */
+export const isHeld = ({ folder }: Slot): boolean => existsSync(join(folder, ownMarker()));
+
+/** Leaves a slot to the next run. */
+export function release({ folder }: Slot): void {
+  renameSync(join(folder, ownMarker()), join(folder, FREE));
+}
+
+/** The folders that hold the copies of one repository's worktrees, or of every repository. */
+export function findCopies(env: GitContext['env'], repository?: Pick<Repository, 'commonDir'>): string[] {
+  const copies = copiesFolder(env);
+  const prefix = repository ? worktreePrefix(repository) : '';
+  return namesIn(copies).flatMap((name) => (name.startsWith(prefix) ? [join(copies, name)] : []));
+}
+
+/** Removes the copies of one repository, or of every repository, except those in which a hook is running. */
+export async function removeCopies(env: GitContext['env'], repository?: Pick<Repository, 'commonDir'>): Promise<void> {
+  for (const worktree of findCopies(env, repository)) prune(worktree, Number.NEGATIVE_INFINITY);
+}
