@@ -39,20 +39,42 @@ describe.skipIf(!hasTerminal)('on a terminal', () => {
     expect(await terminal.end()).toEqual({ exitCode: 0, shown: "hookline: running pre-commit hook 'slow'\n" });
   });
 
-  test('slow parallel hooks share one line, which is gone at the end', async ({ repo }) => {
-    for (const name of ['a', 'b']) await repo.hookcmd(name, { event, command: awaitFile('go'), parallel: true });
-    const terminal = onTerminal(repo, `${RUN} -j2`);
-    await terminal.sees('hookline: running a, b');
+  test('slow parallel hooks are each listed with their time, and the list is gone at the end', async ({ repo }) => {
+    for (const name of ['a', 'b', 'c']) await repo.hookcmd(name, { event, command: awaitFile('go'), parallel: true });
+    const terminal = onTerminal(repo, `${RUN} -j3`, { NO_COLOR: '1' });
+    await terminal.sees('running  c (');
     repo.write('go', '');
     const { shown } = await terminal.end();
-    expect(shown.endsWith('\r\x1b[K') && !shown.includes('\n')).toBe(true);
+    expect(shown).toMatch(/ {2}running {2}a \(\d+\.\ds\)\n {2}running {2}b \(.*\n {2}running {2}c \(/);
+    expect(shown.endsWith('\r\x1b[K')).toBe(true);
+    expect(shown.split('\n').length).toBe(shown.split('\x1b[A').length);
+  });
+
+  test.for([
+    [{}, '1 1'],
+    [{ NO_COLOR: '1' }, ' '],
+    [{ FORCE_COLOR: '0' }, '0 1'],
+  ])('with %j, a hookcmd whose output is held back is told %j about colours', async ([env, told], { repo }) => {
+    const command = 'echo "$FORCE_COLOR $CLICOLOR_FORCE" >>told';
+    for (const name of ['a', 'b']) await repo.hookcmd(name, { event, command, parallel: true });
+    await repo.hookcmd('serial', { event, command: 'echo "$CLICOLOR_FORCE" >>told' });
+    await onTerminal(repo, `${RUN} -j2`, env).end();
+    expect(repo.read('told')).toBe(`${told}\n${told}\n\n`);
+  });
+
+  test('a run in which everything was skipped says so', async ({ repo }) => {
+    await repo.hookcmd('docs', { event, command: 'true', files: '*.md' });
+    expect(await onTerminal(repo, RUN, { NO_COLOR: '1' }).end()).toEqual({
+      exitCode: 0,
+      shown: 'hookline: pre-commit ran no hook\n  skipped  docs (no files match)\n',
+    });
   });
 
   test('the progress line erases no output that lacks a final line break', async ({ repo }) => {
     await repo.hookcmd('a', { event, command: `${awaitFile('go')}; printf unfinished`, parallel: true });
     await repo.hookcmd('b', { event, command: awaitFile('end'), parallel: true });
-    const terminal = onTerminal(repo, `${RUN} -j2`);
-    await terminal.sees('hookline: running a, b');
+    const terminal = onTerminal(repo, `${RUN} -j2`, { NO_COLOR: '1' });
+    await terminal.sees('running  b');
     repo.write('go', '');
     await terminal.sees('unfinished');
     repo.write('end', '');

@@ -25,6 +25,8 @@ export interface RunOptions extends ListOptions, Selection {
   readonly allFiles?: boolean | undefined;
   /** Write each hook's output here, in one piece. By default hooks write to this process's stderr. */
   readonly output?: NodeJS.WritableStream | undefined;
+  /** Held-back output ends up where colours show, so hookcmds get `FORCE_COLOR` and `CLICOLOR_FORCE`. */
+  readonly colour?: boolean | undefined;
   /** Ends the run and all its processes; the result then has the status 128 + signal. The reason may name the signal. */
   readonly signal?: AbortSignal | undefined;
   readonly onProgress?: ((progress: RunProgress) => void) | undefined;
@@ -114,6 +116,7 @@ export async function runHooks(event: string, options: RunOptions = {}): Promise
       stdin: speaks ? 'inherit' : file === undefined ? undefined : { file },
       keepStdout: fired && facts?.keepsStdout,
       output: options.output,
+      colour: options.colour,
       signal: options.signal,
       onProgress,
       around: aroundHooks({ setup, eventInput, warn, confirm: options.confirm, isFired: fired !== undefined }),

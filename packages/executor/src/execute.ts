@@ -1,19 +1,24 @@
 import { setMaxListeners } from 'node:events';
 import { statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { isatty } from 'node:tty';
 import type { Hook, Plan } from '@hookline/model';
 import { type Call, type ExecuteOptions, type Execution, type HookResult, skippedResult } from './job.ts';
 import { runTasks, toStages } from './schedule.ts';
-import { openSpool } from './spool.ts';
+import { openSpool, type Spool } from './spool.ts';
 import { signalOf, startHook, statusAfter } from './start.ts';
 
 interface Run {
   readonly options: ExecuteOptions;
   readonly results: Map<Hook, HookResult>;
+  /** The held-back output of each start of a hook, until the hook has ended. */
+  readonly held: Map<Hook, { readonly spool: Spool; readonly size: number }[]>;
   stopped: boolean;
   /** Held-back output is written one hook at a time. */
   writing: Promise<void>;
 }
+
+const KEEP_COLOUR = { FORCE_COLOR: '1', CLICOLOR_FORCE: '1' };
 
 function withHookEnv(env: Call['env'], hook: Hook): Call['env'] {
   const changes = hook.env.map((setting) => /^([^=]*)(?:=(.*))?$/s.exec(setting)?.slice(1) ?? []);
@@ -31,17 +36,28 @@ function envFor(hook: Hook, { cwd, env }: ExecuteOptions): Call['env'] {
 
 async function start(run: Run, hook: Hook, call: Call, overlaps: boolean): Promise<HookResult> {
   const { options } = run;
-  const ready = { ...call, env: withHookEnv(call.env, hook) };
   const spool = overlaps || options.output ? openSpool() : undefined;
+  const keepsColour = spool && options.colour && hook.kind === 'hookcmd';
+  const ready = { ...call, env: withHookEnv(keepsColour ? { ...KEEP_COLOUR, ...call.env } : call.env, hook) };
   options.onProgress?.({ type: 'start', hook, overlaps });
   if (!spool) return startHook(hook, ready, [options.keepStdout ? 1 : 2, 2], options);
   const result = await startHook(hook, ready, [spool.fd, spool.fd], options);
-  run.writing = run.writing.then(() => {
-    options.onProgress?.({ type: 'output', hook });
-    return spool.drain(options);
-  });
-  await run.writing;
+  run.held.set(hook, [...(run.held.get(hook) ?? []), { spool, size: spool.seal() }]);
   return result;
+}
+
+/** Writes a hook's held-back output and tells its result, with nothing of another hook in between. */
+function conclude(run: Run, hook: Hook, result?: HookResult): Promise<void> {
+  const { options } = run;
+  const held = run.held.get(hook) ?? [];
+  // A heading or a progress line must not meet an unfinished line.
+  const endsLine = hook.kind === 'hookcmd' || isatty(2);
+  run.writing = run.writing.then(async () => {
+    if (held.length > 0) options.onProgress?.({ type: 'output', hook, isEmpty: held.every(({ size }) => size === 0) });
+    for (const { spool } of held) await spool.drain(options, endsLine);
+    if (result) options.onProgress?.({ type: 'finish', result });
+  });
+  return run.writing;
 }
 
 async function runHook(run: Run, hook: Hook, overlaps: boolean): Promise<void> {
@@ -49,11 +65,14 @@ async function runHook(run: Run, hook: Hook, overlaps: boolean): Promise<void> {
   if (run.stopped || options.signal?.aborted) return;
   const call = { cwd: resolve(options.cwd, hook.dir ?? ''), env: envFor(hook, options), batches: [options.args ?? []] };
   const begin = (final: Call): Promise<HookResult> => start(run, hook, final, overlaps);
-  const result = await (options.around ? options.around(hook, call, begin) : begin(call));
+  const result = await (options.around ? options.around(hook, call, begin) : begin(call)).catch(async (error) => {
+    await conclude(run, hook);
+    throw error;
+  });
   run.results.set(hook, result);
   // Git 2.55 starts nothing more once it has failed to start one of its own.
   if ((result.status !== 0 && hook.error === 'stop') || (result.unstarted && hook.kind === 'git')) run.stopped = true;
-  options.onProgress?.({ type: 'finish', result });
+  await conclude(run, hook, result);
 }
 
 async function runStages(run: Run, hooks: readonly Hook[], jobs: number, besideOthers: boolean): Promise<void> {
@@ -74,7 +93,7 @@ export function overlaps(plan: Plan): boolean {
 
 /** Runs the hooks of a plan. A hook that fails is a result, never an exception. */
 export async function execute(plan: Plan, options: ExecuteOptions): Promise<Execution> {
-  const run: Run = { options, results: new Map(), stopped: false, writing: Promise.resolve() };
+  const run: Run = { options, results: new Map(), held: new Map(), stopped: false, writing: Promise.resolve() };
   if (options.signal) setMaxListeners(0, options.signal);
   const due = plan.hooks.filter(({ skipped }) => !skipped);
   if (plan.gitJobs > 1) {

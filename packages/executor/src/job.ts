@@ -12,6 +12,8 @@ export interface HookResult {
   /** Its program or its folder was not found. */
   readonly unstarted?: true;
   readonly milliseconds: number;
+  /** The files that its fix changed, from the top of the work tree. */
+  readonly fixed?: readonly string[] | undefined;
 }
 
 /** How a run ended. */
@@ -22,10 +24,10 @@ export interface Execution {
   readonly results: readonly HookResult[];
 }
 
-/** A step of a run. `output` comes just before the held-back output of a hook is written, and `finish` after. */
+/** A step of a run. `output` comes just before the held-back output of a hook is written, and `finish` right after. */
 export type Progress =
   | { readonly type: 'start'; readonly hook: Hook; readonly overlaps: boolean }
-  | { readonly type: 'output'; readonly hook: Hook }
+  | { readonly type: 'output'; readonly hook: Hook; readonly isEmpty?: boolean }
   | { readonly type: 'finish'; readonly result: HookResult };
 
 /** What one start of a hook gets. */
@@ -47,6 +49,8 @@ export interface ExecuteOptions {
   readonly keepStdout?: boolean | undefined;
   /** Collect each hook's output and write it here in one piece, so that no hook has the terminal. */
   readonly output?: NodeJS.WritableStream | undefined;
+  /** Held-back output ends up where colours show, so hookcmds are asked to keep theirs. */
+  readonly colour?: boolean | undefined;
   /** Ends the run and all its processes. A reason such as `SIGINT` names the signal to send, by default SIGTERM. */
   readonly signal?: AbortSignal | undefined;
   readonly onProgress?: ((progress: Progress) => void) | undefined;

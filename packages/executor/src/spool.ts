@@ -1,8 +1,7 @@
-import { closeSync, mkdtempSync, openSync, readSync, rmSync, write } from 'node:fs';
+import { closeSync, fstatSync, mkdtempSync, openSync, readSync, rmSync, write } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { isatty } from 'node:tty';
 import { promisify } from 'node:util';
 import type { ExecuteOptions } from './job.ts';
 import { openPipe } from './pipe.ts';
@@ -12,8 +11,10 @@ type Destination = Pick<ExecuteOptions, 'output' | 'signal'>;
 /** Held-back output. It is in a file without a name, so it takes no memory and outlives no process. */
 export interface Spool {
   readonly fd: number;
-  /** Copies all of it to a stream, by default to stderr, and frees it. */
-  readonly drain: (destination: Destination) => Promise<void>;
+  /** Takes no more output, and gives the number of bytes that it holds. */
+  readonly seal: () => number;
+  /** Copies all of it to a stream, by default to stderr, and frees it. `endsLine` adds a missing last line break on stderr. */
+  readonly drain: (destination: Destination, endsLine: boolean) => Promise<void>;
 }
 
 const CHUNK_BYTES = 256 * 1024;
@@ -31,7 +32,7 @@ async function writeToStderr(chunk: Buffer): Promise<void> {
   }
 }
 
-async function copyOut(file: number, { output, signal }: Destination): Promise<void> {
+async function copyOut(file: number, { output, signal }: Destination, endsLine: boolean): Promise<void> {
   const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
   let last: number | undefined;
   for (let position = 0, size = CHUNK_BYTES; size === CHUNK_BYTES; position += size) {
@@ -42,8 +43,7 @@ async function copyOut(file: number, { output, signal }: Destination): Promise<v
     // Whoever presses Ctrl-C does not want to sit through a gigabyte.
     if (signal?.aborted) break;
   }
-  // A progress line would be drawn over an unfinished line.
-  if (!output && last !== undefined && last !== NEWLINE && isatty(2)) await writeToStderr(Buffer.of(NEWLINE));
+  if (!output && last !== undefined && last !== NEWLINE && endsLine) await writeToStderr(Buffer.of(NEWLINE));
 }
 
 export function openSpool(): Spool {
@@ -51,9 +51,11 @@ export function openSpool(): Spool {
   const file = openSync(join(folder, 'output'), 'a+');
   const pipe = openPipe(join(folder, 'pipe'), file);
   rmSync(folder, { recursive: true });
-  const drain = async (destination: Destination): Promise<void> => {
+  const seal = (): number => {
     pipe?.close();
-    await copyOut(file, destination).finally(() => closeSync(file));
+    return fstatSync(file).size;
   };
-  return { fd: pipe?.fd ?? file, drain };
+  const drain: Spool['drain'] = (destination, endsLine) =>
+    copyOut(file, destination, endsLine).finally(() => closeSync(file));
+  return { fd: pipe?.fd ?? file, seal, drain };
 }

@@ -1,76 +1,38 @@
 import type { HookResult } from '@hookline/executor';
-import type { Hook } from '@hookline/model';
-import { type RunOptions, type RunProgress, type RunResult, runHooks } from '../run.ts';
-import { askOnTerminal, type Screen, saveTerminal, stderrScreen } from './terminal.ts';
-import { describeFailure, describeHook, formatDiagnostic, visible } from './wording.ts';
+import { isConfigured } from '@hookline/model';
+import { type RunOptions, type RunResult, runHooks } from '../run.ts';
+import { displayProgress } from './progress.ts';
+import { withSignals } from './signals.ts';
+import { blocks, formatHeading, formatSummary, lineOf, ranNothing, skipHint, verdictOf } from './summary.ts';
+import { askOnTerminal, type Screen, stderrScreen } from './terminal.ts';
+import { describeFailure, formatDiagnostic, formatHint } from './wording.ts';
 
-/** A hook that takes longer than this is named. */
-const SLOW_MS = 1000;
-const CLEAR_LINE = '\r\x1b[K';
+type ReportOptions = Omit<RunOptions, 'signal' | 'onProgress' | 'confirm'>;
 
-interface Reporter {
-  readonly onProgress: (progress: RunProgress) => void;
-  readonly close: () => void;
+/** As under Git, a hook in Git's form gets a line only for what its own output cannot have said. */
+function failureLine(event: string, result: HookResult, screen: Screen): string {
+  const { hook, problem } = result;
+  const isNamed = hook.kind === 'hookcmd' || (!isConfigured(hook) && screen.isTerminal);
+  if (problem === undefined && !(isNamed && blocks(result))) return '';
+  const { message } = describeFailure(event, hook, problem);
+  return formatDiagnostic(hook.error === 'ignore' ? 'warning' : 'error', { message }, screen.colour);
 }
 
-/**
- * A hook that runs alone has the terminal, so it gets one plain line. Those that overlap write nothing until they end,
- * so a line that names them can be redrawn.
- */
-function createReporter(event: string, screen: Screen): Reporter {
-  const timers = new Map<Hook, NodeJS.Timeout>();
-  const slow = new Set<Hook>();
-  let drawn = false;
-  let paused = 0;
-  const redraw = (): void => {
-    const names = paused > 0 ? [] : [...slow].map(({ name }) => visible(name));
-    const line = names.length > 0 ? `hookline: running ${names.join(', ')}`.slice(0, screen.columns - 1) : '';
-    if (drawn || line) screen.write(CLEAR_LINE + line);
-    drawn = line !== '';
-  };
-  const say = (text: string): void => {
-    paused++;
-    redraw();
-    screen.write(text);
-    paused--;
-    redraw();
-  };
-  const announce = (hook: Hook, overlaps: boolean): void => {
-    if (overlaps && screen.columns > 0) slow.add(hook);
-    say(slow.has(hook) ? '' : `hookline: running ${visible(describeHook(event, hook))}\n`);
-  };
-  const writing = new Set<Hook>();
-  const finish = ({ hook, problem }: HookResult): void => {
-    clearTimeout(timers.get(hook));
-    slow.delete(hook);
-    if (writing.delete(hook)) paused--;
-    // On a terminal the summary says it.
-    const tells = problem !== undefined && (hook.error === 'ignore' || !screen.isTerminal);
-    const level = hook.error === 'ignore' ? 'warning' : 'error';
-    say(
-      tells ? formatDiagnostic(level, { message: describeFailure(event, hook, problem).message }, screen.colour) : '',
-    );
-  };
-  const onProgress = (progress: RunProgress): void => {
-    if (progress.type === 'warning') say(formatDiagnostic('warning', progress.warning, screen.colour));
-    else if (progress.type === 'finish') finish(progress.result);
-    else if (progress.type === 'output') {
-      writing.add(progress.hook);
-      paused++;
-      redraw();
-    } else if (screen.isTerminal && !progress.hook.interactive) {
-      timers.set(progress.hook, setTimeout(announce, SLOW_MS, progress.hook, progress.overlaps));
-    }
-  };
-  const close = (): void => {
-    for (const timer of timers.values()) clearTimeout(timer);
-    slow.clear();
-    redraw();
-  };
-  return { onProgress, close };
+function wantsSummary({ results }: RunResult, { env = process.env, fired }: ReportOptions, screen: Screen): boolean {
+  if (results.length === 0) return false;
+  if (env.HOOKLINE_VERBOSE === '1') return true;
+  if (results.some((result) => result.hook.kind === 'hookcmd' && blocks(result))) return true;
+  return screen.isTerminal && (results.some(({ fixed }) => fixed?.length) || (!fired && ranNothing(results)));
 }
 
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
+function lastWords(run: RunResult, options: ReportOptions, screen: Screen): string {
+  const { event, results } = run;
+  const script = screen.isTerminal && results.find((result) => !isConfigured(result.hook) && blocks(result));
+  const hint = skipHint(event, results) ?? (script ? describeFailure(event, script.hook).hint : undefined);
+  if (!wantsSummary(run, options, screen)) return formatHint(hint, screen.colour);
+  const lines = results.map((result) => lineOf(event, result));
+  return formatSummary(`${event} ${verdictOf(results)}`, lines, hint, screen.colour);
+}
 
 /**
  * Runs hooks as the `hookline run` command does: warnings, progress and a summary go to a screen, questions to the
@@ -81,28 +43,21 @@ export async function runAndReport(
   options: Omit<RunOptions, 'signal' | 'onProgress' | 'confirm'>,
   screen: Screen = stderrScreen(),
 ): Promise<RunResult & { readonly endedBy: NodeJS.Signals | undefined }> {
-  const controller = new AbortController();
-  const { signal } = controller;
-  const abort = (name: NodeJS.Signals): void => controller.abort(name);
-  const { onProgress, close } = createReporter(event, screen);
-  const restoreTerminal = saveTerminal();
-  for (const name of SIGNALS) process.on(name, abort);
-  try {
+  return withSignals(async (signal) => {
+    const { onProgress, close } = displayProgress(event, screen, {
+      holdsAll: false,
+      heading: ({ kind, name }) => (kind === 'hookcmd' && !options.output ? formatHeading(name, screen.colour) : ''),
+      ending: (result) => (signal.aborted ? '' : failureLine(event, result, screen)),
+    });
     const result = await runHooks(event, {
+      colour: screen.colour && !options.output,
       ...options,
       signal,
       onProgress,
       confirm: (question) => askOnTerminal(question, signal),
-    });
-    close();
-    const failed = result.results.filter(({ status, hook }) => status !== 0 && hook.error !== 'ignore');
-    for (const { hook, problem } of screen.isTerminal && !signal.aborted ? failed : []) {
-      screen.write(formatDiagnostic('error', describeFailure(event, hook, problem), screen.colour));
-    }
-    return { ...result, endedBy: SIGNALS.find((name) => name === signal.reason) };
-  } finally {
-    close();
-    if (signal.aborted) restoreTerminal();
-    for (const name of SIGNALS) process.off(name, abort);
-  }
+    }).finally(close);
+    const text = signal.aborted ? '' : lastWords(result, options, screen);
+    if (text !== '') screen.write(text);
+    return result;
+  });
 }

@@ -22,12 +22,19 @@ export function listOf(names: readonly string[]): string {
   return shown.join(', ') + (shown.length < names.length ? ` and ${names.length - shown.length} more` : '');
 }
 
+/** Text in the colour or weight that an SGR code names, where colours are wanted. */
+export const paint = (text: string, code: number, colour: boolean): string =>
+  colour ? `\x1b[${code}m${text}\x1b[0m` : text;
+
+const indented = (text: string): string => text.split('\n').map(visible).join('\n  ');
+
+/** A way out as lines for stderr; nothing if there is none. */
+export const formatHint = (hint: string | undefined, colour: boolean): string =>
+  hint === undefined ? '' : `${paint('hint:', 33, colour)} ${indented(hint)}\n`;
+
 /** A diagnostic as lines for stderr. */
 export function formatDiagnostic(level: Level, { message, hint }: Diagnostic, colour = false): string {
-  const label = (word: string, code: number): string => (colour ? `\x1b[${code}m${word}:\x1b[0m` : `${word}:`);
-  const lines = (text: string): string => text.split('\n').map(visible).join('\n  ');
-  const advice = hint === undefined ? '' : `${label('hint', 33)} ${lines(hint)}\n`;
-  return `${label(level, level === 'warning' ? 33 : 31)} ${lines(message)}\n${advice}`;
+  return `${paint(`${level}:`, level === 'warning' ? 33 : 31, colour)} ${indented(message)}\n${formatHint(hint, colour)}`;
 }
 
 /** Any thrown value as a diagnostic, without a stack trace. */

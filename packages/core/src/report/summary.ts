@@ -1,0 +1,79 @@
+import type { HookResult } from '@hookline/executor';
+import { EVENTS, type Hook, isConfigured, SKIP_REASONS } from '@hookline/model';
+import { formatHint, paint, quoteForShell, visible } from './wording.ts';
+
+/** The word that starts a hook's line, with its colour. */
+const STATES = { failed: 31, fixed: 33, passed: 32, skipped: 2, cached: 32, running: 36 } as const;
+
+/** What a line of the summary or of the live list says about a hook. */
+export interface HookLine {
+  readonly state: keyof typeof STATES;
+  readonly name: string;
+  readonly details: readonly string[];
+}
+
+/** A time as the summary gives it. */
+export const seconds = (milliseconds: number): string => `${(milliseconds / 1000).toFixed(1)}s`;
+
+/** A count with its noun, as in `2 files`. */
+export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
+
+/** What the summary and headings call a hook. */
+export const nameOf = (event: string, hook: Hook): string => (isConfigured(hook) ? hook.name : `the ${event} script`);
+
+/** Whether a result makes its run fail. */
+export const blocks = ({ hook, status }: HookResult): boolean => status !== 0 && hook.error !== 'ignore';
+
+/** One line, without its line break. No column depends on a name, so `sh` can print each line on its own. */
+export function formatLine({ state, name, details }: HookLine, colour: boolean): string {
+  const label = paint(state, STATES[state], colour) + ' '.repeat(9 - state.length);
+  return `  ${label}${visible(name)}${details.length > 0 ? ` (${visible(details.join(', '))})` : ''}`;
+}
+
+/** The line for a hook's result. `cause` takes the place of the exit status of a hook that failed. */
+export function lineOf(event: string, result: HookResult, cause?: string): HookLine {
+  const { hook, outcome, status, skipped, fixed = [], milliseconds } = result;
+  const name = nameOf(event, hook);
+  if (skipped === 'cached') return { state: 'cached', name, details: [] };
+  if (skipped) return { state: 'skipped', name, details: [SKIP_REASONS[skipped]] };
+  const time = seconds(milliseconds);
+  if (status !== 0) {
+    const ending = cause ?? (outcome === 'timed-out' ? 'timed out' : `exit ${status}`);
+    return { state: 'failed', name, details: [ending, ...(blocks(result) ? [] : ['ignored']), time] };
+  }
+  if (fixed.length > 0) return { state: 'fixed', name, details: [counted(fixed.length, 'file'), time] };
+  return { state: 'passed', name, details: [time] };
+}
+
+/** Whether no hook has judged anything, now or on the same input before. */
+export const ranNothing = (results: readonly HookResult[]): boolean =>
+  results.every(({ skipped }) => skipped !== undefined && skipped !== 'cached');
+
+/** How a run ended, in the words of the summary's first line. */
+export function verdictOf(results: readonly HookResult[]): string {
+  if (results.some(blocks)) return 'failed';
+  return ranNothing(results) ? 'ran no hook' : 'passed';
+}
+
+/** The way past the hookcmds that failed. Whoever pushes has no way past the hooks of the side that receives. */
+export function skipHint(event: string, results: readonly HookResult[]): string | undefined {
+  const names = results
+    .filter((result) => blocks(result) && result.hook.kind === 'hookcmd')
+    .map(({ hook }) => hook.name);
+  if (names.length === 0 || EVENTS.get(event)?.receiving) return undefined;
+  return `to skip ${names.length > 1 ? 'them' : 'it'} once: HOOKLINE_SKIP=${names.map(quoteForShell).join(',')} git ...`;
+}
+
+/** A header, a line for each hook, and at most one hint. */
+export function formatSummary(
+  header: string,
+  lines: readonly HookLine[],
+  hint: string | undefined,
+  colour: boolean,
+): string {
+  const body = lines.map((line) => `${formatLine(line, colour)}\n`).join('');
+  return `hookline: ${visible(header)}\n${body}${formatHint(hint, colour)}`;
+}
+
+/** The line above a hook's held-back output. */
+export const formatHeading = (name: string, colour: boolean): string => `${paint(`==> ${visible(name)}`, 1, colour)}\n`;
