@@ -11,7 +11,7 @@ test.for([
   ['xyzzy', /^error: unknown command 'xyzzy'\nhint: `hookline --help`/],
   ['constructor', /^error: unknown command/],
   ['list --xyzzy pre-commit', /^error: unknown option '--xyzzy'\n\nusage: /],
-  ['list', /^error: missing <event>.*\n\nusage: hookline list /],
+  ['list', /^error: missing <event>.*\nhint: .*`hookline list --all`\n\nusage: hookline list /],
   ['list --lung pre-commit', /^error: unknown option '--lung'\nhint: did you mean --long\?/],
   ['list --lo pre-commit', /^error: ambiguous option '--lo': it could be --long or --local/],
   ['run --all pre-commit', /^error: ambiguous option '--all'/],

@@ -30,6 +30,32 @@ test('an approval lasts until the hook changes or `untrust` withdraws it', async
   expect((await repo.hookline('untrust')).exitCode).toBe(0);
 });
 
+test('a changed hook is shown beside the version that was approved', async ({ repo }) => {
+  team(repo, 'one');
+  await repo.hookline('trust', '--yes');
+  team(repo, 'two');
+  expect((await repo.hookline('trust')).stdout.split('\n').slice(1, 5)).toEqual([
+    '    hookcmd.x.event = pre-commit',
+    '  - hookcmd.x.command = one',
+    '  + hookcmd.x.command = two',
+    '    hookcmd.x.env = A=1',
+  ]);
+});
+
+test("HOOKLINE_SKIP takes a team hook's short name, in a commit and in `run`", async ({ repo }) => {
+  team(repo, 'false');
+  await repo.hookline('install', '--trust');
+  for (const [HOOKLINE_SKIP, exitCode] of [
+    ['y, x', 0],
+    ['team/x', 0],
+    ['xx,team', 1],
+  ]) {
+    const env = { HOOKLINE_SKIP };
+    expect((await repo.commit([], { env })).exitCode).toBe(exitCode);
+    expect((await repo.run(bins.hookline, ['run', 'pre-commit'], { env })).exitCode).toBe(exitCode);
+  }
+});
+
 test('a "y" in a pipe approves nothing', async ({ repo }) => {
   team(repo, 'true');
   const result = await repo.run(bins.hookline, ['trust'], { input: 'y\n' });

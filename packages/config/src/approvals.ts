@@ -1,6 +1,7 @@
 import { mkdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { GitContext, Repository } from '@hookline/git';
+import { removeApprovedText, saveApprovedText } from './approved-text.ts';
 import { writeAtomically } from './atomic.ts';
 import { digest } from './digest.ts';
 import { ConfigError, errnoOf } from './error.ts';
@@ -69,6 +70,7 @@ export async function addApprovals(repository: Repository, definitions: readonly
     const approved = store.get(sectionOf(repository)) ?? new Map([[PATH_KEY, repository.commonDir]]);
     for (const definition of definitions) approved.set(fingerprint(definition), definition.name);
     store.set(sectionOf(repository), approved);
+    saveApprovedText(repository, definitions);
   });
 }
 
@@ -76,6 +78,9 @@ export async function addApprovals(repository: Repository, definitions: readonly
 export async function removeApprovals(repository: Repository): Promise<boolean> {
   const path = approvalsPath(repository.env);
   if (!open(path, readIfPresent(path)).has(sectionOf(repository))) return false;
-  await update(repository, (store) => store.delete(sectionOf(repository)));
+  await update(repository, (store) => {
+    store.delete(sectionOf(repository));
+    removeApprovedText(repository);
+  });
   return true;
 }

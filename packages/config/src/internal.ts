@@ -1,5 +1,6 @@
 // For hookline's own packages, which are released together. Nothing here is a promise.
 export { approvalsPath } from './approvals.ts';
+export { readApprovedText } from './approved-text.ts';
 export { writeAtomically } from './atomic.ts';
 export { digest } from './digest.ts';
 export { errnoOf } from './error.ts';
@@ -10,3 +11,4 @@ export { formatStore, parseStore, readIfPresent, stateFolder } from './store.ts'
 export { WRITABLE_SCOPES } from './write/locate.ts';
 export { addedText, changedFiles } from './write/save.ts';
 export { conditionalEntries, entriesIn, ownEntries } from './write/scope.ts';
+export { type WrittenLine, writtenLines } from './written-lines.ts';

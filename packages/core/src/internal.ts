@@ -1,5 +1,7 @@
 // For hookline's own packages, which are released together. Nothing here is a promise.
 export { requireGoodFiles } from './files.ts';
+export { faultsOnceApproved, findMistakes, warningsBeforeApproval } from './mistakes/find.ts';
+export type { Mistake } from './mistakes/mistake.ts';
 export { type PackageManager, packageManagerOf } from './package-manager.ts';
 export { contextOf } from './place.ts';
 export { type Fired, planConfigured, planHooks } from './plan.ts';

@@ -1,6 +1,8 @@
 import { addApprovals, readApprovals, removeApprovals } from '@hookline/config';
+import { readApprovedText } from '@hookline/config/internal';
 import { findScripts } from '@hookline/legacy';
-import { type Definition, type Diagnostic, EVENTS } from '@hookline/model';
+import { type ConfigEntry, type Definition, type Diagnostic, EVENTS } from '@hookline/model';
+import { warningsBeforeApproval } from './mistakes/find.ts';
 import { type Place, requireRepository } from './place.ts';
 import { scriptDefinition } from './scripts.ts';
 import { modelOf, readSetup, type Setup } from './setup.ts';
@@ -9,6 +11,8 @@ import { modelOf, readSetup, type Setup } from './setup.ts';
 export interface PendingApproval extends Definition {
   /** Another version of it was approved before. */
   readonly changed: boolean;
+  /** The entries of the version that was approved last, where they are on record. */
+  readonly approvedEntries?: readonly Pick<ConfigEntry, 'key' | 'value'>[] | undefined;
 }
 
 /** What waits for approval in a setup. */
@@ -32,7 +36,13 @@ export async function listPending(
   // A run goes on without an approvals file that it cannot read. Here that is an error.
   readApprovals(repository);
   const setup = await readSetup(repository);
-  return { pending: pendingIn(setup), warnings: modelOf(setup).warnings };
+  const recorded = readApprovedText(repository);
+  const pending = pendingIn(setup).map((one) => {
+    const entries = recorded(one.name);
+    // A record that was never approved would pass a new line off as an old one.
+    return entries && setup.approvals.has({ name: one.name, entries }) ? { ...one, approvedEntries: entries } : one;
+  });
+  return { pending, warnings: await warningsBeforeApproval(setup, pending) };
 }
 
 /** Approves exactly these definitions, so that a file that has changed since it was shown stays unapproved. */

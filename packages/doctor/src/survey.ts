@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { readConfig } from '@hookline/config';
 import type { Place } from '@hookline/core';
-import { loadSetup, modelOf, planHooks, type Setup } from '@hookline/core/internal';
+import { findMistakes, loadSetup, type Mistake, modelOf, planHooks, type Setup } from '@hookline/core/internal';
 import { GitError, type GitVersion, git, requireGit } from '@hookline/git';
 import { findScripts, type Script } from '@hookline/legacy';
 import { scriptHook, withoutReplaced } from '@hookline/legacy/internal';
@@ -36,6 +36,7 @@ export interface Survey {
   readonly installation: Installation | undefined;
   readonly faults: readonly ConfigProblem[];
   readonly warnings: readonly Diagnostic[];
+  readonly mistakes: readonly Mistake[];
   /** By event, and in run order. */
   readonly hookStates: readonly HookState[];
 }
@@ -132,6 +133,7 @@ async function read(place: Place): Promise<Survey> {
     installation,
     faults: [...faults, ...refusals.flat()],
     warnings: events.flatMap(({ warnings }) => warnings),
+    mistakes: await findMistakes(setup),
     hookStates,
   };
 }

@@ -21,9 +21,11 @@ const isReceiving = (event: string, env: Environment): boolean =>
 export const skipsAll = (event: string, env: Environment): boolean =>
   (env.HOOKLINE === '0' || env.HOOKLINE === 'false') && !isReceiving(event, env);
 
+/** A team hook answers to `lint` as well as to `team/lint`. */
 function skipsByName(name: string, { event, env }: Moment): boolean {
+  if (!env.HOOKLINE_SKIP || isReceiving(event, env)) return false;
   const list = `,${env.HOOKLINE_SKIP},`;
-  return !!env.HOOKLINE_SKIP && !isReceiving(event, env) && (list.includes(`,${name},`) || list.includes(`, ${name},`));
+  return [name, name.replace(/^team\//, '')].some((one) => list.includes(`,${one},`) || list.includes(`, ${one},`));
 }
 
 /** A glob as `git branch --list` reads it: `*` crosses slashes too. */

@@ -19,12 +19,7 @@ function normalize(path: string): string {
 
 const GLOB = /[*?[\\]/;
 
-/**
- * The Git pathspecs for a hook's `files`, read as Git would in `dir`, a folder given from the top of the work tree. One
- * that already starts with that folder is left as it is.
- */
-export function anchorPathspecs(lines: readonly string[], dir: string | undefined): AnchoredPathspecs {
-  const files = translateGlobs(lines);
+function inFolder(files: readonly string[], dir: string | undefined): AnchoredPathspecs {
   const folder = normalize(dir ?? '');
   if (folder === '') return { pathspecs: files, inside: true };
   if (folder.startsWith('..')) return { pathspecs: files, inside: false };
@@ -42,4 +37,24 @@ export function anchorPathspecs(lines: readonly string[], dir: string | undefine
     return `${prefix}./${magic.includes('literal') ? folder : folder.replace(/[*?[\\]/g, '\\$&')}/${pattern}`;
   });
   return { pathspecs: selects ? pathspecs : [`:(literal)${folder}`, ...pathspecs], inside };
+}
+
+/**
+ * `git ls-files` cuts the folder that all other pathspecs share off the front of an exclusion too: beside `src/lib/*`,
+ * `:!*.md` excludes everything. A pathspec at the top that no file can match leaves no folder to cut.
+ */
+function withoutSharedFolder(pathspecs: readonly string[]): readonly string[] {
+  const parsed = pathspecs.map(parsePathspec);
+  const selecting = parsed.filter(({ magic }) => !magic.includes('exclude'));
+  const shares = selecting.length > 0 && selecting.every(({ pattern }) => pattern.includes('/'));
+  return shares && selecting.length < parsed.length ? [...pathspecs, ':/.git'] : pathspecs;
+}
+
+/**
+ * The Git pathspecs for a hook's `files`, read as Git would in `dir`, a folder given from the top of the work tree. One
+ * that already starts with that folder is left as it is.
+ */
+export function anchorPathspecs(files: readonly string[], dir: string | undefined): AnchoredPathspecs {
+  const { pathspecs, inside } = inFolder(translateGlobs(files), dir);
+  return { pathspecs: withoutSharedFolder(pathspecs), inside };
 }

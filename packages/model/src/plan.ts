@@ -65,9 +65,10 @@ function missedByGit({ unfiltered }: Parts, event: string, hooks: readonly Hook[
 function fitToEvent(hook: Hook, event: string, warnings: Diagnostic[]): Hook {
   const facts = EVENTS.get(event);
   if (choosesFiles(hook) && facts && !facts.files && !hook.skipped) {
+    const choosers = (['files', 'types'] as const).filter((key) => hook[key]?.length);
     warnings.push({
       message: `${event} has no files, so hook '${hook.name}' runs without any (${hook.origin})`,
-      hint: `add \`${event}-files =\` to its section to say so`,
+      hint: `add ${choosers.map((key) => `\`${event}-${key} =\``).join(' and ')} to its section to say so`,
     });
   }
   return { ...hook, parallel: hook.parallel && !hook.fix && !hook.interactive && !facts?.editsMessage };

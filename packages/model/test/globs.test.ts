@@ -24,6 +24,7 @@ const CASES = [
   [['*.ts', '!**/*.test.ts'], 'src/a.ts top.ts'],
   [['!**/dist/**', '*.js'], 'a.js src/lib/b.js'],
   [['src/lib/*', '!*.md'], 'src/lib/b.js src/lib/b.test.ts'],
+  [['src/lib/*', ':!*.md'], 'src/lib/b.js src/lib/b.test.ts'],
   [['*.js', '!dist'], 'a.js src/dist/b.js src/lib/b.js'],
   [['*.js', '!:(glob)*.js'], 'dist/a.js src/dist/b.js src/lib/b.js'],
   [['!*.{md,js}'], allBut('a.js', 'a.md', 'dist/a.js', 'src/dist/b.js', 'src/lib/b.js', 'src/lib/b.md')],

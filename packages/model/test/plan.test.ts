@@ -188,7 +188,7 @@ test.for([
 });
 
 test.for([
-  [['*.js', ':!dist'], ['./pkg/*.js', ':!./pkg/dist'], true],
+  [['*.js', ':!dist'], ['./pkg/*.js', ':!./pkg/dist', ':/.git'], true],
   [['pkg/*.js'], ['pkg/*.js'], true],
   [[':(exclude)a'], [':(literal)pkg', ':(exclude)./pkg/a'], true],
   [[':/a'], [':/a'], false],

@@ -15,10 +15,10 @@ hl_skips_all() {
   case ${HOOKLINE-} in 0 | false) hl_may_skip ;; *) return 1 ;; esac
 }
 
-# Takes the name of a hook.
+# Takes the name of a hook. A team hook answers to `lint` as well as to `team/lint`.
 hl_skips_by_name() {
   [ -n "${HOOKLINE_SKIP-}" ] && hl_may_skip || return
-  case ,$HOOKLINE_SKIP, in *",$1,"* | *", $1,"*) return 0 ;; esac
+  case ,$HOOKLINE_SKIP, in *",$1,"* | *", $1,"* | *",${1#team/},"* | *", ${1#team/},"*) return 0 ;; esac
   return 1
 }
 

@@ -1,4 +1,4 @@
-import { addHook } from '@hookline/core';
+import { addHook, stderrScreen, visible } from '@hookline/core';
 import { Args, Flags, HooklineCommand, print, printWarnings, scopeFlags, scopeOf } from '../frame/index.ts';
 import { extraFlags, extrasOf } from '../manage/extra-flags.ts';
 import { finishChange, whereIn } from '../manage/finish-change.ts';
@@ -8,6 +8,8 @@ export default class Add extends HooklineCommand {
 
   static override description =
     `Without an extra it writes Git's form, which Git 2.54 and later runs unaided. With one, such as --files or --timeout, it writes a hookcmd, which needs the trampolines of \`hookline install\`. The scope is --local unless you name another.
+
+Git appends an event's arguments to the command, such as the remote and its URL on pre-push, and add shows the line as it will run. For a command that has no use for them, such as \`npm test\` or \`make\`, it leaves them out and says so. --pass-args and --no-pass-args overrule that.
 
 It never replaces another hook. If the scope has this command with these extras already, that hook gets the events that it lacks. What you add with --team counts as approved for you.`;
 
@@ -19,7 +21,7 @@ It never replaces another hook. If the scope has this command with these extras 
     },
     {
       description: 'format the staged files, for the whole team',
-      command: "hookline add --team 'prettier --write' pre-commit --files '*.ts' --fix",
+      command: "hookline add --team 'prettier --write' pre-commit --files '*.{js,ts}' --fix",
     },
   ];
 
@@ -39,7 +41,14 @@ It never replaces another hook. If the scope has this command with these extras 
     'dry-run': Flags.boolean({ description: 'print the config that would be added, and change nothing' }),
   };
 
-  static override completes = { event: 'events', before: 'hooks', after: 'hooks', dir: 'folders' } as const;
+  static override completes = {
+    event: 'events',
+    before: 'hooks',
+    after: 'hooks',
+    dir: 'folders',
+    workspace: 'files',
+    types: ['text', 'binary', 'executable', 'symlink'],
+  } as const;
 
   async run(): Promise<number> {
     const { args, flags, argv } = await this.parse(Add);
@@ -49,6 +58,7 @@ It never replaces another hook. If the scope has this command with these extras 
     );
     if (flags['dry-run']) {
       print(outcome.text);
+      for (const remark of outcome.remarks) stderrScreen().write(`${visible(remark)}\n`);
       printWarnings(outcome.warnings);
       return 0;
     }

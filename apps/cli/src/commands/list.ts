@@ -36,8 +36,9 @@ With no event it lists every event that has hooks, and each line starts with the
   reason          null, or the same in words
   timeout         in milliseconds, or null
   order, before, after, parallel, error, dir, env, interactive, branch,
-  skipDuring, files, passFiles, fix
-                  the hookcmd keys, with their defaults; dir may be null`;
+  skipDuring, files, types, passFiles, fix, view, workspace, split, cache,
+  passArgs        the hookcmd keys, with their defaults; dir and workspace
+                  may be null`;
 
   static override examples = [
     {
@@ -67,7 +68,9 @@ With no event it lists every event that has hooks, and each line starts with the
   async run(): Promise<number> {
     const { args, flags } = await this.parse(List);
     const scope = scopeOf(flags);
-    if (args.event === undefined && !flags.all && !scope) throw new UsageError('missing <event>, --all or a scope');
+    if (args.event === undefined && !flags.all && !scope) {
+      throw new UsageError('missing <event>, --all or a scope', 'to see every hook, run `hookline list --all`');
+    }
 
     const found = await (args.event === undefined
       ? listAllHooks()

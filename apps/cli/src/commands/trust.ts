@@ -8,7 +8,7 @@ export default class Trust extends HooklineCommand {
   static override usage = '[--yes]';
 
   static override description =
-    `Nothing in .hookline.gitconfig runs before you approve it. This shows each hook that is new or changed, and asks. Under \`hook.localHooks = trusted\` it does the same for the repository's own config and hooks directory.
+    `Nothing in .hookline.gitconfig runs before you approve it. This shows each hook that is new or changed, with - and + before the lines that changed, warns of mistakes in it, and asks. Under \`hook.localHooks = trusted\` it does the same for the repository's own config and hooks directory.
 
 An approval is for one hook's whole definition in this repository, and is remembered across branches. It covers the command, not the files that the command goes on to run. The status is 1 if something is left waiting.`;
 
@@ -22,12 +22,9 @@ An approval is for one hook's whole definition in this repository, and is rememb
   async run(): Promise<number> {
     const { flags } = await this.parse(Trust);
     const { pending, warnings } = await listPending();
+    print(pending.length === 0 ? 'Nothing is waiting for approval.\n' : `${pending.map(showPending).join('\n')}\n`);
     printWarnings(warnings);
-    if (pending.length === 0) {
-      print('Nothing is waiting for approval.\n');
-      return 0;
-    }
-    print(`${pending.map(showPending).join('\n')}\n`);
+    if (pending.length === 0) return 0;
     const question = `Let ${pending.length === 1 ? 'this' : `these ${pending.length}`} run in this repository?`;
     const answer = flags.yes || (isatty(0) ? await askOnTerminal(question) : undefined);
     if (answer === undefined) {

@@ -11,8 +11,10 @@ import type { Row } from '../help/describe.ts';
 export type Offers = readonly (readonly [place: string, offers: readonly Row[]])[];
 
 function offersOf({ name, command: { args, flags = {}, completes } }: Described): Offers {
-  const values = (key: string, choices: readonly string[] | undefined): Row[] =>
-    choices?.map((choice) => [choice, '']) ?? [[`@${completes[key] ?? 'nothing'}`, '']];
+  const values = (key: string, choices: readonly string[] | undefined): Row[] => {
+    const offer = choices ?? completes[key] ?? 'nothing';
+    return typeof offer === 'string' ? [[`@${offer}`, '']] : offer.map((choice) => [choice, '']);
+  };
   const shown = Object.entries(flags).filter(([, { hidden }]) => !hidden);
   const flagRows = shown.flatMap(([key, flag]) => {
     const forms = flag.type === 'boolean' && flag.allowNo ? [key, `no-${key}`] : [key];

@@ -12,6 +12,7 @@ const VALUE_NAMES: Readonly<Record<string, string>> = {
   after: 'name',
   timeout: 'duration',
   env: 'NAME=value',
+  files: 'glob',
   types: 'type',
   workspace: 'file',
   replaces: 'manager|path',
@@ -38,14 +39,15 @@ export const extraFlags: FlagTable = Object.fromEntries(
   EXTRAS.flatMap(([key, facts]) => spellings(key).map((name, index) => [name, flagFor(key, facts, index > 0)])),
 );
 
-/** The extras that parsed flags ask for. A switch that is given its default is no extra. */
+/** The extras that parsed flags ask for. A switch that is given its default is no extra, but for --pass-args: without
+ * that flag, `add` decides. */
 export function extrasOf(flags: Readonly<Record<string, unknown>>): Extras {
   const given = ([key, facts]: (typeof EXTRAS)[number]): [string, string[]] => [
     key,
     spellings(key)
       .flatMap((name) => flags[name] ?? [])
       .map(String)
-      .filter((value) => !facts.type.isBoolean || value !== facts.default),
+      .filter((value) => !facts.type.isBoolean || value !== facts.default || key === 'passArgs'),
   ];
   return Object.fromEntries(EXTRAS.map(given));
 }

@@ -4,12 +4,15 @@ import { ownEntries } from '@hookline/config/internal';
 import { type ConfigEntry, EVENTS, type Hook } from '@hookline/model';
 import { placeOf, splitKey, teamName } from '@hookline/model/internal';
 import { HooklineError } from '../error.ts';
+import { cannotWantArguments, IGNORE_ARGUMENTS, installs } from '../mistakes/arguments.ts';
+import { contextOf } from '../place.ts';
 import { applyChange, type ChangeOptions, type Outcome } from './apply.ts';
-import { aim, change, type Draft, entriesOf } from './draft.ts';
+import { aim, change, type Draft, entriesOf, remark } from './draft.ts';
 import { fitNewHook } from './fit-new-hook.ts';
 import { about, commandLine, definedNames, defines, isSwitch, keyOf, readAlone, sectionFor } from './lookup.ts';
 import { deriveName } from './naming.ts';
 import { extraLines, type NewHook, requireGoodHook } from './new-hook.ts';
+import { withPathsFromStart } from './script-paths.ts';
 
 /** Options of {@link addHook}. */
 export interface AddOptions extends ChangeOptions {
@@ -35,23 +38,33 @@ function withFullNames(draft: Draft, lines: readonly Pair[]): Pair[] {
   return lines.map((line) => (!isTeams && isShort(line) ? { ...line, value: teamName(line.value) } : line));
 }
 
-/** Whether these entries give the command and the extras that are asked for, and no others. */
-function isSameHook(entries: readonly ConfigEntry[], name: string, command: string, lines: readonly Pair[]): boolean {
+/**
+ * Whether these entries give the command and the extras that are asked for, and no others. What an earlier `add` wrote
+ * to leave out arguments or files makes no other hook of it.
+ */
+function isSameHook(entries: readonly ConfigEntry[], name: string, hook: NewHook, lines: readonly Pair[]): boolean {
+  const { command, events } = hook;
+  const mayLackArguments = events.every((event) => !EVENTS.get(event)?.args || cannotWantArguments(command, event));
   const wantsSwitch = lines.some(({ key }) => /(^|-)(enabled|skip)$/i.test(key));
+  const fitted = [...(mayLackArguments ? ['passargs'] : []), ...(installs(command) ? ['passfiles'] : [])]
+    .filter((variable) => !lines.some(({ key }) => key.toLowerCase() === variable))
+    .map((variable) => `${variable}=false`);
   const found = entries
     .filter((entry) => keyOf(entry) && keyOf(entry) !== 'event' && splitKey(entry.key).variable !== 'command')
     .filter((entry) => wantsSwitch || !isSwitch(entry))
-    .map(({ key, value }) => `${splitKey(key).variable}=${value ?? true}`);
+    .map(({ key, value }) => `${splitKey(key).variable}=${value ?? true}`)
+    .filter((line) => !fitted.includes(line));
   const wanted = lines.map(({ key, value }) => `${key.toLowerCase()}=${value}`);
   const written = entries.findLast(({ key }) => key.endsWith('.command') && !EVENTS.has(splitKey(key).name ?? ''));
-  return (written?.value ?? name) === command && isDeepStrictEqual(found.toSorted(), wanted.toSorted());
+  const spellings = mayLackArguments ? [command, command + IGNORE_ARGUMENTS] : [command];
+  return spellings.includes(written?.value ?? name) && isDeepStrictEqual(found.toSorted(), wanted.toSorted());
 }
 
 function chooseName(draft: Draft, hook: NewHook, lines: readonly Pair[]): string {
   const full = (name: string): string => (draft.config.scope === 'team' ? teamName(name) : name);
   if (hook.name !== undefined) return full(hook.name);
   const [own, all] = [ownEntries(draft.config), entriesOf(draft, 'all')];
-  const same = [...definedNames(own)].find((name) => isSameHook(about(own, name), name, hook.command, lines));
+  const same = [...definedNames(own)].find((name) => isSameHook(about(own, name), name, hook, lines));
   return same ?? full(deriveName(hook.command, (name) => about(all, full(name)).length > 0));
 }
 
@@ -75,7 +88,7 @@ export function addTo(draft: Draft, hook: NewHook, allowUnknownEvent: boolean): 
   const exists = here.some(defines);
   const holder = (exists ? here : known).findLast(defines);
   const ofHolder = known.filter((entry) => entry.scope === holder?.scope);
-  if (holder && !isSameHook(ofHolder, name, hook.command, extras)) throw nameTaken(name, holder);
+  if (holder && !isSameHook(ofHolder, name, hook, extras)) throw nameTaken(name, holder);
 
   const isPlain = !hook.hookcmd && extras.every(({ key }) => key === 'enabled');
   const inGitsForm = holder ? holder.key.startsWith(`hook.${name}.`) && holder.scope !== 'inherited' : isPlain;
@@ -95,7 +108,9 @@ export function addTo(draft: Draft, hook: NewHook, allowUnknownEvent: boolean): 
 /** Adds a hook: in Git's form if it has no extras, and else as a `hookcmd`. It never replaces another hook. */
 export function addHook(hook: NewHook, options: AddOptions = {}): Promise<Outcome & { hook: Added }> {
   return applyChange(options, (original) => {
-    const [draft, added] = addTo(original, hook, options.allowUnknownEvent ?? false);
-    return [fitNewHook(draft, added), { hook: added }];
+    const command = withPathsFromStart(original, hook, contextOf(options).cwd);
+    const [draft, added] = addTo(original, { ...hook, command }, options.allowUnknownEvent ?? false);
+    const moved = `The hook does not start in this folder, so its command is: ${command}`;
+    return [fitNewHook(command === hook.command ? draft : remark(draft, moved), added), { hook: added }];
   });
 }

@@ -11,6 +11,7 @@ import {
 } from '@hookline/model';
 import { orPlanError, placeOf } from '@hookline/model/internal';
 import { requireGoodFiles } from '../files.ts';
+import { hookMistakes } from '../mistakes/find.ts';
 import {
   type Aim,
   allEntries,
@@ -66,6 +67,12 @@ function refuseFaultElsewhere(original: Draft, draft: Draft): void {
   throw new PlanError(fault.code, message, 'make the change in the included file, with an editor');
 }
 
+function newMistakes(original: Draft, draft: Draft): Diagnostic[] {
+  const mistakesIn = (one: Draft): Diagnostic[] => hookMistakes(sourcesFrom(entriesOf(one, 'all')));
+  const known = new Set(mistakesIn(original).map(({ message }) => message));
+  return mistakesIn(draft).flatMap(({ message, hint }) => (known.has(message) ? [] : { message, hint }));
+}
+
 /** Throws if a draft would make config fatal that was not. Returns the new warnings, and the faults that remain. */
 export function checkDraft(original: Draft, draft: Draft): Diagnostic[] {
   refuseNewFault(healthOf(original, 'scope'), healthOf(draft, 'scope'));
@@ -78,6 +85,7 @@ export function checkDraft(original: Draft, draft: Draft): Diagnostic[] {
       hint,
     })),
     ...[...after.warnings.values()].filter(({ message }) => !before.warnings.has(message)),
+    ...newMistakes(original, draft),
   ];
 }
 

@@ -2,6 +2,7 @@ import { EVENTS, type Hook, PlanError } from '@hookline/model';
 import { orPlanError } from '@hookline/model/internal';
 import { HooklineError } from '../error.ts';
 import { type Draft, hooksOn, modelIn, namesOf, warn } from './draft.ts';
+import { fitArguments } from './fit-arguments.ts';
 import { commandLine, keyOf, ownAbout } from './lookup.ts';
 import { convertToHookcmd } from './order/convert.ts';
 
@@ -34,4 +35,4 @@ function fitOnEvent(original: Draft, name: string, event: string): Draft {
 
 /** Makes a new hook's `before` come true for hooks in Git's form, and points out what it will not get along with. */
 export const fitNewHook = (draft: Draft, { name, events }: { name: string; events: readonly string[] }): Draft =>
-  events.reduce((current, event) => fitOnEvent(current, name, event), draft);
+  events.reduce((current, event) => fitOnEvent(current, name, event), fitArguments(draft, name, events));

@@ -9,6 +9,7 @@ import {
   teamName,
 } from '@hookline/model/internal';
 import { HooklineError } from '../error.ts';
+import { IGNORE_ARGUMENTS } from '../mistakes/arguments.ts';
 import { quoteForShell } from '../report/wording.ts';
 import { type Draft, entriesOf, hooksOn, sourcesFrom, suppose } from './draft.ts';
 
@@ -42,7 +43,8 @@ export const commandLine = (verb: string, scope: string, name: string): string =
 
 function suggestion(draft: Draft, typed: string): string {
   const entries = entriesOf(draft, 'all');
-  const running = entries.find((entry) => keyOf(entry) === 'command' && entry.value === typed);
+  const spellings = [typed, typed + IGNORE_ARGUMENTS];
+  const running = entries.find((entry) => keyOf(entry) === 'command' && spellings.includes(entry.value ?? ''));
   if (running) return `the hook with that command is named '${nameOf(running)}'`;
   if (EVENTS.has(typed)) {
     return `that is an event: see \`hookline edit ${typed}\`, or switch it off with \`git config hook.${typed}.enabled false\``;

@@ -1,6 +1,6 @@
 import type { Pair } from '@hookline/config';
 import { EVENTS, HOOKCMD_KEYS } from '@hookline/model';
-import { nearest, parseVariable, requireKnownEvent } from '@hookline/model/internal';
+import { nearest, ownKeyFor, parseVariable, requireKnownEvent } from '@hookline/model/internal';
 import { HooklineError } from '../error.ts';
 
 /** `hookcmd` keys, with or without an event prefix, such as `{ files: ['*.ts'], fix: true, timeout: '30s' }`. */
@@ -23,7 +23,10 @@ function linesFor(variable: string, given: Extras[string]): Pair[] {
   const key = parseVariable(variable.toLowerCase())?.key;
   const facts = key === 'event' || variable === 'command' ? undefined : HOOKCMD_KEYS.get(key ?? '');
   if (!facts)
-    throw refuse(`'${variable}' is not an extra`, `did you mean '${nearest(variable, HOOKCMD_KEYS.keys())}'?`);
+    throw refuse(
+      `'${variable}' is not an extra`,
+      `did you mean '${ownKeyFor(variable) ?? nearest(variable, HOOKCMD_KEYS.keys())}'?`,
+    );
   return [given ?? []].flat().map((one) => {
     const value = String(one);
     const clears = value === '' && facts.repeats;

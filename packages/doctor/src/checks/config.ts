@@ -1,4 +1,4 @@
-import { modelOf } from '@hookline/core/internal';
+import { faultsOnceApproved, modelOf } from '@hookline/core/internal';
 import { type Diagnostic, EVENTS } from '@hookline/model';
 import { type Finding, type FindingCode, finding, listed } from '../finding.ts';
 import type { Survey } from '../survey.ts';
@@ -20,9 +20,10 @@ function checkProtocols({ hookStates }: Survey): Finding[] {
   });
 }
 
-/** What the model refuses or warns of, on any event. */
+/** What the model refuses or warns of, on any event, and what it accepts though nobody can have meant it. */
 export const checkConfig = (survey: Survey): Finding[] => [
-  ...survey.faults.map(from('config-error')),
+  ...[...survey.faults, ...faultsOnceApproved(survey.setup)].map(from('config-error')),
   ...[...modelOf(survey.setup).warnings, ...survey.warnings].map(from('config-warning')),
+  ...survey.mistakes.map(({ code, message, hint }) => finding(code, message, hint)),
   ...checkProtocols(survey),
 ];

@@ -1,7 +1,6 @@
 import { type ConfigEntry, EVENTS, isConfigured } from '@hookline/model';
-import { parseGitBoolean, placeOf, splitKey, subjectOf, subscriptionOf } from '@hookline/model/internal';
+import { misspeltName, parseGitBoolean, placeOf, splitKey, subjectOf, subscriptionOf } from '@hookline/model/internal';
 import { type Finding, finding } from '../finding.ts';
-import { misspeltName } from '../misspelling.ts';
 import type { HookState, Survey } from '../survey.ts';
 
 const misspelt = (word: string, place: string, event: string): Finding =>

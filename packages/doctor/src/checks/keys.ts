@@ -1,7 +1,14 @@
 import { type ConfigEntry, EVENTS, HOOK_SETTINGS, HOOKCMD_KEYS } from '@hookline/model';
-import { nearest, parseGitBoolean, parseVariable, placeOf, splitKey } from '@hookline/model/internal';
+import {
+  misspeltName,
+  nearest,
+  ownKeyFor,
+  parseGitBoolean,
+  parseVariable,
+  placeOf,
+  splitKey,
+} from '@hookline/model/internal';
 import { type Finding, finding } from '../finding.ts';
-import { misspeltName } from '../misspelling.ts';
 import type { Survey } from '../survey.ts';
 
 const SETTINGS = [...HOOK_SETTINGS.keys(), 'jobs'];
@@ -40,6 +47,11 @@ function checkKey(entry: ConfigEntry, entries: readonly ConfigEntry[]): Finding[
   if (name === undefined) return checkSetting(entry, variable);
   const isEvent = EVENTS.has(name);
   if (EVENT_KEYS.includes(variable) || variable === 'event' || (!isEvent && parseVariable(variable))) return [];
+  const ours = ownKeyFor(variable);
+  if (ours === 'command' || (ours === 'event' && !isEvent)) return unknown(entry, `change it to hook.${name}.${ours}`);
+  if (ours !== undefined) {
+    return unknown(entry, `write \`${ours}\`, in a section [hookcmd "${isEvent ? '<name>' : name}"]`);
+  }
   const meant = misspeltName(variable, isEvent ? EVENT_KEYS : HOOKCMD_KEYS.keys());
   if (meant !== undefined) return unknown(entry, `change it to hook.${name}.${meant}`);
   if (isEvent) return unknown(entry, `remove it; an event takes ${EVENT_KEYS.join(', ')}`);

@@ -1,5 +1,6 @@
 import { badValue, nearest } from '../diagnostic.ts';
 import { type ConfigEntry, placeOf, splitKey } from '../entry.ts';
+import { ownKeyFor } from '../foreign-keys.ts';
 import { HOOKCMD_KEYS, parseVariable } from '../keys.ts';
 import { addProperty, applyEventLine, type Registry } from '../registry.ts';
 
@@ -9,7 +10,7 @@ export function readHookKey(registry: Registry, name: string, variable: string, 
   if (parsed === undefined) {
     // `skip-during` is a misspelt key; `pre-commit-skp` is a misspelt key after a prefix.
     const word = /^.+-.+-(.+)$/.exec(variable)?.[1] ?? variable;
-    const hint = `did you mean '${nearest(word, HOOKCMD_KEYS.keys())}'?`;
+    const hint = `did you mean '${ownKeyFor(word) ?? nearest(word, HOOKCMD_KEYS.keys())}'?`;
     registry.warnings.push({ message: `ignoring the unknown key ${placeOf(entry)}`, hint, about: name });
   } else if (parsed.key !== 'event') addProperty(registry, name, { ...parsed, entry });
   else if (entry.value === null) throw badValue(entry, 'an event');

@@ -22,7 +22,9 @@ function ownerOf(entry: ConfigEntry): string | undefined {
 export function readTeamFile(entries: readonly ConfigEntry[]): { definitions: Definition[]; warnings: Warning[] } {
   const refuse = (entry: ConfigEntry): Warning => ({
     message: `ignoring ${placeOf(entry)}: the team file can define its own hooks and nothing else`,
-    hint: 'remove the key, or set it in your own Git config',
+    hint: ownerOf(entry)
+      ? 'if this is a hook of the team, give it a line such as `event = pre-commit`; otherwise set the key in your own Git config'
+      : 'remove the key, or set it in your own Git config',
   });
   const all = groupDefinitions(entries, ownerOf);
   // A section without an event defines nothing; it can only be aimed at somebody else's hook.

@@ -1,6 +1,6 @@
 import { dirname, resolve } from 'node:path';
 import { HooklineError, type PendingApproval, trustHooks } from '@hookline/core';
-import { contextOf, pendingIn, readSetup } from '@hookline/core/internal';
+import { contextOf, pendingIn, readSetup, warningsBeforeApproval } from '@hookline/core/internal';
 import { findRepository, type GitContext, type Repository, requireGit } from '@hookline/git';
 import { elsewhere } from '@hookline/git/internal';
 import { PlanError } from '@hookline/model';
@@ -60,8 +60,8 @@ async function treat(repository: Repository, options: ManyOptions): Promise<Repo
   if (approved.length > 0 && !options.dryRun) await trustHooks(approved, repository);
   const { setup, ...outcome } = await installInto(repository, options);
   const pending = options.trust ? [] : waiting(setup);
-  // What cannot be read was not approved, and a script that asked for that has to hear of it.
-  const warnings = [...outcome.warnings, ...((options.trust && setup.sources.warnings) || [])];
+  // Nobody has read what was approved here, and what cannot be read was not approved.
+  const warnings = [...outcome.warnings, ...(options.trust ? await warningsBeforeApproval(setup, approved) : [])];
   return {
     path,
     outcome: { ...outcome, warnings },

@@ -1,0 +1,51 @@
+import type { Hook } from '@hookline/model';
+import { keyOf } from '../manage/lookup.ts';
+import { argumentsFor, getsFiles, getsUnwantedArguments, IGNORE_ARGUMENTS, installs } from './arguments.ts';
+import { type Mistake, titleOf, type WrittenHook } from './mistake.ts';
+
+const FOR_FILES = 'take it out and set `files` in a [hookcmd] section, as in `files = *.js`: the files are appended';
+const FOR_ARGUMENTS = "take it out: the event's arguments are appended to the command";
+
+/** What lefthook, hk and husky replace in a command, with the way out. */
+const PLACEHOLDERS: readonly (readonly [pattern: RegExp, hint: string])[] = [
+  [/\{\{ ?(?:workspace_)?files ?\}\}|(?<![$\w])\{(?:staged_|push_|all_)?files\}/, FOR_FILES],
+  [/\{\{ ?commit_msg_file ?\}\}|\$\{?(?:HUSKY_)?GIT_PARAMS\b\}?/, FOR_ARGUMENTS],
+  // GNU parallel and xargs have such a placeholder of their own.
+  [/(?<=[\s=]["']?)(?<!\b(?:parallel|xargs)\b.*)\{[0-3]\}(?=["']?(?:\s|$))/, FOR_ARGUMENTS],
+];
+
+function placeholders(hook: Hook): Mistake[] {
+  return PLACEHOLDERS.flatMap(([pattern, hint]): Mistake[] => {
+    const found = pattern.exec(hook.command)?.[0];
+    if (found === undefined) return [];
+    const message = `${titleOf(hook)} has another manager's placeholder, ${found}, which nothing fills in`;
+    return [{ code: 'placeholder', message, hint }];
+  });
+}
+
+function unwantedArguments(hook: Hook, event: string, wasAskedFor: boolean): Mistake[] {
+  const runsAs = (words: string | undefined, hint: string): Mistake[] => {
+    const message = `on ${event}, ${titleOf(hook)} runs as \`${hook.command} ${words}\`, and the command will misread those arguments`;
+    return [{ code: 'unwanted-arguments', message, hint }];
+  };
+  if (getsFiles(hook, event) && installs(hook.command)) {
+    return runsAs('<file>...', 'set `passFiles = false` and `passArgs = false` in its section');
+  }
+  if (wasAskedFor || !getsUnwantedArguments(hook, event)) return [];
+  const quoted = JSON.stringify(hook.command + IGNORE_ARGUMENTS);
+  return runsAs(
+    argumentsFor(hook, event),
+    hook.kind === 'git'
+      ? `write \`command = ${quoted}\`, so that they fall into a comment`
+      : 'set `passArgs = false` in its section',
+  );
+}
+
+/** What is wrong with a hook's command. */
+export function commandMistakes({ onEvents, entries }: WrittenHook): Mistake[] {
+  const decidesOnArguments = entries.some((entry) => keyOf(entry) === 'passArgs');
+  return onEvents.flatMap(({ event, hook }) => [
+    ...placeholders(hook),
+    ...unwantedArguments(hook, event, decidesOnArguments && hook.kind !== 'git'),
+  ]);
+}

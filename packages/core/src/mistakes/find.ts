@@ -1,0 +1,93 @@
+import {
+  buildModel,
+  type ConfigEntry,
+  type Definition,
+  type Diagnostic,
+  EVENTS,
+  type Hook,
+  type Plan,
+  PlanError,
+  planEvent,
+  type Sources,
+} from '@hookline/model';
+import { misspeltName, orPlanError } from '@hookline/model/internal';
+import { nameOf } from '../manage/lookup.ts';
+import type { Setup } from '../setup.ts';
+import { commandMistakes } from './commands.ts';
+import { keyMistakes } from './keys.ts';
+import type { Mistake } from './mistake.ts';
+import { quotingMistakes } from './quoting.ts';
+import { misplacedTeamFiles, unparsableKeys } from './team-file.ts';
+
+const entriesOf = ({ entries, team = [], inherited = [] }: Sources): ConfigEntry[] => [
+  ...entries,
+  ...team,
+  ...inherited,
+];
+
+/** The plan of each event as it will be once all is approved, so that a mistake is seen before that. */
+function plansIfApproved(sources: Sources): { plans: Plan[]; faults: PlanError[] } {
+  const model = orPlanError(() => buildModel({ ...sources, isApproved: () => true }));
+  if (model instanceof PlanError) return { plans: [], faults: [model] };
+  const answers = model.events.map((event) => orPlanError(() => planEvent(model, event, { cpus: 1 })));
+  return {
+    plans: answers.flatMap((answer) => (answer instanceof PlanError ? [] : answer)),
+    faults: answers.filter((answer) => answer instanceof PlanError),
+  };
+}
+
+const eachOnce = <T extends Diagnostic>(all: readonly T[]): T[] => [
+  ...new Map(all.map((one) => [one.message, one])).values(),
+];
+
+/** The mistakes that show in the hooks themselves. One that is switched off has none. */
+export function hookMistakes(sources: Sources): Mistake[] {
+  const hooks = new Map<string, { onEvents: { event: string; hook: Hook }[]; entries: ConfigEntry[] }>();
+  for (const { event, hooks: planned } of plansIfApproved(sources).plans) {
+    for (const hook of planned.filter(({ skipped }) => !skipped)) {
+      const written = hooks.get(hook.name) ?? { onEvents: [], entries: [] };
+      written.onEvents.push({ event, hook });
+      hooks.set(hook.name, written);
+    }
+  }
+  for (const entry of entriesOf(sources)) hooks.get(nameOf(entry) ?? '')?.entries.push(entry);
+  const mistakes = [...hooks].flatMap(([about, written]) =>
+    [...commandMistakes(written), ...keyMistakes(written)].map((mistake) => ({ ...mistake, about })),
+  );
+  return eachOnce(mistakes);
+}
+
+/** Every mistake in a place. */
+export async function findMistakes(setup: Setup): Promise<Mistake[]> {
+  const [quoting, misplaced] = await Promise.all([
+    quotingMistakes(setup.context, entriesOf(setup.sources)),
+    misplacedTeamFiles(setup),
+  ]);
+  return [...misplaced, ...unparsableKeys(setup), ...quoting, ...hookMistakes(setup.sources)];
+}
+
+/** What becomes fatal once the waiting hooks are approved, such as a cycle among them. */
+export function faultsOnceApproved({ sources }: Setup): Diagnostic[] {
+  return plansIfApproved(sources).faults.map(({ message, hint }) => ({ message, hint }));
+}
+
+function misspeltEvents({ event, hooks }: Plan, isWaiting: (name: string) => boolean): Diagnostic[] {
+  const meant = EVENTS.has(event) ? undefined : misspeltName(event, EVENTS.keys());
+  return (meant === undefined ? [] : hooks)
+    .filter(({ name }) => isWaiting(name))
+    .map(({ name, origin }) => ({
+      message: `Git has no event '${event}' (hook '${name}' in ${origin})`,
+      hint: `change it to '${meant}'`,
+    }));
+}
+
+/** What to know before approving these definitions: their mistakes, and what is wrong with the team file as a whole. */
+export async function warningsBeforeApproval(setup: Setup, waiting: readonly Definition[]): Promise<Diagnostic[]> {
+  const names = new Set(waiting.map(({ name }) => name));
+  const mistakes = (await findMistakes(setup)).filter(({ about }) => about === undefined || names.has(about));
+  const { plans, faults } = waiting.length > 0 ? plansIfApproved(setup.sources) : { plans: [], faults: [] };
+  const inPlans = plans.flatMap((plan) => [...plan.warnings, ...misspeltEvents(plan, (name) => names.has(name))]);
+  const model = orPlanError(() => buildModel(setup.sources));
+  const general = model instanceof PlanError ? [] : model.warnings;
+  return eachOnce([...general, ...faults, ...inPlans, ...mistakes]).map(({ message, hint }) => ({ message, hint }));
+}

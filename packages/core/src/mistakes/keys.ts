@@ -1,0 +1,76 @@
+import { EVENTS, type Hook } from '@hookline/model';
+import { choosesFiles } from '@hookline/model/internal';
+import { getsFiles } from './arguments.ts';
+import { type Mistake, titleOf, type WrittenHook } from './mistake.ts';
+
+/** A key that counts only in some places. */
+interface Reach {
+  readonly key: 'view' | 'workspace' | 'split' | 'cache';
+  readonly counts: (hook: Hook, event: string) => boolean;
+  readonly reason: string;
+  readonly hint: string;
+}
+
+const REACHES: readonly Reach[] = [
+  {
+    key: 'view',
+    counts: (_, event) => event === 'pre-commit' || event === 'pre-push',
+    reason: 'it counts only on pre-commit and pre-push',
+    hint: 'remove the key',
+  },
+  {
+    key: 'workspace',
+    counts: (hook, event) => choosesFiles(hook) && EVENTS.get(event)?.files !== undefined,
+    reason: 'the hook has no files to find the folders by',
+    hint: 'add `files`, as in `files = *`, on an event that has files; for one fixed folder, set `dir`',
+  },
+  {
+    key: 'split',
+    counts: getsFiles,
+    reason: 'the hook is passed no files to deal out',
+    hint: 'have it passed files, as with `files = *.js`, or remove the key',
+  },
+  {
+    key: 'cache',
+    counts: (_, event) => !EVENTS.get(event)?.receiving,
+    reason: 'no pass is remembered on the receiving side of a push',
+    hint: 'remove the key',
+  },
+];
+
+/** Lines of `files` in a notation that is no glob here. Each would match only a file with that very name. */
+const NOT_GLOBS: readonly (readonly [pattern: RegExp, hint: string])[] = [
+  [/^'.*'$/, 'take the quotes away: Git config knows only ", and a glob needs none'],
+  [/^\^|\$$|\.\*\\\./, 'it reads like a regular expression: write a glob, as in *.{js,ts}'],
+  [/\([^()]*\|[^()]*\)/, 'write alternatives in braces, as in *.{js,ts}'],
+  [/\{[^{}]*, [^{}]*\}/, 'take out the space after the comma, which counts as part of the name'],
+  [/^[^{]*\*[^{]*[\s,]['"]?\*/, 'give each glob a `files` line of its own'],
+];
+
+const warning = (message: string, hint: string): Mistake => ({ code: 'config-warning', message, hint });
+
+/** A key may serve one of a hook's events, and be idle on the others. Another tool's event is not judged. */
+function idleKeys({ onEvents }: WrittenHook): Mistake[] {
+  return REACHES.flatMap(({ key, counts, reason, hint }) => {
+    const having = onEvents.filter(({ hook }) => hook[key]);
+    const [first] = having;
+    if (!first || having.some(({ event, hook }) => !EVENTS.has(event) || counts(hook, event))) return [];
+    return warning(`\`${key}\` has no effect on ${titleOf(first.hook)}: ${reason}`, hint);
+  });
+}
+
+function misspeltPatterns(hook: Hook): Mistake[] {
+  const inFiles = hook.files.flatMap((line) => {
+    const hint = line.startsWith(':') ? undefined : NOT_GLOBS.find(([pattern]) => pattern.test(line))?.[1];
+    return hint ? warning(`\`files = ${line}\` will not match what it seems to, in ${titleOf(hook)}`, hint) : [];
+  });
+  if (!/[*?{]|^\.\.?$/.test(hook.workspace ?? '')) return inFiles;
+  const message = `\`workspace = ${hook.workspace}\` names no file, in ${titleOf(hook)}`;
+  return [...inFiles, warning(message, 'give the exact name of a file, such as package.json')];
+}
+
+/** Keys of a hook that have a valid value and still do nothing. */
+export const keyMistakes = (written: WrittenHook): Mistake[] => [
+  ...idleKeys(written),
+  ...written.onEvents.flatMap(({ hook }) => misspeltPatterns(hook)),
+];
