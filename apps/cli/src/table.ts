@@ -25,6 +25,7 @@ const TABLE: Record<string, CommandEntry> = {
   trust: { group: 'Team hooks and recovery', summary: 'show the hooks that wait for approval, and approve them', load: () => import('./commands/trust.ts') },
   untrust: { group: 'Team hooks and recovery', summary: 'withdraw every approval in this repository', load: () => import('./commands/untrust.ts') },
   restore: { group: 'Team hooks and recovery', summary: 'bring back unstaged work after a run was killed', load: () => import('./commands/restore.ts') },
+  init: { group: 'Set up', summary: 'set up hooks for the tools that the project uses', load: () => import('./commands/init.ts') },
   install: { group: 'Set up', summary: 'make Git run the hooks in its config', load: () => import('./commands/install.ts') },
   uninstall: { group: 'Set up', summary: 'remove the trampolines, and put everything back as it was', load: () => import('./commands/uninstall.ts') },
   migrate: { group: 'Set up', summary: 'turn husky, lefthook and other set-ups into config', load: () => import('./commands/migrate.ts') },

@@ -1,2 +1,3 @@
+export { type InitOptions, type InitResult, init } from './init/init.ts';
 export { type MigrateOptions, type Migration, migrate } from './migrate.ts';
 export type { MigratedHook } from './migrated-hook.ts';

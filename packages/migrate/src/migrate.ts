@@ -5,16 +5,16 @@ import { HooklineError, type Place, quoteForShell, requireRepository } from '@ho
 import { readSetup, type Setup } from '@hookline/core/internal';
 import type { Repository } from '@hookline/git';
 import { findHooksDirectories } from '@hookline/legacy';
-import { asideFolder, isOwnHooksPath } from '@hookline/legacy/internal';
+import { asideFolder } from '@hookline/legacy/internal';
 import type { Diagnostic } from '@hookline/model';
 import type { Outcome } from '@hookline/trampolines';
 import { install, syncTrampolines } from '@hookline/trampolines';
-import { inPlaceLayout, readRecord, recordPath } from '@hookline/trampolines/internal';
 import { nextSteps } from './advice.ts';
 import { approveSections } from './approve.ts';
 import type { MigratedHook } from './migrated-hook.ts';
 import { bareName } from './names.ts';
 import { type Addition, type Configured, configuredHooks, planMigration } from './plan.ts';
+import { isInstalledGlobally, isLean } from './present-install.ts';
 import { sectionOf } from './section.ts';
 import { type Leftover, type Reading, readSetups } from './setups/index.ts';
 
@@ -76,11 +76,8 @@ async function changed(
 }
 
 /** Under `install --global`, a repository needs trampolines of its own only to give its scripts a lasting place. */
-function needsInstall({ directories }: Setup, hooks: readonly MigratedHook[]): boolean {
-  const isGlobal =
-    directories && isOwnHooksPath(directories.active.path) && directories.active.entry?.scope === 'global';
-  return hooks.some(({ found }) => !isGlobal || found.file.startsWith('.git/'));
-}
+const needsInstall = (setup: Setup, hooks: readonly MigratedHook[]): boolean =>
+  hooks.some(({ found }) => !isInstalledGlobally(setup) || found.file.startsWith('.git/'));
 
 /**
  * Turns the set-ups of other hook managers, and hooks-directory scripts, into config, so that each hook still runs
@@ -93,7 +90,7 @@ export async function migrate(options: MigrateOptions = {}): Promise<Migration> 
   // Hooks that cannot be seen, or cannot be approved, would be made a second time or never run.
   const [unread] = setup.sources.warnings ?? [];
   if (unread) throw new HooklineError('bad-argument', `nothing was migrated: ${unread.message}`, unread.hint);
-  const lean = readRecord(recordPath(inPlaceLayout(repository.commonDir)))?.lean;
+  const lean = isLean(repository);
   const preview = await install({ cwd, env, lean, dryRun: true });
   const configured = configuredHooks(setup);
   const reading = await read(setup, configured, repository, preview.folder);

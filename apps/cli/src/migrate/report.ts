@@ -1,11 +1,6 @@
-import { relative } from 'node:path';
 import { visible } from '@hookline/core';
 import type { Migration } from '@hookline/migrate';
-
-const block = (heading: string, lines: readonly string[]): string[] =>
-  lines.length === 0 ? [] : [[heading, ...lines.map((line) => `  ${line}`)].join('\n')];
-
-const shown = (path: string): string => visible(relative('.', path).startsWith('../../') ? path : relative('.', path));
+import { block, installation, leftForYou, shown, wouldAdd } from './paragraphs.ts';
 
 function table({ hooks }: Migration): string[] {
   const rows = hooks.filter(({ isNew }) => isNew).map(({ name, found }) => ({ ...found, name: visible(name) }));
@@ -20,14 +15,7 @@ function changes(migration: Migration, dryRun: boolean): string[] {
   if (files.length === 0 && hooks.length > 0) return ['Already migrated: there is no hook to add.'];
   if (files.length === 0 && leftovers.length > 0) return ['Nothing could be converted.'];
   if (files.length === 0) return ['Nothing to migrate: found no set-up or script to convert.'];
-  if (dryRun) {
-    const linesOf = (text: string): string[] =>
-      text
-        .trimEnd()
-        .split('\n')
-        .map((line) => visible(line.replace(/^\t/, '    ')));
-    return files.flatMap(({ path, text }) => block(`Would add to ${shown(path)}:`, linesOf(text)));
-  }
+  if (dryRun) return files.flatMap(wouldAdd);
   const heading = `Added to ${files.map(({ path }) => shown(path)).join(' and ')}`;
   return hooks.some(({ isNew }) => isNew)
     ? block(`${heading}:`, table(migration))
@@ -48,18 +36,13 @@ export function describeMigration(migration: Migration, dryRun: boolean): string
   const { installed, leftovers, steps } = migration;
   const paragraphs = [
     ...changes(migration, dryRun),
-    ...(installed?.changes.length
-      ? [`${dryRun ? 'Would install' : 'Installed'} trampolines in ${shown(installed.folder)}.`]
-      : []),
+    ...installation(installed, dryRun),
     ...approvals(migration),
     ...block(
       'Not converted, and left to run as before:',
       leftovers.map(({ file, what, why }) => visible(`${what} (${file}): ${why}`)),
     ),
-    ...block(
-      dryRun ? 'What would be left for you:' : 'Left for you:',
-      steps.map((step) => `- ${visible(step)}`),
-    ),
+    ...leftForYou(steps, dryRun),
   ];
   return `${paragraphs.join('\n\n')}\n`;
 }

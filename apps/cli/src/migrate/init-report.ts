@@ -1,0 +1,30 @@
+import { visible } from '@hookline/core';
+import type { InitResult } from '@hookline/migrate';
+import { block, installation, leftForYou, shown, wouldAdd } from './paragraphs.ts';
+
+/** Nobody was asked before the hooks were approved, so their commands are shown. */
+function changes({ hooks, file, approved }: InitResult, dryRun: boolean): string[] {
+  if (hooks.length === 0) return [`There is no hook to add to ${shown(file.path)}.`];
+  if (dryRun) return wouldAdd(file);
+  const width = (key: 'event' | 'name'): number => Math.max(...hooks.map((hook) => hook[key].length));
+  return block(
+    `Added to ${shown(file.path)}${approved.length === hooks.length ? ', and approved for you' : ''}:`,
+    hooks.map(({ event, name, command }) =>
+      visible(`${event.padEnd(width('event'))}  ${name.padEnd(width('name'))}  ${command}`),
+    ),
+  );
+}
+
+/** What `init` did, in words. */
+export function describeInit(result: InitResult, dryRun: boolean): string {
+  const paragraphs = [
+    ...changes(result, dryRun),
+    ...block(
+      'No new hook for:',
+      result.omitted.map(({ tool, why }) => visible(`${tool}: ${why}`)),
+    ),
+    ...installation(result.installed, dryRun),
+    ...leftForYou(result.steps, dryRun),
+  ];
+  return `${paragraphs.join('\n\n')}\n`;
+}
