@@ -7,6 +7,7 @@ export { errnoOf } from './error.ts';
 export { followLinks } from './follow-links.ts';
 export { withLock } from './lock.ts';
 export { HOOK_KEYS } from './read.ts';
+export { findSparseTeamFile, readSparseTeamFile } from './sparse-team-file.ts';
 export { formatStore, parseStore, readIfPresent, stateFolder } from './store.ts';
 export { WRITABLE_SCOPES } from './write/locate.ts';
 export { addedText, changedFiles } from './write/save.ts';

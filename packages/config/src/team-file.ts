@@ -7,19 +7,31 @@ import { type ConfigEntry, splitPair } from './read.ts';
 
 const MAX_BYTES = 1024 * 1024;
 
+/** The name of the team file. */
+export const TEAM_FILE = '.hookline.gitconfig';
+
 /** Where the team file of a work tree is. */
-export const teamFilePath = (workTree: string): string => join(workTree, '.hookline.gitconfig');
+export const teamFilePath = (workTree: string): string => join(workTree, TEAM_FILE);
 
 const unreadable = (path: string, problem: string, hint: string): ConfigError =>
   new ConfigError('unreadable', `${path} ${problem}`, hint);
+
+/** Throws unless the team file is a regular file: a link would be an include by other means. */
+export function refuseLink(path: string, isRegular: boolean): void {
+  if (!isRegular) throw unreadable(path, 'is not a regular file', 'put the file itself there, not a link to it');
+}
+
+/** Throws for a team file of more than 1 MB. */
+export function refuseLarge(path: string, size: number): void {
+  if (size > MAX_BYTES) throw unreadable(path, 'is larger than 1 MB', 'move long commands into scripts');
+}
 
 /** The bytes of a team file; undefined if there is none. Throws for what is not a plain file of at most 1 MB. */
 export function readTeamBytes(path: string): Buffer | undefined {
   const stats = lstatSync(path, { throwIfNoEntry: false });
   if (!stats) return undefined;
-  // A link would be an include by other means.
-  if (!stats.isFile()) throw unreadable(path, 'is not a regular file', 'put the file itself there, not a link to it');
-  if (stats.size > MAX_BYTES) throw unreadable(path, 'is larger than 1 MB', 'move long commands into scripts');
+  refuseLink(path, stats.isFile());
+  refuseLarge(path, stats.size);
   try {
     return readFileSync(path);
   } catch (error) {

@@ -7,7 +7,13 @@ import {
   readTeamBytes,
   teamFilePath,
 } from '@hookline/config';
-import { approvalsPath, HOOK_KEYS, readIfPresent } from '@hookline/config/internal';
+import {
+  approvalsPath,
+  findSparseTeamFile,
+  HOOK_KEYS,
+  readIfPresent,
+  readSparseTeamFile,
+} from '@hookline/config/internal';
 import { findRepository, type GitContext, type Repository } from '@hookline/git';
 import { findSuperproject } from '@hookline/git/internal';
 import { findHooksDirectories, type HooksDirectories } from '@hookline/legacy';
@@ -26,11 +32,14 @@ export interface Setup {
   readonly approvals: Approvals;
   /** The files read besides Git's config, with their bytes: undefined for one that is absent, null for one refused. */
   readonly files: ReadonlyMap<string, Buffer | undefined | null>;
+  /** How the index lists the team file, if a sparse checkout leaves that out. */
+  readonly sparseTeamListing?: string | undefined;
 }
 
 interface Reading {
   readonly files: Map<string, Buffer | undefined | null>;
   readonly warnings: Diagnostic[];
+  sparseTeamListing?: string | undefined;
 }
 
 const NO_APPROVALS: Approvals = { has: () => false, knows: () => false };
@@ -53,11 +62,20 @@ function remember(reading: Reading, path: string, read: (path: string) => Buffer
   return bytes;
 }
 
+async function readTeamFromIndex(repository: Repository, reading: Reading, path: string): Promise<Buffer | undefined> {
+  reading.files.set(path, null);
+  const file = await findSparseTeamFile(repository);
+  const bytes = file && (await readSparseTeamFile(repository, file));
+  reading.files.set(path, undefined);
+  reading.sparseTeamListing = file?.listing;
+  return bytes;
+}
+
 async function readTeam(repository: Repository, reading: Reading): Promise<ConfigEntry[]> {
   if (repository.workTree === undefined) return [];
   const path = teamFilePath(repository.workTree);
-  const entries = await tolerate(reading, 'no team hook runs', () => {
-    const bytes = remember(reading, path, readTeamBytes);
+  const entries = await tolerate(reading, 'no team hook runs', async () => {
+    const bytes = remember(reading, path, readTeamBytes) ?? (await readTeamFromIndex(repository, reading, path));
     return bytes && parseTeamFile(repository, path, bytes);
   });
   return entries ?? [];
@@ -91,6 +109,7 @@ export async function readSetup(repository: Repository, entries?: readonly Confi
     sources: { entries: config, team, inherited, warnings: reading.warnings, isApproved: approvals.has },
     approvals,
     files: reading.files,
+    sparseTeamListing: reading.sparseTeamListing,
   };
 }
 

@@ -32,6 +32,7 @@ hl_execute() {
 hl_has_hook_config() {
   local hl_superproject
   [ ! -e .hookline.gitconfig ] || return 0
+  hl_sparse_team_file_is "$(git rev-parse --git-dir 2>/dev/null)" . '' || return 0
   case $hl_nl$hl_config in *"$hl_nl"*"	hook."* | *"$hl_nl"*"	hookcmd."*) return 0 ;; esac
   (
     unset GIT_DIR GIT_WORK_TREE GIT_INDEX_FILE GIT_CONFIG

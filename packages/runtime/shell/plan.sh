@@ -23,6 +23,20 @@ hl_files_are() {
   [ "$hl_ids" = "$hl_sha1" ] || [ "$hl_ids" = "$hl_sha256" ]
 }
 
+# Takes the Git directory, the work tree, and the line of the index for a team file that a sparse checkout leaves out,
+# or nothing for no such file. `ls-files` would expand a sparse index, so `rev-parse` is asked first.
+hl_sparse_team_file_is() {
+  local hl_listing=''
+  [ ! -e "$1/info/sparse-checkout" ] || hl_listing=$(
+    exec 2>/dev/null
+    unset GIT_INDEX_FILE
+    export GIT_DIR="$1" GIT_WORK_TREE=.
+    git -C "$2" -c core.fsmonitor= rev-parse -q --verify :.hookline.gitconfig >/dev/null &&
+      git -C "$2" -c core.fsmonitor= ls-files -t --stage -- .hookline.gitconfig
+  )
+  case $hl_listing in S*) [ "$hl_listing" = "$3" ] ;; *) [ -z "$3" ] ;; esac
+}
+
 hl_inherited_is() {
   [ "$(unset GIT_CONFIG && exec git --git-dir="$1" config --local --includes --show-scope --get-regexp "$hl_keys" 2>&1)" = "$2" ]
 }

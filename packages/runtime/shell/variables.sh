@@ -12,7 +12,7 @@
 #   for the scripts:     hl_aside_mode hl_chain_mode hl_chain hl_lfs hl_notice hl_taken_over
 #   for each hook:       hl_error hl_dir hl_setup hl_interactive hl_passes hl_ran
 # A plan reads:          hl_event hl_runtime hl_config hl_here hl_scripts
-# hl_plan_holds calls:   hl_git_dir_is hl_is_absent hl_files_are hl_inherited_is
+# hl_plan_holds calls:   hl_git_dir_is hl_is_absent hl_files_are hl_sparse_team_file_is hl_inherited_is
 # hl_plan_run calls:     hl_execute hl_git_ran_its_own hl_skips_all hl_say hl_open
 #   for the scripts:     hl_find_scripts hl_run_scripts hl_run_scripts_alone
 #   for each hook:       hl_hook hl_wording hl_on_branch hl_not_during hl_has_files hl_stop_if_missing hl_run

@@ -2,6 +2,7 @@ import { existsSync, readdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { type GitContext, type GitResult, git, type Repository } from '@hookline/git';
 import { ConfigError } from '../error.ts';
+import { CHECK_IT_OUT, findSparseTeamFile } from '../sparse-team-file.ts';
 import { teamFilePath } from '../team-file.ts';
 
 /** The scopes that have a file of their own, in the order in which they count. */
@@ -59,6 +60,22 @@ async function locateWorktree(repository: Repository): Promise<Location> {
   );
 }
 
+async function locateTeam(repository: Repository): Promise<Location> {
+  if (repository.workTree === undefined) {
+    throw missing('a bare repository has no team file', 'pass --local, or change to a clone');
+  }
+  const path = teamFilePath(repository.workTree);
+  // A new file in its place would hide the hooks that the team has.
+  if (await findSparseTeamFile(repository)) {
+    throw new ConfigError(
+      'unwritable',
+      `cannot change ${path}, because the sparse checkout leaves it out`,
+      CHECK_IT_OUT,
+    );
+  }
+  return { scope: 'team', paths: [path] };
+}
+
 /** Finds the files that Git, or hookline for the team, reads for a scope. */
 export async function locateScope(context: GitContext | Repository, scope: WritableScope): Promise<Location> {
   if (scope === 'global') return { scope, paths: globalPaths(context) };
@@ -69,6 +86,5 @@ export async function locateScope(context: GitContext | Repository, scope: Writa
   }
   if (scope === 'local') return { scope, paths: [join(context.commonDir, 'config')] };
   if (scope === 'worktree') return locateWorktree(context);
-  if (context.workTree !== undefined) return { scope, paths: [teamFilePath(context.workTree)] };
-  throw missing('a bare repository has no team file', 'pass --local, or change to a clone');
+  return locateTeam(context);
 }

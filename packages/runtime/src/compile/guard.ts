@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { teamFilePath } from '@hookline/config';
 import { digest, HOOK_KEYS, readIfPresent } from '@hookline/config/internal';
 import { quoteForShell as quote } from '@hookline/core';
 import type { Setup } from '@hookline/core/internal';
@@ -31,6 +32,12 @@ function fileChecks(files: Setup['files']): string[] {
   return [...checks, `hl_files_are ${[...ids, ...present.map(([path]) => path)].map(quote).join(' ')}`];
 }
 
+/** A team file that is not on disk may be in the index, or come there. */
+function sparseChecks({ files, sparseTeamListing = '' }: Setup, { workTree }: Repository): string[] {
+  if (workTree === undefined || files.get(teamFilePath(workTree)) !== undefined) return [];
+  return [`hl_sparse_team_file_is "$hl_git_dir" ${quote(workTree)} ${quote(sparseTeamListing)}`];
+}
+
 /** A condition in `sh` that holds for as long as everything that a setup was read from is unchanged. */
 export function compileGuard(setup: Setup, repository: Repository): string {
   const { superproject, sources } = setup;
@@ -46,6 +53,7 @@ export function compileGuard(setup: Setup, repository: Repository): string {
     `[ "$hl_here:\${HOME-}:\${XDG_STATE_HOME-}" = ${quote(`${repository.cwd}:${HOME}:${XDG_STATE_HOME}`)} ]`,
     'hl_git_dir_is "$hl_git_dir"',
     ...fileChecks(files),
+    ...sparseChecks(setup, repository),
     ...(superproject ? [`hl_inherited_is ${quote(superproject.gitDir)} ${quote(inherited.replace(/\n+$/, ''))}`] : []),
   ].join(' &&\n');
 }
