@@ -17,7 +17,7 @@ await bundle(
     supported: { 'dynamic-import': false },
   },
 );
-addCodeCache('bundle/hookline.cjs', ['list', 'pre-commit']);
+addCodeCache('bundle/hookline.cjs', [2]);
 
 cpSync('shell', 'bundle', { recursive: true });
 

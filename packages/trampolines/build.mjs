@@ -7,4 +7,5 @@ rmSync('bundle', { recursive: true, force: true });
 cpSync('../runtime/bundle', 'bundle', { recursive: true });
 copyFileSync('shell/trampoline.sh', 'bundle/trampoline.sh');
 await bundle({ hook: 'src/entry/main.ts' }, { supported: { 'dynamic-import': false } });
-addCodeCache('bundle/hook.cjs', ['run', '.git/hookline', '.git/pre-commit', 'pre-commit', 'old']);
+// The verb and the event.
+addCodeCache('bundle/hook.cjs', [2, 5]);

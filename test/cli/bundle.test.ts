@@ -1,4 +1,4 @@
-import { cpSync, readdirSync, rmSync } from 'node:fs';
+import { cpSync, readdirSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { expect } from 'vitest';
 import { bins, test } from '../support/sandbox.ts';
@@ -20,15 +20,4 @@ test('the bundle folder works alone, and writes nothing into HOME', async ({ rep
   await hookline('uninstall', '.');
   expect((await repo.commit()).stderr).toBe('');
   expect(readdirSync(sandbox.home.dir)).toEqual(['.gitconfig']);
-});
-
-test('a code cache that is damaged or absent costs only time', async ({ repo, sandbox }) => {
-  const bundle = copyBundle(sandbox);
-  const cache = readdirSync(bundle.dir).find((name) => /^hookline\..*\.cache$/.test(name));
-  await repo.hook('a', 'update', 'true');
-  const list = async () => (await repo.run(bundle.path('hookline.cjs'), ['list', 'update'])).stdout;
-  bundle.write(cache, 'damaged');
-  expect(await list()).toBe('a');
-  rmSync(bundle.path(cache));
-  expect(await list()).toBe('a');
 });

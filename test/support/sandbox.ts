@@ -119,6 +119,7 @@ export class Sandbox {
       HOME: join(this.root, 'home'),
       TMPDIR: join(this.root, 'tmp'),
       XDG_STATE_HOME: join(this.root, 'state'),
+      XDG_CACHE_HOME: join(this.root, 'cache'),
       GIT_CONFIG_SYSTEM: join(this.root, 'system.gitconfig'),
       GIT_CEILING_DIRECTORIES: this.root,
       LC_ALL: 'C.UTF-8',
