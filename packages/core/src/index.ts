@@ -16,6 +16,7 @@ export { disableHook, enableHook } from './manage/switch.ts';
 export { type Place, requireRepository } from './place.ts';
 export type { Selection } from './plan.ts';
 export { runAndReport } from './report/reporter.ts';
+export { asUserStartsIt } from './report/start-command.ts';
 export { askOnTerminal, type Screen, stderrScreen } from './report/terminal.ts';
 export { diagnosticOf, formatDiagnostic, quoteForShell, visible } from './report/wording.ts';
 export { previewHooks, type RunOptions, type RunProgress, type RunResult, runHooks } from './run.ts';

@@ -2,9 +2,10 @@
 export { requireGoodFiles } from './files.ts';
 export { faultsOnceApproved, findMistakes, warningsBeforeApproval } from './mistakes/find.ts';
 export type { Mistake } from './mistakes/mistake.ts';
-export { type PackageManager, packageManagerOf } from './package-manager.ts';
+export { dependsOnHookline, type PackageManager, packageManagerOf } from './package-manager.ts';
 export { contextOf } from './place.ts';
 export { type Fired, planConfigured, planHooks } from './plan.ts';
+export { lastingPath, startCommand } from './report/start-command.ts';
 export { describeFailure, describeHook } from './report/wording.ts';
 export { loadSetup, modelOf, readSetup, type Setup } from './setup.ts';
 export { pendingIn } from './trust.ts';

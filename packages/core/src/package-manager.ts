@@ -58,3 +58,7 @@ export function packageManagerOf(folder: string): PackageManager | undefined {
     startCommand: `${exec} hookline`,
   };
 }
+
+/** Whether the `package.json` in a folder has hookline among its dependencies of any kind. */
+export const dependsOnHookline = (folder: string): boolean =>
+  /ependencies"\s*:\s*\{[^}]*"hookline"\s*:/.test(textOf(join(folder, 'package.json')));

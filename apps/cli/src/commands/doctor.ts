@@ -1,5 +1,5 @@
 import { diagnose, repair } from '@hookline/doctor';
-import { Flags, HooklineCommand, print, printJson, printWarnings } from '../frame/index.ts';
+import { Flags, HooklineCommand, printAdvice, printJson, printWarnings } from '../frame/index.ts';
 import { showFindings, showRepair } from '../health/show-findings.ts';
 
 export default class Doctor extends HooklineCommand {
@@ -26,7 +26,7 @@ export default class Doctor extends HooklineCommand {
     const findings = repaired?.findings ?? (await diagnose());
     printWarnings(repaired?.warnings ?? []);
     if (flags.json) printJson({ findings, fixed: repaired?.fixed ?? [], changes: repaired?.changes ?? [] });
-    else print(repaired ? showRepair(repaired) : showFindings(findings));
+    else printAdvice(repaired ? showRepair(repaired) : showFindings(findings));
     return findings.length > 0 ? 1 : 0;
   }
 }

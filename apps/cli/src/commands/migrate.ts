@@ -1,4 +1,4 @@
-import { Flags, HooklineCommand, print, printWarnings, scopeFlags, scopeOf } from '../frame/index.ts';
+import { Flags, HooklineCommand, printAdvice, printWarnings, scopeFlags, scopeOf } from '../frame/index.ts';
 import { describeMigration } from '../migrate/report.ts';
 
 export default class Migrate extends HooklineCommand {
@@ -26,7 +26,7 @@ Without a scope, committed set-ups go to the team file and are approved for you,
     // Help and completions load every command, and need none of the parsers.
     const { migrate } = await import('@hookline/migrate');
     const migration = await migrate({ scope: scopeOf(flags), dryRun });
-    print(describeMigration(migration, dryRun));
+    printAdvice(describeMigration(migration, dryRun));
     printWarnings(migration.warnings);
     return 0;
   }

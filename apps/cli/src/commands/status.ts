@@ -1,5 +1,5 @@
 import { getStatus, type HookStatus } from '@hookline/doctor';
-import { Flags, HooklineCommand, print, printJson } from '../frame/index.ts';
+import { Flags, HooklineCommand, printAdvice, printJson } from '../frame/index.ts';
 import { showStatus } from '../health/show-status.ts';
 import { hookJson } from '../listing/formats.ts';
 
@@ -24,7 +24,7 @@ It also works with broken config and outside a repository. The status is always 
     const asJson = ({ hook, ...fate }: HookStatus): unknown => ({ ...hookJson(hook), ...fate });
     const events = status.events.map(({ event, hooks }) => ({ event, hooks: hooks.map(asJson) }));
     if (flags.json) printJson({ ...status, events });
-    else print(showStatus(status, process.env.HOME));
+    else printAdvice(showStatus(status, process.env.HOME));
     return 0;
   }
 }

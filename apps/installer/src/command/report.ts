@@ -1,4 +1,4 @@
-import { diagnosticOf, formatDiagnostic, type Screen, visible } from '@hookline/core';
+import { asUserStartsIt, diagnosticOf, formatDiagnostic, type Screen, visible } from '@hookline/core';
 import type { Outcome, RepositoryResult } from '@hookline/trampolines';
 
 /** What is being done, and where it is told. */
@@ -56,7 +56,7 @@ export function printResult(result: RepositoryResult, reporting: Reporting, posi
   if (approved.length > 0) print(`${dryRun ? 'Would approve' : 'Approved'} ${visible(approved.join(', '))}`);
   if (pending.length > 0)
     screen.write(
-      `hint: ${counted(pending.length, 'hook waits', 'hooks wait')} for your approval in ${visible(result.path)}: see \`hookline trust\`\n`,
+      `hint: ${counted(pending.length, 'hook waits', 'hooks wait')} for your approval in ${visible(result.path)}: see ${asUserStartsIt('`hookline trust`')}\n`,
     );
 }
 

@@ -1,4 +1,4 @@
-import { diagnosticOf, formatDiagnostic, stderrScreen } from '@hookline/core';
+import { asUserStartsIt, diagnosticOf, formatDiagnostic, stderrScreen } from '@hookline/core';
 import { contextOf } from '@hookline/core/internal';
 import { findRepository, GitError } from '@hookline/git';
 import {
@@ -66,7 +66,12 @@ export async function runInstaller(request: InstallRequest): Promise<number> {
   const { flags, uninstall } = request;
   const screen = stderrScreen();
   const dryRun = flags['dry-run'] === true;
-  const reporting: Reporting = { uninstall, dryRun, screen, print: (line) => process.stdout.write(`${line}\n`) };
+  const reporting: Reporting = {
+    uninstall,
+    dryRun,
+    screen,
+    print: (line) => process.stdout.write(`${asUserStartsIt(line)}\n`),
+  };
   let status = 129;
   try {
     checkRequest(request);

@@ -1,4 +1,5 @@
 import { type Diagnostic, EVENTS, type Hook, isConfigured } from '@hookline/model';
+import { asUserStartsIt } from './start-command.ts';
 
 /** How serious a diagnostic is. */
 export type Level = 'fatal' | 'error' | 'warning';
@@ -26,7 +27,7 @@ export function listOf(names: readonly string[]): string {
 export const paint = (text: string, code: number, colour: boolean): string =>
   colour ? `\x1b[${code}m${text}\x1b[0m` : text;
 
-const indented = (text: string): string => text.split('\n').map(visible).join('\n  ');
+const indented = (text: string): string => asUserStartsIt(text).split('\n').map(visible).join('\n  ');
 
 /** A way out as lines for stderr; nothing if there is none. */
 export const formatHint = (hint: string | undefined, colour: boolean): string =>
