@@ -13,6 +13,8 @@ const RULES = [
   { rule: 'scopes run from the widest, then the script', system: hook('s'), global: hook('g'), local: hook('l'), script: 'echo script', line: RUN, stderr: 's\ng\nl\nscript' },
   { rule: 'the script is listed without a scope', global: hook('g'), script: ':', line: LIST, stdout: 'global\tg\nhook from hookdir' },
   { rule: 'a repeated event moves the hook last', global: hook('a') + hook('b'), local: '[hook "a"]\nevent = pre-commit', line: LIST, stdout: 'global\tb\nlocal\ta' },
+  { rule: 'the last hook fills the gap of a repeated one', global: hook('a') + hook('b') + hook('c'), local: '[hook "a"]\nevent = pre-commit', line: RUN, stderr: 'c\nb\na' },
+  { rule: 'the last hook fills the gap of a cleared one', global: hook('a') + hook('b') + hook('c'), local: '[hook "a"]\nevent =', line: LIST, stdout: 'global\tc\nglobal\tb' },
   { rule: 'an empty event clears those before it', global: hook('a') + hook('b'), local: '[hook "a"]\nevent =', line: LIST, stdout: 'global\tb' },
   { rule: 'the last command wins', global: hook('a'), local: '[hook "a"]\ncommand = echo other', line: RUN, stderr: 'other' },
   { rule: 'names keep their case, dots and spaces', local: hook('A') + hook('a') + hook('v1.2 é') + hook('__proto__'), line: 'list pre-commit', stdout: 'A\na\nv1.2 é\n__proto__' },

@@ -69,6 +69,20 @@ test('what a module in NODE_OPTIONS prints does not become code', async ({ repo,
   expect(await repo.commit([], { env })).toMatchObject({ exitCode: 0, stderr: 'a' });
 });
 
+test('with Node gone, a team file outside the sparse checkout is not taken for no config', async ({
+  repo,
+  sandbox,
+}) => {
+  (await installWithOwnNode(repo))();
+  repo.write('.hookline.gitconfig', '[hook "a"]\nevent = pre-commit\ncommand = true\n');
+  const quietly = ['-c', 'core.hooksPath=/dev/null'];
+  await repo.git(...quietly, 'add', '.');
+  await repo.git(...quietly, 'commit', '-m', 'team');
+  await repo.git(...quietly, 'sparse-checkout', 'init', '--no-cone');
+  await repo.git(...quietly, 'sparse-checkout', 'set', '/src/');
+  expect((await repo.commit([], { env: bare(sandbox) })).stderr).toMatch(/fatal: .*Node is not/);
+});
+
 test("hookline's own failure to plan is not blamed on Node", async ({ repo, sandbox }) => {
   await install(repo);
   await repo.hookcmd('a', { event: 'pre-commit', command: 'echo a' });

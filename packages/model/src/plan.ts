@@ -1,7 +1,7 @@
 import { type Diagnostic, nearest, PlanError, type Warning } from './diagnostic.ts';
 import type { ConfigEntry } from './entry.ts';
 import { EVENTS } from './events.ts';
-import { type GitForm, gitFormValue, isMarkedParallel } from './forms/git-form.ts';
+import { type GitForm, gitFormSubscribers, gitFormValue, isMarkedParallel } from './forms/git-form.ts';
 import { choosesFiles, type Hook, plainHook, type SkipReason } from './hook.ts';
 import { errorPolicy } from './keys.ts';
 import type { Model, Parts } from './model.ts';
@@ -47,7 +47,7 @@ export const skip = (hook: Hook, reason: SkipReason): Hook => (hook.skipped ? ho
 
 function gitFormHooks(gitForm: GitForm, event: string): Hook[] {
   const eventDisabled = gitForm.disabled.has(event) && !gitForm.hookNames.has(event);
-  return [...(gitForm.subscriptions.get(event) ?? [])].map(([name, { scope, origin }]) => ({
+  return gitFormSubscribers(gitForm, event).map(([name, { scope, origin }]) => ({
     ...plainHook({ kind: 'git', name, command: gitFormValue(gitForm, name, 'command') ?? '', scope, origin }),
     parallel: isMarkedParallel(gitForm, name),
     skipped: eventDisabled ? 'event-disabled' : gitForm.disabled.has(name) ? 'disabled' : undefined,

@@ -5,6 +5,7 @@ import { type Draft, hooksOn, modelIn, namesOf, warn } from './draft.ts';
 import { fitArguments } from './fit-arguments.ts';
 import { commandLine, keyOf, ownAbout } from './lookup.ts';
 import { convertToHookcmd } from './order/convert.ts';
+import { keepGitOrder } from './order/swaps.ts';
 
 const quoted = (hooks: readonly Hook[]): string => `'${namesOf(hooks).join("', '")}'`;
 
@@ -20,6 +21,7 @@ function fitOnEvent(original: Draft, name: string, event: string): Draft {
   }
   const gits = others.filter(({ kind }) => kind === 'git');
   let draft = namesOf(gits.filter((git) => hook.before.includes(git.name))).reduce(convertToHookcmd, original);
+  if (draft !== original) draft = keepGitOrder(original, draft);
   const ahead = gits.filter((git) => !hook.before.includes(git.name));
   if (hook.order < 500 && ahead.length > 0 && ownAbout(draft, name).some((entry) => keyOf(entry) === 'order')) {
     const message = `'${name}' runs after ${quoted(ahead)} on ${event}, because Git's form comes first whatever the order`;

@@ -5,6 +5,7 @@ import { HooklineError } from '../error.ts';
 import { applyChange, type ChangeOptions, type Outcome } from './apply.ts';
 import { type Draft, entriesOf, isLater, remark, warn, without } from './draft.ts';
 import { about, commandLine, defines, keyOf, nameOf, ownAbout, readAlone, resolveName, wrongScope } from './lookup.ts';
+import { keepGitOrder } from './order/swaps.ts';
 
 function heldElsewhere(draft: Draft, name: string, holder: ConfigEntry): HooklineError {
   const { scope } = draft.config;
@@ -52,6 +53,6 @@ export function removeFrom(original: Draft, name: string): Draft {
 export function removeHook(name: string, options: ChangeOptions = {}): Promise<Outcome & { name: string }> {
   return applyChange(options, (draft) => {
     const full = resolveName(draft, name);
-    return [removeFrom(draft, full), { name: full }];
+    return [keepGitOrder(draft, removeFrom(draft, full)), { name: full }];
   });
 }

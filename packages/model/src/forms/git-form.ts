@@ -7,6 +7,8 @@ import { parseGitBoolean, parseGitInteger } from '../values.ts';
 
 /** The `[hook "<name>"]` sections, read as Git 2.55 reads them. */
 export interface GitForm extends Registry {
+  /** For each event, the names of its hooks in the order in which Git runs them. */
+  readonly order: Map<string, string[]>;
   /** Hooks and events alike whose `enabled` is false. */
   readonly disabled: Set<string>;
   /** The names that Git takes for hooks and not for events. */
@@ -27,6 +29,18 @@ function readJobs(form: GitForm, event: string | undefined, entry: ConfigEntry):
   else ignore(form, entry, 'a positive integer, or -1 for one job for each CPU');
 }
 
+/** Where an `event` line takes a hook from its place, Git fills the gap with the last hook, whatever its manual says. */
+function reorder({ order, eventsOf }: GitForm, name: string, event: string): void {
+  const current = eventsOf.get(name) ?? new Set<string>();
+  for (const left of event ? [event].filter((one) => current.has(one)) : current) {
+    const names = order.get(left) ?? [];
+    const last = names.pop() ?? name;
+    if (last !== name) names[names.indexOf(name)] = last;
+  }
+  if (event && !order.has(event)) order.set(event, []);
+  order.get(event)?.push(name);
+}
+
 function readEvent(form: GitForm, name: string, event: string, entry: ConfigEntry): void {
   const hint = 'give the section another name';
   if (event && EVENTS.has(name)) {
@@ -36,6 +50,7 @@ function readEvent(form: GitForm, name: string, event: string, entry: ConfigEntr
     const message = `hook '${name}' has the name of its event, so hook.${name}.enabled is ambiguous (${placeOf(entry)})`;
     form.warnings.push({ message, hint, about: name, gitSays: true });
   }
+  reorder(form, name, event);
   applyEventLine(form, name, event, entry);
 }
 
@@ -54,6 +69,13 @@ function readSection(form: GitForm, name: string, variable: string, entry: Confi
     else addProperty(form, name, { key: 'parallel', entry });
   }
 }
+
+/** The hooks of an event in run order, each with the entry that put it there. */
+export const gitFormSubscribers = (form: GitForm, event: string): [string, ConfigEntry][] =>
+  (form.order.get(event) ?? []).flatMap((name): [string, ConfigEntry][] => {
+    const entry = form.subscriptions.get(event)?.get(name);
+    return entry ? [[name, entry]] : [];
+  });
 
 /** The last value of `command` or `parallel`. */
 export const gitFormValue = (form: GitForm, name: string, key: 'command' | 'parallel'): string | undefined =>
@@ -97,7 +119,13 @@ export const GIT_VARIABLES: ReadonlySet<string> = new Set(['command', 'event', '
 
 /** Reads Git's form. Throws where Git 2.55 would die, whichever event it is asked for. */
 export function readGitForm(entries: readonly ConfigEntry[]): GitForm {
-  const form: GitForm = { ...createRegistry(), disabled: new Set(), hookNames: new Set(), jobs: new Map() };
+  const form: GitForm = {
+    ...createRegistry(),
+    order: new Map(),
+    disabled: new Set(),
+    hookNames: new Set(),
+    jobs: new Map(),
+  };
   for (const entry of entries) {
     const { section, name, variable } = splitKey(entry.key);
     if (section !== 'hook') continue;

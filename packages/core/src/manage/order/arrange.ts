@@ -7,7 +7,8 @@ import { about, commandLine, keyOf } from '../lookup.ts';
 import { convertToHookcmd } from './convert.ts';
 import { reviewRepeats, sortLines } from './lines.ts';
 import { renumber } from './numbers.ts';
-import { isInOrder, type Orders, snapshotOf } from './snapshot.ts';
+import { isInOrder, type Orders, ordersOf, snapshotOf } from './snapshot.ts';
+import { sortGitForm } from './swaps.ts';
 
 const inOrder = (hooks: readonly Hook[], names: readonly string[] = []): Hook[] =>
   hooks.toSorted((a, b) => names.indexOf(a.name) - names.indexOf(b.name));
@@ -60,8 +61,8 @@ function arrangeEvent(original: Draft, event: string, wanted: Orders, moved: str
   const hooks = inOrder(orderable(original, event), wanted.get(event));
   respectNeeds(original, event, hooks);
   const ofKind = (kind: Hook['kind']): Hook[] => hooks.filter((hook) => hook.kind === kind);
-  const draft = sortLines(original, event, ofKind('git'), { wanted, mayRepeat: true });
-  if (!draft || isDone(draft)) return draft && reviewRepeats(original, draft, event, wanted);
+  const draft = sortGitForm(original, event, ofKind('git'), wanted);
+  if (isDone(draft)) return reviewRepeats(original, draft, event, wanted);
   const { configOrder } = modelIn(draft, 'scope').settings;
   const byLines = sortLines(draft, event, ofKind('hookcmd'), { wanted, mayRepeat: configOrder });
   const sorted =
@@ -73,10 +74,7 @@ function arrangeEvent(original: Draft, event: string, wanted: Orders, moved: str
 
 /** Changes a draft until these events run their hooks in these orders, and all others as they did. Or throws. */
 export function arrange(original: Draft, orders: Orders, moved?: string): Draft {
-  const wanted: Orders = new Map([
-    ...[...snapshotOf(original)].map(([event, hooks]): [string, string[]] => [event, namesOf(hooks)]),
-    ...orders,
-  ]);
+  const wanted: Orders = new Map([...ordersOf(snapshotOf(original)), ...orders]);
   let draft = convertLatecomers(original, wanted);
   for (const event of new Set([...orders.keys(), ...wanted.keys()])) {
     const next = arrangeEvent(draft, event, wanted, moved);

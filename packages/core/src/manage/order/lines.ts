@@ -51,7 +51,8 @@ export function sortLines(
   return draft;
 }
 
-function repeatsOf(draft: Draft, name: string, event: string): ConfigEntry[] {
+/** The draft's own `event` lines for a hook that another file defines and puts on that event. */
+export function repeatsOf(draft: Draft, name: string, event: string): ConfigEntry[] {
   const own = ownAbout(draft, name);
   const isOnElsewhere = about(entriesOf(draft, 'scope'), name).some(
     (entry) => !own.includes(entry) && subscriptionOf(entry) === event,

@@ -17,6 +17,10 @@ export function snapshotOf(draft: Draft): Map<string, readonly Hook[]> {
   );
 }
 
+/** The orders that a snapshot has. */
+export const ordersOf = (snapshot: ReadonlyMap<string, readonly Hook[]>): Orders =>
+  new Map([...snapshot].map(([event, hooks]) => [event, namesOf(hooks)]));
+
 /** The names of an event's hooks in the order of their lines, whatever their `order`, `before` and `after`. */
 export function lineOrder(draft: Draft, event: string): string[] {
   const entries = [...entriesOf(draft, 'scope'), suppose('hook.order', 'config')];
