@@ -1,4 +1,4 @@
-import { delimiter, dirname, join, resolve } from 'node:path';
+import { delimiter, join, resolve } from 'node:path';
 import { type Call, type ExecuteOptions, type HookResult, skippedResult } from '@hookline/executor';
 import { scriptWarning } from '@hookline/legacy/internal';
 import { type Diagnostic, EVENTS, type Hook, isConfigured } from '@hookline/model';
@@ -12,17 +12,12 @@ export interface RunContext {
   readonly eventInput: EventInput;
   readonly warn: (warning: Diagnostic) => void;
   readonly confirm: ((question: string) => Promise<boolean | undefined>) | undefined;
-  /** Git fired the event, through a trampoline. */
-  readonly isFired: boolean;
 }
 
 type Start = (call: Call) => Promise<HookResult>;
 
-/** The value of `HOOKLINE_CHAINED` inside the script of an event. The runtime spells it the same way. */
-export const chainMark = (event: string, cwd: string): string => `${event}:${cwd}`;
-
 async function runScript(
-  { setup, eventInput: { event }, warn, confirm, isFired }: RunContext,
+  { setup, eventInput: { event }, warn, confirm }: RunContext,
   hook: Hook,
   call: Call,
   start: Start,
@@ -37,10 +32,7 @@ async function runScript(
     }
     if (!answer) return skippedResult(hook, 'declined');
   }
-  if (hook.kind !== 'script' || (isFired && dirname(hook.command).endsWith('.hookline'))) return start(call);
-  // The script may call a trampoline or `hookline run`, which must not run the configured hooks again. Behind its own
-  // trampoline, one that we set aside keeps the very environment that Git gave it.
-  return start({ ...call, env: { ...call.env, HOOKLINE_CHAINED: chainMark(event, call.cwd) } });
+  return start(call);
 }
 
 function placed({ setup, eventInput }: RunContext, hook: Hook, call: Call): Call {

@@ -2,7 +2,7 @@ import { type Execution, execute, type Progress } from '@hookline/executor';
 import { type Diagnostic, EVENTS, type Plan, PlanError } from '@hookline/model';
 import { requireKnownEvent, skip } from '@hookline/model/internal';
 import { pendingBackups, restoreBackups } from '@hookline/staged';
-import { aroundHooks, chainMark } from './around-hooks.ts';
+import { aroundHooks } from './around-hooks.ts';
 import { asGitWould } from './environment.ts';
 import { HooklineError } from './error.ts';
 import { type EventInput, filesOf } from './files.ts';
@@ -10,6 +10,7 @@ import type { Listing, ListOptions } from './list.ts';
 import { contextOf } from './place.ts';
 import { planHooks, type Selection, usableSetup } from './plan.ts';
 import { listOf } from './report/wording.ts';
+import { markingCaller, unlessNested } from './run/caller.ts';
 import { loadSetup, type Setup } from './setup.ts';
 import { type Input, withInputFile } from './stdin.ts';
 
@@ -40,16 +41,6 @@ export interface RunResult extends Execution {
   readonly warnings: readonly Diagnostic[];
 }
 
-/** A script that calls `hookline run` for its own event would start itself without end. */
-function unlessNested(plan: Plan, { context }: Setup, { fired, only }: RunOptions): Plan {
-  if (fired || only?.length || context.env.HOOKLINE_CHAINED !== chainMark(plan.event, context.cwd)) return plan;
-  const warning = {
-    message: `the ${plan.event} script calls \`hookline run ${plan.event}\`, which runs that script again`,
-    hint: 'take the call out of the script; `hookline install` has Git run the hooks',
-  };
-  return { ...plan, hooks: plan.hooks.map((hook) => skip(hook, 'nested')), warnings: [warning] };
-}
-
 async function prepare(event: string, options: RunOptions): Promise<{ setup: Setup; plan: Plan }> {
   const { jobs = 0 } = options;
   if (!Number.isInteger(jobs) || jobs < -1) {
@@ -61,7 +52,8 @@ async function prepare(event: string, options: RunOptions): Promise<{ setup: Set
   }
   if (!options.allowUnknownEvent) requireKnownEvent(event);
   const setup = usableSetup(await loadSetup(options), event);
-  return { setup, plan: unlessNested(await planHooks(setup, event, options), setup, options) };
+  const plan = await planHooks(setup, event, options);
+  return { setup, plan: options.fired || options.only?.length ? plan : unlessNested(plan, setup) };
 }
 
 function requireOneSpeaker({ event, hooks }: Plan): void {
@@ -119,7 +111,12 @@ export async function runHooks(event: string, options: RunOptions = {}): Promise
       colour: options.colour,
       signal: options.signal,
       onProgress,
-      around: aroundHooks({ setup, eventInput, warn, confirm: options.confirm, isFired: fired !== undefined }),
+      around: markingCaller(
+        setup,
+        plan,
+        fired !== undefined,
+        aroundHooks({ setup, eventInput, warn, confirm: options.confirm }),
+      ),
     });
   });
   return { event, ...execution, warnings };

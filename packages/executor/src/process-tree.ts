@@ -35,16 +35,34 @@ function fromProc(mark: string): Process[] {
 
 function fromPs(mark: string): Process[] {
   const environment = process.platform === 'darwin' ? '-E' : '-e';
-  const args = ['-A', environment, '-ww', '-o', 'pid=,ppid=,stat=,command='];
-  return (execaSync('ps', args, { reject: false }).stdout ?? '').split('\n').flatMap((line) => {
-    const [, pid, parent] = /^\s*(\d+)\s+(\d+)\s+[^Z\s]/.exec(line) ?? [];
-    return pid ? [{ pid: Number(pid), parent: Number(parent), marked: line.includes(mark) }] : [];
-  });
+  // On the BSDs, all that follows a `=` is the heading of one column.
+  const args = [
+    '-A',
+    environment,
+    '-ww',
+    ...['pid=', 'ppid=', 'stat=', 'command='].flatMap((column) => ['-o', column]),
+  ];
+  return (execaSync('ps', args, { reject: false, env: { PATH: `${process.env.PATH}:/bin:/usr/bin` } }).stdout ?? '')
+    .split('\n')
+    .flatMap((line) => {
+      const [, pid, parent] = /^\s*(\d+)\s+(\d+)\s+[^Z\s]/.exec(line) ?? [];
+      return pid ? [{ pid: Number(pid), parent: Number(parent), marked: line.includes(mark) }] : [];
+    });
+}
+
+function exists(pid: number): boolean {
+  try {
+    return process.kill(pid, 0);
+  } catch {
+    return false;
+  }
 }
 
 /** The living processes that are known, are marked, or descend from either. */
 function findTree(known: ReadonlySet<number>, mark: string): Set<number> {
   const processes = existsSync('/proc/self/stat') ? fromProc(mark) : fromPs(mark);
+  // A sandbox may forbid `ps`. Then there are only the processes that we started ourselves.
+  if (processes.length === 0) return new Set([...known].filter(exists));
   const tree = new Set(processes.filter(({ pid, marked }) => marked || known.has(pid)).map(({ pid }) => pid));
   for (const ancestor of tree) for (const { pid, parent } of processes) if (parent === ancestor) tree.add(pid);
   return tree;

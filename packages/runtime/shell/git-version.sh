@@ -1,11 +1,5 @@
 # Has the caller run the Git-form hooks already?
 
-hl_parent_is_git() {
-  local hl_parent_name
-  [ -r "/proc/$PPID/comm" ] && read -r hl_parent_name <"/proc/$PPID/comm" || return
-  [ "$hl_parent_name" = git ] || [ "$hl_parent_name" = git-receive-pac ]
-}
-
 # Takes the output of `git --version`. In doubt the answer is no: twice is better than never.
 hl_version_runs_hooks() {
   case $1 in
@@ -43,10 +37,39 @@ hl_read_version() {
   return 0
 }
 
-# The parent decides if it is a Git. GIT_EXEC_PATH comes second, because one Git passes it on to another.
+# Takes the arguments of a Git, whose child we are not. Has it started something other than a hook: an alias, `rebase -x`?
+hl_is_detour() {
+  # Git calls this file itself, unless another tool has moved it or has set core.hooksPath.
+  [ "$(git rev-parse --git-path "hooks/$hl_event" 2>/dev/null)" -ef "$0" ] || return
+  shift
+  while [ $# -gt 1 ]; do
+    case $1 in -c | -C | --git-dir | --work-tree) shift 2 ;; -*) shift ;; *) break ;; esac
+  done
+  case ${1-} in am | checkout | cherry-pick | commit | hook | merge | push | revert | switch) return 1 ;; esac
+}
+
+# One Git passes GIT_EXEC_PATH on to another. Is it worth a call of `ps` to learn whether it is our own Git's?
+hl_doubts_exec_path() {
+  local hl_program
+  [ "$hl_depth" = 1 ] || return 0
+  hl_read_version "$GIT_EXEC_PATH/git" && hl_version_runs_hooks "$hl_version" &&
+    hl_find_typed_git && ! [ "$hl_program" -ef "$GIT_EXEC_PATH/git" ]
+}
+
+# The nearest Git above us decides, and else the one in GIT_EXEC_PATH.
 hl_git_ran_its_own() {
-  local hl_version
-  { [ -n "$hl_from_git" ] && hl_read_version "/proc/$PPID/exe"; } ||
-    { [ -n "${GIT_EXEC_PATH-}" ] && hl_read_version "$GIT_EXEC_PATH/git"; } || return 1
+  local hl_version hl_depth hl_pid hl_arguments hl_program=''
+  hl_count_gits
+  if [ -n "$hl_from_git" ]; then
+    hl_program=/proc/$PPID/exe
+  elif [ -z "${GIT_EXEC_PATH-}" ]; then
+    return 1
+  elif { hl_has_proc || hl_doubts_exec_path; } && hl_find_git_above; then
+    # shellcheck disable=SC2086 # split into words
+    if [ "$hl_pid" != "$PPID" ] && (set -f && hl_is_detour $hl_arguments); then return 1; fi
+  fi
+  if ! hl_read_version "$hl_program"; then
+    [ "$hl_depth" -le 1 ] && [ -n "${GIT_EXEC_PATH-}" ] && hl_read_version "$GIT_EXEC_PATH/git" || return 1
+  fi
   hl_version_runs_hooks "$hl_version"
 }

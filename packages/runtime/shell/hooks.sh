@@ -12,6 +12,8 @@ hl_open() {
 hl_hook() {
   [ -z "$hl_stopped" ] && ! hl_skips_all && ! hl_skips_by_name "$1" || return
   hl_command=$2 hl_how=$3 hl_error=continue hl_dir='' hl_setup='' hl_interactive='' hl_passes=''
+  hl_native='' hl_role=hook
+  case $hl_own_script:$hl_chained_script in [!:]* | *.hookline/"$hl_event") hl_role=hook+aside ;; esac
 }
 
 # What the hook is called, what to say if it fails, and the way to skip it.
@@ -34,9 +36,11 @@ hl_run() {
     case $1 in /*) ;; *) hl_message_file=$hl_here/$1 && shift && set -- "$hl_message_file" "$@" ;; esac
   fi
   trap hl_interrupted INT
+  hl_mark_caller "$hl_role"
   hl_announce_if_slow
   if [ -n "$hl_passes" ]; then hl_launch_with_files; else hl_launch "$@"; fi
   hl_announce_no_more
+  unset HOOKLINE_CALLER
   [ "$hl_result" != 0 ] && [ "$hl_error" != ignore ] || return 0
   hl_status=$((hl_status | hl_result))
   [ "$hl_error" != stop ] || hl_stopped=yes

@@ -1,8 +1,8 @@
 # Starts one process. Hooks run in the foreground: in the background `sh` would make them deaf to Ctrl-C.
 
-# As in Git, a bare word is a program on PATH and never a builtin. Sets the caller's hl_program.
+# As in Git, a bare word is a program on PATH and never a builtin. Sets the caller's hl_program. It may be given another PATH.
 hl_find_program() {
-  local hl_folders="${PATH-}:"
+  local hl_folders="${2-${PATH-}}:"
   hl_program=$1
   case $1 in */*) [ -f "$1" ] && [ -x "$1" ]; return ;; esac
   while [ -n "$hl_folders" ]; do
@@ -65,6 +65,8 @@ hl_launch() {
 # Git was typed at a prompt, it leads a process group that holds just this command, and they get SIGTERM.
 hl_interrupted() {
   trap '' TERM
+  # Git has died of the signal by now, so without /proc its mark on PATH has to do.
+  hl_has_proc || case :${PATH-}: in *":${GIT_EXEC_PATH:-?}:"*) hl_from_git=yes ;; esac
   if [ -t 2 ] && [ -n "$hl_from_git" ]; then kill -TERM "-$PPID" 2>/dev/null; fi
   trap - INT
   kill -INT $$

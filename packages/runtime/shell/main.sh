@@ -4,10 +4,8 @@ hl_among "$hl_stdout_events" || exec >&2
 hl_among "$hl_stdin_events $hl_protocol_events" || exec </dev/null
 if hl_parent_is_git; then hl_from_git=yes; fi
 
-if [ -z "$hl_from_git" ] && [ "${HOOKLINE_CHAINED-}" = "$hl_event:$hl_here" ]; then
-  # hookline has run the configured hooks, and then the script that now calls us.
-  hl_aside_mode=run hl_chain_mode=off hl_lfs='' hl_notice='' hl_ran=yes
-  hl_run_scripts_alone "$@"
+if hl_is_nested; then
+  hl_run_nested "$@"
 else
   hl_load_plan
   hl_plan_run "$@"

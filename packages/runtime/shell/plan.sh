@@ -76,13 +76,29 @@ hl_note_check() {
   echo "$PPID $hl_plan $hl_busy" 2>/dev/null 1<>"$hl_slot/checked"
 }
 
-hl_load_plan() {
+hl_read_plan() {
   # The id of a plan is on its last line, which a damaged one never reaches.
   hl_plan=''
   if [ -O "$hl_slot/plan.sh" ]; then command . "$hl_slot/plan.sh" 2>/dev/null; fi
+  return 0
+}
+
+hl_plan_is_current() {
+  [ -n "$hl_plan" ] && ! hl_is_outdated && hl_plan_holds
+}
+
+# bash keeps the spelling that was typed, such as ~/projects for ~/Projects on macOS. Moves on to the system's, if that differs.
+hl_respell() {
+  local hl_path
+  [ -n "${BASH_VERSION-}" ] && hl_path=$(exec env pwd -P 2>/dev/null) && [ "$hl_path" != "$hl_here" ] && [ "$hl_path" -ef . ] || return
+  hl_here=$hl_path hl_slot=$hl_plans$hl_path/@
+}
+
+hl_load_plan() {
+  hl_read_plan
   if [ -n "$hl_plan" ] && [ "$hl_checked" = "$hl_plan" ]; then return; fi
   hl_read_config
-  if [ -z "$hl_plan" ] || hl_is_outdated || ! hl_plan_holds; then
+  if ! hl_plan_is_current && ! { hl_respell && hl_read_plan && hl_plan_is_current; }; then
     hl_plan=''
     hl_compile anew
   elif hl_lacks_trampoline; then

@@ -78,9 +78,7 @@ hl_run_script() {
   hl_command=$1 hl_how=$2 hl_error=continue hl_dir='' hl_setup='' hl_interactive='' hl_passes=''
   hl_wording "the $hl_event script" "the $hl_event script failed ($1)" ''
   hl_among "$hl_receiving_events" || hl_way_out='to skip it once: git -c hook.runHookDir=no ...'
-  # A script that we did not set aside may call a trampoline, which must not run the configured hooks again.
-  # shellcheck disable=SC2016 # evaluated when the script starts
-  case $hl_how:${1%/*} in shell:* | *.hookline) ;; *) hl_setup='export HOOKLINE_CHAINED="$hl_event:$hl_here"' ;; esac
+  case $hl_how:${1%/*} in shell:* | *.hookline) hl_native=yes hl_role=script+aside ;; *) hl_native='' hl_role=script ;; esac
   eval "$hl_notice"
   shift 2
   hl_run "$@"

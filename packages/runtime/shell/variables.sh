@@ -10,7 +10,7 @@
 # A plan defines:        hl_plan_holds hl_plan_run
 # A plan sets:           hl_plan hl_git_dir hl_wanted hl_busy hl_covered
 #   for the scripts:     hl_aside_mode hl_chain_mode hl_chain hl_lfs hl_notice hl_taken_over
-#   for each hook:       hl_error hl_dir hl_setup hl_interactive hl_passes hl_ran
+#   for each hook:       hl_error hl_dir hl_setup hl_interactive hl_passes hl_native hl_ran
 # A plan reads:          hl_event hl_runtime hl_config hl_here hl_scripts
 # hl_plan_holds calls:   hl_git_dir_is hl_is_absent hl_files_are hl_sparse_team_file_is hl_inherited_is
 # hl_plan_run calls:     hl_execute hl_git_ran_its_own hl_skips_all hl_say hl_open
@@ -24,9 +24,11 @@ hl_nl='
 '
 # The event: its first two arguments, its stdin if that is held, and whether our parent is a Git.
 hl_first=${1-} hl_second=${2-} hl_input='' hl_buffered='' hl_from_git=''
+# If a hook of this event has called the trampoline, its role: see nested.sh.
+hl_outer_role=''
 # The run so far. hl_lost names the program that is gone, and hl_was_replaced says that a script overwrote a trampoline.
 hl_status=0 hl_ran='' hl_stopped='' hl_summary='' hl_lost='' hl_was_replaced='' hl_taken_over=false
 # The hook that runs, beside what a plan sets for it.
-hl_command='' hl_how='' hl_title='' hl_failure='' hl_way_out='' hl_files='' hl_result=0
+hl_command='' hl_how='' hl_role='' hl_title='' hl_failure='' hl_way_out='' hl_files='' hl_result=0
 # What hl_find_scripts has found.
 hl_own_script='' hl_chained_script='' hl_stand_in=''

@@ -78,6 +78,7 @@ export function compileHook(event: string, hook: Hook, workTree: string | undefi
     // `./` keeps CDPATH and a leading dash out of it.
     hl_dir: hook.dir === undefined || isAbsolute(hook.dir) ? hook.dir : `./${hook.dir}`,
     hl_setup: setupOf(hook, workTree),
+    hl_native: hook.kind === 'git' && 'yes',
     hl_interactive: hook.interactive && 'yes',
     hl_passes: asksForFiles(event, hook) && hook.passFiles && 'yes',
   };

@@ -1,0 +1,50 @@
+// A hook may call a trampoline, or `hookline run`, for its own event. HOOKLINE_CALLER keeps that from starting the hook
+// again. The runtime reads and writes it too, and its `nested.sh` states the format.
+import { existsSync } from 'node:fs';
+import { delimiter, dirname, sep } from 'node:path';
+import type { Call, ExecuteOptions } from '@hookline/executor';
+import { type Hook, isConfigured, type Plan } from '@hookline/model';
+import { skip } from '@hookline/model/internal';
+import type { Setup } from '../setup.ts';
+
+type Around = NonNullable<ExecuteOptions['around']>;
+
+const isSetAside = ({ kind, command }: Hook): boolean => kind === 'script' && dirname(command).endsWith('.hookline');
+
+/** Each Git puts its `GIT_EXEC_PATH` in front of `PATH`. */
+const gitsAbove = ({ PATH = '', GIT_EXEC_PATH }: Call['env']): number =>
+  PATH.split(delimiter).filter((folder) => folder && folder === GIT_EXEC_PATH).length;
+
+/** The folder of the trampolines if they are this repository's alone, and else where hooks start. */
+function placeOf({ repository, directories, context }: Setup): string {
+  const folder = directories?.active.path;
+  return repository && folder?.startsWith(repository.commonDir + sep) ? folder : context.cwd;
+}
+
+/** Adds the mark to what happens around each hook of a plan. `isFired` says that a trampoline has started the run. */
+export function markingCaller(setup: Setup, { event, hooks }: Plan, isFired: boolean, around: Around): Around {
+  const runsAside = hooks.some((hook) => isSetAside(hook) && !hook.skipped);
+  return (hook, call, start) => {
+    // Where /proc can tell instead, the script keeps the very environment that Git gave it.
+    if (isFired && isSetAside(hook) && existsSync('/proc/self/stat')) return around(hook, call, start);
+    const [role, place] = isConfigured(hook)
+      ? [runsAside ? 'hook+aside' : 'hook', placeOf(setup)]
+      : isSetAside(hook)
+        ? ['script+aside', placeOf(setup)]
+        : ['script', setup.context.cwd];
+    const HOOKLINE_CALLER = [role, gitsAbove(call.env), event, place].join(':');
+    return around(hook, { ...call, env: { ...call.env, HOOKLINE_CALLER } }, start);
+  };
+}
+
+/** Skips the whole plan, with a warning, if one of its own hooks has started this process. */
+export function unlessNested(plan: Plan, setup: Setup): Plan {
+  const { env, cwd } = setup.context;
+  const [, role, event, place] = /^(\w+)[^:]*:\d+:([^:]*):(.*)$/s.exec(env.HOOKLINE_CALLER ?? '') ?? [];
+  if (event !== plan.event || (place !== cwd && place !== placeOf(setup))) return plan;
+  const warning = {
+    message: `${role === 'script' ? 'the' : 'a'} ${event} ${role} calls \`hookline run ${event}\`, which runs that ${role} again`,
+    hint: `take the call out of the ${role}; \`hookline install\` has Git run the hooks`,
+  };
+  return { ...plan, hooks: plan.hooks.map((hook) => skip(hook, 'nested')), warnings: [warning] };
+}
