@@ -24,6 +24,8 @@ const MISTAKES = [
   [onCommit('command = true', 'glob = *.js'), 'config-warning', "'files'"],
   [onCommit('command = true', 'files = \\\\.js$'), 'config-warning', 'regular expression'],
   [onCommit('command = true', 'files = *.js *.ts'), 'config-warning', 'line of its own'],
+  [onCommit('command = true', 'files = *.{js}'), 'config-warning', 'take the braces away'],
+  [onCommit('command = tsc --noEmit', 'files = *.ts'), 'unwanted-arguments', 'set `passFiles = false` in'],
   [onCommit('command = true', 'split = true'), 'config-warning', '`split` has no effect'],
   [hook('hookcmd', 'post-commit', 'command = true', 'view = tree'), 'config-warning', '`view` has no effect'],
   [hook('hookcmd', 'pre-push', 'command = npm test'), 'unwanted-arguments', 'passArgs = false'],

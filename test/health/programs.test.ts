@@ -97,3 +97,12 @@ test.skipIf(!which('git-lfs'))('Git LFS is reported whenever nothing would uploa
   await repo.hook('lfs', 'pre-push', 'git lfs pre-push');
   expect(await codes(repo)).toEqual([]);
 });
+
+test('the program of a workspace hook may be in one package alone', async ({ repo }) => {
+  repo.write('packages/web/package.json', '{}');
+  await repo.hookcmd('lint', { event: 'pre-commit', command: 'packaged', workspace: 'package.json' });
+  await repo.hookline('install');
+  expect(await codes(repo)).toEqual(['command-not-found']);
+  repo.program('packages/web/node_modules/.bin/packaged', 'true');
+  expect(await codes(repo)).toEqual([]);
+});

@@ -9,7 +9,7 @@ test('one screen says what runs, in which order and from where', async ({ repo }
   repo.script('pre-commit', 'true');
   await repo.hookcmd('lint', { event: 'pre-commit', command: 'echo lint', files: '*.ts' });
   await repo.globalHook('scan', 'pre-commit', 'echo scan');
-  repo.write('.hookline.gitconfig', '[hook "test"]\nevent = pre-push\ncommand = npm test\n');
+  repo.write('.hookline.gitconfig', '[hook "test"]\nevent = pre-push\ncommand = npm test\npassArgs = false\n');
   await repo.hookline('install', '--lean');
   expect((await repo.hookline('status')).stdout.split('\n')).toEqual([
     'Installed in place (lean): 2 trampolines in .git/hooks.',
@@ -90,4 +90,13 @@ test('the backup of a run that died waits for restore', async ({ repo }) => {
   repo.write('.git/hookline-backup/4194305-s1-1/unstaged/a.txt', 'work');
   expect((await repo.hookline('status')).stdout).toContain('`hookline restore`');
   expect(await codes(repo)).toEqual(['backup-waiting']);
+});
+
+test('it says for which files a hook runs, where and how often', async ({ repo }) => {
+  const keys = { types: ['#!sh', '#!bash'], workspace: 'go.mod', view: 'tree', cache: true };
+  await repo.hookcmd('lint', { event: 'pre-commit', command: 'true', ...keys });
+  await repo.hookline('install');
+  expect((await repo.hookline('status')).stdout.replace(/\s+/g, ' ')).toContain(
+    'only for files of type #!sh or #!bash; once for each go.mod; view = tree; cached',
+  );
 });

@@ -86,3 +86,35 @@ test('a hook that is added in the editor is treated alike', async ({ repo }) => 
   await applyHookList(await renderHookList('pre-push', inScope(repo)), 'add cargo test\n', repo.context);
   expect(hookText(repo)).toContain('command = "cargo test #"');
 });
+
+test.for([
+  ['npx tsc --noEmit', true],
+  ['cargo clippy -- -D warnings', true],
+  ['go vet ./...', true],
+  ['make lint', true],
+  ['cargo fmt --', false],
+  ['make lint FILES="$*"', false],
+  ['pytest', false],
+  ['eslint', false],
+])('%s is kept from its files: %s', async ([command, isKept], { repo }) => {
+  const { text } = await addHook({ command, events: ['pre-commit'], extras: { files: 'src' } }, inScope(repo));
+  expect(text.includes('passFiles = false')).toBe(isKept);
+});
+
+test('--pass-files is obeyed', async ({ repo }) => {
+  const { stdout, stderr } = await repo.hookline(
+    'add',
+    '--dry-run',
+    'make',
+    'pre-commit',
+    '--files=*.c',
+    '--pass-files',
+  );
+  expect([stdout.split('\n').at(-1), stderr]).toEqual(['\tpassFiles = true', '']);
+});
+
+test('a glob that the shell has expanded is not taken for events', async ({ repo }) => {
+  const { exitCode, stderr } = await repo.hookline('add', 'eslint', 'pre-commit', '--files', 'a.js', 'b.js');
+  expect(stderr).toMatch(/'b.js' is not an event\nhint: .*in quotes/);
+  expect(exitCode).toBe(1);
+});

@@ -11,6 +11,7 @@ import { type ConfigProblem, withoutFatalConfig } from './config-errors.ts';
 import { findInstallation, type Installation, reaches, trampolineOf } from './installation.ts';
 import { type EventState, gitStarts, type Obstacle, obstacleTo } from './obstacles.ts';
 import { pathspecFaults } from './pathspecs.ts';
+import { findWorkspaces, type Workspaces } from './programs/workspaces.ts';
 
 /** A hook, and what becomes of it when Git fires its event. */
 export interface HookState {
@@ -37,6 +38,7 @@ export interface Survey {
   readonly faults: readonly ConfigProblem[];
   readonly warnings: readonly Diagnostic[];
   readonly mistakes: readonly Mistake[];
+  readonly workspaces: Workspaces;
   /** By event, and in run order. */
   readonly hookStates: readonly HookState[];
 }
@@ -134,6 +136,10 @@ async function read(place: Place): Promise<Survey> {
     faults: [...faults, ...refusals.flat()],
     warnings: events.flatMap(({ warnings }) => warnings),
     mistakes: await findMistakes(setup),
+    workspaces: await findWorkspaces(
+      setup.repository,
+      hookStates.map(({ hook }) => hook),
+    ),
     hookStates,
   };
 }

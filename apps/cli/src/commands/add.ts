@@ -9,7 +9,7 @@ export default class Add extends HooklineCommand {
   static override description =
     `Without an extra it writes Git's form, which Git 2.54 and later runs unaided. With one, such as --files or --timeout, it writes a hookcmd, which needs the trampolines of \`hookline install\`. The scope is --local unless you name another.
 
-Git appends an event's arguments to the command, such as the remote and its URL on pre-push, and add shows the line as it will run. For a command that has no use for them, such as \`npm test\` or \`make\`, it leaves them out and says so. --pass-args and --no-pass-args overrule that.
+Git appends an event's arguments to the command, such as the remote and its URL on pre-push, and add shows the line as it will run. For a command that has no use for them, such as \`npm test\` or \`make\`, it leaves them out and says so. --pass-args and --no-pass-args overrule that. In the same way it keeps file names from a command such as \`tsc\` or \`cargo clippy\`, unless you give --pass-files.
 
 It never replaces another hook. If the scope has this command with these extras already, that hook gets the events that it lacks. What you add with --team counts as approved for you.`;
 
@@ -17,7 +17,7 @@ It never replaces another hook. If the scope has this command with these extras 
     { description: 'run the tests before each push', command: "hookline add 'npm test' pre-push" },
     {
       description: 'scan for secrets in every repository',
-      command: "hookline add --global --name scan 'gitleaks git --staged' pre-commit",
+      command: "hookline add --global --name scan 'git secrets --pre_commit_hook' pre-commit",
     },
     {
       description: 'format the staged files, for the whole team',

@@ -43,6 +43,22 @@ function cellsOf({ hook }: HookStatus, short: Shorten): { columns: string[]; com
   return { columns: columns.map(visible), command: visible(command) };
 }
 
+/** Which files a hook runs for, and the keys that change where and how often it runs. */
+function mannerOf({ files, types = [], workspace, view, split, cache }: HookStatus['hook']): string {
+  const choice = [
+    ...files,
+    ...(types.length > 0 ? [`${files.length > 0 ? '' : 'files '}of type ${types.join(' or ')}`] : []),
+  ];
+  const parts = [
+    choice.length > 0 && `only for ${choice.join(' ')}`,
+    workspace !== undefined && `once for each ${workspace}`,
+    view !== undefined && `view = ${view}`,
+    split && 'split over the CPUs',
+    cache && 'cached',
+  ];
+  return parts.filter(Boolean).join('; ');
+}
+
 function eventLines({ events }: Status, short: Shorten): string {
   const all = events.flatMap(({ hooks }) => hooks.map((one) => cellsOf(one, short).columns));
   const widths = [0, 1, 2].map((at) =>
@@ -53,8 +69,7 @@ function eventLines({ events }: Status, short: Shorten): string {
     const start = `  ${columns.map((cell, at) => cell.padEnd(widths[at] ?? 0)).join('  ')}`;
     const row =
       start.length + 2 + command.length > WIDTH ? `${start.trimEnd()}\n      ${command}` : `${start}  ${command}`;
-    const { files } = status.hook;
-    const note = status.reason ? `will not run: ${status.reason}` : files.length > 0 && `only for ${files.join(' ')}`;
+    const note = status.reason ? `will not run: ${status.reason}` : mannerOf(status.hook);
     return `${row.trimEnd()}\n${note ? paragraph(note, '      ') : ''}`;
   };
   return events.map(({ event, hooks }) => `${visible(event)}\n${hooks.map(lines).join('')}`).join('');

@@ -39,15 +39,16 @@ export const extraFlags: FlagTable = Object.fromEntries(
   EXTRAS.flatMap(([key, facts]) => spellings(key).map((name, index) => [name, flagFor(key, facts, index > 0)])),
 );
 
-/** The extras that parsed flags ask for. A switch that is given its default is no extra, but for --pass-args: without
- * that flag, `add` decides. */
+/** The extras that parsed flags ask for. A switch that is given its default is no extra, unless it overrules `add`. */
 export function extrasOf(flags: Readonly<Record<string, unknown>>): Extras {
+  const overrules = (key: string): boolean =>
+    key === 'passArgs' || (key === 'passFiles' && (flags.files ?? flags.types) !== undefined);
   const given = ([key, facts]: (typeof EXTRAS)[number]): [string, string[]] => [
     key,
     spellings(key)
       .flatMap((name) => flags[name] ?? [])
       .map(String)
-      .filter((value) => !facts.type.isBoolean || value !== facts.default || key === 'passArgs'),
+      .filter((value) => !facts.type.isBoolean || value !== facts.default || overrules(key)),
   ];
   return Object.fromEntries(EXTRAS.map(given));
 }

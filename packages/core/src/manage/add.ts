@@ -4,7 +4,7 @@ import { ownEntries } from '@hookline/config/internal';
 import { type ConfigEntry, EVENTS, type Hook } from '@hookline/model';
 import { placeOf, splitKey, teamName } from '@hookline/model/internal';
 import { HooklineError } from '../error.ts';
-import { cannotWantArguments, IGNORE_ARGUMENTS, installs } from '../mistakes/arguments.ts';
+import { cannotWantArguments, cannotWantFiles, IGNORE_ARGUMENTS } from '../mistakes/arguments.ts';
 import { contextOf } from '../place.ts';
 import { applyChange, type ChangeOptions, type Outcome } from './apply.ts';
 import { aim, change, type Draft, entriesOf, remark } from './draft.ts';
@@ -46,7 +46,7 @@ function isSameHook(entries: readonly ConfigEntry[], name: string, hook: NewHook
   const { command, events } = hook;
   const mayLackArguments = events.every((event) => !EVENTS.get(event)?.args || cannotWantArguments(command, event));
   const wantsSwitch = lines.some(({ key }) => /(^|-)(enabled|skip)$/i.test(key));
-  const fitted = [...(mayLackArguments ? ['passargs'] : []), ...(installs(command) ? ['passfiles'] : [])]
+  const fitted = [...(mayLackArguments ? ['passargs'] : []), ...(cannotWantFiles(command) ? ['passfiles'] : [])]
     .filter((variable) => !lines.some(({ key }) => key.toLowerCase() === variable))
     .map((variable) => `${variable}=false`);
   const found = entries

@@ -1,6 +1,12 @@
 import { type ConfigEntry, type Hook, PlanError } from '@hookline/model';
 import { orPlanError } from '@hookline/model/internal';
-import { argumentsFor, getsFiles, getsUnwantedArguments, IGNORE_ARGUMENTS, installs } from '../mistakes/arguments.ts';
+import {
+  argumentsFor,
+  cannotWantFiles,
+  getsFiles,
+  getsUnwantedArguments,
+  IGNORE_ARGUMENTS,
+} from '../mistakes/arguments.ts';
 import { change, type Draft, entriesOf, hooksOn, modelIn, remark } from './draft.ts';
 import { about, keyOf, ownAbout } from './lookup.ts';
 
@@ -24,11 +30,12 @@ function commandIfOpen(draft: Draft, name: string, key: FittedKey): ConfigEntry 
 const switchOff = (draft: Draft, key: FittedKey, command: ConfigEntry): Draft =>
   change(draft, { kind: 'add', key: command.key.replace(/command$/, key), value: 'false', after: command });
 
-/** `npm install package-lock.json` would look for a package of that name. */
+/** `npm install package-lock.json` would look for a package of that name, and `tsc a.ts` would not read tsconfig.json. */
 function fitFiles(draft: Draft, name: string, events: readonly string[]): Draft {
   const command = commandIfOpen(draft, name, 'passFiles');
   const hooks = onEvents(draft, name, events);
-  if (!command || !hooks.some(({ event, hook }) => getsFiles(hook, event) && installs(hook.command))) return draft;
+  if (!command || !hooks.some(({ event, hook }) => getsFiles(hook, event) && cannotWantFiles(hook.command)))
+    return draft;
   const said = 'The command has no use for file names, so with passFiles = false they only decide whether it runs.';
   return remark(switchOff(draft, 'passFiles', command), said);
 }

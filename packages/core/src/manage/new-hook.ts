@@ -1,5 +1,5 @@
 import type { Pair } from '@hookline/config';
-import { EVENTS, HOOKCMD_KEYS } from '@hookline/model';
+import { EVENTS, HOOKCMD_KEYS, PlanError } from '@hookline/model';
 import { nearest, ownKeyFor, parseVariable, requireKnownEvent } from '@hookline/model/internal';
 import { HooklineError } from '../error.ts';
 
@@ -62,6 +62,10 @@ export function requireGoodHook(
   const stranger = allowUnknownEvent ? undefined : events.find((event) => !EVENTS.has(event));
   if (stranger !== undefined && EVENTS.has(command)) {
     throw refuse(`'${command}' is an event, and '${stranger}' is not`, 'the command comes first, then the events');
+  }
+  if (stranger !== undefined && stranger !== events[0] && /[*./]/.test(stranger)) {
+    const hint = "to choose files, put each glob in quotes after a --files: --files '*.js'";
+    throw new PlanError('unknown-event', `'${stranger}' is not an event`, hint);
   }
   if (stranger !== undefined && stranger !== events.at(-1) && !/-|^p(re|ost)/.test(stranger)) {
     throw refuse(

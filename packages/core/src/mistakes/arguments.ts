@@ -41,6 +41,13 @@ const TASKS = anyOf(
   'golangci-lint|gofmt|rubocop|shellcheck|gitleaks',
 );
 
+/** Commands that work on a whole project, and take a file name for a target or drop the project's settings over it. */
+const PROJECT_TOOLS = anyOf(
+  'g?make|ninja|mvnw?|gradlew?|tsc|tsgo|vue-tsc',
+  'cargo(?: \\+\\S+)? (?:test|nextest|build|check|clippy|doc|bench|audit|deny|fetch)',
+  'go (?:test|build|vet)(?: \\S+)* \\./\\.\\.\\.',
+);
+
 /** The events whose arguments only describe what Git did or is about to do. */
 const INFORMATIVE = new Set(['pre-push', 'pre-rebase', 'post-checkout', 'post-merge', 'post-rewrite']);
 
@@ -65,13 +72,21 @@ export function argumentsFor(hook: Hook, event: string): string | undefined {
   return hook.passArgs === false || getsFiles(hook, event) || endsInComment ? undefined : EVENTS.get(event)?.args;
 }
 
-/** Whether a command installs dependencies. */
-export const installs = (command: string): boolean => INSTALLERS.test(lastCommand(command));
+/** Whoever names the arguments, or ends a command with `--` to hand them on, has thought of them. */
+const expectsArguments = (command: string): boolean => /\$\{?[1-9@*]| --$/.test(command);
+
+/** Whether a command has no use for file names, and would misread them. */
+export function cannotWantFiles(command: string): boolean {
+  const last = lastCommand(command);
+  // tsc has no settings to drop where it is told to do without them.
+  return (
+    !expectsArguments(command) && (INSTALLERS.test(last) || PROJECT_TOOLS.test(last)) && !/ --ignoreConfig\b/.test(last)
+  );
+}
 
 /** Whether a command has no use for the arguments of an event, and would misread them. */
 export function cannotWantArguments(command: string, event: string): boolean {
-  // Whoever names the arguments, or ends with `--` to hand them on, has thought of them.
-  if (/\$\{?[1-9@*]| --$/.test(command)) return false;
+  if (expectsArguments(command)) return false;
   const last = lastCommand(command);
   return INSTALLERS.test(last) || BUILDERS.test(last) || (INFORMATIVE.has(event) && TASKS.test(last));
 }

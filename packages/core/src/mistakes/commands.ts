@@ -1,6 +1,6 @@
-import type { Hook } from '@hookline/model';
+import { EVENTS, type Hook } from '@hookline/model';
 import { keyOf } from '../manage/lookup.ts';
-import { argumentsFor, getsFiles, getsUnwantedArguments, IGNORE_ARGUMENTS, installs } from './arguments.ts';
+import { argumentsFor, cannotWantFiles, getsFiles, getsUnwantedArguments, IGNORE_ARGUMENTS } from './arguments.ts';
 import { type Mistake, titleOf, type WrittenHook } from './mistake.ts';
 
 const FOR_FILES = 'take it out and set `files` in a [hookcmd] section, as in `files = *.js`: the files are appended';
@@ -23,15 +23,16 @@ function placeholders(hook: Hook): Mistake[] {
   });
 }
 
-function unwantedArguments(hook: Hook, event: string, wasAskedFor: boolean): Mistake[] {
+function unwantedArguments(hook: Hook, event: string, sets: (key: string) => boolean): Mistake[] {
   const runsAs = (words: string | undefined, hint: string): Mistake[] => {
     const message = `on ${event}, ${titleOf(hook)} runs as \`${hook.command} ${words}\`, and the command will misread those arguments`;
     return [{ code: 'unwanted-arguments', message, hint }];
   };
-  if (getsFiles(hook, event) && installs(hook.command)) {
-    return runsAs('<file>...', 'set `passFiles = false` and `passArgs = false` in its section');
+  if (getsFiles(hook, event) && cannotWantFiles(hook.command) && !sets('passFiles')) {
+    const also = EVENTS.get(event)?.args && hook.passArgs !== false ? ' and `passArgs = false`' : '';
+    return runsAs('<file>...', `set \`passFiles = false\`${also} in its section`);
   }
-  if (wasAskedFor || !getsUnwantedArguments(hook, event)) return [];
+  if ((sets('passArgs') && hook.kind !== 'git') || !getsUnwantedArguments(hook, event)) return [];
   const quoted = JSON.stringify(hook.command + IGNORE_ARGUMENTS);
   return runsAs(
     argumentsFor(hook, event),
@@ -43,9 +44,6 @@ function unwantedArguments(hook: Hook, event: string, wasAskedFor: boolean): Mis
 
 /** What is wrong with a hook's command. */
 export function commandMistakes({ onEvents, entries }: WrittenHook): Mistake[] {
-  const decidesOnArguments = entries.some((entry) => keyOf(entry) === 'passArgs');
-  return onEvents.flatMap(({ event, hook }) => [
-    ...placeholders(hook),
-    ...unwantedArguments(hook, event, decidesOnArguments && hook.kind !== 'git'),
-  ]);
+  const sets = (key: string): boolean => entries.some((entry) => keyOf(entry) === key);
+  return onEvents.flatMap(({ event, hook }) => [...placeholders(hook), ...unwantedArguments(hook, event, sets)]);
 }

@@ -1,5 +1,4 @@
 import { EVENTS, type Hook } from '@hookline/model';
-import { choosesFiles } from '@hookline/model/internal';
 import { getsFiles } from './arguments.ts';
 import { type Mistake, titleOf, type WrittenHook } from './mistake.ts';
 
@@ -20,9 +19,9 @@ const REACHES: readonly Reach[] = [
   },
   {
     key: 'workspace',
-    counts: (hook, event) => choosesFiles(hook) && EVENTS.get(event)?.files !== undefined,
-    reason: 'the hook has no files to find the folders by',
-    hint: 'add `files`, as in `files = *`, on an event that has files; for one fixed folder, set `dir`',
+    counts: (_, event) => EVENTS.get(event)?.files !== undefined,
+    reason: 'its event has no files to find the folders by',
+    hint: 'remove the key; for one fixed folder, set `dir`',
   },
   {
     key: 'split',
@@ -43,6 +42,7 @@ const NOT_GLOBS: readonly (readonly [pattern: RegExp, hint: string])[] = [
   [/^'.*'$/, 'take the quotes away: Git config knows only ", and a glob needs none'],
   [/^\^|\$$|\.\*\\\./, 'it reads like a regular expression: write a glob, as in *.{js,ts}'],
   [/\([^()]*\|[^()]*\)/, 'write alternatives in braces, as in *.{js,ts}'],
+  [/\*\.\{\w+\}$/, 'take the braces away: without a comma they count as part of the name'],
   [/\{[^{}]*, [^{}]*\}/, 'take out the space after the comma, which counts as part of the name'],
   [/^[^{]*\*[^{]*[\s,]['"]?\*/, 'give each glob a `files` line of its own'],
 ];

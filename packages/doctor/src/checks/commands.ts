@@ -22,11 +22,10 @@ function isRetired({ setup: { repository } }: Survey, { event, hook }: HookState
   return existsSync(path) && !holdsTrampoline(path);
 }
 
-/** What keeps the program of one configured hook from starting. */
-export function checkCommand(survey: Survey, state: HookState): Finding[] {
+function checkCommandIn(survey: Survey, state: HookState, workspace?: string): Finding[] {
   const { name, origin } = state.hook;
   const title = `hook '${name}' (${origin})`;
-  const search = searchOf(survey, state);
+  const search = searchOf(survey, state, workspace);
   if (search.cwd !== undefined && !existsSync(search.cwd)) {
     const message = `${title} cannot run: its folder ${search.cwd} does not exist`;
     return [finding('folder-missing', message, "create it, or correct the hook's `dir`")];
@@ -48,6 +47,17 @@ export function checkCommand(survey: Survey, state: HookState): Finding[] {
   const source = findProgram(argument, { cwd: search.cwd, path: `.:${search.path ?? ''}` });
   if (source === null) return notFound(argument.includes('/') ? argument : `./${argument}`);
   return source === undefined ? [] : checkShellSource(source, title);
+}
+
+/**
+ * What keeps the program of one configured hook from starting. With `workspace`, one folder in which it can start is
+ * enough, since the others may never have a file for it.
+ */
+export function checkCommand(survey: Survey, state: HookState): Finding[] {
+  const folders = survey.workspaces.get(state.hook.workspace ?? '') ?? [];
+  return folders.some((folder) => checkCommandIn(survey, state, folder).length === 0)
+    ? []
+    : checkCommandIn(survey, state);
 }
 
 /** Configured hooks whose program cannot start. Those that are not meant to run now are left alone. */

@@ -1,22 +1,28 @@
-import { delimiter, isAbsolute, join, resolve } from 'node:path';
+import { delimiter, dirname, isAbsolute, join, resolve } from 'node:path';
 import { EVENTS } from '@hookline/model';
 import type { HookState, Survey } from '../survey.ts';
 import type { Search } from './lookup.ts';
 
-/** The folder, PATH and HOME that a hook will start with. */
+const upTo = (top: string, folder: string): string[] =>
+  folder.startsWith(`${top}/`) ? [folder, ...upTo(top, dirname(folder))] : [top];
+
+/** The folder, PATH and HOME that a hook will start with, in its usual folder or in one of its `workspace` folders. */
 export function searchOf(
   { setup: { context, repository }, execPath }: Survey,
   { event, hook }: HookState,
+  workspace?: string,
 ): Search & { readonly home: string | undefined } {
   const start = EVENTS.get(event)?.receiving ? repository?.gitDir : (repository?.workTree ?? repository?.gitDir);
-  const { dir = '.' } = hook;
+  const dir = workspace ?? hook.dir ?? '.';
   const cwd = start !== undefined || isAbsolute(dir) ? resolve(start ?? '/', dir) : undefined;
   const variable = (name: string, inherited: string | undefined): string | undefined => {
     const setting = hook.env.findLast((one) => one === name || one.startsWith(`${name}=`));
     return setting === undefined ? inherited : setting.slice(name.length + 1) || undefined;
   };
   const path = variable('PATH', [execPath, context.env.PATH].join(delimiter));
-  const packages = hook.name.startsWith('team/') ? [cwd, repository?.workTree] : [];
+  const top = repository?.workTree;
+  const usesPackages = hook.name.startsWith('team/') || hook.workspace !== undefined;
+  const packages = usesPackages ? [cwd, ...(top && workspace ? upTo(top, workspace) : [top])] : [];
   const bins = packages.flatMap((folder) => (folder ? join(folder, 'node_modules/.bin') : []));
   return { cwd, path: path && [...bins, path].join(delimiter), home: variable('HOME', context.env.HOME) };
 }
