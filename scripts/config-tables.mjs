@@ -1,4 +1,5 @@
-// The tables of docs/config.md, from those of the model.
+// The generated tables of the manual, from those of the code.
+import { TOOLS } from '../packages/migrate/dist/init/tools.js';
 import { EVENTS, HOOK_SETTINGS, HOOKCMD_KEYS } from '../packages/model/dist/index.js';
 
 const table = (head, rows) =>
@@ -28,7 +29,13 @@ function eventRow([event, facts]) {
   return [event, facts.when, COVERED[facts.covered], traits.filter(Boolean).join(', ')];
 }
 
+function toolRow({ title, signs, event, command, keys }) {
+  const traits = [keys.fix && 'fixes', keys.view === 'tree' && 'sees the whole tree', keys.cache && 'cached'];
+  return [title, signs, [event, ...traits].filter(Boolean).join(', '), `\`${command.replaceAll('|', '\\|')}\``];
+}
+
 const TABLES = {
+  tools: table(['Tool', 'Recognised by', 'Hook', 'Command'], TOOLS.map(toolRow)),
   keys: keyTable('`hookcmd.<name>.`', '', HOOKCMD_KEYS),
   settings: keyTable('Setting', 'hook.', HOOK_SETTINGS),
   events: table(['Event', 'Fires', 'Trampoline', 'Notes'], [...EVENTS].map(eventRow)),

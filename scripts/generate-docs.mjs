@@ -8,6 +8,7 @@ const docs = new URL('../docs/', import.meta.url);
 const PAGES = {
   'commands.md': reference(await loadCommands()),
   'config.md': withConfigTables(readFileSync(new URL('config.md', docs), 'utf8')),
+  'init.md': withConfigTables(readFileSync(new URL('init.md', docs), 'utf8')),
 };
 
 for (const [name, text] of Object.entries(PAGES)) {

@@ -50,13 +50,14 @@ export async function migrate(repo, ...args) {
   return `${stdout}\n${stderr}`;
 }
 
-/** Every file of the sandbox with its content. */
+/** Every file of the sandbox with its content, but for Node's code cache. */
 export function snapshot({ sandbox: { root } }) {
   const contentOf = (path) => {
     const stats = lstatSync(path);
     return stats.isSymbolicLink() ? readlinkSync(path) : stats.isFile() && readFileSync(path, 'latin1');
   };
-  return Object.fromEntries(readdirSync(root, { recursive: true }).map((name) => [name, contentOf(join(root, name))]));
+  const names = readdirSync(root, { recursive: true }).filter((name) => !/^cache(\/|$)/.test(name));
+  return Object.fromEntries(names.map((name) => [name, contentOf(join(root, name))]));
 }
 
 /** Starts one of the real managers. */

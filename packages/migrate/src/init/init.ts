@@ -9,7 +9,9 @@ import { install, type Outcome, syncTrampolines } from '@hookline/trampolines';
 import { approveSections } from '../approve.ts';
 import { configuredHooks } from '../plan.ts';
 import { isInstalledGlobally, isLean } from '../present-install.ts';
-import { openProject } from '../setups/project.ts';
+import { readDocument } from '../setups/documents.ts';
+import { attempt, NoEquivalent } from '../setups/found-hook.ts';
+import { hasFile, openProject } from '../setups/project.ts';
 import { missingPrograms, nextSteps, waitingHooks } from './advice.ts';
 import { refuseOtherManagers } from './other-managers.ts';
 import { type InitPlan, type OmittedTool, planInit, type ToolHook } from './plan.ts';
@@ -39,7 +41,17 @@ export interface InitResult {
 
 async function readSurvey(repository: Repository, setup: Setup): Promise<Survey> {
   const directories = setup.directories ?? (await findHooksDirectories(repository, setup.sources.entries));
-  return surveyOf(await openProject({ repository, directories, quote: quoteForShell, settled: (path) => path }));
+  const project = await openProject({ repository, directories, quote: quoteForShell, settled: (path) => path });
+  const manifest = hasFile(project, 'package.json') && attempt(() => readDocument(project, 'package.json'));
+  // Hooks that were chosen without it would be wrong, and a later run changes none.
+  if (manifest instanceof NoEquivalent) {
+    throw new HooklineError(
+      'bad-argument',
+      `package.json: ${manifest.message}`,
+      'correct it, and run `hookline init` again',
+    );
+  }
+  return surveyOf(project);
 }
 
 async function teamFileWith(repository: Repository, { hooks }: InitPlan): Promise<ScopeConfig> {

@@ -4,6 +4,8 @@ import type { Setup } from '@hookline/core/internal';
 import type { Hook } from '@hookline/model';
 import { bareName, nameGiver } from '../names.ts';
 import { pairsOf } from '../section.ts';
+import { packageKey } from '../setups/documents.ts';
+import { findConfigs } from '../setups/lint-staged/configs.ts';
 import { withScripts } from './node-package.ts';
 import { spread } from './spread.ts';
 import { type Survey, textIn } from './survey.ts';
@@ -30,11 +32,16 @@ export interface InitPlan {
   readonly omitted: readonly OmittedTool[];
 }
 
-/** A hook's command, with the files that it names and the package scripts that it leads to. */
+/** A hook's command, with the files that it names, and the package scripts and lint-staged tasks that it leads to. */
 function shellOf(survey: Survey, { command, dir = '' }: Hook): string {
   const named = command.split(/[\s=;"']+/).filter((word) => survey.tracked.has(join(dir, word)));
   const texts = named.filter((word) => !/\.(json|toml)$/.test(word)).map((word) => textIn(survey, join(dir, word)));
-  return withScripts(survey, dir, [command, ...texts].join('\n').replace(/^\s*#.*/gm, ''));
+  const shell = withScripts(survey, dir, [command, ...texts].join('\n').replace(/^\s*#.*/gm, ''));
+  const tasksIn = (file: string): string =>
+    basename(file).startsWith('package.')
+      ? JSON.stringify(packageKey(survey, 'lint-staged', file))
+      : textIn(survey, file);
+  return [shell, ...(shell.includes('lint-staged') ? findConfigs(survey).map(tasksIn) : [])].join('\n');
 }
 
 /** The team hook that stands for each tool: one of its name, whatever that does by now, or one that calls it. */

@@ -21,7 +21,7 @@ export const TOOLS: readonly Tool[] = [
     calledBy: /check-merge-conflict|\bgit diff\b.*--check\b/,
     event: 'pre-commit',
     // `git diff --check` would take a Markdown underline for a marker. Status 1 alone means that nothing was found.
-    command: `git --no-pager --literal-pathspecs grep --no-index -nE '^(<{7}|>{7}) ' -- "$@"; test $? = 1 #`,
+    command: `git --no-pager --literal-pathspecs grep --no-index -InE '^(<{7}|>{7}) ' -- "$@"; test $? = 1 #`,
     files: ['*'],
     // A formatter would turn the markers into something that looks meant.
     keys: { error: 'stop' },

@@ -91,9 +91,11 @@ function homesOf(survey: Survey, signs: Signs): Home[] {
     (key !== undefined && key in manifestOf(survey, folder)) ||
     flagsIn(survey, folder, signs).some((flag) => /^(-c|--config.*)$/.test(flag));
   const configured = [...withFile, ...packages.filter(({ folder }) => namesConfig(folder))];
-  const depending = packages.filter(
-    ({ folder }) => hasDefaults && name in tableAt(manifestOf(survey, folder), 'devDependencies'),
-  );
+  // As a plain dependency it may be a library of the product.
+  const isUsedIn = (folder: string): boolean =>
+    name in tableAt(manifestOf(survey, folder), 'devDependencies') ||
+    (name in dependenciesOf(survey, folder) && callsOf(survey, folder, program).length > 0);
+  const depending = packages.filter(({ folder }) => hasDefaults && isUsedIn(folder));
   return [...new Set([...outermost([...configured, ...depending]), ...configured])];
 }
 
