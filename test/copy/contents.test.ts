@@ -116,7 +116,7 @@ test.for(['staged', 'disk'])(
     await halfStaged(repo);
     const log = sandbox.top.path('fired');
     for (const event of ['post-index-change', 'post-checkout', 'reference-transaction', 'pre-commit']) {
-      sandbox.top.program(`hooks/${event}`, `case $PWD in */.cache/*) echo $0 >>${log};; esac`);
+      sandbox.top.program(`hooks/${event}`, `case $PWD in */copies-1/*) echo $0 >>${log};; esac`);
       await repo.globalHook(`on-${event}`, event, sandbox.top.path('hooks', event));
     }
     await repo.config({ 'core.hooksPath': sandbox.top.path('hooks') }, 'global');

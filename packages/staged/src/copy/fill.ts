@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { git } from '@hookline/git';
@@ -61,6 +60,7 @@ export async function fill(
   const { contents } = from;
   const stateFile = join(slot, 'state.json');
   const before = readState(stateFile);
+  const { createHash } = process.getBuiltinModule('node:crypto');
   const conversion = createHash('sha256').update(from.conversion).update(contents.attributes).digest('hex');
   // Git does not write a file again because its filter or line ends have changed. Without an index, it writes all.
   if (before.conversion !== conversion) remove(raw(site.keptIndex));

@@ -3,7 +3,7 @@ import { git } from '@hookline/git';
 import { GITLINK, parseEntry } from '../listing.ts';
 import { shareIndex } from './git-folder.ts';
 import type { Items } from './place.ts';
-import { bytes, isWithin, look, parentOf, type RawPath, rawInput, rawRecords } from './raw-path.ts';
+import { bytes, look, parentOf, type RawPath, rawInput, rawRecords } from './raw-path.ts';
 import { type Contents, isAttributes, type Site } from './source.ts';
 
 /** `<mode> <id>` for each path. */
@@ -84,7 +84,6 @@ export async function fromDisk(site: Site): Promise<Contents> {
     else entries.delete(path);
   }
   for (const path of rawRecords(others.bytes)) {
-    if (isWithin(`${tops.user}/${path}`, site.cache)) continue;
     if (path.endsWith('/')) submodules.push(path.slice(0, -1));
     else if (add(path)) untracked.push(path);
   }

@@ -9,7 +9,9 @@ const LFS_OFFLINE = ['-c', 'lfs.url=file:///dev/null', '-c', 'lfs.skipdownloader
 
 /** Outside the sparse patterns, the copy has a file only if the user's disk has one or a hook is to be given it. */
 async function settleSparse({ own, tops }: Site, needed: ReadonlySet<RawPath>): Promise<void> {
-  const lines = rawRecords((await git(own, ['ls-files', '-t', '-z'])).bytes);
+  // Without this key, Git takes a file that an earlier run left outside the patterns for part of the checkout.
+  const list = ['-c', 'sparse.expectFilesOutsideOfPatterns=true', 'ls-files', '-t', '-z'];
+  const lines = rawRecords((await git(own, list)).bytes);
   const outside = lines.filter((line) => line.startsWith('S')).map((line) => line.slice(2));
   const wanted = outside.filter((path) => needed.has(path) || look(`${tops.user}/${path}`)?.isDirectory() === false);
   for (const path of outside) if (!look(`${tops.copy}/${path}`)?.isDirectory()) remove(`${tops.copy}/${path}`);

@@ -1,6 +1,6 @@
 // What a copy gets of the files that Git ignores. Installed packages are linked in. What tools write is the copy's
 // own: through a link, a build of the view would land in the user's folders, and be taken there for a build of theirs.
-import { type Dirent, readlinkSync, type Stats } from 'node:fs';
+import { type Dirent, readlinkSync, realpathSync, type Stats } from 'node:fs';
 import { posix } from 'node:path';
 import { codeOf } from '../error.ts';
 import type { Item, Items, Tops } from './place.ts';
@@ -8,7 +8,7 @@ import { bytes, entriesOf, foldersOf, isWithin, look, parentOf, type RawPath } f
 
 /** What tools remember of earlier runs. The copy starts without it, as it does without a folder that has a CACHEDIR.TAG. */
 const TOOL_STATE =
-  /\.tsbuildinfo$|^(__pycache__|\.(eslint|stylelint|prettier|cspell)cache|\.(mypy|pytest|ruff)_cache|\.(parcel-|rollup\.)?cache|\.turbo|\.nx|\.wireit|\.gradle|\.tox|\.nox|\.vite(st|-temp)?|\.nyc_output|\.coverage)$/;
+  /\.tsbuildinfo$|^(__pycache__|\.(eslint|stylelint|prettier|cspell)cache|\.(mypy|pytest|ruff)_cache|\.(parcel-|rollup\.)cache|\.turbo|\.nx|\.wireit|\.gradle|\.tox|\.nox|\.vite(st|-temp)?|\.nyc_output|\.coverage)$/;
 /** Build output. Where there is too much of it to copy, it is left out rather than linked. */
 const BUILD_OUTPUT =
   /^(dist|_?build|\.build|out|\.?output|lib|es|esm|cjs|bin|obj|target|coverage|\.next|\.nuxt|\.svelte-kit|\.angular|cmake-build-.*)$/;
@@ -38,7 +38,15 @@ const isPackages = (survey: Survey, path: RawPath): boolean =>
 
 /** Where the user's link at `path` leads, as an absolute path. */
 function targetOf({ user }: Tops, path: RawPath): RawPath {
-  return posix.resolve(`${user}/${parentOf(path)}`, readlinkSync(bytes(`${user}/${path}`), 'latin1'));
+  const target = posix.resolve(`${user}/${parentOf(path)}`, readlinkSync(bytes(`${user}/${path}`), 'latin1'));
+  if (isWithin(target, user)) return target;
+  // It may come back through another link, as after `npm link`, or where the work tree has two paths.
+  try {
+    const real = realpathSync.native(bytes(target), 'latin1');
+    return isWithin(real, user) ? real : target;
+  } catch {
+    return target;
+  }
 }
 
 /** A link to the user's entry. If that is itself a link into the work tree, a link to the same place in the copy. */
@@ -71,7 +79,7 @@ const addRelocated: Add = (survey, path, entry) => {
 const addNodePackage: Add = (survey, path, entry) => {
   // Templates put tsc's build state in `.tmp`.
   if (entry.name === '.tmp') return;
-  if (entry.isFile()) addIgnored(survey, path);
+  if (entry.isFile() || entry.name === '.cache') addIgnored(survey, path);
   else if (entry.isDirectory() && entry.name === '.bin') open(survey, path, addRelocated);
   else if (entry.isDirectory() && entry.name.startsWith('@')) open(survey, path, addLink);
   else addLink(survey, path, entry);
@@ -133,6 +141,8 @@ function addFolder(survey: Survey, top: RawPath): void {
   else if (has(survey, `${top}/pyvenv.cfg`)) open(survey, top, addVirtualEnvironmentPart);
   else if (has(survey, `${top}/composer/installed.json`)) open(survey, top, addComposerPackage);
   else if (has(survey, `${top}/.git`)) addCheckout(survey, top);
+  // Each tool has a folder there, and some keep downloads in it.
+  else if (nameOf(top) === '.cache') open(survey, top, addIgnored);
   else if (!has(survey, `${top}/CACHEDIR.TAG`)) {
     const isOutput = BUILD_OUTPUT.test(nameOf(top));
     const { found, isAll } = measure(survey, top, isOutput ? MOST_OUTPUT : MOST);
@@ -172,7 +182,7 @@ export function addCheckout(survey: Survey, path: RawPath): void {
 /** Adds the items for one ignored file or folder of the work tree. */
 export function addIgnored(survey: Survey, path: RawPath): void {
   const { tops, items } = survey;
-  if (TOOL_STATE.test(nameOf(path)) || isWithin(tops.copy, `${tops.user}/${path}`)) return;
+  if (TOOL_STATE.test(nameOf(path))) return;
   const own: Survey = { tops, items: new Map() };
   try {
     const stats = look(`${tops.user}/${path}`);

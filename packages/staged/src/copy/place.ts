@@ -46,11 +46,7 @@ const stampOf = (stats: Stats | undefined): string =>
 /** Text with the copy's path wherever it names the work tree or something in it. */
 export function relocate(text: RawPath, { user, copy }: Tops): RawPath {
   const top = user.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
-  // The copy's own path comes first, because the cache folder may lie in the work tree.
-  return text
-    .split(copy)
-    .map((part) => part.replace(new RegExp(`(?<![\\w.-])${top}(?=[/:;"'\\r\\n]|$)`, 'g'), () => copy))
-    .join(copy);
+  return text.replace(new RegExp(`(?<![\\w.-])${top}(?=[/:;"'\\r\\n]|$)`, 'g'), () => copy);
 }
 
 function sweep(top: RawPath, folder: RawPath, folders: Set<RawPath>, keeps: (path: RawPath) => boolean): void {
@@ -97,7 +93,6 @@ export async function place(
 ): Promise<Stamps> {
   const itemFolders = foldersOf([...items].map(([path, { kind }]) => (kind === 'folder' ? `${path}/` : path)));
   const missing = new Set([...foldersOf(tracked), ...itemFolders]);
-  if (!look(tops.copy)?.isDirectory()) remove(tops.copy);
   mkdirSync(bytes(tops.copy), { recursive: true });
   sweep(tops.copy, '', missing, (path) => tracked.has(path) || (items.has(path) && !itemFolders.has(path)));
   for (const folder of itemFolders) {

@@ -1,14 +1,11 @@
-// Where copies are kept: <cache>/copies-1/<worktree>/<kind>-<random>/, a slot. The 1 is the format's version.
+// Where copies are kept: <location>/<worktree>/<kind>-<random>/, a slot.
 // A slot has one marker file, `free` or `held-<host>-<pid>-<start>`. Renaming the marker is the lock.
-import { createHash } from 'node:crypto';
 import {
-  chmodSync,
   existsSync,
   lstatSync,
   mkdirSync,
   mkdtempSync,
   readdirSync,
-  realpathSync,
   renameSync,
   rmdirSync,
   writeFileSync,
@@ -17,7 +14,7 @@ import { hostname } from 'node:os';
 import { join } from 'node:path';
 import type { GitContext, Repository } from '@hookline/git';
 import { isAlive, self } from '../backup/owner.ts';
-import { cacheFolder } from '../cache-folder.ts';
+import { copyLocations, isOwnFolder, openLocation } from './location.ts';
 import { raw, remove } from './raw-path.ts';
 
 /** The place of one copy, which this process holds. */
@@ -31,8 +28,9 @@ const FREE = 'free';
 const DAY_MS = 24 * 60 * 60 * 1000;
 const MONTH_MS = 30 * DAY_MS;
 
-const digest = (text: string): string => createHash('sha256').update(text).digest('hex').slice(0, 12);
-const copiesFolder = (env: GitContext['env']): string => join(cacheFolder(env), 'copies-1');
+// Loading node:crypto takes milliseconds, and most runs only look for unused copies.
+const digest = (text: string): string =>
+  process.getBuiltinModule('node:crypto').createHash('sha256').update(text).digest('hex').slice(0, 12);
 const worktreePrefix = ({ commonDir }: Pick<Repository, 'commonDir'>): string => `${digest(commonDir)}-`;
 const ownMarker = (): string => `held-${digest(hostname())}-${self().pid}-${self().start}`;
 const idleMs = (folder: string): number => Date.now() - lstatSync(folder).mtimeMs;
@@ -57,8 +55,8 @@ function take(slot: string, marker: string): boolean {
   }
 }
 
-function isAbandoned(slot: string, marker: string | undefined): boolean {
-  const [, host, pid, start = ''] = marker?.split('-') ?? [];
+function isAbandoned(slot: string, marker: string): boolean {
+  const [, host, pid, start = ''] = marker.split('-');
   // Whether a process of another machine or container lives cannot be seen from here.
   return host === digest(hostname()) ? !isAlive({ pid: Number(pid), start }) : idleMs(slot) > DAY_MS;
 }
@@ -76,29 +74,23 @@ export function discard(slot: string): void {
 /** Removes the slots that have been free for this long, and those of killed runs, whose hooks may still write there. */
 function prune(worktree: string, freeForMs: number): void {
   try {
+    const isOld = idleMs(worktree) >= freeForMs;
     for (const slot of namesIn(worktree).map((name) => join(worktree, name))) {
       const marker = markerOf(slot);
-      const isDue = marker === FREE ? idleMs(slot) >= freeForMs : isAbandoned(slot, marker);
+      // A slot without a marker is being made or removed, or its run was killed just then.
+      const isDue = marker?.startsWith('held-') ? isAbandoned(slot, marker) : idleMs(slot) >= freeForMs;
       if (isDue && (marker === undefined || take(slot, marker))) discard(slot);
     }
-    if (idleMs(worktree) >= freeForMs) rmdirSync(worktree);
+    if (isOld) rmdirSync(worktree);
   } catch {
     // Another run is using or removing it.
   }
 }
 
-function privateFolder(folder: string): string {
-  mkdirSync(folder, { recursive: true, mode: 0o700 });
-  const stats = lstatSync(folder);
-  if (!stats.isDirectory() || stats.uid !== process.geteuid?.()) throw new Error(`'${folder}' is not your own folder`);
-  if (stats.mode & 0o077) chmodSync(folder, 0o700);
-  return realpathSync(folder);
-}
-
 /** Takes a free slot of this worktree and kind if `mayBeWarm`, or else makes a new one. */
 export function acquire(repository: Repository, kind: string, mayBeWarm: boolean): Slot {
-  const copies = privateFolder(copiesFolder(repository.env));
-  for (const name of namesIn(copies)) prune(join(copies, name), MONTH_MS);
+  const copies = openLocation(repository);
+  removeUnusedCopies(repository.env);
   const worktree = join(copies, worktreePrefix(repository) + digest(repository.gitDir));
   for (const name of mayBeWarm ? namesIn(worktree) : []) {
     const folder = join(worktree, name);
@@ -120,12 +112,18 @@ export function release({ folder }: Slot): void {
 
 /** The folders that hold the copies of one repository's worktrees, or of every repository. */
 export function findCopies(env: GitContext['env'], repository?: Pick<Repository, 'commonDir'>): string[] {
-  const copies = copiesFolder(env);
   const prefix = repository ? worktreePrefix(repository) : '';
-  return namesIn(copies).flatMap((name) => (name.startsWith(prefix) ? [join(copies, name)] : []));
+  return copyLocations(env)
+    .filter(isOwnFolder)
+    .flatMap((copies) => namesIn(copies).flatMap((name) => (name.startsWith(prefix) ? [join(copies, name)] : [])));
 }
 
 /** Removes the copies of one repository, or of every repository, except those in which a hook is running. */
-export async function removeCopies(env: GitContext['env'], repository?: Pick<Repository, 'commonDir'>): Promise<void> {
+export function removeCopies(env: GitContext['env'], repository?: Pick<Repository, 'commonDir'>): void {
   for (const worktree of findCopies(env, repository)) prune(worktree, Number.NEGATIVE_INFINITY);
+}
+
+/** Removes every copy that no run has used for a month, and those of killed runs. */
+export function removeUnusedCopies(env: GitContext['env']): void {
+  for (const worktree of findCopies(env)) prune(worktree, MONTH_MS);
 }

@@ -8,8 +8,6 @@ export interface Site {
   /** Git in the copy, with a Git directory and an index that hooks do not use. */
   readonly own: GitContext;
   readonly tops: Tops;
-  /** The folder of all copies, which may lie in the work tree. */
-  readonly cache: RawPath;
   /** The index that is kept from run to run. */
   readonly keptIndex: string;
   /** The index that holds the source, once it is filled. */

@@ -10,7 +10,7 @@ import { fill, listIgnored } from './fill.ts';
 import { fromDisk } from './from-disk.ts';
 import { fromTree } from './from-tree.ts';
 import { alternates, excludeText, readCheckoutFiles, readRefs, shareIndex, writeGitFolder } from './git-folder.ts';
-import { raw, remove } from './raw-path.ts';
+import { look, raw, remove } from './raw-path.ts';
 import { configText, isSparse, readSettings } from './settings.ts';
 import { acquire, discard, isHeld, release, type Slot } from './slots.ts';
 import { NO_FETCH, type Site } from './source.ts';
@@ -62,6 +62,13 @@ function failure({ env }: Repository, error: unknown): StagedError {
 const topIn = (slot: Slot, { workTree }: Repository): string =>
   join(slot.folder, 'top', basename(workTree ?? '') || 'project');
 
+/** A hook may have put a link in the place of one of our folders, and nothing must be written or removed through it. */
+function cutLinks(slot: Slot, top: string): void {
+  for (const folder of [join(slot.folder, 'git'), dirname(top), top, join(top, '.git')].map(raw)) {
+    if (!look(folder)?.isDirectory()) remove(folder);
+  }
+}
+
 async function makeCopy(user: Repository, slot: Slot, { source, head, files, signal }: CopyOptions): Promise<Copy> {
   const folder = topIn(slot, user);
   const [ownGitDir, gitDir] = [join(slot.folder, 'git'), join(folder, '.git')];
@@ -72,7 +79,6 @@ async function makeCopy(user: Repository, slot: Slot, { source, head, files, sig
     user,
     own: { cwd: folder, env: { ...elsewhere(user, folder).env, ...ownEnv } },
     tops,
-    cache: raw(dirname(dirname(slot.folder))),
     keptIndex: join(slot.folder, 'index'),
     index: join(ownGitDir, 'index'),
     isSparse: isSparse(settings),
@@ -85,6 +91,7 @@ async function makeCopy(user: Repository, slot: Slot, { source, head, files, sig
   ]);
 
   const reset = async (): Promise<void> => {
+    cutLinks(slot, folder);
     const [contents, ignored, refs] = await Promise.all([
       source === 'disk' ? fromDisk(site) : fromTree(site, source.tree, new Set(files?.map(raw))),
       listIgnored(site),
@@ -105,6 +112,7 @@ async function makeCopy(user: Repository, slot: Slot, { source, head, files, sig
     folder,
     repository: { cwd: folder, env: environmentIn(folder, user, tops), gitDir, commonDir: gitDir, workTree: folder },
     async changes() {
+      cutLinks(slot, folder);
       const changed = await git(site.own, ['diff', '--name-only', '--no-renames', '--ignore-submodules', '-z']);
       if (existsSync(gitDir)) shareIndex(site.index, join(gitDir, 'index'));
       return records(changed.bytes);
@@ -130,6 +138,7 @@ async function prepare(repository: Repository, options: CopyOptions, mayBeWarm: 
 
 function leave(slot: Slot, { repository }: Copy): void {
   try {
+    cutLinks(slot, repository.cwd);
     // The config may hold credentials, and the objects unstaged work.
     for (const folder of [repository.gitDir, join(slot.folder, 'git')]) remove(raw(folder));
     release(slot);

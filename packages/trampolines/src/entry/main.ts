@@ -5,6 +5,7 @@
 //   hook.cjs repair <home> <trampoline> <event>
 import { diagnosticOf, formatDiagnostic, stderrScreen } from '@hookline/core';
 import { loadSetup } from '@hookline/core/internal';
+import { removeUnusedCopies } from '@hookline/staged/internal';
 import { renewPlan, syncOrWarn } from './renew-plan.ts';
 import { runEvent } from './run-event.ts';
 
@@ -12,6 +13,7 @@ async function main([verb, home = '', trampoline = '', event = '', detail, ...ar
   const screen = stderrScreen();
   const caller = { home, trampoline, event };
   try {
+    removeUnusedCopies(process.env);
     if (verb === 'run') return await runEvent(caller, detail === 'new', args, screen);
     if (verb === 'plan') process.stdout.write(await renewPlan(caller, detail, screen));
     else if (verb === 'repair') await syncOrWarn(caller, await loadSetup(), 'replaced', screen);

@@ -16,6 +16,7 @@ import { readRecord } from '../home/record.ts';
 import { clearHome, currentPrograms, recordPath, writeHome } from '../home/runtime-file.ts';
 import { clearAside, coverSteps, uncoverSteps } from '../hooks-directory/cover-events.ts';
 import { globalLayout, type Layout } from '../layout.ts';
+import { withoutCopies } from './remove-copies.ts';
 import { hooksOff, type InstallOptions } from './repository.ts';
 import { scriptsLeftIn } from './uninstall-warnings.ts';
 
@@ -84,6 +85,7 @@ export async function uninstallGlobal(options: Omit<InstallOptions, 'lean'> = {}
       () => clearHome(layout),
     ],
   });
-  const outcome = await applyUnderLock(join(layout.home, 'install.lock'), plan, options.dryRun);
+  const undone = await applyUnderLock(join(layout.home, 'install.lock'), plan, options.dryRun);
+  const outcome = withoutCopies(undone, env, options.dryRun);
   return options.dryRun ? outcome : { ...outcome, warnings: [...outcome.warnings, ...scriptsLeftIn(layout.folder)] };
 }

@@ -17,6 +17,7 @@ import { clearHome, currentPrograms, recordPath, writeHome } from '../home/runti
 import { clearAside, coverSteps, uncoverSteps, withAliases } from '../hooks-directory/cover-events.ts';
 import { inPlaceLayout, type Layout, redirectedLayout } from '../layout.ts';
 import { neededEvents, replacingEvents } from '../needed-events.ts';
+import { withoutCopies } from './remove-copies.ts';
 import { backupsLeftIn, lfsLeftWithoutHook, scriptsLeftIn } from './uninstall-warnings.ts';
 
 /** Options of an install or uninstall. */
@@ -166,10 +167,10 @@ export async function uninstallFrom(repository: Repository, options: InstallOpti
     return { folder: layoutOf(record?.mode ?? 'in-place', repository).folder, events: [], steps };
   };
   const outcome = await applyUnderLock(lockOf(repository), plan, options.dryRun);
-  if (options.dryRun) return outcome;
+  if (options.dryRun) return withoutCopies(outcome, repository.env, true, repository);
   const lfs = outcome.changes.length > 0 ? await lfsLeftWithoutHook(repository) : [];
   const left = [...scriptsLeftIn(redirected.folder), ...lfs, ...backupsLeftIn(repository)];
-  return { ...outcome, warnings: [...outcome.warnings, ...left] };
+  return withoutCopies({ ...outcome, warnings: [...outcome.warnings, ...left] }, repository.env, false, repository);
 }
 
 /** Installs trampolines into the repository at a place. Whatever ran before still runs. */

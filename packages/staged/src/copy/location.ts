@@ -1,0 +1,49 @@
+import { chmodSync, lstatSync, mkdirSync, realpathSync } from 'node:fs';
+import { basename, dirname, isAbsolute, join } from 'node:path';
+import type { GitContext, Repository } from '@hookline/git';
+import { cacheFolder } from '../cache-folder.ts';
+import { isWithin } from './raw-path.ts';
+
+/** The 1 is the version of the format. */
+const NAME = 'copies-1';
+
+/** The folders that may hold copies, the preferred one first. */
+export function copyLocations(env: GitContext['env']): string[] {
+  const { TMPDIR = '' } = env;
+  const temporary = join(isAbsolute(TMPDIR) ? TMPDIR : '/tmp', `hookline-${NAME}-${process.geteuid?.()}`);
+  return [join(cacheFolder(env), NAME), temporary];
+}
+
+/** The path with no link in it, also if its last parts do not exist yet. */
+function physical(path: string): string {
+  try {
+    return realpathSync(path);
+  } catch {
+    return path === dirname(path) ? path : join(physical(dirname(path)), basename(path));
+  }
+}
+
+/** Whether a folder is this user's own, and no link that another user could have put there. */
+export function isOwnFolder(folder: string): boolean {
+  try {
+    const stats = lstatSync(folder);
+    return stats.isDirectory() && stats.uid === process.geteuid?.();
+  } catch {
+    return false;
+  }
+}
+
+/**
+ * Makes the private folder for a repository's copies. The cache folder will not do where it lies in the work tree, as
+ * in a repository of dotfiles or in some CI jobs, or below a name that tools pass over.
+ */
+export function openLocation({ env, workTree, commonDir }: Repository): string {
+  const isApart = (path: string): boolean =>
+    !/\/(\.git|node_modules)\//.test(path) && ![workTree, commonDir].some((top) => top && isWithin(path, top));
+  const folder = copyLocations(env).find((path) => isApart(physical(path)));
+  if (folder === undefined) throw new Error('the cache folder and the temporary folder both lie in the repository');
+  mkdirSync(folder, { recursive: true, mode: 0o700 });
+  if (!isOwnFolder(folder)) throw new Error(`'${folder}' is not your own folder`);
+  if (lstatSync(folder).mode & 0o077) chmodSync(folder, 0o700);
+  return realpathSync(folder);
+}
