@@ -88,6 +88,9 @@ export function findInstallation(setup: Setup): Installation | undefined {
     const folder = directories?.active.path ?? (globalEntry.value?.startsWith('/') ? globalEntry.value : global.folder);
     return installationAt(layoutAt('global', dirname(folder), folder), false);
   }
+  // Beside the user's own core.hooksPath, ours is in an include that holds only in repositories.
+  if (!repository && !global && existsSync(join(globalLayout(context.env).home, 'global.gitconfig')))
+    return installationAt(globalLayout(context.env), false);
   const active = directories && real(directories.active.path);
   const own = repository && ownSite(repository.commonDir);
   if (own) return installationAt(own, active !== real(own.folder));

@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { GitError } from './error.ts';
 import { type GitContext, git, refusal } from './run.ts';
 
 /**
@@ -45,6 +46,23 @@ export async function findRepository(context: GitContext): Promise<Repository | 
   return { cwd: context.cwd, env: context.env, gitDir, commonDir, workTree };
 }
 
+/**
+ * The repository in a folder that the user has named. That counts as explicit for `safe.bareRepository`, unless a work
+ * tree lies around it: a clone may bring a folder that looks like a bare repository.
+ */
+export async function findNamedRepository(context: GitContext): Promise<Repository | undefined> {
+  try {
+    return await findRepository(context);
+  } catch (error) {
+    const isImplicit = error instanceof GitError && error.message.includes('safe.bareRepository');
+    if (!isImplicit || enclosingWorkTree({ workTree: context.cwd }) !== undefined) throw error;
+    // Git does not ask who owns a repository that GIT_DIR names, so it is found first.
+    const args = ['-c', 'safe.bareRepository=all', 'rev-parse', '--absolute-git-dir'];
+    const GIT_DIR = (await git(context, args, { brief: true })).stdout.slice(0, -1);
+    return findRepository({ cwd: context.cwd, env: { ...context.env, GIT_DIR } });
+  }
+}
+
 /** The same environment without the variables that tie Git to one repository, for a look at another. */
 export function elsewhere(context: GitContext, cwd: string): GitContext {
   const tied = /^GIT_(DIR|WORK_TREE|COMMON_DIR|INDEX_FILE|PREFIX|IMPLICIT_WORK_TREE|OBJECT_DIRECTORY|QUARANTINE_PATH)$/;
@@ -52,7 +70,7 @@ export function elsewhere(context: GitContext, cwd: string): GitContext {
 }
 
 /** The nearest folder above the work tree that is a work tree too. Only such a repository can be a submodule. */
-export function enclosingWorkTree({ workTree }: Repository): string | undefined {
+export function enclosingWorkTree({ workTree }: Pick<Repository, 'workTree'>): string | undefined {
   for (let folder = workTree; folder !== undefined && folder !== dirname(folder); ) {
     folder = dirname(folder);
     if (existsSync(join(folder, '.git'))) return folder;

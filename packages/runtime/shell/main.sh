@@ -1,7 +1,9 @@
 # The part that runs. It returns to the trampoline on success, so that lines added to that one run too.
 
-hl_among "$hl_stdout_events" || exec >&2
-hl_among "$hl_stdin_events $hl_protocol_events" || exec </dev/null
+if hl_among "$hl_covered $hl_uncovered"; then
+  hl_among "$hl_stdout_events" || exec >&2
+  hl_among "$hl_stdin_events $hl_protocol_events" || exec </dev/null
+fi
 if hl_parent_is_git; then hl_from_git=yes; fi
 
 if hl_is_nested; then

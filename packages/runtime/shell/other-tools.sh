@@ -43,10 +43,17 @@ hl_warn_of_neighbours() {
 
 # Does an event need a trampoline that the last install did not give it?
 hl_lacks_trampoline() {
-  local hl_other_event
+  local hl_other_event hl_script
   for hl_other_event in $hl_uncovered; do
     case " $hl_wanted " in *" $hl_other_event "*) return 0 ;; esac
     if [ -n "$hl_chains" ] && [ -x "$hl_chain/$hl_other_event" ]; then return 0; fi
+  done
+  # Events that Git does not fire itself.
+  for hl_script in ${hl_chains:+"$hl_chain"/*}; do
+    hl_other_event=${hl_script##*/}
+    case $hl_other_event in *.sample) continue ;; esac
+    case " $hl_covered $hl_uncovered fsmonitor-watchman " in *" ${hl_other_event%%.*} "*) continue ;; esac
+    if [ -n "$hl_chain" ] && [ -f "$hl_script" ] && [ -x "$hl_script" ] && hl_is_absent "$hl_folder/$hl_other_event"; then return 0; fi
   done
   return 1
 }

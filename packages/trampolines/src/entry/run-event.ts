@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { realpathSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { isatty } from 'node:tty';
 import { listHooks, type RunResult, runAndReport, type Screen } from '@hookline/core';
 import { loadSetup } from '@hookline/core/internal';
 import { isTrampoline } from '@hookline/legacy';
@@ -42,8 +43,12 @@ export async function runEvent(
   // We have taken the shell's place, so it will not get to lines that were added to the trampoline.
   if (addedLines(trampoline)) await repair();
   const inPlace = COVERABLE.map((name) => join(folder, name)).filter(isTrampoline);
-  const stdin = EVENTS.get(event)?.stdin === 'whole' ? process.stdin : undefined;
-  const result = await runAndReport(event, { args, stdin, fired: { trampoline, gitRanItsOwn } }, screen);
+  const stdin = (EVENTS.has(event) ? EVENTS.get(event)?.stdin === 'whole' : !isatty(0)) ? process.stdin : undefined;
+  const result = await runAndReport(
+    event,
+    { args, stdin, allowUnknownEvent: true, fired: { trampoline, gitRanItsOwn } },
+    screen,
+  );
   if (!inPlace.every(isTrampoline)) await repair();
   if (result.endedBy) process.kill(process.pid, result.endedBy);
   return result.status !== 0 || (await anyHookRan(result, gitRanItsOwn))

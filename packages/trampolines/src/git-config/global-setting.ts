@@ -7,11 +7,22 @@ import type { ConfigEntry } from '@hookline/model';
 import { type Change, ensureFile, ensureGone, lstatIfPresent, type Step } from '../disk/changes.ts';
 import { InstallError } from '../error.ts';
 import type { InstallRecord } from '../home/record.ts';
-import { addOverride, type Override, precedesCondition, removeOverrides, sectionOf } from './override.ts';
+import {
+  addOverride,
+  hasOverride,
+  IN_ANY_REPOSITORY,
+  type Override,
+  precedesCondition,
+  precedesKey,
+  removeOverrides,
+  sectionOf,
+} from './override.ts';
 
 /** A key of the user's global config that hookline sets, and the file to include if the user has set it too. */
 export interface UserSetting extends Override {
   readonly includeFile: string;
+  /** Git reads the key only in a repository. It reads `init.templateDir` before there is one. */
+  readonly inRepositoriesOnly?: boolean;
 }
 
 /** The file that `git config --global` writes. */
@@ -49,25 +60,37 @@ export async function userValues(context: GitContext, { section, key }: Override
   return entries.filter(({ scope }) => scope !== 'command');
 }
 
-const includeOf = ({ includeFile }: UserSetting): Override => ({ section: 'include', key: 'path', value: includeFile });
+const plainInclude = ({ includeFile }: UserSetting): Override => ({
+  section: 'include',
+  key: 'path',
+  value: includeFile,
+});
+
+const includeOf = (setting: UserSetting): Override =>
+  setting.inRepositoriesOnly ? { ...plainInclude(setting), section: IN_ANY_REPOSITORY } : plainInclude(setting);
+
+/** Each way in which some release has written a setting. */
+const spellingsOf = (setting: UserSetting): Override[] => [setting, includeOf(setting), plainInclude(setting)];
 
 /** Makes a setting the one that counts. The user's own value stays, and stays theirs to change with `git config`. */
 export function applySetting(file: string, setting: UserSetting, values: readonly ConfigEntry[]): Change[] {
-  const isLast = ![setting, includeOf(setting)].some((override) => precedesCondition(file, override));
-  if (values.at(-1)?.value === setting.value && isLast) return [];
-  if (!values.some(({ origin, value }) => origin === file && value !== setting.value))
-    return addOverride(file, setting, [includeOf(setting)]);
-  return [
-    ...ensureFile(setting.includeFile, sectionOf(setting), 0o644),
-    ...addOverride(file, includeOf(setting), [setting]),
-  ];
+  const isShared = values.some(({ origin, value }) => origin === file && value !== setting.value);
+  const override = isShared ? includeOf(setting) : setting;
+  const included = isShared ? ensureFile(setting.includeFile, sectionOf(setting), 0o644) : [];
+  // `values` were read outside any repository, and so lack that of a conditional include.
+  const counts =
+    override.section === IN_ANY_REPOSITORY
+      ? hasOverride(file, override) && !precedesKey(file, override, setting.key)
+      : values.at(-1)?.value === setting.value;
+  const isLast = !spellingsOf(setting).some((one) => precedesCondition(file, one));
+  return [...included, ...(counts && isLast ? [] : addOverride(file, override, spellingsOf(setting)))];
 }
 
 /** Takes it out again, and the file too if hookline made it and nothing else is in it. */
 export function withdrawSetting(file: string, setting: UserSetting, record: InstallRecord | undefined): Step[] {
   const files = record?.configs ?? [file];
   return [
-    () => files.flatMap((one) => removeOverrides(one, [setting, includeOf(setting)])),
+    () => files.flatMap((one) => removeOverrides(one, spellingsOf(setting))),
     () => ensureGone(setting.includeFile),
     () => files.flatMap((one) => (record?.created && readIfPresent(one)?.length === 0 ? ensureGone(one) : [])),
   ];

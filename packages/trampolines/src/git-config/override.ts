@@ -26,14 +26,49 @@ export const sectionOf = (override: Override): string => `[${override.section}]\
 /** Bytes as text one for one, so that a file in any encoding comes back unchanged. */
 const raw = (text: string): string => Buffer.from(text).toString('latin1');
 
-function without(text: string, override: Override): string {
+/** A condition that holds in every repository. `git config include.path <file>` overwrites a plain include, or fails at it. */
+export const IN_ANY_REPOSITORY = 'includeIf "gitdir:/"';
+
+const HEADER = /^\s*\[(.*?)\]\s*(?:[#;].*)?$/s;
+const PAIR = /^\s*([\w-]+)\s*=\s*("(?:[^"\\]|\\.)*"|[^#;"]*?)\s*(?:[#;].*)?$/s;
+
+/** The lines of a file, in one list for each section. */
+const sectionsIn = (text: string): string[][] =>
+  text.split(/^(?=[ \t]*\[)/m).map((section) => section.split(/(?<=\n)/));
+
+/** Whether a line of a section is the override, however an editor or a formatter has respelled it. */
+function isLineOf({ section, key, value }: Override, [header = '']: readonly string[], line: string): boolean {
+  const [, name, text = ''] = PAIR.exec(line) ?? [];
+  return (
+    HEADER.exec(header)?.[1]?.toLowerCase() === raw(section).toLowerCase() &&
+    name?.toLowerCase() === key.toLowerCase() &&
+    text.replace(/^"(.*)"$/s, '$1') === raw(escapeConfig(value))
+  );
+}
+
+const holds = (override: Override, section: readonly string[]): boolean =>
+  section.some((line) => isLineOf(override, section, line));
+
+/** Undoes {@link addOverride} byte for byte, where its section is still as it was written. */
+function withoutBlock(text: string, override: Override): string {
   const block = raw(`\n${sectionOf(override)}`);
   const at = text.lastIndexOf(block);
   const [before, after] = [text.slice(0, at), text.slice(at + block.length)];
   // Git may have put other keys into our section since.
-  if (at < 0 || !/^\s*(\[|$)/.test(after)) return text.replace(raw(lineOf(override)), '');
+  if (at < 0 || !/^\s*(\[|$)/.test(after)) return text;
   return before + (after === '' || before === '' || before.endsWith('\n') ? '' : '\n') + after;
 }
+
+function without(text: string, override: Override): string {
+  const rest = (section: string[]): string[] => {
+    if (!holds(override, section)) return section;
+    const kept = section.filter((line) => !isLineOf(override, section, line));
+    return kept.slice(1).every((line) => /^\s*([#;]|$)/.test(line)) ? kept.slice(1) : kept;
+  };
+  return sectionsIn(withoutBlock(text, override)).flatMap(rest).join('');
+}
+
+const sectionsOfFile = (file: string): string[][] => sectionsIn(readIfPresent(file)?.toString('latin1') ?? '');
 
 function rewrite(file: string, edit: (text: string) => string): Change[] {
   const exists = existsSync(file);
@@ -54,11 +89,26 @@ function rewrite(file: string, edit: (text: string) => string): Change[] {
 
 /** Whether a file holds the override. */
 export const hasOverride = (file: string, override: Override): boolean =>
-  readIfPresent(file)?.includes(lineOf(override)) ?? false;
+  sectionsOfFile(file).some((section) => holds(override, section));
 
-/** Whether a conditional include follows the override, and so may outrank it in some repositories. */
-export const precedesCondition = (file: string, override: Override): boolean =>
-  /^\s*\[includeIf\s/im.test(readIfPresent(file)?.toString().split(lineOf(override))[1] ?? '');
+/** Whether a conditional include of the user's follows the override, and so may outrank it in some repositories. */
+export function precedesCondition(file: string, override: Override): boolean {
+  const sections = sectionsOfFile(file);
+  const at = sections.findLastIndex((section) => holds(override, section));
+  const isConditional = ([header = '', ...lines]: string[]): boolean =>
+    /^\s*\[includeIf\s/i.test(header) && !/\/global\.gitconfig"?\s*$/.test(lines.join(''));
+  return at >= 0 && sections.slice(at + 1).some(isConditional);
+}
+
+/** Whether this key, or a plain include that is not our template's, follows the override. */
+export function precedesKey(file: string, override: Override, key: string): boolean {
+  const sections = sectionsOfFile(file);
+  const later = sections.slice(sections.findLastIndex((section) => holds(override, section)) + 1);
+  return later.flat().some((line) => {
+    const [, name = '', value = ''] = PAIR.exec(line) ?? [];
+    return [key.toLowerCase(), 'path'].includes(name.toLowerCase()) && !/\/template\.gitconfig"?$/.test(value);
+  });
+}
 
 /** Puts the override at the end of a file, and takes it, and those it replaces, from anywhere else. */
 export const addOverride = (file: string, override: Override, replaced: readonly Override[] = []): Change[] =>

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { relative } from 'node:path';
 import { readIfPresent } from '@hookline/config/internal';
+import { quoteForShell } from '@hookline/core';
 import { isTrampoline } from '@hookline/legacy';
 import { bundled } from '../bundled.ts';
 import { lstatIfPresent } from '../disk/changes.ts';
@@ -11,7 +12,9 @@ let template: string | undefined;
 /** The text of a trampoline. It holds no absolute path, so a repository can be moved. */
 export function trampolineText(layout: Layout, event: string): string {
   template ??= readFileSync(bundled('trampoline.sh'), 'utf8');
-  return template.replace('@EVENT@', event).replace('@HOME@', relative(layout.folder, layout.home));
+  return template
+    .replace('@HOME@', relative(layout.folder, layout.home))
+    .replace('@EVENT@', () => quoteForShell(event));
 }
 
 /** Whether the file itself is a trampoline. A link to one is somebody's way to share a script between events. */

@@ -1,6 +1,7 @@
-import { join } from 'node:path';
+import { isAbsolute, join, resolve } from 'node:path';
 import { contextOf } from '@hookline/core/internal';
-import { requireGit } from '@hookline/git';
+import { findRepository, type GitContext, requireGit } from '@hookline/git';
+import type { ConfigEntry } from '@hookline/model';
 import { COVERABLE } from '@hookline/runtime/internal';
 import { applyUnderLock, type Outcome, removeDrafts, removeIfEmpty, type Work } from '../disk/apply.ts';
 import {
@@ -15,6 +16,7 @@ import {
 import { readRecord } from '../home/record.ts';
 import { clearHome, currentPrograms, recordPath, writeHome } from '../home/runtime-file.ts';
 import { clearAside, coverSteps, uncoverSteps } from '../hooks-directory/cover-events.ts';
+import { coverCustomEvents, uncoverCustomEvents } from '../hooks-directory/custom-events.ts';
 import { globalLayout, type Layout } from '../layout.ts';
 import { withoutCopies } from './remove-copies.ts';
 import { hooksOff, type InstallOptions } from './repository.ts';
@@ -33,7 +35,16 @@ const settingOf = (layout: Layout): UserSetting => ({
   key: 'hooksPath',
   value: layout.folder,
   includeFile: join(layout.home, 'global.gitconfig'),
+  inRepositoriesOnly: true,
 });
+
+/** The hooks directory that is known by now, if any: the user's own, or else that of the repository that we are in. */
+async function chainedFolders(context: GitContext, entry: ConfigEntry | undefined): Promise<string[]> {
+  const own = entry?.value?.replace(/^~(?=\/)/, () => context.env.HOME ?? '');
+  if (own && isAbsolute(own)) return [own];
+  const repository = await findRepository(context).catch(() => undefined);
+  return repository ? [own ? resolve(repository.cwd, own) : join(repository.commonDir, 'hooks')] : [];
+}
 
 /** Points every repository of this user at one folder of trampolines, through `core.hooksPath` in the global config. */
 export async function installGlobal(options: Omit<InstallOptions, 'lean'> = {}): Promise<Outcome> {
@@ -43,6 +54,7 @@ export async function installGlobal(options: Omit<InstallOptions, 'lean'> = {}):
   const file = requireGlobalConfig(context.env);
   const values = await userValues(context, settingOf(layout));
   const entry = values.findLast(({ value }) => value !== layout.folder);
+  const chained = await chainedFolders(context, entry);
   const plan = (): Work => {
     const off = hooksOff({ path: entry?.value || '/dev/null', entry }, ' --global');
     if (off) return { folder: layout.folder, events: [], steps: [], warnings: [off] };
@@ -62,6 +74,7 @@ export async function installGlobal(options: Omit<InstallOptions, 'lean'> = {}):
         removeDrafts(layout.home, layout.folder),
         () => writeHome(layout, record),
         ...coverSteps(layout, COVERABLE, COVERABLE),
+        () => chained.flatMap((folder) => coverCustomEvents(layout, folder)),
         () => applySetting(file, settingOf(layout), values),
       ],
     };
@@ -80,6 +93,7 @@ export async function uninstallGlobal(options: Omit<InstallOptions, 'lean'> = {}
       ...withdrawSetting(globalConfigFile(env), settingOf(layout), readRecord(recordPath(layout))),
       removeDrafts(layout.home, layout.folder),
       ...uncoverSteps(layout, COVERABLE),
+      () => uncoverCustomEvents(layout),
       () => clearAside(layout),
       removeIfEmpty(layout.folder),
       () => clearHome(layout),

@@ -1,8 +1,8 @@
 import { dirname, resolve } from 'node:path';
 import { HooklineError, type PendingApproval, trustHooks } from '@hookline/core';
 import { contextOf, pendingIn, readSetup, warningsBeforeApproval } from '@hookline/core/internal';
-import { findRepository, type GitContext, type Repository, requireGit } from '@hookline/git';
-import { elsewhere } from '@hookline/git/internal';
+import { type GitContext, type Repository, requireGit } from '@hookline/git';
+import { elsewhere, findNamedRepository } from '@hookline/git/internal';
 import { PlanError } from '@hookline/model';
 import { orPlanError } from '@hookline/model/internal';
 import type { Outcome } from '../disk/apply.ts';
@@ -34,9 +34,8 @@ async function open(context: GitContext, path: string, exact: boolean): Promise<
   const cwd = resolve(context.cwd, path);
   // GIT_DIR says where this process is, and nothing about a path that it was given.
   const there = path === '.' && !exact ? context : elsewhere(context, cwd);
-  const repository = await findRepository(
-    exact ? { cwd, env: { ...there.env, GIT_CEILING_DIRECTORIES: dirname(cwd) } } : there,
-  );
+  const search = exact ? { cwd, env: { ...there.env, GIT_CEILING_DIRECTORIES: dirname(cwd) } } : there;
+  const repository = await findNamedRepository(search);
   if (repository)
     return { ...repository, env: { ...repository.env, GIT_CEILING_DIRECTORIES: there.env.GIT_CEILING_DIRECTORIES } };
   if (exact)

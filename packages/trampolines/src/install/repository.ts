@@ -15,6 +15,7 @@ import { addRedirect, redirectFiles, removeRedirect } from '../git-config/hooks-
 import { type InstallRecord, readRecord } from '../home/record.ts';
 import { clearHome, currentPrograms, recordPath, writeHome } from '../home/runtime-file.ts';
 import { clearAside, coverSteps, uncoverSteps, withAliases } from '../hooks-directory/cover-events.ts';
+import { coverCustomEvents, uncoverCustomEvents } from '../hooks-directory/custom-events.ts';
 import { inPlaceLayout, type Layout, redirectedLayout } from '../layout.ts';
 import { neededEvents, replacingEvents } from '../needed-events.ts';
 import { withoutCopies } from './remove-copies.ts';
@@ -73,6 +74,7 @@ function dismantle(layout: Layout, record: InstallRecord | undefined): Step[] {
     ...(redirected ? [(): ReturnType<Step> => removeRedirect(layout, record?.configs ?? [SHARED_CONFIG])] : []),
     removeDrafts(layout.folder),
     ...(lstatIfPresent(layout.folder) || lstatIfPresent(layout.aside) ? uncoverSteps(layout, COVERABLE) : []),
+    () => (redirected ? uncoverCustomEvents(layout) : []),
     () => clearAside(layout),
     ...(redirected || record?.created ? [removeIfEmpty(layout.folder)] : []),
   ];
@@ -126,6 +128,8 @@ function planInstall(
       () => writeHome(layout, meanwhile),
       ...coverSteps(layout, events, events, replacing),
       ...uncoverSteps(layout, others),
+      () =>
+        redirected ? [...coverCustomEvents(layout, original.path), ...uncoverCustomEvents(layout, original.path)] : [],
       ...(redirected ? redirectSteps(layout, repository, active, configs) : []),
       ...dismantle(layoutOf(redirected ? 'in-place' : 'redirected', repository), previous),
       ...(meanwhile === record ? [] : [(): ReturnType<Step> => writeHome(layout, record)]),

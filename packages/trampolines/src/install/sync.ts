@@ -11,6 +11,7 @@ import { redirectFiles } from '../git-config/hooks-path-redirect.ts';
 import { type InstallRecord, readRecord } from '../home/record.ts';
 import { currentPrograms, programsExist, recordPath, writeHome } from '../home/runtime-file.ts';
 import { coverSteps, uncoverSteps, withAliases } from '../hooks-directory/cover-events.ts';
+import { coverCustomEvents } from '../hooks-directory/custom-events.ts';
 import type { Layout } from '../layout.ts';
 import { neededEvents } from '../needed-events.ts';
 import { layoutOf, lockOf } from './repository.ts';
@@ -55,6 +56,10 @@ function planSync(setup: Setup, layout: Layout, cause: SyncCause): Work {
         : []),
       () => writeHome(layout, { ...record, events, node, nodeAlias, entry }),
       ...uncoverSteps(layout, dropped),
+      () =>
+        setup.directories && layout.mode !== 'in-place'
+          ? coverCustomEvents(layout, setup.directories.original.path)
+          : [],
       () => (local && layout.mode === 'redirected' ? redirectFiles(layout, local) : []),
     ],
   };
