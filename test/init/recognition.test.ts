@@ -14,6 +14,7 @@ const PROJECTS = [
   ['a config whose tool is not there', { 'package.json': {}, '.prettierrc': '{}' }, {}],
   ['a config among fixtures', { ...manifest({ eslint: '9' }), 'test/fixtures/eslint.config.js': '' }, {}],
   ['Prettier beside Biome', manifest({ prettier: '3', '@biomejs/biome': '2' }), { biome: {}, prettier: { files: containing('!*.{js,') } }],
+  ['Prettier beside oxfmt', manifest({ prettier: '3', oxfmt: '0.60' }), { oxfmt: {} }],
   ['Biome as a linter only', manifest({ '@biomejs/biome': '2' }, { scripts: { lint: 'biome lint' } }), { biome: { command: containing('biome lint --write') } }],
   ['an .eslintrc without a parser for TypeScript', { ...manifest({ eslint: '^8.57.0' }), '.eslintrc.json': {} }, { eslint: { command: 'eslint --fix', files: '*.{js,jsx,mjs,cjs}' } }],
   ['Stylelint with a syntax for SCSS', manifest({ stylelint: '16', 'postcss-scss': '4' }, { stylelint: {} }), { stylelint: { files: '*.{css,scss}' } }],

@@ -1,5 +1,13 @@
 import type { Tool } from './tool.ts';
-import { findBiome, findCommitlint, findEslint, findOxlint, findPrettier, findStylelint } from './tools/javascript.ts';
+import {
+  findBiome,
+  findCommitlint,
+  findEslint,
+  findOxfmt,
+  findOxlint,
+  findPrettier,
+  findStylelint,
+} from './tools/javascript.ts';
 import { findBlack, findRuff, findRuffFormat } from './tools/python.ts';
 import { findGofmt, findRustfmt, findShellcheck } from './tools/system.ts';
 import { findTestScript } from './tools/test-script.ts';
@@ -66,6 +74,16 @@ export const TOOLS: readonly Tool[] = [
     command: 'biome check --write --no-errors-on-unmatched --files-ignore-unknown=true',
     files: ['*'],
     find: findBiome,
+  },
+  {
+    ...FIXER,
+    name: 'oxfmt',
+    title: 'oxfmt',
+    signs: 'its config, or a dev dependency',
+    calledBy: /\boxfmt\b/,
+    command: 'oxfmt --no-error-on-unmatched-pattern',
+    files: ['*'],
+    find: findOxfmt,
   },
   {
     ...FIXER,

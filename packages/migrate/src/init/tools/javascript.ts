@@ -29,6 +29,7 @@ const SIGNS = {
   eslint: { program: 'eslint', config: /^(eslint\.config\.\w+|\.eslintrc(\.\w+)?)$/, key: 'eslintConfig', flags: CONFIG_FLAGS },
   biome: { program: 'biome', name: '@biomejs/biome', config: /^\.?biome\.jsonc?$/, flags: ['--config-path'], hasDefaults: true },
   oxlint: { program: 'oxlint', config: /^(\.oxlintrc\.jsonc?|oxlint\.config\.\w+)$/, flags: CONFIG_FLAGS, hasDefaults: true },
+  oxfmt: { program: 'oxfmt', config: /^(\.oxfmtrc\.jsonc?|oxfmt\.config\.\w+)$/, flags: CONFIG_FLAGS, hasDefaults: true },
   stylelint: { program: 'stylelint', config: /^(\.stylelintrc(\.\w+)?|stylelint\.config\.\w+)$/, key: 'stylelint', flags: CONFIG_FLAGS },
   commitlint: { program: 'commitlint', name: '@commitlint/cli', config: /^(\.commitlintrc(\.\w+)?|commitlint\.config\.\w+)$/, key: 'commitlint' },
 } satisfies Record<string, Signs>;
@@ -143,7 +144,9 @@ export function findPrettier(survey: Survey, { command, files }: Tool): (Use | O
     const ignores = hasFile(survey, join(folder, '.prettierignore'));
     if (!ignores && !outermost(homes).includes(home)) return [];
     // Two formatters would undo each other's work.
-    const yields = formattedByBiome.some((biome) => biome.folder === folder || isBelow(folder, biome.folder));
+    const covers = (other: Home): boolean => other.folder === folder || isBelow(folder, other.folder);
+    if (homesOf(survey, SIGNS.oxfmt).some(covers)) return { folder, why: 'oxfmt formats the same files' };
+    const yields = formattedByBiome.some(covers);
     return started(survey, SIGNS.prettier, {
       folder,
       marker: ignores ? '.prettierignore' : home.marker,
@@ -195,6 +198,10 @@ export const findOxlint = (survey: Survey, { command }: Tool): (Use | Obstacle)[
       command: isOlder(survey, home.folder, 'oxlint', 1, 60) ? command.replace(/ --no-error\S+/, '') : command,
     }),
   );
+
+/** oxfmt goes by the config of the folder that it runs in. */
+export const findOxfmt = (survey: Survey, { command }: Tool): (Use | Obstacle)[] =>
+  homesOf(survey, SIGNS.oxfmt).map((home) => started(survey, SIGNS.oxfmt, { ...home, command }));
 
 /** Stylelint parses as CSS whatever it has no syntax for. */
 export const findStylelint = (survey: Survey, { command }: Tool): (Use | Obstacle)[] =>
