@@ -5,6 +5,9 @@ import { EVENTS, HOOK_SETTINGS, HOOKCMD_KEYS } from '../packages/model/dist/inde
 const table = (head, rows) =>
   [head, head.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |\n`).join('');
 
+/** Help is plain text, in which Markdown would take `*` for emphasis and `<name>` for a tag. */
+const plain = (text) => text.replace(/[*<]/g, '\\$&');
+
 const keyTable = (title, prefix, keys) =>
   table(
     [title, 'Takes', 'Default', 'Meaning'],
@@ -12,7 +15,7 @@ const keyTable = (title, prefix, keys) =>
       `\`${prefix}${name}\``,
       facts.type.accepts + (facts.repeats ? '; repeats' : ''),
       facts.default ?? '',
-      facts.help,
+      plain(facts.help),
     ]),
   );
 
@@ -26,7 +29,13 @@ function eventRow([event, facts]) {
     facts.editsMessage ? 'edits a message' : facts.serial && 'serial',
     facts.files && `${facts.files} files`,
   ];
-  return [event, facts.when, COVERED[facts.covered], traits.filter(Boolean).join(', ')];
+  return [
+    event,
+    facts.when,
+    facts.args ? `\`${facts.args}\`` : '',
+    COVERED[facts.covered],
+    traits.filter(Boolean).join(', '),
+  ];
 }
 
 function toolRow({ title, signs, event, command, keys }) {
@@ -38,7 +47,7 @@ const TABLES = {
   tools: table(['Tool', 'Recognised by', 'Hook', 'Command'], TOOLS.map(toolRow)),
   keys: keyTable('`hookcmd.<name>.`', '', HOOKCMD_KEYS),
   settings: keyTable('Setting', 'hook.', HOOK_SETTINGS),
-  events: table(['Event', 'Fires', 'Trampoline', 'Notes'], [...EVENTS].map(eventRow)),
+  events: table(['Event', 'Fires', 'Arguments', 'Trampoline', 'Notes'], [...EVENTS].map(eventRow)),
 };
 
 /** Fills each `<!-- generated: name -->` part of a page. */

@@ -9,6 +9,14 @@ const PAGES = ['README.md', ...readdirSync(join(checkout, 'docs')).map((name) =>
 const blocksOf = (text, language) =>
   [...text.matchAll(new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, 'gms'))].map(([, code]) => code);
 
+const anchorsOf = (text) =>
+  [...text.matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-'),
+  );
+
 /** In the output that a page shows, a line of `...` stands for any lines. */
 const shown = (output) =>
   new RegExp(`^${output.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&').replace(/^(\\\.){3}\n/gm, '(.*\n)*')}$`);
@@ -24,7 +32,7 @@ function reader(repo) {
 describe.for(PAGES)('%s', (page) => {
   const text = readFileSync(join(checkout, page), 'utf8');
   const [sessions, configs, programs] = ['console', 'ini', 'js'].map((language) => blocksOf(text, language));
-  const links = [...text.matchAll(/\]\(([^)#:]+)(#[^)]*)?\)/g)].map(([, target]) => target);
+  const links = [...text.matchAll(/\]\(([^)#:]*)(?:#([^)]*))?\)/g)];
 
   if (sessions.length > 0) {
     test('its commands print what it shows', async ({ repo }) => {
@@ -65,6 +73,10 @@ describe.for(PAGES)('%s', (page) => {
   }
 
   test('its links lead somewhere', () => {
-    expect(links.filter((target) => !existsSync(join(checkout, dirname(page), target)))).toEqual([]);
+    const leadsSomewhere = ([, target, anchor]) => {
+      const path = target ? join(checkout, dirname(page), target) : join(checkout, page);
+      return existsSync(path) && (anchor === undefined || anchorsOf(readFileSync(path, 'utf8')).includes(anchor));
+    };
+    expect(links.filter((link) => !leadsSomewhere(link)).map(([link]) => link)).toEqual([]);
   });
 });
