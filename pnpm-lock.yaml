@@ -12,6 +12,9 @@ catalogs:
     '@types/ini':
       specifier: ^4.1.1
       version: 4.1.1
+    acorn:
+      specifier: ^8.15.0
+      version: 8.19.2
     diff:
       specifier: ^9.0.0
       version: 9.0.0
@@ -246,6 +249,9 @@ importers:
       '@hookline/trampolines':
         specifier: workspace:*
         version: link:../trampolines
+      acorn:
+        specifier: 'catalog:'
+        version: 8.19.2
       smol-toml:
         specifier: 'catalog:'
         version: 1.9.1
@@ -888,6 +894,11 @@ packages:
 
   '@vitest/utils@4.1.12':
     resolution: {integrity: sha512-Q3awXrwOfEV+qc3WmO5ONyE0yO7Q1gQ9/oyHxGLZ/pl7N3NO/ZztqQwKLuwMkV+CA1JYSIeO3gkHnRDIo4AVaA==}
+
+  acorn@8.19.2:
+    resolution: {integrity: sha512-UlXz1bm+5jr58+6wbIbp2doUeFW8j+aQzLQjdP5o3jymYJ4GzQcYgqEKrMXG+4GSaQ3UB6pF6TmtxQwLmLq6gA==}
+    engines: {node: '>=0.4.0'}
+    hasBin: true
 
   ansi-escapes@4.3.2:
     resolution: {integrity: sha512-gKXj5ALrKWQLsYG9jlTRmR/xKluxHV+Z9QEwNIgCfM1/uwPMCuzVVnh5mwTd+OuBZcwSIMbqssNWRm1lE51QaQ==}
@@ -1967,6 +1978,8 @@ snapshots:
       '@vitest/pretty-format': 4.1.12
       convert-source-map: 2.0.0
       tinyrainbow: 3.2.1
+
+  acorn@8.19.2: {}
 
   ansi-escapes@4.3.2:
     dependencies:

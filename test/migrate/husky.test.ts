@@ -196,3 +196,24 @@ test.for([
   }
   expect(await commitFiles(repo)).toEqual(['a', 'b']);
 });
+
+test.for([
+  [{}, '"prepare": "hookline install --if-repo || exit 0"'],
+  [{ scripts: { prepare: 'husky' } }, '"prepare": "husky && (hookline install --if-repo || exit 0)"'],
+  [{ packageManager: 'yarn@4.1.0' }, '"postinstall": "hookline install --if-repo || exit 0"'],
+  [{ scripts: { prepare: 'hookline install' } }, undefined],
+])('with the package.json %j, new clones need %s', async ([manifest, line], { repo }) => {
+  await commitAll(repo, { ...SCRIPTS, 'package.json': manifest });
+  expect(/new clones get no hooks: (.*)/.exec(await migrate(repo))?.[1]).toBe(line);
+});
+
+test('a hook that an earlier migration closed with # is still the same hook', async ({ repo }) => {
+  await commitAll(repo, {
+    '.husky/commit-msg': 'note one\n',
+    '.hookline.gitconfig':
+      '[hookcmd "note"]\nevent = commit-msg\ncommand = "note one #"\nreplaces = .husky/commit-msg\n',
+  });
+  const output = await migrate(repo);
+  expect(output).toContain('Already migrated');
+  expect(output).not.toContain('differ');
+});

@@ -137,3 +137,37 @@ test("lines that were added to lefthook's script keep running", async ({ repo })
   expect(await migrate(repo)).toContain('lines were added');
   expect(await commitFiles(repo)).toEqual(['a', 'added']);
 });
+
+test('a `files` command that lists the staged files gives way to the files of the hook', async ({ repo }) => {
+  const commands = {
+    a: { run: 'note a {files}', glob: '*.js' },
+    b: { run: 'note b {files}', files: "git diff --staged --name-only -- '*.ts'" },
+    c: { run: 'note c', glob: '*.rs' },
+  };
+  const before = await withLefthook(repo, { 'pre-commit': { files: 'git diff --name-only --cached', commands } });
+  expect(before).toEqual(['a a.js vendor/e.js web/d.js', 'b b c.ts']);
+  expect(await migrate(repo)).not.toContain('Not converted');
+  expect(await commitFiles(repo, FILES)).toEqual(before);
+});
+
+test.for(['lefthook.yml', 'lefthook-local.yml'])('each job loads the `rc` that %s names', async (file, { repo }) => {
+  const jobs = [
+    { name: 'a', run: 'note $A $B', env: { B: 'job' } },
+    { name: 'b', run: 'note $A $(basename $PWD) $(basename {staged_files})', root: 'web/' },
+    { name: 'c', run: 'note $A stays', skip: [{ run: 'false' }] },
+  ];
+  const files = { 'lefthook.yml': { 'pre-commit': { jobs } }, 'hooks.rc': 'export A="$(cat name)" B=rc\n', name: 'rc' };
+  files[file] = { ...files[file], rc: './hooks.rc' };
+  const before = await withLefthook(repo, {}, files);
+  expect(before).toEqual(['rc job', 'rc web d.js', 'rc stays']);
+  await migrate(repo);
+  expect(repo.read('.hookline.gitconfig').includes('hooks.rc')).toBe(file === 'lefthook.yml');
+  expect(await commitFiles(repo, FILES)).toEqual(before);
+  expect(await migrate(repo)).toContain('Already migrated');
+});
+
+test('a script in .lefthook does not keep lefthook from being removed', async ({ repo }) => {
+  repo.program('.lefthook/pre-commit/lefthook-check.sh', 'note script');
+  await commitAll(repo, { 'lefthook.yml': { 'pre-commit': { scripts: { 'lefthook-check.sh': { runner: 'sh' } } } } });
+  expect(await migrate(repo)).toContain('remove lefthook');
+});

@@ -95,3 +95,12 @@ test('a config that a waiting team hook calls is not converted as well', async (
   await repo.hookline('install', '--trust');
   expect(await commitFiles(repo)).toEqual(['a.js']);
 });
+
+test('a config in JavaScript that is plain data is converted', async ({ repo }) => {
+  const { notes, output, team } = await compare(repo, {
+    'lint-staged.config.mjs': "const config = { '*.ts': ['note one', `note two`] };\nexport default config;\n",
+  });
+  expect(notes).toEqual(['one b.ts', 'two b.ts']);
+  expect(output).not.toContain('Not converted');
+  expect(team).toContain('command = note two');
+});

@@ -1,30 +1,42 @@
+import { installSteps } from './install-steps.ts';
 import type { MigratedHook } from './migrated-hook.ts';
-import type { Reading, Tool } from './setups/index.ts';
+import type { FoundHook, Reading, Tool } from './setups/index.ts';
 
 /** The tools whose hooks are copied into config, so that they can be removed. */
 const COPIED: readonly Tool[] = ['husky', 'lefthook', 'simple-git-hooks', 'lint-staged'];
 
 const inWords = (items: readonly string[]): string => new Intl.ListFormat('en-GB').format(new Set(items));
 
-/** What is left for the user to do once these hooks are added. */
-export function nextSteps(reading: Reading, hooks: readonly MigratedHook[]): string[] {
+/** Whether a command starts a program, and does not just have its name in a path such as `.lefthook/check.sh`. */
+const starts = (command: string, program: string): boolean =>
+  new RegExp(`(^|[\\s;&|("']|bin/)${program}(@\\S+)?($|[\\s;&|)"'])`).test(command);
+
+/** A hook keeps what started it in `replaces`, also where it was made from lint-staged's config. */
+const toolsOf = ({ tool, replaces }: FoundHook): string[] => [
+  tool,
+  ...replaces.map((value) => (/(^|\/)\.husky\//.test(value) ? 'husky' : value)),
+];
+
+/** The tools that these hooks come from, and that nothing needs any more. */
+function removableTools({ leftovers }: Reading, hooks: readonly MigratedHook[], used: readonly string[]): Tool[] {
+  const isNeeded = (tool: Tool): boolean =>
+    leftovers.some((leftover) => leftover.tool === tool) || hooks.some(({ found }) => starts(found.command, tool));
+  return COPIED.filter((tool) => used.includes(tool) && !isNeeded(tool));
+}
+
+/** What is left for the user to do once these hooks are added to the project in `top`. */
+export function nextSteps(top: string, reading: Reading, hooks: readonly MigratedHook[]): string[] {
   const fresh = hooks.filter(({ isNew }) => isNew);
   if (fresh.length === 0) return [];
   const isTeams = fresh.some(({ scope }) => scope === 'team');
-  // A hook keeps what started it in `replaces`, also where it was made from lint-staged's config.
-  const tools = fresh.flatMap(({ found }): string[] => [
-    found.tool,
-    ...found.replaces.map((value) => (/(^|\/)\.husky\//.test(value) ? 'husky' : value)),
-  ]);
-  const isNeeded = (tool: string): boolean =>
-    reading.leftovers.some((leftover) => leftover.tool === tool) ||
-    hooks.some(({ found }) => found.tool !== 'husky' && found.command.includes(tool));
-  const removable = COPIED.filter((tool) => tools.includes(tool) && !isNeeded(tool));
+  const tools = fresh.flatMap(({ found }) => toolsOf(found));
+  const removable = removableTools(reading, hooks, tools);
   const copied = fresh
     .filter(({ found }) => COPIED.includes(found.tool) && !found.command.includes(found.file))
     .map(({ found }) => found.file);
   const steps = [
     isTeams && 'commit .hookline.gitconfig',
+    ...(isTeams ? installSteps(top) : []),
     isTeams &&
       'have each teammate run `hookline install` and `hookline trust`; until then, the old set-up runs for them',
     isTeams &&
@@ -32,6 +44,8 @@ export function nextSteps(reading: Reading, hooks: readonly MigratedHook[]): str
       'a teammate with a lefthook-local file runs `hookline migrate` too, or its jobs stop running',
     copied.length > 0 &&
       `change these hooks in hookline's config from now on: it does not follow edits to ${inWords(copied)}`,
+    fresh.some(({ found }) => found.tool === 'lint-staged' && found.extras.fix) &&
+      'expect a failed commit to keep the fixes made before the failure, which lint-staged took back',
     isTeams &&
       removable.length > 0 &&
       `once everyone has switched, remove ${inWords(removable)}, also from any "prepare" script`,

@@ -14,10 +14,9 @@ export interface Earlier {
 /** Whether a hook does what this one would be converted to. */
 export function isUnchanged(found: FoundHook, hook: Hook): boolean {
   const { files = [], env = [], dir } = found.extras;
-  return isDeepStrictEqual(
-    [commandIn(hook.scope, found), files, env, dir],
-    [hook.command, hook.files, hook.env, hook.dir],
-  );
+  // A closing `#` and `passArgs = false` are two ways to take no arguments.
+  const command = found.extras.passArgs === false ? hook.command.replace(/ #$/, '') : hook.command;
+  return isDeepStrictEqual([commandIn(hook.scope, found), files, env, dir], [command, hook.files, hook.env, hook.dir]);
 }
 
 const hasItsName = (found: FoundHook, { name }: Hook): boolean =>

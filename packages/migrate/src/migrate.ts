@@ -104,7 +104,7 @@ export async function migrate(options: MigrateOptions = {}): Promise<Migration> 
     leftovers: reading.leftovers,
     installed: installs ? preview : undefined,
     approved: [],
-    steps: nextSteps(reading, hooks),
+    steps: nextSteps(repository.workTree ?? repository.commonDir, reading, hooks),
     warnings,
   };
   if (dryRun || hooks.length === 0)

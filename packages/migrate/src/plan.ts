@@ -7,7 +7,7 @@ import { bareName, nameGiver } from './names.ts';
 import { isShared, scopeFor } from './scope.ts';
 import { sectionOf } from './section.ts';
 import type { FoundHook, Reading } from './setups/index.ts';
-import { diverged, heldBack, scopeWarnings } from './warnings.ts';
+import { diverged, heldBack, scopeWarnings, seesUnstaged } from './warnings.ts';
 
 /** A key to add to the config of a scope. */
 export interface Addition extends Pair {
@@ -51,6 +51,7 @@ export function planMigration(
   const earlier = matchEarlier(reading.hooks, configured);
   const differing = [...earlier].filter(([, { differs }]) => differs);
   const warnings = differing.map(([found, match]) => diverged(found, match));
+  warnings.push(...[...earlier].flatMap(([found, match]) => seesUnstaged(found, match)));
   const teams = reading.hooks.filter((found) => (earlier.get(found)?.hook.scope ?? scopeFor(found, wanted)) === 'team');
   const nameFor = nameGiver(setup);
   const hooks: MigratedHook[] = [];

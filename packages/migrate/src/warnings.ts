@@ -18,6 +18,13 @@ export const heldBack = ({ name, event, file }: FoundHook): Diagnostic => ({
   hint: 'add it with `hookline add`',
 });
 
+/** A hook of an earlier migration reads unstaged edits, which its old manager hid from it. */
+export function seesUnstaged(found: FoundHook, { hook }: Earlier): Diagnostic[] {
+  if (found.extras.view !== 'files' || hook.view !== undefined || hook.fix || hook.files.length > 0) return [];
+  const message = `hook '${hook.name}' sees unstaged edits, which ${found.tool} hid from it`;
+  return [{ message, hint: `add \`view = files\` to it in ${hook.origin}` }];
+}
+
 function misplaced(hooks: readonly MigratedHook[]): Diagnostic[] {
   const fresh = hooks.filter(({ isNew }) => isNew);
   const unshared = fresh

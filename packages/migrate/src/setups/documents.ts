@@ -2,8 +2,10 @@ import { extname } from 'node:path';
 import { parse as parseToml } from 'smol-toml';
 import stripJsonComments from 'strip-json-comments';
 import { parse as parseYaml } from 'yaml';
+import { requireIntact } from './encoding.ts';
 import { attempt, NoEquivalent } from './found-hook.ts';
-import { hasFile, type Project, readText } from './project.ts';
+import { readLiteral } from './javascript.ts';
+import { hasFile, type Project, readBytes, readText } from './project.ts';
 
 /** A mapping of a JSON, YAML or TOML file. */
 export type Table = Readonly<Record<string, unknown>>;
@@ -24,6 +26,7 @@ export function asText(value: unknown, what: string): string {
   if (typeof value === 'object' && value !== null) throw new NoEquivalent(`${what} is not text`);
   const text = String(value ?? '');
   if (text.includes('\0')) throw new NoEquivalent(`${what} holds a NUL character`);
+  requireIntact(text);
   return text;
 }
 
@@ -40,10 +43,8 @@ function parse(extension: string, text: string): unknown {
   return parseYaml(text, { merge: true, logLevel: 'error' });
 }
 
-/** Parses a config file by its extension; one without any is YAML, which covers JSON. No code is ever run. */
-export function readDocument(project: Project, file: string): unknown {
-  if (/\.[cm]?[jt]s$/.test(file)) throw new NoEquivalent('it is a program, and migrate runs none');
-  const text = readText(project, file);
+function parseDocument(file: string, text: string): unknown {
+  if (/\.[cm]?[jt]s$/.test(file)) return readLiteral(text);
   try {
     return parse(extname(file), text);
   } catch (error) {
@@ -52,8 +53,15 @@ export function readDocument(project: Project, file: string): unknown {
   }
 }
 
-/** One key of a package file; undefined if the file is missing or broken, as the tools take it. */
-export function packageKey(project: Project, key: string, file = 'package.json'): unknown {
-  const document = hasFile(project, file) ? attempt(() => readDocument(project, file)) : undefined;
+/** Parses a config file by its extension; one without any is YAML, which covers JSON. No code is ever run. */
+export const readDocument = (project: Project, file: string): unknown => parseDocument(file, readText(project, file));
+
+/**
+ * One key of a package file; undefined if the file is missing or broken, as the tools take it. Like them, it puts up
+ * with an author's name in Latin-1, so the value may be garbled.
+ */
+export function packageKey(project: Pick<Project, 'top'>, key: string, file = 'package.json'): unknown {
+  if (!hasFile(project, file)) return undefined;
+  const document = attempt(() => parseDocument(file, new TextDecoder().decode(readBytes(project, file))));
   return isTable(document) && !(document instanceof NoEquivalent) ? document[key] : undefined;
 }

@@ -1,14 +1,17 @@
 import type { Manager } from '@hookline/legacy';
 
-/** What a set-up belongs to. `scripts` are those that no manager generated. */
-export type Tool = Exclude<Manager, 'git-lfs'> | 'lint-staged' | 'scripts';
+/** What a set-up belongs to. `scripts` are those that no manager generated, and `other` has no reader. */
+export type Tool = Exclude<Manager, 'git-lfs'> | 'lint-staged' | 'scripts' | 'other';
 
 /** The `hookcmd` keys that a set-up can ask for. */
 export interface Extras {
   readonly dir?: string | undefined;
   readonly files?: readonly string[] | undefined;
+  readonly types?: readonly string[] | undefined;
   readonly passFiles?: false | undefined;
   readonly fix?: true | undefined;
+  readonly view?: 'files' | 'tree' | 'worktree' | undefined;
+  readonly passArgs?: false | undefined;
   readonly parallel?: true | undefined;
   readonly error?: 'stop' | 'ignore' | undefined;
   readonly timeout?: string | undefined;

@@ -3,7 +3,7 @@ import { realPath } from '@hookline/legacy/internal';
 import { asTable, asText, isTable, packageKey, readDocument, type Table } from './documents.ts';
 import { combine, type FoundHook, leave, NoEquivalent, orLeave, type Reading } from './found-hook.ts';
 import { hasFile, MIGRATED_EVENTS, type Project, readText } from './project.ts';
-import { linesOf, stepsOf } from './shell.ts';
+import { closed, linesOf, stepsOf } from './shell.ts';
 import { callsLfs, hooksOfSteps, hooksOfText, type Origin, RUNS_LFS } from './steps.ts';
 
 /** The line with which a script of husky 5 to 8 starts itself again under `sh -e`. */
@@ -56,9 +56,13 @@ function readV4(project: Project, file: string, config: unknown): Reading {
     if (/\b(HUSKY_)?GIT_STDIN\b/.test(text)) throw new NoEquivalent('it reads HUSKY_GIT_STDIN');
     const origin = { ...source, event, replaces: ['husky'], committed: project.tracked.has(file), usesNodeBin: true };
     // Any program that the command starts may read the variable.
-    const exported = (hook: FoundHook): FoundHook =>
-      /^(pre|post)-commit$/.test(event) ? hook : { ...hook, command: `export HUSKY_GIT_PARAMS="$*"; ${hook.command}` };
-    return { hooks: hooksOfText(origin, text).map(exported) };
+    const exported = (hook: FoundHook): FoundHook => ({
+      ...hook,
+      command: `export HUSKY_GIT_PARAMS="$*"; ${hook.extras.passArgs === false ? closed(hook.command) : hook.command}`,
+      extras: { ...hook.extras, passArgs: undefined },
+    });
+    const hooks = hooksOfText(origin, text);
+    return { hooks: /^(pre|post)-commit$/.test(event) ? hooks : hooks.map(exported) };
   };
   return combine(...entries.map(([event, value]) => orLeave(source, event, () => read(event, value))));
 }

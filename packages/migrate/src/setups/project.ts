@@ -4,6 +4,7 @@ import { git, type Repository } from '@hookline/git';
 import type { HooksDirectories } from '@hookline/legacy';
 import { findScripts, type Script } from '@hookline/legacy';
 import { EVENTS } from '@hookline/model';
+import { decode } from './encoding.ts';
 import { NoEquivalent } from './found-hook.ts';
 
 /** What the readers need from their caller. */
@@ -47,7 +48,7 @@ export async function openProject(surroundings: Surroundings): Promise<Project> 
 }
 
 /** Whether a path leads to a file. */
-export function hasFile({ top }: Project, path: string): boolean {
+export function hasFile({ top }: Pick<Project, 'top'>, path: string): boolean {
   try {
     return statSync(resolve(top, path)).isFile();
   } catch {
@@ -55,14 +56,17 @@ export function hasFile({ top }: Project, path: string): boolean {
   }
 }
 
-/** The text of a file. */
-export function readText({ top }: Project, path: string): string {
+/** The bytes of a file. */
+export function readBytes({ top }: Pick<Project, 'top'>, path: string): Buffer {
   try {
-    return readFileSync(resolve(top, path), 'utf8').replace(/^\ufeff/, '');
+    return readFileSync(resolve(top, path));
   } catch (error) {
     throw new NoEquivalent(`it cannot be read (${error instanceof Error && 'code' in error ? error.code : error})`);
   }
 }
+
+/** The text of a file. Throws if it is not in UTF-8. */
+export const readText = (project: Project, path: string): string => decode(readBytes(project, path));
 
 /** Whether a hook would find a program by its name. */
 export const hasProgram = (project: Project, name: string): boolean =>

@@ -10,6 +10,7 @@ import { MIGRATED_EVENTS, openProject, type Project, type Surroundings } from '.
 import { readScripts, textOf } from './scripts.ts';
 import { linesOf } from './shell.ts';
 import { readSimpleGitHooks } from './simple-git-hooks.ts';
+import { nameUnread } from './unread.ts';
 
 /** The shell text that runs on an event, as far as it is known. One manager often starts another. */
 function shellOf(project: Project, event: string, { hooks, leftovers }: Reading): string {
@@ -54,5 +55,5 @@ export async function readSetups(surroundings: Surroundings, commands: readonly 
   );
   const all = combine(managers, readPreCommit(project, callsPreCommit));
   const reading = await withLintStaged(project, combine(all, readScripts(project, all)), commands);
-  return combine(reading, { advice: dormant(project, reading) });
+  return combine(reading, nameUnread(project, reading, commands), { advice: dormant(project, reading) });
 }

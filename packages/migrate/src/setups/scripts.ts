@@ -6,6 +6,7 @@ import { asideFolder, belongsToRepository, readHead, realPath } from '@hookline/
 import { EVENTS } from '@hookline/model';
 import { callInGitDirectory } from '@hookline/model/internal';
 import { dispatcherPolicy } from './dispatcher.ts';
+import { isGarbled } from './encoding.ts';
 import { combine, type FoundHook, inSequence, leave, NoEquivalent, type Reading } from './found-hook.ts';
 import { hasFile, isExecutable, type Project } from './project.ts';
 import { linesOf, stepsOf } from './shell.ts';
@@ -95,7 +96,7 @@ function readScript(project: Project, event: string, { path, executable }: Scrip
   }
   const lines = linesOf(text);
   const isOneCall = lines.length === 1 && /^#!.*\b(ba|da)?sh$/m.test(text) && /\blint-staged\b/.test(text);
-  const steps = isOneCall ? stepsOf(lines) : undefined;
+  const steps = isOneCall && !isGarbled(text) ? stepsOf(lines) : undefined;
   return { hooks: steps ? hooksOfSteps(hook, steps) : [hook] };
 }
 

@@ -69,3 +69,9 @@ export function nameFor(command: string): string {
   const word = basename(command.split(/\s+/).find((candidate) => !LAUNCHERS.test(candidate)) ?? '');
   return word.slice(0, word.length - extname(word).length);
 }
+
+/** Whether a command may lock Git's index, which makes another that does so at that moment fail. */
+export const writesIndex = (command: string): boolean =>
+  /\bgit (-C \S+ )?(add|update-index|rm|mv|reset|restore|checkout|stash|apply)\b|\b(lint-staged|nano-staged|pretty-quick)\b/.test(
+    command,
+  );

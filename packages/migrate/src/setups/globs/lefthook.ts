@@ -1,5 +1,6 @@
+import type { Pattern } from '@hookline/model/internal';
 import { NoEquivalent } from '../found-hook.ts';
-import { expandBraces, type Pattern, toPathspecs, within } from './pathspec.ts';
+import { expandBraces, toPathspecs, within } from './pathspec.ts';
 
 /** How a lefthook job narrows its files. Globs count from the top of the work tree, whatever the root. */
 export interface Filter {

@@ -1,8 +1,6 @@
 import { escapeGlob, expandBraces as expand, formatPathspec, type Pattern, simplify } from '@hookline/model/internal';
 import { NoEquivalent } from '../found-hook.ts';
 
-export { escapeGlob, type Pattern };
-
 /** Every pattern that the braces of another manager's glob stand for. There, `{a}` is `a`, and `{1..3}` a range. */
 export function expandBraces(glob: string): string[] {
   if (/\{[^}]*\.\.[^/][^}]*\}/.test(glob) || /["'`]|\$\{/.test(glob)) {

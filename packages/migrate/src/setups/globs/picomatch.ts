@@ -1,5 +1,6 @@
+import { escapeGlob, type Pattern } from '@hookline/model/internal';
 import { NoEquivalent } from '../found-hook.ts';
-import { escapeGlob, expandBraces, type Pattern } from './pathspec.ts';
+import { expandBraces } from './pathspec.ts';
 
 /** What a glob selects, and what it takes out of that again. */
 export interface Selection {

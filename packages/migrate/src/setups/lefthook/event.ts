@@ -5,9 +5,10 @@ import { hasProgram, type Project } from '../project.ts';
 import { callsLfs, type Origin } from '../steps.ts';
 import { convertJob } from './job.ts';
 import { gathered, type Job, jobsOf } from './jobs.ts';
+import { loadingRc } from './rc.ts';
 
 /** The hook that has lefthook run the jobs that stay, by naming the others. A job added later runs too. */
-function remainder(origin: Origin, moved: readonly Job[], staying: readonly Job[]): FoundHook {
+function remainder(origin: Origin, moved: readonly Job[], staying: readonly Job[], rc: string): FoundHook {
   const { event } = origin;
   const labels = moved.map(({ label }) => label);
   const theirs = staying.flatMap((job) => [job.label, ...job.layers.map(({ name }) => name), ...gathered(job, 'tags')]);
@@ -17,7 +18,7 @@ function remainder(origin: Origin, moved: readonly Job[], staying: readonly Job[
     ...origin,
     name: 'lefthook',
     // hookline runs Git LFS where no script does.
-    command: `lefthook run --no-auto-install${EVENTS.get(event)?.lfs ? ' --skip-lfs' : ''} ${event}`,
+    command: `${rc}lefthook run --no-auto-install${EVENTS.get(event)?.lfs ? ' --skip-lfs' : ''} ${event}`,
     extras: {
       env: [`LEFTHOOK_EXCLUDE=${labels.join(',')}`],
       error: staying.some(({ stops }) => stops) ? 'stop' : undefined,
@@ -25,13 +26,13 @@ function remainder(origin: Origin, moved: readonly Job[], staying: readonly Job[
   };
 }
 
-/** `setup` runs first, whatever the files, and its failure is only a warning. */
+/** `setup` runs first, whatever the files and before anything is hidden, and its failure is only a warning. */
 function setupHooks(project: Project, config: Table, origin: Origin, { setup, skip, only }: Table): FoundHook[] {
   return [setup ?? []].flat().map((step: unknown) => {
     const own = { name: 'setup', run: asTable(step, '`setup`').run };
     const job = { label: 'setup', own, layers: [{ skip, only }, own], parallel: false, stops: false };
     const hook = convertJob(project, config, origin.event, job);
-    return { ...origin, ...hook, extras: { ...hook.extras, error: 'ignore' } };
+    return { ...origin, ...hook, extras: { ...hook.extras, view: undefined, error: 'ignore' } };
   });
 }
 
@@ -61,7 +62,8 @@ export function readEvent(project: Project, config: Table, origin: Origin): Read
     const { message } = results[first] instanceof NoEquivalent ? results[first] : { message: '' };
     throw new NoEquivalent(`'${jobs[first]?.label}' needs lefthook (${message}), which a hook would not find on PATH`);
   }
-  const rest = moved.length > 0 && staying.length > 0 ? [remainder(origin, moved, staying)] : [];
+  const rest =
+    moved.length > 0 && staying.length > 0 ? [remainder(origin, moved, staying, loadingRc(project, config))] : [];
   if (hook.setup && staying.length > 0)
     throw new NoEquivalent(`lefthook would run \`setup\` again for '${staying[0]?.label}'`);
   return combine(

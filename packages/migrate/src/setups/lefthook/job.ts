@@ -1,16 +1,18 @@
 import { join, normalize } from 'node:path';
 import { asTable, asText, type Table } from '../documents.ts';
 import { type FoundHook, NoEquivalent } from '../found-hook.ts';
-import { fromLefthook } from '../globs/lefthook.ts';
 import { hasFile, isExecutable, type Project } from '../project.ts';
-import { nameFor } from '../shell.ts';
+import { nameFor, writesIndex } from '../shell.ts';
 import { conditionsOf } from './conditions.ts';
+import { fileListOf } from './file-list.ts';
 import { gathered, type Job } from './jobs.ts';
 import { fillPlaceholders } from './placeholders.ts';
+import { loadingRc } from './rc.ts';
+import { selectionOf, viewUnderLefthook } from './selection.ts';
 
 const KNOWN_KEYS =
-  /^(name|run|script|runner|args|root|glob|exclude|tags|env|priority|timeout|interactive|use_stdin|stage_fixed|skip|only|fail_text)$/;
-/** lefthook hides unstaged changes from every job. Without `fix`, such a command would stage them. */
+  /^(name|run|script|runner|args|root|files|file_types|glob|exclude|tags|env|priority|timeout|interactive|use_stdin|stage_fixed|skip|only|fail_text)$/;
+/** Such a command stages its own fixes, which is what `fix` is for. */
 const STAGES = /\bgit (add|update-index)\b/;
 const MILLISECONDS: Readonly<Record<string, number>> = { h: 3_600_000, m: 60_000, s: 1000, ms: 1 };
 
@@ -42,17 +44,18 @@ function scriptRun(project: Project, config: Table, event: string, { own }: Job,
   return [runner, project.quote(join(up, path)), asText(own.args, '`args`') || '{0}'].filter(Boolean).join(' ');
 }
 
-/** Values that name variables are lefthook's to expand, so they move into the command. */
-function environmentOf({ layers }: Job): { env: string[]; exports: string } {
+/** Values that name variables are lefthook's to expand, so they move into the command. All do after an `rc`, which they outrank. */
+function environmentOf({ layers }: Job, hasRc: boolean): { env: string[]; exports: string } {
   const variables: Table = Object.assign({}, ...layers.map(({ env }) => asTable(env, '`env`')));
   const pairs = Object.entries(variables).map(([name, value]) => ({ name, value: asText(value, name) }));
   const odd = pairs.find(({ name }) => !/^[A-Za-z_]\w*$/.test(name));
   if (odd) throw new NoEquivalent(`'${odd.name}' is not the name of a variable`);
   const quoted = (value: string): string => value.replace(/["`\\]|\$(?!\w|\{\w+\})/g, '\\$&');
+  const isFixed = ({ value }: { value: string }): boolean => !hasRc && !value.includes('$');
   return {
-    env: pairs.filter(({ value }) => !value.includes('$')).map(({ name, value }) => `${name}=${value}`),
+    env: pairs.filter(isFixed).map(({ name, value }) => `${name}=${value}`),
     exports: pairs
-      .filter(({ value }) => value.includes('$'))
+      .filter((pair) => !isFixed(pair))
       .map(({ name, value }) => `export ${name}="${quoted(value)}"; `)
       .join(''),
   };
@@ -66,9 +69,7 @@ export function convertJob(
   job: Job,
 ): Pick<FoundHook, 'name' | 'command' | 'extras'> {
   const { own, label } = job;
-  const unknown =
-    Object.keys(own).find((key) => !KNOWN_KEYS.test(key)) ??
-    ['files', 'file_types'].find((key) => gathered(job, key).length > 0);
+  const unknown = Object.keys(own).find((key) => !KNOWN_KEYS.test(key));
   if (unknown) throw new NoEquivalent(`hookline has nothing like \`${unknown}\``);
   if (Boolean(own.run) === Boolean(own.script)) throw new NoEquivalent('it needs either `run` or `script`');
   const root = normalize(gathered(job, 'root').at(-1) ?? '.').replace(/^\.\/?$|\/$/, '');
@@ -80,26 +81,27 @@ export function convertJob(
   const run = written.replace(/\{([\w-]+)\}/g, (whole, key: string) =>
     Object.hasOwn(templates, key) ? asText(templates[key], key) : whole,
   );
-  const { command, takesFiles } = fillPlaceholders(run, event);
-  const filter = {
-    glob: gathered(job, 'glob'),
-    exclude: gathered(job, 'exclude'),
-    root,
-    doublestar: config.glob_matcher === 'doublestar',
-  };
-  const isFiltered = filter.glob.length + filter.exclude.length + root.length > 0;
-  // Without a placeholder, lefthook looks at the filter on these two events only, and never for a script.
-  const isConditional = isFiltered && !own.script && (event === 'pre-commit' || event === 'pre-push');
-  const { env, exports } = environmentOf(job);
-  return {
+  const lister = gathered(job, 'files').at(-1);
+  const usesList = run.includes('{files}');
+  // A command that lists no file also skips a job that has no `{files}`, unless the job is a script.
+  const list = lister !== undefined && (usesList || !own.script) ? fileListOf(lister, event) : undefined;
+  if (list?.pathspecs.length && /\{(staged|push)_files\}/.test(run)) {
+    throw new NoEquivalent('it has two lists of files');
+  }
+  const { command, takesFiles } = fillPlaceholders(list ? run.replaceAll('{files}', list.placeholder) : run, event);
+  const rc = loadingRc(project, config, root);
+  const { env, exports } = environmentOf(job, rc !== '');
+  const selection = selectionOf(config, job, { event, root, takesFiles, list });
+  const fix = (event === 'pre-commit' && (own.stage_fixed === true || STAGES.test(command))) || undefined;
+  const hook: Pick<FoundHook, 'name' | 'command' | 'extras'> = {
     name: own.script && own.name === own.script ? nameFor(label) : own.name ? label : nameFor(label),
-    command: exports + command,
+    command: rc + exports + command,
     extras: {
       dir: root || undefined,
-      files: takesFiles || isConditional ? fromLefthook(filter) : undefined,
-      passFiles: isConditional && !takesFiles ? false : undefined,
-      fix: (event === 'pre-commit' && (own.stage_fixed === true || STAGES.test(command))) || undefined,
-      parallel: job.parallel || undefined,
+      ...selection,
+      fix,
+      view: viewUnderLefthook(event, { ...selection, fix }),
+      parallel: (job.parallel && !writesIndex(command)) || undefined,
       error: job.stops ? 'stop' : undefined,
       timeout: timeoutOf(own.timeout),
       env,
@@ -107,4 +109,5 @@ export function convertJob(
       ...conditionsOf(job),
     },
   };
+  return hook;
 }

@@ -8,8 +8,9 @@ import { findConfig, mergeConfigs, readConfig } from './config.ts';
 import { readEvent } from './event.ts';
 
 const tool = 'lefthook';
-/** Settings that bring in jobs from elsewhere, or change how all of them start. */
-const BEYOND_THE_FILE = ['remotes', 'remote', 'rc'];
+/** Settings that bring in jobs from elsewhere. */
+const BEYOND_THE_FILE = ['remotes', 'remote'];
+const SHAPE_EVERY_JOB = ['rc', 'templates', 'glob_matcher'];
 
 /** A config with the files that it `extends` laid over it. */
 function readExtended(project: Project, file: string | undefined, chain: readonly string[] = []): Table {
@@ -83,7 +84,8 @@ function readFiles(
   const hasJobs = (value: unknown): boolean => isTable(value) && Boolean(value.jobs ?? value.commands ?? value.scripts);
   const readBoth = (event: string): Reading => {
     const team = main === undefined ? combine() : read(base, main, event);
-    if (local === undefined || isDeepStrictEqual(base[event], merged[event])) return team;
+    const isSame = [event, ...SHAPE_EVERY_JOB].every((key) => isDeepStrictEqual(base[key], merged[key]));
+    if (local === undefined || isSame) return team;
     const own = read(merged, local, event);
     // The team's hooks would take the event from lefthook, and the user's jobs with it.
     return own.hooks.length === 0 ? own : withOverrides(team, own);

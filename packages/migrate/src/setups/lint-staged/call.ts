@@ -11,11 +11,13 @@ export interface Call {
 
 const LAUNCHER = String.raw`(?:(?:npx|pnpx|bunx?|npm exec|pnpm|yarn)(?: +(?:exec|dlx|run|x|-[\w-]*))* +|(?:\./)?node_modules/\.bin/)?`;
 const DIRECT = new RegExp(String.raw`^(${LAUNCHER}lint-staged(?:@[\w.]+)?)((?: +[\w./=-]+)*)$`);
+/** pre-commit has no arguments, though many scripts pass one on. */
+const EMPTY_ARGUMENT = / +("?)\$1\1$/;
 const PACKAGE_SCRIPT =
   /^(?:npm run(?:-script)?|(?:pnpm|yarn|bun)(?: run)?)(?: +(?:-s|--silent))? +([\w:.-]+)(?: +(?:-s|--silent))?$/;
 
 function direct(command: string): Call | undefined {
-  const [, start, flags = ''] = DIRECT.exec(command.trim()) ?? [];
+  const [, start, flags = ''] = DIRECT.exec(command.trim().replace(EMPTY_ARGUMENT, '')) ?? [];
   return start
     ? { flags: parseArgsStringToArgv(flags.replaceAll('=', ' ')).filter((flag) => flag !== '--') }
     : undefined;
@@ -33,9 +35,9 @@ export function callOf(project: Project, command: string): Call | undefined {
   return inner && { flags: [...inner.flags, ...(direct(command)?.flags ?? [])] };
 }
 
-/** Flags about output, speed and lint-staged's own backup, which change nothing in what runs. */
+/** Flags about output, speed, what is hidden and lint-staged's own backup, which change nothing in what runs. */
 const HARMLESS =
-  /^(-[qvdrp]|--(quiet|verbose|debug|relative|allow-empty|no-stash|concurrent|max-arg-length)|true|false|\d+)$/;
+  /^(-[qvdrp]|--(quiet|verbose|debug|relative|allow-empty|no-stash|no-revert|hide-unstaged|concurrent|max-arg-length)|true|false|\d+)$/;
 
 /** The config file that the flags name, if any. Throws for a flag that changes what runs. */
 export function configOf({ flags }: Call): string | undefined {
@@ -44,3 +46,12 @@ export function configOf({ flags }: Call): string | undefined {
   if (odd) throw new NoEquivalent(`it is called with ${odd}`);
   return at < 0 ? undefined : normalize(flags[at + 1] ?? '');
 }
+
+/** Whether lint-staged runs its globs side by side, as it does unless it is told not to. */
+export function isConcurrent({ flags }: Call): boolean {
+  const at = flags.findLastIndex((flag) => flag === '-p' || flag === '--concurrent');
+  return at < 0 || !['false', '1'].includes(flags[at + 1] ?? '');
+}
+
+/** Whether the tasks see no unstaged edit in any file, and not only in the staged ones. */
+export const hidesAll = ({ flags }: Call): boolean => flags.includes('--hide-unstaged');

@@ -1,5 +1,7 @@
 import { basename, dirname } from 'node:path';
+import { inspect } from 'node:util';
 import { asTable, packageKey, readDocument, type Table } from '../documents.ts';
+import { requireIntact } from '../encoding.ts';
 import { hasFile, type Project } from '../project.ts';
 
 const PACKAGE_FILE = /^package\.(json|ya?ml)$/;
@@ -20,8 +22,9 @@ export function findConfigs(project: Project): string[] {
 }
 
 /** The globs of a config, each with its commands. */
-export const readGlobs = (project: Project, file: string): Table =>
-  asTable(
-    PACKAGE_FILE.test(basename(file)) ? packageKey(project, 'lint-staged', file) : readDocument(project, file),
-    'it',
-  );
+export function readGlobs(project: Project, file: string): Table {
+  if (!PACKAGE_FILE.test(basename(file))) return asTable(readDocument(project, file), 'it');
+  const globs = asTable(packageKey(project, 'lint-staged', file), 'it');
+  requireIntact(inspect(globs, { maxArrayLength: null, maxStringLength: null }));
+  return globs;
+}

@@ -2,8 +2,9 @@ import { git } from '@hookline/git';
 import { combine, type FoundHook, leave, type Reading } from '../found-hook.ts';
 import type { Project } from '../project.ts';
 import { textOf } from '../scripts.ts';
-import { callOf } from './call.ts';
+import { callOf, isConcurrent } from './call.ts';
 import { findConfigs } from './configs.ts';
+import { overlapping } from './overlap.ts';
 import { expandCall } from './tasks.ts';
 
 const tool = 'lint-staged';
@@ -29,10 +30,17 @@ async function isMentioned({ repository, top }: Project): Promise<boolean> {
  * meant for pre-commit. `commands` are those that are in config already and do not come from a migration.
  */
 export async function withLintStaged(project: Project, others: Reading, commands: readonly string[]): Promise<Reading> {
-  const expansions = others.hooks.map((hook) => {
+  const expansions = others.hooks.map((hook, at) => {
     const isPlain = hook.event === 'pre-commit' && !hook.extras.files && !hook.extras.dir;
     const call = isPlain ? callOf(project, hook.command) : undefined;
-    return call && expandCall(project, hook, call);
+    if (!call) return undefined;
+    // lint-staged hides unstaged changes by itself.
+    const { hooks, ...rest } = expandCall(project, { ...hook, extras: { ...hook.extras, view: undefined } }, call);
+    // Its tasks would also overlap a parallel hook next to them, which may have to end first or start afterwards.
+    const isBesideParallel = [others.hooks[at - 1], others.hooks[at + 1]].some(
+      (one) => one?.event === hook.event && one.extras.parallel,
+    );
+    return { ...rest, hooks: isConcurrent(call) && !isBesideParallel ? overlapping(project, hooks) : hooks };
   });
   const reading = combine(...others.hooks.map((hook, at) => expansions[at] ?? { hooks: [hook] }), {
     ...others,
@@ -69,5 +77,11 @@ export async function withLintStaged(project: Project, others: Reading, commands
   };
   const own = expandCall(project, caller, { flags: [] });
   // It was not running, so there is nothing to keep running.
-  return combine(reading, { ...own, hooks: own.hooks.filter((hook) => hook !== caller) });
+  return combine(reading, {
+    ...own,
+    hooks: overlapping(
+      project,
+      own.hooks.filter((hook) => hook !== caller),
+    ),
+  });
 }

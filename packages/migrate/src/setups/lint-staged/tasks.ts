@@ -1,11 +1,12 @@
+import { escapeGlob, type Pattern } from '@hookline/model/internal';
 import { parseArgsStringToArgv } from 'string-argv';
 import { asTexts } from '../documents.ts';
 import { attempt, combine, type FoundHook, inSequence, leave, NoEquivalent, type Reading } from '../found-hook.ts';
-import { escapeGlob, type Pattern, toPathspecs, within } from '../globs/pathspec.ts';
+import { toPathspecs, within } from '../globs/pathspec.ts';
 import { fromPicomatch } from '../globs/picomatch.ts';
 import type { Project } from '../project.ts';
 import { nameFor } from '../shell.ts';
-import { type Call, configOf } from './call.ts';
+import { type Call, configOf, hidesAll } from './call.ts';
 import { findConfigs, folderOf, readGlobs } from './configs.ts';
 
 const tool = 'lint-staged';
@@ -75,10 +76,11 @@ function readConfig(project: Project, caller: FoundHook, call: Call, territory: 
   const { file } = territory;
   const globs = attempt(() => Object.entries(readGlobs(project, file)));
   if (globs instanceof NoEquivalent) return leave({ tool, file }, 'the config', globs.message);
+  const starter: FoundHook = { ...caller, extras: { ...caller.extras, view: hidesAll(call) ? 'tree' : undefined } };
   const rest: Record<string, unknown> = {};
   const reading = combine(
     ...globs.map(([glob, commands]) => {
-      const hooks = attempt(() => hooksOfGlob(project, caller, territory, glob, commands));
+      const hooks = attempt(() => hooksOfGlob(project, starter, territory, glob, commands));
       if (!(hooks instanceof NoEquivalent)) return { hooks };
       rest[glob] = commands;
       return leave({ tool, file }, glob, hooks.message);
@@ -86,8 +88,10 @@ function readConfig(project: Project, caller: FoundHook, call: Call, territory: 
   );
   if (reading.leftovers.length === 0) return reading;
   if (!isAlone || reading.hooks.length === 0) return { ...reading, hooks: [] };
-  const relative = call.flags.some((flag) => flag === '-r' || flag === '--relative') ? ' --relative' : '';
-  const command = `printf %s ${project.quote(JSON.stringify(rest))} | lint-staged --config -${relative}`;
+  const flags = call.flags
+    .filter((flag) => /^(-r|--relative|--hide-unstaged)$/.test(flag))
+    .map((flag) => ` ${flag === '-r' ? '--relative' : flag}`);
+  const command = `printf %s ${project.quote(JSON.stringify(rest))} | lint-staged --config -${flags.join('')}`;
   return combine(reading, { hooks: [{ ...caller, tool, file, name: tool, command, usesNodeBin: true }] });
 }
 
