@@ -69,16 +69,21 @@ test.for([
   }
 });
 
-test.skipIf(gitMinor < 36)('uninstall leaves no include in a config.worktree that Git has copied', async ({ repo }) => {
-  await repo.commit();
-  await repo.config({ 'extensions.worktreeConfig': true });
-  await repo.config({ 'core.hooksPath': '.githooks' }, 'worktree');
-  const before = repo.read('.git/config.worktree');
-  await install(repo);
-  await repo.git('worktree', 'add', '-q', '../linked');
-  await install(repo, '--uninstall');
-  expect(repo.read('.git/worktrees/linked/config.worktree')).toBe(before);
-});
+test.skipIf(gitMinor < 36)(
+  'a config.worktree that Git has copied gets the hooks, and keeps no include',
+  async ({ repo }) => {
+    await repo.commit();
+    await repo.config({ 'extensions.worktreeConfig': true });
+    await repo.config({ 'core.hooksPath': '.githooks' }, 'worktree');
+    const before = repo.read('.git/config.worktree');
+    await ours(repo);
+    await install(repo);
+    await repo.git('worktree', 'add', '-q', '../linked');
+    expect((await repo.at('../linked').commit()).stderr).toBe('ours');
+    await install(repo, '--uninstall');
+    expect(repo.read('.git/worktrees/linked/config.worktree')).toBe(before);
+  },
+);
 
 test.skipIf(gitMinor < 38)(
   'a bare repository that is named counts as explicit, but not in a clone',

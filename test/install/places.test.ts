@@ -47,7 +47,7 @@ test("one worktree's core.hooksPath takes no hook from the others, nor they from
   await linked.config({ 'core.hooksPath': '.githooks' }, 'worktree');
   await ours(repo);
   const config = repo.read('.git/config');
-  for (const folder of [linked, repo]) {
+  for (const folder of [repo, linked, repo]) {
     await install(folder);
     for (const one of [repo, linked]) expect((await one.commit()).stderr).toBe('ours');
   }

@@ -84,6 +84,24 @@ test.for(['superproject', 'submodule'])(
   },
 );
 
+test('hook.inherit reaches nested submodules and their linked worktrees, unless a level declines', async ({ repo }) => {
+  const sub = await withSubmodule(repo);
+  await sub.git('-c', 'protocol.file.allow=always', 'submodule', '-q', 'add', repo.path('../library'), 'deep');
+  const [deep, linked] = [sub.at('deep'), repo.at('../linked')];
+  await install(deep);
+  await deep.git('worktree', 'add', '-q', '--detach', linked.dir);
+  await repo.hookcmd('top', { event: 'pre-commit', command: 'echo top' });
+  await sub.hookcmd('middle', { event: 'pre-commit', command: 'echo middle' });
+  const ran = async () => [(await deep.commit()).stderr, (await linked.commit()).stderr];
+  expect(await ran()).toEqual(['', '']);
+  await repo.config({ 'hook.inherit': true });
+  expect(await ran()).toEqual(['top\nmiddle', 'top\nmiddle']);
+  await sub.config({ 'hook.inherit': false });
+  expect(await ran()).toEqual(['', '']);
+  await deep.config({ 'hook.inherit': true });
+  expect(await ran()).toEqual(['middle', 'middle']);
+});
+
 test('a hooks directory that cannot be written gives one message, and nothing is written', async ({
   repo,
   sandbox,

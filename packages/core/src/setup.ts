@@ -7,17 +7,11 @@ import {
   readTeamBytes,
   teamFilePath,
 } from '@hookline/config';
-import {
-  approvalsPath,
-  findSparseTeamFile,
-  HOOK_KEYS,
-  readIfPresent,
-  readSparseTeamFile,
-} from '@hookline/config/internal';
+import { approvalsPath, findSparseTeamFile, readIfPresent, readSparseTeamFile } from '@hookline/config/internal';
 import { findRepository, type GitContext, type Repository } from '@hookline/git';
-import { findSuperproject } from '@hookline/git/internal';
 import { findHooksDirectories, type HooksDirectories } from '@hookline/legacy';
 import { buildModel, type ConfigEntry, type Diagnostic, type Model, type Sources } from '@hookline/model';
+import { offeredBy, readSuperprojects, type Superproject } from './inheritance.ts';
 import { contextOf, type Place, withSupportedGit } from './place.ts';
 
 /** Everything that decides which hooks run in one place, read once. */
@@ -26,7 +20,8 @@ export interface Setup {
   readonly context: GitContext;
   /** Undefined outside a repository, where the user's own hooks can still be listed and run. */
   readonly repository: Repository | undefined;
-  readonly superproject: Repository | undefined;
+  /** The nearest first. */
+  readonly superprojects: readonly Superproject[];
   readonly directories: HooksDirectories | undefined;
   readonly sources: Sources;
   readonly approvals: Approvals;
@@ -81,18 +76,13 @@ async function readTeam(repository: Repository, reading: Reading): Promise<Confi
   return entries ?? [];
 }
 
-async function readInherited(superproject: Repository | undefined): Promise<ConfigEntry[]> {
-  const entries = superproject ? await readConfig(superproject, HOOK_KEYS, 'local') : [];
-  return entries.map((entry) => ({ ...entry, scope: 'inherited' }));
-}
-
 /** Reads the setup of a repository that is already found. `entries` is its hook config, if that is read too. */
 export async function readSetup(repository: Repository, entries?: readonly ConfigEntry[]): Promise<Setup> {
   const reading: Reading = { files: new Map(), warnings: [] };
-  const [config, team, superproject] = await Promise.all([
+  const [config, team, superprojects] = await Promise.all([
     entries ?? readConfig(repository),
     readTeam(repository, reading),
-    findSuperproject(repository),
+    readSuperprojects(repository),
   ]);
   const asksConsent = team.length > 0 || config.some(({ key }) => key === 'hook.localhooks');
   const read = (): Approvals | undefined => {
@@ -100,11 +90,11 @@ export async function readSetup(repository: Repository, entries?: readonly Confi
     return bytes && readApprovals(repository, bytes);
   };
   const approvals = (asksConsent && (await tolerate(reading, 'nothing counts as approved', read))) || NO_APPROVALS;
-  const inherited = await readInherited(superproject);
+  const inherited = offeredBy(superprojects, config);
   return {
     context: repository,
     repository,
-    superproject,
+    superprojects,
     directories: await findHooksDirectories(repository, config),
     sources: { entries: config, team, inherited, warnings: reading.warnings, isApproved: approvals.has },
     approvals,
@@ -120,7 +110,7 @@ export async function loadSetup(place: Place = {}): Promise<Setup> {
   const [repository, entries] = await withSupportedGit(context, Promise.all([findRepository(context), early]));
   // Git names config files relative to the top of the work tree, so a reading from below it has the wrong origins.
   if (repository) return readSetup(repository, repository.cwd === context.cwd ? entries : undefined);
-  const nowhere = { repository, superproject: undefined, directories: undefined };
+  const nowhere = { repository, superprojects: [], directories: undefined };
   return { ...nowhere, context, sources: { entries }, approvals: NO_APPROVALS, files: new Map() };
 }
 

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { GitError } from './error.ts';
 import { type GitContext, git, refusal } from './run.ts';
 
@@ -78,11 +78,23 @@ export function enclosingWorkTree({ workTree }: Pick<Repository, 'workTree'>): s
   return undefined;
 }
 
+/** A linked worktree lies anywhere, but its Git directory knows the main work tree. */
+async function mainWorkTreeOf(repository: Repository): Promise<string | undefined> {
+  const { gitDir, commonDir, workTree } = repository;
+  if (gitDir === commonDir || workTree === undefined) return workTree;
+  if (basename(commonDir) === '.git') return dirname(commonDir);
+  const args = ['config', '--file', join(commonDir, 'config'), 'core.worktree'];
+  const { stdout } = await git(repository, args, { accept: [1], brief: true });
+  return stdout ? resolve(commonDir, stdout.slice(0, -1)) : undefined;
+}
+
 /** The repository that has this one as a submodule. */
 export async function findSuperproject(repository: Repository): Promise<Repository | undefined> {
-  if (repository.workTree === undefined || enclosingWorkTree(repository) === undefined) return undefined;
+  const workTree = await mainWorkTreeOf(repository);
+  if (workTree === undefined || enclosingWorkTree({ workTree }) === undefined || !existsSync(workTree))
+    return undefined;
   // Git reads the index of the repository above, which must not get to start its file-system monitor.
   const args = ['-c', 'core.fsmonitor=', 'rev-parse', '--show-superproject-working-tree'];
-  const { stdout } = await git(elsewhere(repository, repository.workTree), args, { accept: [128] });
+  const { stdout } = await git(elsewhere(repository, workTree), args, { accept: [128] });
   return stdout ? findRepository(elsewhere(repository, stdout.slice(0, -1))) : undefined;
 }

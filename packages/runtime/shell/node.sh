@@ -37,8 +37,11 @@ hl_has_hook_config() {
   (
     unset GIT_DIR GIT_WORK_TREE GIT_INDEX_FILE GIT_CONFIG
     # Git reads the index of the repository above, which must not get to start its file-system monitor.
-    hl_superproject=$(git -c core.fsmonitor= rev-parse --show-superproject-working-tree) && [ -n "$hl_superproject" ] &&
-      [ "$(git -C "$hl_superproject" config --type=bool hook.inherit)" = true ]
+    while hl_superproject=$(git -c core.fsmonitor= rev-parse --show-superproject-working-tree) && [ -n "$hl_superproject" ] &&
+      ! [ "$hl_superproject" -ef . ] && cd "$hl_superproject"; do
+      [ "$(git config --type=bool hook.inherit)" != true ] || exit 0
+    done
+    exit 1
   ) 2>/dev/null
 }
 

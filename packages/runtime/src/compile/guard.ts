@@ -40,13 +40,16 @@ function sparseChecks({ files, sparseTeamListing = '' }: Setup, { workTree }: Re
 
 /** A condition in `sh` that holds for as long as everything that a setup was read from is unchanged. */
 export function compileGuard(setup: Setup, repository: Repository): string {
-  const { superproject, sources } = setup;
+  const { superprojects, sources } = setup;
   const { HOME = '', XDG_STATE_HOME = '' } = repository.env;
   const files = new Map(setup.files);
-  const above = superproject ? undefined : enclosingWorkTree(repository);
+  const above = enclosingWorkTree(superprojects.at(-1)?.repository ?? repository);
   // The day that this becomes a submodule, nothing in it changes.
   if (above !== undefined) files.set(join(above, '.gitmodules'), readIfPresent(join(above, '.gitmodules')));
-  const inherited = answerFor((sources.inherited ?? []).map((entry) => ({ ...entry, scope: 'local' })));
+  const inherited = superprojects.map(
+    ({ repository: { gitDir }, entries }) =>
+      `hl_inherited_is ${quote(gitDir)} ${quote(answerFor(entries).replace(/\n+$/, ''))}`,
+  );
   return [
     `[ "$hl_runtime" = ${runtimeId()} ]`,
     `[ "$hl_config" = ${quote(answerFor([...sources.entries, { scope: 'command', key: 'hookline.end', value: null }]))} ]`,
@@ -54,6 +57,6 @@ export function compileGuard(setup: Setup, repository: Repository): string {
     'hl_git_dir_is "$hl_git_dir"',
     ...fileChecks(files),
     ...sparseChecks(setup, repository),
-    ...(superproject ? [`hl_inherited_is ${quote(superproject.gitDir)} ${quote(inherited.replace(/\n+$/, ''))}`] : []),
+    ...inherited,
   ].join(' &&\n');
 }

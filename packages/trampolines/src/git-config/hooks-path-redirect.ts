@@ -83,21 +83,33 @@ export function redirectFiles(layout: Layout, repository: Repository): Change[] 
   ];
 }
 
+/** The `config.worktree` of each worktree, whether or not it has one. */
+function worktreeFiles({ home }: Layout): string[] {
+  const commonDir = dirname(home);
+  const linked = namesIn(join(commonDir, 'worktrees')).map((name) => join(commonDir, 'worktrees', name));
+  return [commonDir, ...linked].map((gitDir) => join(gitDir, 'config.worktree'));
+}
+
+/** Those that set `core.hooksPath`, and so outrank the shared config, as an install record names them. */
+export const outrankingConfigs = (layout: Layout): string[] =>
+  worktreeFiles(layout)
+    .filter((file) => /^\s*hookspath\s*=/im.test(readIfPresent(file)?.toString() ?? ''))
+    .map((file) => relative(layout.home, file));
+
+/** `git worktree add` copies a `config.worktree`, and with it an include that leads nowhere from there. */
+const everyInclude = (layout: Layout): Override[] => worktreeFiles(layout).map((file) => includeFrom(file, layout));
+
 /** Includes that config from a file of the repository. The user's own `core.hooksPath` stays as it is. */
 export function addRedirect(layout: Layout, config: string, outranked: boolean): Change[] {
   const file = resolve(layout.home, config);
-  return hasOverride(file, includeFrom(file, layout)) && !outranked ? [] : addOverride(file, includeFrom(file, layout));
+  const include = includeFrom(file, layout);
+  return hasOverride(file, include) && !outranked ? [] : addOverride(file, include, everyInclude(layout));
 }
 
-/** Takes the include out of every config file of the repository: `git worktree add` copies a `config.worktree`. */
+/** Takes the include out of every config file of the repository. */
 export function removeRedirect(layout: Layout, configs: readonly string[]): Change[] {
-  const commonDir = dirname(layout.home);
-  const worktrees = namesIn(join(commonDir, 'worktrees')).map((name) => join(commonDir, 'worktrees', name));
-  const files = new Set([
-    join(commonDir, 'config'),
-    ...[commonDir, ...worktrees].map((gitDir) => join(gitDir, 'config.worktree')),
-    ...configs.map((config) => resolve(layout.home, config)),
-  ]);
+  const recorded = ['../config', ...configs].map((config) => resolve(layout.home, config));
+  const files = new Set([...recorded, ...worktreeFiles(layout)]);
   const includes = [...files].map((file) => includeFrom(file, layout));
   return [
     ...[...files].filter((file) => lstatIfPresent(file)).flatMap((file) => removeOverrides(file, includes)),

@@ -11,7 +11,7 @@ import { COVERABLE, compilePlan, savePlan } from '@hookline/runtime/internal';
 import { ENTRY } from '../bundled.ts';
 import { applyUnderLock, type Outcome, removeDrafts, removeIfEmpty, type Work } from '../disk/apply.ts';
 import { lstatIfPresent, type Step } from '../disk/changes.ts';
-import { addRedirect, redirectFiles, removeRedirect } from '../git-config/hooks-path-redirect.ts';
+import { addRedirect, outrankingConfigs, redirectFiles, removeRedirect } from '../git-config/hooks-path-redirect.ts';
 import { type InstallRecord, readRecord } from '../home/record.ts';
 import { clearHome, currentPrograms, recordPath, writeHome } from '../home/runtime-file.ts';
 import { clearAside, coverSteps, uncoverSteps, withAliases } from '../hooks-directory/cover-events.ts';
@@ -59,7 +59,13 @@ function modeFor(
   );
   // `.git/hooks` names that folder from the main work tree alone.
   const isRelative = repository.workTree !== undefined && !!entry && !/^[/~%]/.test(entry.value ?? '');
-  if (servesWorktree || isRelative || lstatIfPresent(folder)?.isSymbolicLink()) return 'redirected';
+  if (
+    servesWorktree ||
+    outrankingConfigs(inPlaceLayout(repository.commonDir)).length > 0 ||
+    isRelative ||
+    lstatIfPresent(folder)?.isSymbolicLink()
+  )
+    return 'redirected';
   return path === folder ||
     (lstatIfPresent(folder) && lstatIfPresent(path)?.isDirectory() && realpathSync(path) === folder)
     ? 'in-place'
@@ -101,7 +107,8 @@ function planInstall(
   const redirected = layout.mode === 'redirected';
   const events = withAliases(layout, neededEvents(setup, lean, redirected));
   const worktreeConfig = relative(layout.home, join(repository.gitDir, 'config.worktree'));
-  const configs = original.entry?.scope === 'worktree' ? [SHARED_CONFIG, worktreeConfig] : [SHARED_CONFIG];
+  const own = original.entry?.scope === 'worktree' ? [worktreeConfig] : [];
+  const configs = [...new Set([SHARED_CONFIG, ...own, ...outrankingConfigs(layout)])];
   const record: InstallRecord = {
     mode: layout.mode,
     lean,

@@ -7,7 +7,7 @@ import type { Diagnostic } from '@hookline/model';
 import { COVERABLE, compilePlan, isOrdinary, savePlan, wantedElsewhere } from '@hookline/runtime/internal';
 import { ENTRY } from '../bundled.ts';
 import { applyUnderLock, type Outcome, type Work } from '../disk/apply.ts';
-import { redirectFiles } from '../git-config/hooks-path-redirect.ts';
+import { addRedirect, outrankingConfigs, redirectFiles } from '../git-config/hooks-path-redirect.ts';
 import { type InstallRecord, readRecord } from '../home/record.ts';
 import { currentPrograms, programsExist, recordPath, writeHome } from '../home/runtime-file.ts';
 import { coverSteps, uncoverSteps, withAliases } from '../hooks-directory/cover-events.ts';
@@ -61,6 +61,8 @@ function planSync(setup: Setup, layout: Layout, cause: SyncCause): Work {
           ? coverCustomEvents(layout, setup.directories.original.path)
           : [],
       () => (local && layout.mode === 'redirected' ? redirectFiles(layout, local) : []),
+      () =>
+        layout.mode === 'redirected' ? outrankingConfigs(layout).flatMap((one) => addRedirect(layout, one, false)) : [],
     ],
   };
 }
