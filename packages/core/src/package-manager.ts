@@ -6,8 +6,6 @@ export interface PackageManager {
   readonly name: 'npm' | 'pnpm' | 'yarn' | 'bun';
   /** The script of `package.json` that this manager runs after an install, and what to put there. */
   readonly script: { readonly name: 'prepare' | 'postinstall'; readonly command: string };
-  /** The same as a line for `"scripts"`. */
-  readonly scriptLine: string;
   /** The command that makes hookline a dev dependency. */
   readonly addCommand: string;
   /** The words that start the project's hookline from a prompt, such as `npx hookline`. */
@@ -53,7 +51,6 @@ export function packageManagerOf(folder: string): PackageManager | undefined {
   return {
     name,
     script,
-    scriptLine: `"${script.name}": "${script.command}"`,
     addCommand: `${add}${isTop ? topFlag : ''} <hookline.tgz>`,
     startCommand: `${exec} hookline`,
   };

@@ -18,7 +18,7 @@ test.for([
   for (const [name, text] of Object.entries(files)) top.write(name, text);
   expect(packageManagerOf(top.dir)).toMatchObject({
     startCommand: `${exec} hookline`,
-    scriptLine: `"${script}": "hookline install --if-repo || exit 0"`,
+    script: { name: script, command: 'hookline install --if-repo || exit 0' },
     addCommand: `${add} <hookline.tgz>`,
   });
 });

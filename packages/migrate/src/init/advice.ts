@@ -1,6 +1,6 @@
 import { packageManagerOf, pendingIn, type Setup } from '@hookline/core/internal';
 import type { Diagnostic } from '@hookline/model';
-import { dependenciesOf, scriptsOf } from './node-package.ts';
+import { installSteps } from '../install-steps.ts';
 import type { InitPlan } from './plan.ts';
 import type { Survey } from './survey.ts';
 
@@ -22,17 +22,7 @@ export function missingPrograms({ hooks }: InitPlan): Diagnostic[] {
 function cloneSteps(survey: Survey): string[] {
   const manager = packageManagerOf(survey.top);
   if (!manager) return ['have each teammate run `hookline install` and `hookline trust`'];
-  const { script, scriptLine, addCommand, startCommand } = manager;
-  const present = scriptsOf(survey, '').get(script.name);
-  const edit =
-    present === undefined
-      ? `add to "scripts" in package.json, so that new clones get the hooks: ${scriptLine}`
-      : `end the "${script.name}" script in package.json with this, so that new clones get the hooks: && (${script.command})`;
-  return [
-    ...('hookline' in dependenciesOf(survey, '') ? [] : [`make hookline a dev dependency: ${addCommand}`]),
-    ...(/\bhookline[ -]install\b/.test(present ?? '') ? [] : [edit]),
-    `have each teammate run \`${startCommand} trust\``,
-  ];
+  return [...installSteps(survey.top), `have each teammate run \`${manager.startCommand} trust\``];
 }
 
 /** What is left for the user to do once these hooks are added. */
