@@ -4,6 +4,7 @@ import { type Dirent, readlinkSync, realpathSync, type Stats } from 'node:fs';
 import { posix } from 'node:path';
 import { codeOf } from '../error.ts';
 import type { Item, Items, Tops } from './place.ts';
+import { EDITABLE_INSTALL } from './python.ts';
 import { bytes, entriesOf, foldersOf, isWithin, look, parentOf, type RawPath } from './raw-path.ts';
 
 /** What tools remember of earlier runs. The copy starts without it, as it does without a folder that has a CACHEDIR.TAG. */
@@ -13,8 +14,6 @@ const TOOL_STATE =
 const BUILD_OUTPUT =
   /^(dist|_?build|\.build|out|\.?output|lib|es|esm|cjs|bin|obj|target|coverage|\.next|\.nuxt|\.svelte-kit|\.angular|cmake-build-.*)$/;
 const SECRETS = /^\.env(\.|rc$|$)/;
-/** The files by which Python finds a project that is installed as editable. */
-const EDITABLE_INSTALL = /\.(pth|egg-link)$|^_+editable.*\.py$/;
 
 const MEGABYTE = 1024 * 1024;
 /** How much of one ignored file or folder is copied. */

@@ -10,7 +10,7 @@ import { fill, listIgnored } from './fill.ts';
 import { fromDisk } from './from-disk.ts';
 import { fromTree } from './from-tree.ts';
 import { alternates, excludeText, readCheckoutFiles, readRefs, shareIndex, writeGitFolder } from './git-folder.ts';
-import { look, raw, remove } from './raw-path.ts';
+import { look, type RawPath, raw, remove } from './raw-path.ts';
 import { configText, isSparse, readSettings } from './settings.ts';
 import { acquire, discard, isHeld, release, type Slot } from './slots.ts';
 import { NO_FETCH, type Site } from './source.ts';
@@ -90,7 +90,8 @@ async function makeCopy(user: Repository, slot: Slot, { source, head, files, sig
     checkoutFiles['info/attributes'],
   ]);
 
-  const reset = async (): Promise<void> => {
+  /** Gives the paths that Git ignores in the copy. */
+  const update = async (): Promise<RawPath[]> => {
     cutLinks(slot, folder);
     const [contents, ignored, refs] = await Promise.all([
       source === 'disk' ? fromDisk(site) : fromTree(site, source.tree, new Set(files?.map(raw))),
@@ -106,18 +107,21 @@ async function makeCopy(user: Repository, slot: Slot, { source, head, files, sig
       'info/exclude': `${checkoutFiles['info/exclude'] ?? ''}\n${excludeText(excluded)}`,
     });
     shareIndex(site.index, join(gitDir, 'index'));
+    return excluded;
   };
-  await reset();
+  const env = environmentIn(user, tops, await update());
   return {
     folder,
-    repository: { cwd: folder, env: environmentIn(folder, user, tops), gitDir, commonDir: gitDir, workTree: folder },
+    repository: { cwd: folder, env, gitDir, commonDir: gitDir, workTree: folder },
     async changes() {
       cutLinks(slot, folder);
       const changed = await git(site.own, ['diff', '--name-only', '--no-renames', '--ignore-submodules', '-z']);
       if (existsSync(gitDir)) shareIndex(site.index, join(gitDir, 'index'));
       return records(changed.bytes);
     },
-    reset: () => reset().catch((error) => Promise.reject(signal?.aborted ? error : failure(user, error))),
+    async reset() {
+      await update().catch((error) => Promise.reject(signal?.aborted ? error : failure(user, error)));
+    },
   };
 }
 
