@@ -1,4 +1,5 @@
-import { readFileSync } from 'node:fs';
+import { linkSync, readFileSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { expect } from 'vitest';
 import { parseVersion, runsConfigHooks } from '../../packages/git/src/version.ts';
 import { install } from '../support/install.ts';
@@ -50,21 +51,48 @@ test('a caller that is not Git gets every hook, unless GIT_EXEC_PATH names a new
 
 const realGit = readFileSync(which('git'), 'latin1');
 
-test.skipIf(process.platform !== 'linux' || gitMinor >= 54 || realGit.startsWith('#!'))(
-  'the parent process outranks GIT_EXEC_PATH',
-  async ({ repo, sandbox }) => {
-    await withEveryKind(repo);
-    sandbox.top.program(
-      'exec/git',
-      `[ "$1" != --version ] || exec echo git version 2.55.0; exec '${which('git')}' "$@"`,
-    );
-    expect((await repo.commit([], { env: { GIT_EXEC_PATH: sandbox.top.path('exec') } })).stderr).toBe(ALL);
-    // A Git that only claims to be new shows that the trampoline leaves the Git-form hook to it.
-    const claims = Buffer.from(realGit.replace(new RegExp(`2\\.${gitMinor}(?=\\.\\d+)`, 'g'), '2.55'), 'latin1');
-    const newer = sandbox.top.write('newer/git', claims, 0o755);
-    expect((await repo.run(newer, ['commit', '-qm', 'x', '--allow-empty'])).stderr).toBe('hookcmd\nscript');
-  },
-);
+const canClaim = process.platform === 'linux' && gitMinor < 54 && !realGit.startsWith('#!');
+
+/** A Git that only claims to be new, and so shows whether the trampoline leaves the Git-form hook to it. */
+function claimingGit(sandbox) {
+  const claims = Buffer.from(realGit.replace(new RegExp(`2\\.${gitMinor}(?=\\.\\d+)`, 'g'), '2.55'), 'latin1');
+  return sandbox.top.write('new er/git', claims, 0o755);
+}
+
+test.skipIf(!canClaim)('the parent process outranks GIT_EXEC_PATH', async ({ repo, sandbox }) => {
+  await withEveryKind(repo);
+  sandbox.top.program('exec/git', `[ "$1" != --version ] || exec echo git version 2.55.0; exec '${which('git')}' "$@"`);
+  expect((await repo.commit([], { env: { GIT_EXEC_PATH: sandbox.top.path('exec') } })).stderr).toBe(ALL);
+  const newer = claimingGit(sandbox);
+  const env = { GIT_EXEC_PATH: dirname(newer) };
+  expect((await repo.run(newer, ['commit', '-qm', 'x', '--allow-empty'], { env })).stderr).toBe('hookcmd\nscript');
+});
+
+test.skipIf(!canClaim)('only the Git that fires the event counts, whichever started it', async ({ repo, sandbox }) => {
+  await withEveryKind(repo);
+  const [older, newer] = [which('git'), claimingGit(sandbox)];
+  const throughAlias = async (git, command) => {
+    const env = git === newer ? { GIT_EXEC_PATH: dirname(newer) } : {};
+    return (await repo.run(git, ['-c', `alias.go=!${command}; :`, 'go'], { env })).stderr;
+  };
+  const commit = 'commit -qm x --allow-empty';
+  expect(await throughAlias(newer, `'${older}' ${commit}`)).toBe(ALL);
+  expect(await throughAlias(older, `'${newer}' ${commit}`)).toBe('hookcmd\nscript');
+  expect(await throughAlias(newer, `git ${commit}`)).toBe('hookcmd\nscript');
+  expect(await throughAlias(newer, '.git/hooks/pre-commit')).toBe(ALL);
+});
+
+test.skipIf(!canClaim)('a plain commit does not ask ps, under an old Git or a new one', async ({ repo, sandbox }) => {
+  await withEveryKind(repo);
+  sandbox.top.program('spy/ps', `touch '${sandbox.root}/asked'`);
+  const folder = dirname(claimingGit(sandbox));
+  const PATH = `${sandbox.top.path('spy')}:${sandbox.env.PATH}`;
+  expect((await repo.commit([], { env: { PATH } })).stderr).toBe(ALL);
+  const env = { PATH: `${folder}:${PATH}`, GIT_EXEC_PATH: sandbox.top.path('exec') };
+  linkSync(`${folder}/git`, sandbox.top.write('exec/.keep', '').replace(/\.keep$/, 'git'));
+  expect((await repo.commit([], { env })).stderr).toBe('hookcmd\nscript');
+  expect(sandbox.top.exists('asked')).toBe(false);
+});
 
 test('hookline run and git hook run agree with a commit', async ({ repo }) => {
   await withEveryKind(repo);

@@ -99,3 +99,17 @@ test('proc-receive holds its exchange with git push, and takes one hook only', a
   await remote.git('config', 'hook.review.enabled', 'false');
   expect(await push()).toMatchObject({ exitCode: 0, stderr: expect.stringContaining('refs/review/1') });
 });
+
+test.for([{}, { timeout: '1m' }])(
+  'skipDuring knows a clean revert from a pick of it (%j)',
+  async (extras, { repo }) => {
+    repo.write('file', '');
+    await repo.git('add', 'file');
+    await repo.commit();
+    await repo.hookcmd('a', { event: 'prepare-commit-msg', command: 'echo ran; :', skipDuring: 'revert', ...extras });
+    await install(repo);
+    expect((await repo.git('revert', '--no-edit', 'HEAD')).stderr).toBe('');
+    await repo.git('switch', '-q', '--detach', 'HEAD^');
+    expect((await repo.git('cherry-pick', 'main')).stderr).toBe('ran');
+  },
+);

@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Repository } from './repository.ts';
 import { git } from './run.ts';
@@ -22,6 +22,9 @@ export async function operationsInProgress(repository: Repository): Promise<stri
     'cherry-pick': await hasRef('CHERRY_PICK_HEAD'),
     revert: await hasRef('REVERT_HEAD'),
   };
+  // A clean revert leaves only its message, as does picking or merging a commit that reverts.
+  if (!Object.values(marked).includes(true) && has('MERGE_MSG'))
+    marked.revert = /^This reverts commit /m.test(readFileSync(join(repository.gitDir, 'MERGE_MSG'), 'latin1'));
   // An operation that meets no conflict may leave no file, but it names itself for the reflog.
   const action = repository.env.GIT_REFLOG_ACTION?.split(' ')[0];
   return Object.entries(marked)

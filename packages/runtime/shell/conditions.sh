@@ -35,12 +35,18 @@ hl_has_ref() {
   [ -e "$hl_git_dir/$1" ] || { [ -e "$hl_git_dir/reftable" ] && git rev-parse -q --verify "$1" >/dev/null; }
 }
 
+# A clean revert leaves only its message, as does picking or merging a commit that reverts.
+hl_reverts_cleanly() {
+  [ -e "$hl_git_dir/MERGE_MSG" ] && hl_not_during merge && hl_not_during rebase && hl_not_during cherry-pick &&
+    grep -qs '^This reverts commit ' "$hl_git_dir/MERGE_MSG"
+}
+
 hl_not_during() {
   case "${GIT_REFLOG_ACTION-} " in "$1 "*) return 1 ;; esac
   case $1 in
     merge) [ ! -e "$hl_git_dir/MERGE_HEAD" ] && ! hl_among 'pre-merge-commit post-merge' ;;
     rebase) [ ! -e "$hl_git_dir/rebase-merge" ] && { [ ! -e "$hl_git_dir/rebase-apply" ] || [ -e "$hl_git_dir/rebase-apply/applying" ]; } ;;
     cherry-pick) ! hl_has_ref CHERRY_PICK_HEAD ;;
-    revert) ! hl_has_ref REVERT_HEAD ;;
+    revert) ! hl_has_ref REVERT_HEAD && ! hl_reverts_cleanly ;;
   esac
 }
