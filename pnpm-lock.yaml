@@ -15,9 +15,6 @@ catalogs:
     acorn:
       specifier: ^8.15.0
       version: 8.19.2
-    diff:
-      specifier: ^9.0.0
-      version: 9.0.0
     execa:
       specifier: ^9.6.1
       version: 9.6.1
@@ -300,9 +297,6 @@ importers:
       '@hookline/git':
         specifier: workspace:*
         version: link:../git
-      diff:
-        specifier: 'catalog:'
-        version: 9.0.0
 
   packages/trampolines:
     dependencies:
@@ -993,10 +987,6 @@ packages:
   detect-libc@2.1.2:
     resolution: {integrity: sha512-Btj2BOOO83o3WyH59e8MgXsxEQVcarkUOpEYrubB0urwnN10yQ364rsiByU11nZlqWYZm05i/of7io4mzihBtQ==}
     engines: {node: '>=8'}
-
-  diff@9.0.0:
-    resolution: {integrity: sha512-svtcdpS8CgJyqAjEQIXdb3OjhFVVYjzGAPO8WGCmRbrml64SPw/jJD4GoE98aR7r25A0XcgrK3F02yw9R/vhQw==}
-    engines: {node: '>=0.3.1'}
 
   ejs@6.0.1:
     resolution: {integrity: sha512-UaaM14yby8U3k02ihS1Bmj5Kz2d7CCQM1scxpgs4Mhkq8F1wR2gl3+Ts4h5Ne4Mnt7M9m4Dw7jsuMr3+xO4vZA==}
@@ -2051,8 +2041,6 @@ snapshots:
       supports-color: 8.1.1
 
   detect-libc@2.1.2: {}
-
-  diff@9.0.0: {}
 
   ejs@6.0.1: {}
 

@@ -7,7 +7,6 @@ catalog:
   "@oclif/core": ^4.8.0
   "@types/ini": ^4.1.1
   acorn: ^8.15.0
-  diff: ^9.0.0
   execa: ^9.6.1
   fastest-levenshtein: ^1.0.16
   ini: ^6.0.0

@@ -45,13 +45,13 @@ test('concluding a merge makes a merge', async ({ repo }) => {
   await seed(repo, { a: 'main\n' });
   await repo.run('git', ['merge', 'side']);
   await fixWith(repo, FIX);
-  await stage(repo, { a: 'bad\n' });
-  write(repo, { a: 'bad\nmine\n' });
+  await stage(repo, { a: 'bad\n-\n' });
+  write(repo, { a: 'bad\n-\nmine\n' });
   await repo.commit();
   expect([await show(repo, 'HEAD:a'), await show(repo, 'HEAD^2:a'), repo.read('a')]).toEqual([
-    'good\n',
+    'good\n-\n',
     'side\n',
-    'good\nmine\n',
+    'good\n-\nmine\n',
   ]);
 });
 
@@ -66,22 +66,22 @@ test('two worktrees commit at once, and the stash list is left alone', async ({ 
   );
   const trees = [repo, repo.at('../linked')];
   for (const tree of trees) {
-    await stage(tree, { a: 'bad\n' });
-    write(tree, { a: `bad\n${tree.dir}\n` });
+    await stage(tree, { a: 'bad\n-\n' });
+    write(tree, { a: `bad\n-\n${tree.dir}\n` });
   }
   await Promise.all(trees.map((tree) => tree.commit()));
   for (const tree of trees)
-    expect([await show(tree, 'HEAD:a'), tree.read('a')]).toEqual(['good\n', `good\n${tree.dir}\n`]);
+    expect([await show(tree, 'HEAD:a'), tree.read('a')]).toEqual(['good\n-\n', `good\n-\n${tree.dir}\n`]);
   expect((await repo.git('stash', 'list')).stdout.split('\n')).toHaveLength(1);
 });
 
 test('a second commit in the same work tree is refused while edits are hidden', async ({ repo }) => {
   await fixWith(repo, `[ -n "$INNER" ] || INNER=1 git commit -m inner 2>"$HOME/inner"; ${FIX}`);
-  await stage(repo, { a: 'bad\n' });
-  write(repo, { a: 'bad\nmine\n' });
+  await stage(repo, { a: 'bad\n-\n' });
+  write(repo, { a: 'bad\n-\nmine\n' });
   await repo.commit();
   expect(repo.sandbox.home.read('inner')).toContain("another hook is fixing 'a'");
-  expect([await show(repo, 'HEAD:a'), repo.read('a')]).toEqual(['good\n', 'good\nmine\n']);
+  expect([await show(repo, 'HEAD:a'), repo.read('a')]).toEqual(['good\n-\n', 'good\n-\nmine\n']);
 });
 
 test('files that fill several command lines are all fixed, once', async ({ repo }) => {

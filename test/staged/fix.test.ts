@@ -5,12 +5,12 @@ import { FIX, fixWith, kept, seed, show, stage, status, write } from './fixing.t
 
 test('the fix is committed, the unstaged part is not, and the work tree has both', async ({ repo }) => {
   await fixWith(repo, `cat "$@" >"$HOME/seen"; ${FIX}`);
-  await stage(repo, { part: 'bad\n', whole: 'bad too\n' });
-  write(repo, { part: 'bad\nbad but mine\n' });
+  await stage(repo, { part: 'bad\n-\n', whole: 'bad too\n' });
+  write(repo, { part: 'bad\n-\nbad but mine\n' });
   expect(await repo.commit()).toMatchObject({ exitCode: 0, stderr: '' });
-  expect(repo.sandbox.home.read('seen')).toBe('bad\nbad too\n');
-  expect([await show(repo, 'HEAD:part'), await show(repo, 'HEAD:whole')]).toEqual(['good\n', 'good too\n']);
-  expect(repo.read('part')).toBe('good\nbad but mine\n');
+  expect(repo.sandbox.home.read('seen')).toBe('bad\n-\nbad too\n');
+  expect([await show(repo, 'HEAD:part'), await show(repo, 'HEAD:whole')]).toEqual(['good\n-\n', 'good too\n']);
+  expect(repo.read('part')).toBe('good\n-\nbad but mine\n');
   expect(await status(repo)).toBe(' M part');
   expect(repo.exists('.git/hookline-backup')).toBe(false);
 });
@@ -20,25 +20,24 @@ test('odd names are neither options nor patterns', async ({ repo }) => {
   const all = (text) => Object.fromEntries(names.map((name) => [name, text]));
   await seed(repo, { a: 'bad\n' });
   await fixWith(repo, FIX);
-  await stage(repo, all('bad\n'));
-  write(repo, { ...all('bad\nmine\n'), a: 'bad\nmine\n' });
+  await stage(repo, all('bad\n-\n'));
+  write(repo, { ...all('bad\n-\nmine\n'), a: 'bad\nmine\n' });
   expect(await repo.commit()).toMatchObject({ exitCode: 0, stderr: '' });
   for (const name of names)
-    expect([await show(repo, `HEAD:${name}`), repo.read(name)]).toEqual(['good\n', 'good\nmine\n']);
+    expect([await show(repo, `HEAD:${name}`), repo.read(name)]).toEqual(['good\n-\n', 'good\n-\nmine\n']);
   expect([await show(repo, 'HEAD:a'), repo.read('a')]).toEqual(['bad\n', 'bad\nmine\n']);
 });
 
-test('an edit on the same line as the fix survives, without conflict markers', async ({ repo }) => {
+test.for([
+  ['on the same line as', 'bad 1\n-\nbad 2, mine\n'],
+  ['right below', 'bad 1\n-\nbad 2\nmine\n'],
+])('an edit %s a fix keeps all of the fix out of the work tree', async ([, mine], { repo }) => {
   await fixWith(repo, FIX);
-  await stage(repo, { a: 'bad 1\nbad 2\n' });
-  write(repo, { a: 'bad 1\nbad 2, mine\n' });
+  await stage(repo, { a: 'bad 1\n-\nbad 2\n' });
+  write(repo, { a: mine });
   const { exitCode, stderr } = await repo.commit();
-  expect([exitCode, await show(repo, 'HEAD:a'), repo.read('a')]).toEqual([
-    0,
-    'good 1\ngood 2\n',
-    'good 1\nbad 2, mine\n',
-  ]);
-  expect(stderr).toContain("overlap in 'a'");
+  expect([exitCode, await show(repo, 'HEAD:a'), repo.read('a')]).toEqual([0, 'good 1\n-\ngood 2\n', mine]);
+  expect(stderr).toMatch(/^warning: .*overlap in 'a'.*$/);
 });
 
 test('an insertion keeps its neighbours through several fix hooks that add lines above it', async ({ repo }) => {
@@ -50,13 +49,16 @@ test('an insertion keeps its neighbours through several fix hooks that add lines
   expect([await show(repo, 'HEAD:a'), repo.read('a')]).toEqual(['top\ngood\n1\n2\n3\n', 'top\ngood\n1\n2\nmine\n3\n']);
 });
 
-test('a file that needs no fix comes back as the very same file', async ({ repo }) => {
-  await fixWith(repo, 'true');
+test('a file that needs no fix comes back as the very same file, newer than what was built from its stand-in', async ({
+  repo,
+}) => {
+  await fixWith(repo, 'cp a built');
   await stage(repo, { a: '1\n' });
   write(repo, { a: '1\nmine\n' });
-  const { ino, mtimeMs } = statSync(repo.path('a'));
+  const { ino } = statSync(repo.path('a'));
   await repo.commit();
-  expect(statSync(repo.path('a'))).toMatchObject({ ino, mtimeMs, nlink: 1 });
+  expect(statSync(repo.path('a'))).toMatchObject({ ino, nlink: 1 });
+  expect(statSync(repo.path('a')).mtimeMs).toBeGreaterThan(statSync(repo.path('built')).mtimeMs);
 });
 
 test.for([
@@ -78,10 +80,10 @@ test("a fixer's own `git add` stages no unstaged edit, and files that it was not
 }) => {
   await seed(repo, { other: '1\n' });
   await fixWith(repo, `${FIX}; git add -- "$@"; echo 2 >>other; echo 3 >new`);
-  await stage(repo, { a: 'bad\n' });
-  write(repo, { a: 'bad\nmine\n' });
+  await stage(repo, { a: 'bad\n-\n' });
+  write(repo, { a: 'bad\n-\nmine\n' });
   await repo.commit();
-  expect([await show(repo, 'HEAD:a'), repo.read('a')]).toEqual(['good\n', 'good\nmine\n']);
+  expect([await show(repo, 'HEAD:a'), repo.read('a')]).toEqual(['good\n-\n', 'good\n-\nmine\n']);
   expect(await status(repo)).toBe(' M a\n M other\n?? new');
 });
 
@@ -104,7 +106,7 @@ test('an index that is locked stops the commit, and the unstaged edits are back'
   write(repo, { a: 'bad\nmine\n' });
   const { exitCode, stderr } = await repo.commit();
   expect([exitCode, repo.read('a')]).toEqual([1, 'bad\nmine\n']);
-  expect(stderr).toMatch(/cannot stage the fixes.*hookline-kept/s);
+  expect(stderr).toMatch(/hookline-kept.*cannot stage the fixes/s);
 });
 
 test('when no backup can be made, nothing moves and the fixer does not run', async ({ repo }) => {

@@ -14,13 +14,16 @@ const line = fc.record({
   edit: fc.constantFrom('keep', 'keep', 'insert', 'change', 'delete'),
 });
 
-/** A staged and an unstaged version of a file. Unless they may `overlap`, no line with a fix is edited. */
+/** A staged and an unstaged version of a file. Unless they may `overlap`, no edit is next to a line with a fix. */
 function generate(seed, overlap) {
   const [lines] = fc.sample(fc.array(line, { minLength: 8, maxLength: 12 }), { seed, numRuns: 1 });
   const versions = [{ staged: 'bad', edit: overlap ? 'change' : 'insert' }, ...lines].map(({ staged, edit }, at) => {
     const [old, mine] = [`${staged} ${at}\n`, `mine ${at} é\n`];
     const edits = { keep: old, insert: old + mine, change: mine, delete: '' };
-    return [old, edits[staged === 'bad' && !overlap && edit !== 'keep' ? 'insert' : edit]];
+    if (overlap) return [old, edits[edit]];
+    // Git merges only changes that have a line between them.
+    const gap = `gap ${at}\n`;
+    return [`${old}${gap}end ${at}\n`, `${staged === 'bad' ? old + gap + mine : edits[edit] + gap}end ${at}\n`];
   });
   return { staged: versions.map(([old]) => old).join(''), unstaged: versions.map(([, mine]) => mine).join('') };
 }
@@ -77,13 +80,13 @@ test('a restore that is killed at each step in turn can be repeated, and doubles
   sandbox,
 }) => {
   await fixWith(repo, `${FIX}; ${KILL}`);
-  await stage(repo, { merged: 'bad\n', plain: 'fine\n' });
-  write(repo, { merged: 'bad\nmine\n', plain: 'mine\n' });
+  await stage(repo, { merged: 'bad\n-\n', plain: 'fine\n' });
+  write(repo, { merged: 'bad\n-\nmine\n', plain: 'mine\n' });
   await commitAlone(repo);
   await atEachStep(repo, sandbox, async (env, at) => {
     const run = await repo.run(process.execPath, [bins.hookline, 'restore'], { detached: true, env });
     await repo.hookline('restore');
-    expect([repo.read('merged'), repo.read('plain'), kept(repo)], at).toEqual(['good\nmine\n', 'mine\n', []]);
+    expect([repo.read('merged'), repo.read('plain'), kept(repo)], at).toEqual(['good\n-\nmine\n', 'mine\n', []]);
     return run;
   });
 });

@@ -17,14 +17,14 @@ test('a binary file keeps its unstaged bytes', async ({ repo }) => {
 test.for([true, false])('an unstaged mode stays unstaged with core.fileMode=%s', async (fileMode, { repo }) => {
   await repo.config({ 'core.fileMode': fileMode });
   await fixWith(repo, FIX);
-  await stage(repo, { a: 'bad\n' });
-  write(repo, { a: 'bad\nmine\n' });
+  await stage(repo, { a: 'bad\n-\n' });
+  write(repo, { a: 'bad\n-\nmine\n' });
   chmodSync(repo.path('a'), 0o700);
   await repo.commit();
   expect([await committedMode(repo, 'a'), modeOf(repo, 'a'), repo.read('a')]).toEqual([
     '100644',
     0o700,
-    'good\nmine\n',
+    'good\n-\nmine\n',
   ]);
 });
 
@@ -49,20 +49,20 @@ test('an intent to add is left alone', async ({ repo }) => {
 test.for(['\r\n', '\n'])('with core.autocrlf, a file keeps its line ends %j', async (end, { repo }) => {
   await repo.config({ 'core.autocrlf': true });
   await fixWith(repo, FIX);
-  await stage(repo, { a: `bad${end}` });
-  write(repo, { a: `bad${end}mine${end}` });
+  await stage(repo, { a: `bad${end}-${end}` });
+  write(repo, { a: `bad${end}-${end}mine${end}` });
   await repo.commit();
-  expect([await show(repo, 'HEAD:a'), repo.read('a')]).toEqual(['good\n', `good${end}mine${end}`]);
+  expect([await show(repo, 'HEAD:a'), repo.read('a')]).toEqual(['good\n-\n', `good${end}-${end}mine${end}`]);
 });
 
 test('the fixer sees smudged content, and what the clean filter strips stays in the work tree', async ({ repo }) => {
   await repo.config({ 'filter.x.clean': 'grep -v secret | tr a-z A-Z', 'filter.x.smudge': 'tr A-Z a-z' });
   write(repo, { '.git/info/attributes': 'a filter=x\n' });
   await fixWith(repo, FIX);
-  await stage(repo, { a: 'secret\nbad\n' });
-  write(repo, { a: 'secret\nbad\nmine\n' });
+  await stage(repo, { a: 'secret\nbad\n-\n' });
+  write(repo, { a: 'secret\nbad\n-\nmine\n' });
   await repo.commit();
-  expect([await show(repo, 'HEAD:a'), repo.read('a')]).toEqual(['GOOD\n', 'secret\ngood\nmine\n']);
+  expect([await show(repo, 'HEAD:a'), repo.read('a')]).toEqual(['GOOD\n-\n', 'secret\ngood\n-\nmine\n']);
 });
 
 test('a staged file that is deleted or now a symlink is fixed, and stays so', async ({ repo }) => {
@@ -80,8 +80,10 @@ test('a staged file that is deleted or now a symlink is fixed, and stays so', as
   ]);
 });
 
-test('a staged symlink that now points elsewhere is shown as staged', async ({ repo }) => {
-  await fixWith(repo, 'readlink "$1" >"$HOME/seen"');
+test('a staged symlink that now points elsewhere is shown as staged, and kept from fixers', async ({ repo }) => {
+  const command = repo.sandbox.home.program('look', 'readlink "$1" >"$HOME/seen"');
+  await repo.hookcmd('look', { event: 'pre-commit', command, files: '*' });
+  await fixWith(repo, 'exit 1');
   symlinkSync('staged', repo.path('link'));
   await repo.git('add', 'link');
   rmSync(repo.path('link'));
@@ -105,7 +107,7 @@ test.for([
   block(repo);
   const { exitCode, stderr } = await repo.commit();
   expect([exitCode, repo.read('elsewhere/a')]).toEqual([1, 'bad, mine\n']);
-  expect(stderr).toContain("cannot fix the staged version of 'd/a'");
+  expect(stderr).toContain("cannot show a hook the staged version of 'd/a'");
 });
 
 test.for([
@@ -113,14 +115,14 @@ test.for([
   ['skip-worktree', 'S'],
 ])('edits to a file marked %s stay out of the commit, and the mark stays', async ([mark, tag], { repo }) => {
   await fixWith(repo, FIX);
-  await stage(repo, { a: 'bad\n', b: 'bad\n' });
+  await stage(repo, { a: 'bad\n-\n', b: 'bad\n-\n' });
   await repo.git('update-index', `--${mark}`, 'a', 'b');
-  write(repo, { a: 'bad\nmine\n' });
+  write(repo, { a: 'bad\n-\nmine\n' });
   await repo.commit();
   expect([await show(repo, 'HEAD:a'), await show(repo, 'HEAD:b'), repo.read('a')]).toEqual([
-    'good\n',
-    'good\n',
-    'good\nmine\n',
+    'good\n-\n',
+    'good\n-\n',
+    'good\n-\nmine\n',
   ]);
   expect((await repo.git('ls-files', '-v')).stdout).toBe(`${tag} a\n${tag} b`);
 });

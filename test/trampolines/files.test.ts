@@ -16,9 +16,9 @@ describe.for([
     await repo.hookcmd('files', { event, command, files: '*.js', ...extras, ...keys });
     await install(repo);
     const starts = countNodeStarts(repo.sandbox);
-    return () => {
-      expect(starts() > 0).toBe(path === 'the executor');
+    return ({ needsNode = path === 'the executor' } = {}) => {
       const files = top.read('files').split('\0').slice(0, -1);
+      expect(starts() > 0).toBe(needsNode && files.length > 0);
       top.write('files', '');
       return files.sort();
     };
@@ -67,6 +67,7 @@ describe.for([
     await repo.run('git', ['update-index', '--index-info'], {
       input: names.map((name) => `100644 ${blob}\t${name}\n`).join(''),
     });
+    await repo.git('checkout-index', '--all', '--index');
     expect((await repo.commit()).exitCode).toBe(0);
     expect(files()).toEqual(names.sort());
   });
@@ -83,7 +84,8 @@ describe.for([
     await commitFiles(repo, { 'topic.js': 'more' });
     await repo.git('checkout', '-q', 'main');
     await commitFiles(repo, { 'main.js': '' });
-    expect(await push('main', 'topic')).toEqual(['main.js', 'topic.js']);
+    await repo.git('push', '-q', 'origin', 'main', 'topic');
+    expect(files({ needsNode: true })).toEqual(['main.js', 'topic.js']);
     await repo.git('reset', '-q', '--hard', 'HEAD^');
     await commitFiles(repo, { 'forced.js': '' });
     expect(await push('-f', 'main')).toEqual(['forced.js']);

@@ -34,6 +34,7 @@ const hookcmd = fc.record({
     maybe('passFiles', true, false),
     maybe('commit-msg-skip', true, false),
     maybe('interactive', true),
+    maybe('passArgs', false),
   ),
 });
 const scenario = fc.record({
@@ -46,6 +47,7 @@ const scenario = fc.record({
     {},
     {},
     {},
+    { HOOKLINE_VERBOSE: '1' },
     { HOOKLINE: '0' },
     { HOOKLINE_SKIP: "a, it's" },
     { GIT_REFLOG_ACTION: 'merge x' },
@@ -76,11 +78,14 @@ function configOf({ event, gitHooks, hookcmds, settings }) {
   ].join('');
 }
 
-/** The two word a failure to start, and the hint of a fatal error, differently. */
+/** The two word a failure to start, and the hint of a fatal error, differently. Times differ too. */
 const comparable = ({ exitCode, stdout, stderr }) => ({
   exitCode,
   stdout,
-  stderr: stderr.replace(/(cannot start).*/g, '$1').replace(/^(hint: | +)/gm, ''),
+  stderr: stderr
+    .replace(/(cannot start).*(\nerror: .* failed .*)?/g, '$1')
+    .replace(/(, | \()\d+\.\ds\)$/gm, (_, before) => (before === ', ' ? ')' : ''))
+    .replace(/^(hint: | +)/gm, ''),
 });
 
 test('a compiled plan does what the executor does', async ({ repo, sandbox }) => {

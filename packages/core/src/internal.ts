@@ -1,5 +1,5 @@
 // For hookline's own packages, which are released together. Nothing here is a promise.
-export { requireGoodFiles } from './files.ts';
+
 export { faultsOnceApproved, findMistakes, warningsBeforeApproval } from './mistakes/find.ts';
 export type { Mistake } from './mistakes/mistake.ts';
 export { dependsOnHookline, type PackageManager, packageManagerOf } from './package-manager.ts';
@@ -7,5 +7,6 @@ export { contextOf } from './place.ts';
 export { type Fired, planConfigured, planHooks } from './plan.ts';
 export { lastingPath, startCommand } from './report/start-command.ts';
 export { describeFailure, describeHook } from './report/wording.ts';
+export { requireGoodFiles } from './run/files.ts';
 export { loadSetup, modelOf, readSetup, type Setup } from './setup.ts';
 export { pendingIn } from './trust.ts';

@@ -22,6 +22,8 @@ export interface Fired {
   readonly trampoline: string;
   /** That Git is 2.54 or later, and has run the Git-form hooks. */
   readonly gitRanItsOwn: boolean;
+  /** Set if `sh` has begun the run and shown the plan's warnings: a line for each hook that has had its turn. */
+  readonly earlier?: string | undefined;
 }
 
 /** What narrows or widens a plan. */
@@ -32,7 +34,12 @@ export interface Selection {
   readonly only?: readonly string[] | undefined;
   /** @internal Set by the hook-time entry alone. */
   readonly fired?: Fired | undefined;
+  /** @internal The branches that a push updates, which count for `branch` beside the one that is checked out. */
+  readonly pushedTo?: readonly string[] | undefined;
 }
+
+/** Hooks also wait for disks and networks, and a small machine must not make one that is marked parallel wait for another. */
+const LEAST_JOBS = 8;
 
 function waitingNotice(event: string, hooks: readonly Hook[]): Diagnostic[] {
   const names = hooks.filter(({ skipped }) => skipped === 'unapproved').map(({ name }) => name);
@@ -46,7 +53,7 @@ function finish(plan: Plan, extra: Pick<Plan, 'hooks' | 'warnings'>): Plan {
 }
 
 function configured(setup: Setup, event: string, { jobs, fired }: Selection): Plan {
-  const plan = planEvent(modelOf(setup), event, { cpus: availableParallelism(), jobs, fired });
+  const plan = planEvent(modelOf(setup), event, { cpus: availableParallelism(), leastJobs: LEAST_JOBS, jobs, fired });
   const { HOME = '~' } = setup.context.env;
   const atHome = (hook: Hook): Hook =>
     /^~(\/|$)/.test(hook.dir ?? '') ? { ...hook, dir: HOME + hook.dir?.slice(1) } : hook;
@@ -70,14 +77,19 @@ function select(plan: Plan, only: readonly string[]): Hook[] {
   return plan.hooks.map((hook) => (only.some((name) => answersTo(hook, name)) ? hook : skip(hook, 'not-selected')));
 }
 
-async function atThisMoment({ repository, context }: Setup, event: string, hooks: readonly Hook[]): Promise<Hook[]> {
+async function atThisMoment(
+  { repository, context }: Setup,
+  event: string,
+  hooks: readonly Hook[],
+  pushedTo: readonly string[] = [],
+): Promise<Hook[]> {
   const due = hooks.filter(({ skipped }) => !skipped);
   const [branch, operations] = await Promise.all([
     repository && due.some((hook) => hook.branch.length > 0) ? currentBranch(repository) : undefined,
     repository && due.some((hook) => hook.skipDuring.length > 0) ? operationsInProgress(repository) : [],
   ]);
   return hooks.map((hook) => {
-    const reason = conditionAgainst(hook, { event, env: context.env, branch, operations });
+    const reason = conditionAgainst(hook, { event, env: context.env, branch, pushedTo, operations });
     return reason ? skip(hook, reason) : hook;
   });
 }
@@ -105,5 +117,5 @@ export function usableSetup(setup: Setup, event: string): Setup {
 export async function planHooks(setup: Setup, event: string, selection: Selection = {}): Promise<Plan> {
   const plan = finish(configured(setup, event, selection), planScripts(setup, event, selection.fired?.trampoline));
   const hooks = selection.only?.length ? select(plan, selection.only) : plan.hooks;
-  return { ...plan, hooks: await atThisMoment(setup, event, hooks) };
+  return { ...plan, hooks: await atThisMoment(setup, event, hooks, selection.pushedTo) };
 }

@@ -1,16 +1,19 @@
+import { readFileSync } from 'node:fs';
 import { type Execution, execute, type Progress } from '@hookline/executor';
 import { type Diagnostic, EVENTS, type Plan, PlanError } from '@hookline/model';
 import { requireKnownEvent, skip } from '@hookline/model/internal';
 import { pendingBackups, restoreBackups } from '@hookline/staged';
-import { aroundHooks } from './around-hooks.ts';
+import { branchesPushedTo, openStagedView } from '@hookline/staged/internal';
 import { asGitWould } from './environment.ts';
 import { HooklineError } from './error.ts';
-import { type EventInput, filesOf } from './files.ts';
 import type { Listing, ListOptions } from './list.ts';
 import { contextOf } from './place.ts';
 import { planHooks, type Selection, usableSetup } from './plan.ts';
 import { listOf } from './report/wording.ts';
+import { aroundHooks } from './run/around-hooks.ts';
 import { markingCaller, unlessNested } from './run/caller.ts';
+import { earlierResult } from './run/earlier.ts';
+import { type EventInput, filesAtStake, filesOf, needsFiles } from './run/files.ts';
 import { loadSetup, type Setup } from './setup.ts';
 import { type Input, withInputFile } from './stdin.ts';
 
@@ -33,6 +36,8 @@ export interface RunOptions extends ListOptions, Selection {
   readonly onProgress?: ((progress: RunProgress) => void) | undefined;
   /** Asks for `hook.runHookDir = interactive`; undefined means that nobody can be asked. */
   readonly confirm?: ((question: string) => Promise<boolean | undefined>) | undefined;
+  /** @internal Called when making a copy takes long. */
+  readonly onSlowCopy?: (() => void) | undefined;
 }
 
 /** How a run ended. `results` is empty if the event has no hook at all. */
@@ -54,6 +59,20 @@ async function prepare(event: string, options: RunOptions): Promise<{ setup: Set
   const setup = usableSetup(await loadSetup(options), event);
   const plan = await planHooks(setup, event, options);
   return { setup, plan: options.fired || options.only?.length ? plan : unlessNested(plan, setup) };
+}
+
+const waitsForPush = ({ event, hooks }: Plan): boolean =>
+  event === 'pre-push' && hooks.some(({ skipped }) => skipped === 'branch');
+
+/** Only stdin names the branches that are pushed to. */
+async function withPushedBranches(
+  plan: Plan,
+  setup: Setup,
+  options: RunOptions,
+  stdinFile: string | undefined,
+): Promise<Plan> {
+  if (stdinFile === undefined || !waitsForPush(plan)) return plan;
+  return planHooks(setup, plan.event, { ...options, pushedTo: branchesPushedTo(readFileSync(stdinFile, 'utf8')) });
 }
 
 function requireOneSpeaker({ event, hooks }: Plan): void {
@@ -94,30 +113,37 @@ export async function runHooks(event: string, options: RunOptions = {}): Promise
     warnings.push(warning);
     onProgress?.({ type: 'warning', warning });
   };
-  plan.warnings.forEach(warn);
+  if (fired?.earlier === undefined) plan.warnings.forEach(warn);
   if (!fired || event === 'pre-commit') await recover(setup, warn);
   if (plan.hooks.length === 0) return { event, status: 0, results: [], warnings };
   const { cwd, env } = contextOf(options);
   const place = fired ? { cwd, env } : { cwd: setup.context.cwd, env: await asGitWould(setup, cwd) };
-  const input = plan.hooks.some(({ skipped }) => !skipped) ? options.stdin : undefined;
-  const execution = await withInputFile(input, place.cwd, (file) => {
+  const input = waitsForPush(plan) || plan.hooks.some(({ skipped }) => !skipped) ? options.stdin : undefined;
+  const execution = await withInputFile(input, place.cwd, async (file) => {
+    const { repository } = setup;
+    const { signal, confirm, onSlowCopy } = options;
+    const final = await withPushedBranches(plan, setup, options, file);
+    const hasView = event === 'pre-commit' && !options.allFiles && repository?.workTree !== undefined;
+    const view = hasView ? openStagedView(repository, warn) : undefined;
     const eventInput = eventInputOf(event, options, file);
-    return execute(speaks ? { ...plan, gitJobs: 1 } : plan, {
+    const around = aroundHooks({ setup, eventInput, warn, confirm, cwd: place.cwd, view, signal, onSlowCopy });
+    return execute(speaks ? { ...final, gitJobs: 1 } : final, {
       ...place,
       args: eventInput.args,
       stdin: speaks ? 'inherit' : file === undefined ? undefined : { file },
       keepStdout: fired && facts?.keepsStdout,
       output: options.output,
       colour: options.colour,
-      signal: options.signal,
+      signal,
       onProgress,
       around: markingCaller(
         setup,
         plan,
         fired !== undefined,
-        aroundHooks({ setup, eventInput, warn, confirm: options.confirm }),
+        async (hook, call, start) => earlierResult(fired, hook) ?? around(hook, call, start),
       ),
-    });
+      filesOf: (hook) => filesAtStake(repository, hook, eventInput),
+    }).finally(view?.close);
   });
   return { event, ...execution, warnings };
 }
@@ -127,8 +153,8 @@ export async function previewHooks(event: string, options: RunOptions = {}): Pro
   const { setup, plan } = await prepare(event, options);
   const hooks = await withInputFile(options.stdin, setup.context.cwd, async (file) => {
     const checked = [];
-    for (const hook of plan.hooks) {
-      const asks = !hook.skipped && hook.files.length > 0;
+    for (const hook of (await withPushedBranches(plan, setup, options, file)).hooks) {
+      const asks = !hook.skipped && needsFiles(hook);
       const files = asks ? await filesOf(setup.repository, hook, eventInputOf(event, options, file)) : undefined;
       checked.push(files?.length === 0 ? skip(hook, 'no-files') : hook);
     }

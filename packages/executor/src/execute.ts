@@ -1,12 +1,12 @@
 import { setMaxListeners } from 'node:events';
-import { statSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import { isatty } from 'node:tty';
 import type { Hook, Plan } from '@hookline/model';
-import { type Call, type ExecuteOptions, type Execution, type HookResult, skippedResult } from './job.ts';
-import { runTasks, toStages } from './schedule.ts';
+import { envInFolder, withHookEnv } from './environment.ts';
+import { type Call, type ExecuteOptions, type Execution, type HookResult, type Parts, skippedResult } from './job.ts';
+import { predecessors, runTasks, toStages } from './schedule.ts';
 import { openSpool, type Spool } from './spool.ts';
-import { signalOf, startHook, statusAfter } from './start.ts';
+import { type Part, signalOf, startHook, statusAfter } from './start.ts';
 
 interface Run {
   readonly options: ExecuteOptions;
@@ -20,29 +20,20 @@ interface Run {
 
 const KEEP_COLOUR = { FORCE_COLOR: '1', CLICOLOR_FORCE: '1' };
 
-function withHookEnv(env: Call['env'], hook: Hook): Call['env'] {
-  const changes = hook.env.map((setting) => /^([^=]*)(?:=(.*))?$/s.exec(setting)?.slice(1) ?? []);
-  return { ...env, ...Object.fromEntries(changes) };
-}
-
-/**
- * Where `.git` is a file, as in a linked worktree, Git gives hooks GIT_DIR alone. With that, a Git that is started in
- * another folder would take it for the top of the work tree. Without, it finds both.
- */
-function envFor(hook: Hook, { cwd, env }: ExecuteOptions): Call['env'] {
-  if (hook.dir === undefined || env.GIT_WORK_TREE) return env;
-  return statSync(join(cwd, '.git'), { throwIfNoEntry: false })?.isFile() ? { ...env, GIT_DIR: undefined } : env;
-}
-
-async function start(run: Run, hook: Hook, call: Call, overlaps: boolean): Promise<HookResult> {
+async function start(run: Run, hook: Hook, given: Call | Parts, overlaps: boolean): Promise<HookResult> {
   const { options } = run;
-  const spool = overlaps || options.output ? openSpool() : undefined;
-  const keepsColour = spool && options.colour && hook.kind === 'hookcmd';
-  const ready = { ...call, env: withHookEnv(keepsColour ? { ...KEEP_COLOUR, ...call.env } : call.env, hook) };
-  options.onProgress?.({ type: 'start', hook, overlaps });
-  if (!spool) return startHook(hook, ready, [options.keepStdout ? 1 : 2, 2], options);
-  const result = await startHook(hook, ready, [spool.fd, spool.fd], options);
-  run.held.set(hook, [...(run.held.get(hook) ?? []), { spool, size: spool.seal() }]);
+  const { calls, atOnce } = 'calls' in given ? given : { calls: [given], atOnce: 1 };
+  const partsOverlap = atOnce > 1 && calls.length > 1;
+  const spools = partsOverlap ? calls.map(() => openSpool()) : overlaps || options.output ? [openSpool()] : [];
+  const keepsColour = spools.length > 0 && options.colour && hook.kind === 'hookcmd';
+  const parts = calls.map((call, at): Part => {
+    const env = { ...(keepsColour && KEEP_COLOUR), ...envInFolder(call, options.cwd) };
+    const fd = (spools[at] ?? spools[0])?.fd;
+    return { call: { ...call, env: withHookEnv(env, hook) }, outputs: [fd ?? (options.keepStdout ? 1 : 2), fd ?? 2] };
+  });
+  options.onProgress?.({ type: 'start', hook, overlaps: overlaps || partsOverlap });
+  const result = await startHook(hook, parts, atOnce, options);
+  run.held.set(hook, [...(run.held.get(hook) ?? []), ...spools.map((spool) => ({ spool, size: spool.seal() }))]);
   return result;
 }
 
@@ -63,8 +54,8 @@ function conclude(run: Run, hook: Hook, result?: HookResult): Promise<void> {
 async function runHook(run: Run, hook: Hook, overlaps: boolean): Promise<void> {
   const { options } = run;
   if (run.stopped || options.signal?.aborted) return;
-  const call = { cwd: resolve(options.cwd, hook.dir ?? ''), env: envFor(hook, options), batches: [options.args ?? []] };
-  const begin = (final: Call): Promise<HookResult> => start(run, hook, final, overlaps);
+  const call = { cwd: resolve(options.cwd, hook.dir ?? ''), env: options.env, batches: [options.args ?? []] };
+  const begin = (final: Call | Parts): Promise<HookResult> => start(run, hook, final, overlaps);
   const result = await (options.around ? options.around(hook, call, begin) : begin(call)).catch(async (error) => {
     await conclude(run, hook);
     throw error;
@@ -78,8 +69,9 @@ async function runHook(run: Run, hook: Hook, overlaps: boolean): Promise<void> {
 async function runStages(run: Run, hooks: readonly Hook[], jobs: number, besideOthers: boolean): Promise<void> {
   for (const stage of toStages(hooks)) {
     const overlaps = besideOthers || (stage.length > 1 && jobs > 1);
+    const waits = await predecessors(stage, jobs > 1 && !run.stopped ? run.options.filesOf : undefined);
     await runTasks(
-      stage.map((hook) => ({ name: hook.name, after: hook.after, run: () => runHook(run, hook, overlaps) })),
+      stage.map((hook, at) => ({ name: hook.name, after: waits[at] ?? [], run: () => runHook(run, hook, overlaps) })),
       jobs,
     );
   }

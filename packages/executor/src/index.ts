@@ -4,6 +4,7 @@ export {
   type ExecuteOptions,
   type Execution,
   type HookResult,
+  type Parts,
   type Progress,
   skippedResult,
 } from './job.ts';

@@ -36,6 +36,17 @@ export interface Call {
   readonly env: Readonly<Record<string, string | undefined>>;
   /** The hook is started once for each list of arguments. */
   readonly batches: readonly (readonly string[])[];
+  /** Takes the place of the run's stdin. */
+  readonly stdin?: { readonly file: string } | 'none' | undefined;
+  /** How a failure names the folder of this call. */
+  readonly place?: string | undefined;
+}
+
+/** Several calls that make up one run of a hook, under one time limit. All of them run, whichever fails. */
+export interface Parts {
+  readonly calls: readonly Call[];
+  /** How many may run at the same time. Their output is then held back, and written in the order of the calls. */
+  readonly atOnce: number;
 }
 
 /** The surroundings of a run. */
@@ -55,7 +66,12 @@ export interface ExecuteOptions {
   readonly signal?: AbortSignal | undefined;
   readonly onProgress?: ((progress: Progress) => void) | undefined;
   /** Called at each hook's turn, to change its call, to skip it, or to act before and after it. */
-  readonly around?: (hook: Hook, call: Call, start: (call: Call) => Promise<HookResult>) => Promise<HookResult>;
+  readonly around?: (hook: Hook, call: Call, start: (call: Call | Parts) => Promise<HookResult>) => Promise<HookResult>;
+  /**
+   * The files that a parallel hook has. It does not overlap with another that has one of them if either has `fix`.
+   * Undefined, the default, stands for all files.
+   */
+  readonly filesOf?: (hook: Hook) => Promise<readonly string[] | undefined>;
 }
 
 /** The result of a hook that did not run. */

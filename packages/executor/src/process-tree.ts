@@ -79,8 +79,8 @@ function send(pids: Iterable<number>, signal: NodeJS.Signals): void {
 }
 
 /** Sends a signal to all of a hook's processes, and kills those that have not ended after a short while. */
-export async function endTree(root: number | undefined, mark: string, signal: NodeJS.Signals): Promise<void> {
-  let tree = findTree(new Set(root === undefined ? [] : [root]), mark);
+export async function endTree(roots: readonly number[], mark: string, signal: NodeJS.Signals): Promise<void> {
+  let tree = findTree(new Set(roots), mark);
   send(tree, signal);
   // A shell starts background jobs deaf to SIGINT, so SIGTERM follows before SIGKILL does.
   for (const next of signal === 'SIGTERM' ? (['SIGKILL'] as const) : (['SIGTERM', 'SIGKILL'] as const)) {

@@ -1,4 +1,5 @@
 import type { Hook } from '@hookline/model';
+import type { ExecuteOptions } from './job.ts';
 
 /** Something to run, by name, once those named in `after` have ended. */
 export interface Task {
@@ -41,4 +42,22 @@ export function toStages(hooks: readonly Hook[]): Hook[][] {
     else stages.push([hook]);
   }
   return stages;
+}
+
+function shareAFile(one: ReadonlySet<string> | undefined, other: ReadonlySet<string> | undefined): boolean {
+  if (one && other) return [...one].some((file) => other.has(file));
+  return (one ?? other)?.size !== 0;
+}
+
+/** For each hook of a stage, the names of those that must end first: its `after`, and earlier ones that it would meet in a file. */
+export async function predecessors(stage: readonly Hook[], filesOf: ExecuteOptions['filesOf']): Promise<string[][]> {
+  const asks = stage.length > 1 && stage.some(({ fix }) => fix);
+  const lists = asks && filesOf ? await Promise.all(stage.map(filesOf)) : [];
+  const files = lists.map((list) => list && new Set(list));
+  return stage.map((hook, at) => {
+    const met = stage.filter(
+      (earlier, before) => before < at && (earlier.fix || hook.fix) && shareAFile(files[before], files[at]),
+    );
+    return [...hook.after, ...met.map(({ name }) => name)];
+  });
 }

@@ -5,9 +5,13 @@ import { needsShell } from '@hookline/model/internal';
 import { execa } from 'execa';
 import type { Call, ExecuteOptions, HookResult } from './job.ts';
 import { endTree, MARK_VARIABLE } from './process-tree.ts';
+import { runTasks } from './schedule.ts';
 
-/** Where a hook's stdout and stderr go, as file descriptors. */
-export type Outputs = readonly [stdout: number, stderr: number];
+/** One call of a hook, and the file descriptors that its output goes to. */
+export interface Part {
+  readonly call: Call;
+  readonly outputs: readonly [stdout: number, stderr: number];
+}
 
 type Ending = Pick<HookResult, 'status' | 'problem' | 'unstarted'>;
 
@@ -44,10 +48,8 @@ export const signalOf = ({ reason }: AbortSignal): NodeJS.Signals => (isSignal(r
 /** The status that a shell reports for a process that a signal ended. */
 export const statusAfter = (signal: NodeJS.Signals): number => 128 + constants.signals[signal];
 
-interface Launch {
+interface Launch extends Part {
   readonly hook: Hook;
-  readonly call: Call;
-  readonly outputs: Outputs;
   readonly stdin: ExecuteOptions['stdin'];
   /** Holds the id of the process while it lives. */
   readonly current: { pid?: number | undefined };
@@ -85,6 +87,12 @@ async function runProcess(launch: Launch, [file = '', ...args]: readonly string[
   return { status: 1, unstarted: true, problem: `cannot start '${hook.command}': ${START_FAILURES[code] ?? code}` };
 }
 
+const joined = (all: Ending, last: Ending): Ending => ({
+  ...last,
+  status: all.status | last.status,
+  problem: all.problem ?? last.problem,
+});
+
 async function runBatches(launch: Launch, isOver: () => boolean): Promise<Ending> {
   const { hook, call } = launch;
   if (hook.command === '') return { status: 1, unstarted: true, problem: 'has an empty command' };
@@ -95,27 +103,49 @@ async function runBatches(launch: Launch, isOver: () => boolean): Promise<Ending
   let ending: Ending = { status: 0 };
   for (const args of call.batches) {
     if (isOver()) break;
-    const last = await runProcess(launch, commandLine(hook, args));
-    ending = { ...last, status: ending.status | last.status, problem: ending.problem ?? last.problem };
+    ending = joined(ending, await runProcess(launch, commandLine(hook, args)));
   }
   return ending;
+}
+
+async function runParts(launches: readonly Launch[], atOnce: number, isOver: () => boolean): Promise<Ending> {
+  const endings: Ending[] = [];
+  const run = async (launch: Launch, at: number): Promise<void> => {
+    endings[at] = await runBatches(launch, isOver);
+  };
+  await runTasks(
+    launches.map((launch, at) => ({ run: () => run(launch, at) })),
+    atOnce,
+  );
+  const all = endings.reduce(joined, { status: 0 });
+  const places = new Set(
+    launches.flatMap(({ call }, at) => (endings[at]?.status && call.place ? `'${call.place}'` : [])),
+  );
+  return places.size > 0 ? { ...all, problem: `${all.problem ?? 'failed'} in ${[...places].join(', ')}` } : all;
 }
 
 /** Runs one hook to its end, or to its time limit or an abort, after which none of its processes is left. */
 export async function startHook(
   hook: Hook,
-  call: Call,
-  outputs: Outputs,
+  parts: readonly Part[],
+  atOnce: number,
   options: ExecuteOptions,
 ): Promise<HookResult> {
   const began = Date.now();
   const mark = `<${process.pid}.${began}.${started++}>`;
-  const env = { ...call.env, [MARK_VARIABLE]: (call.env[MARK_VARIABLE] ?? '') + mark };
-  const launch: Launch = { hook, call: { ...call, env }, outputs, stdin: options.stdin, current: {} };
+  const launches = parts.map(({ call, outputs }): Launch => {
+    const env = { ...call.env, [MARK_VARIABLE]: (call.env[MARK_VARIABLE] ?? '') + mark };
+    const stdin = call.stdin === 'none' ? undefined : (call.stdin ?? options.stdin);
+    return { hook, call: { ...call, env }, outputs, stdin, current: {} };
+  });
   let ending: Promise<void> | undefined;
   let timedOut = false;
   const abort = (): void => {
-    ending ??= endTree(launch.current.pid, mark, options.signal?.aborted ? signalOf(options.signal) : 'SIGTERM');
+    ending ??= endTree(
+      launches.flatMap(({ current }) => current.pid ?? []),
+      mark,
+      options.signal?.aborted ? signalOf(options.signal) : 'SIGTERM',
+    );
   };
   const expire = (): void => {
     timedOut = ending === undefined;
@@ -124,8 +154,9 @@ export async function startHook(
   const timer = hook.timeout ? setTimeout(expire, Math.min(hook.timeout, 2 ** 31 - 1)) : undefined;
   options.signal?.addEventListener('abort', abort);
   try {
-    const { status, ...detail } = await runBatches(
-      launch,
+    const { status, ...detail } = await runParts(
+      launches,
+      atOnce,
       () => ending !== undefined || options.signal?.aborted === true,
     );
     // Ctrl-C reaches the hook and us at once, and its end may be the first that we hear of.

@@ -9,12 +9,14 @@ export interface Moment {
   readonly env: Environment;
   /** Undefined on a detached HEAD. */
   readonly branch: string | undefined;
+  /** On pre-push, the branches that are pushed to. */
+  readonly pushedTo?: readonly string[];
   /** `merge`, `rebase`, `cherry-pick` and `revert`, where under way. */
   readonly operations: readonly string[];
 }
 
 /** Whoever pushes must not switch off the hooks of the side that receives. There Git sets GIT_DIR to `.`. */
-const isReceiving = (event: string, env: Environment): boolean =>
+export const isReceiving = (event: string, env: Environment): boolean =>
   EVENTS.get(event)?.receiving === true || env.GIT_DIR === '.';
 
 /** Whether `HOOKLINE=0` switches off all configured hooks. */
@@ -54,7 +56,9 @@ export function conditionAgainst(hook: Hook, moment: Moment): SkipReason | undef
   if (hook.skipped || !isConfigured(hook)) return undefined;
   const { event, branch } = moment;
   if (skipsAll(event, moment.env) || skipsByName(hook.name, moment)) return 'environment';
-  if (hook.branch.length > 0 && !hook.branch.some((glob) => branch && matchesGlob(glob, branch))) return 'branch';
+  const branches = [...(branch ? [branch] : []), ...(moment.pushedTo ?? [])];
+  if (hook.branch.length > 0 && !hook.branch.some((glob) => branches.some((name) => matchesGlob(glob, name))))
+    return 'branch';
   const operations =
     event === 'pre-merge-commit' || event === 'post-merge' ? ['merge', ...moment.operations] : moment.operations;
   return hook.skipDuring.some((operation) => operations.includes(operation)) ? 'during' : undefined;

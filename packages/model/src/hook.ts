@@ -113,6 +113,9 @@ export const isConfigured = ({ kind }: Hook): boolean => kind === 'git' || kind 
 /** Whether a hook chooses among the files of an event, and so is skipped if there are none. */
 export const choosesFiles = ({ files, types = [] }: Hook): boolean => files.length + types.length > 0;
 
+/** Whether a hook's files take the place of the event's arguments. */
+export const passesFiles = (hook: Hook): boolean => choosesFiles(hook) && hook.passFiles;
+
 /** What a hook reads on pre-commit and pre-push. */
 export const viewOf = (hook: Hook): NonNullable<Hook['view']> =>
   hook.view ?? (choosesFiles(hook) || hook.fix ? 'files' : 'worktree');

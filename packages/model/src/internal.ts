@@ -1,5 +1,5 @@
 // For hookline's own packages, which are released together. Nothing here is a promise.
-export { conditionAgainst, skipsAll } from './conditions.ts';
+export { conditionAgainst, isReceiving, skipsAll } from './conditions.ts';
 export { subjectOf, subscriptionOf } from './consent.ts';
 export { nearest, orPlanError } from './diagnostic.ts';
 export { placeOf, splitKey } from './entry.ts';
@@ -8,7 +8,7 @@ export { teamName } from './forms/team.ts';
 export { expandBraces } from './globs/braces.ts';
 export { formatPathspec } from './globs/magic.ts';
 export { escapeGlob, type Pattern, simplify } from './globs/pattern.ts';
-export { choosesFiles, needsShell } from './hook.ts';
+export { choosesFiles, needsShell, passesFiles } from './hook.ts';
 export { parseVariable } from './keys.ts';
 export { misspeltName } from './misspelling.ts';
 export { anchorPathspecs } from './pathspec.ts';

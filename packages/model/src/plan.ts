@@ -26,6 +26,8 @@ export interface Plan {
 export interface PlanOptions {
   /** The number of CPUs. */
   readonly cpus: number;
+  /** How many parallel hookcmds may run at once on fewer CPUs than that, unless config or `jobs` sets the number. */
+  readonly leastJobs?: number | undefined;
   /** The `-j` flag; -1 is one job for each CPU. */
   readonly jobs?: number | undefined;
   /** Set when a trampoline asks. `gitRanItsOwn`: the Git that fired the event has run the Git-form hooks. */
@@ -71,7 +73,7 @@ function fitToEvent(hook: Hook, event: string, warnings: Diagnostic[]): Hook {
       hint: `add ${choosers.map((key) => `\`${event}-${key} =\``).join(' and ')} to its section to say so`,
     });
   }
-  return { ...hook, parallel: hook.parallel && !hook.fix && !hook.interactive && !facts?.editsMessage };
+  return { ...hook, parallel: hook.parallel && !hook.interactive && !facts?.editsMessage };
 }
 
 function hookcmdHooks(parts: Parts, event: string, warnings: Diagnostic[]): Hook[] {
@@ -119,7 +121,7 @@ function countJobs(
   const count = asked === -1 ? options.cpus : asked;
   const mayOverlap = options.jobs || hooks.every(({ parallel }) => parallel);
   const serial = !mayOverlap || (options.fired && EVENTS.get(event)?.serial) || hooks.every(({ skipped }) => skipped);
-  return { gitJobs: serial ? 1 : (count ?? 1), jobs: count ?? options.cpus };
+  return { gitJobs: serial ? 1 : (count ?? 1), jobs: count ?? Math.max(options.cpus, options.leastJobs ?? 1) };
 }
 
 /** A Git command fires several events. Each warning is shown on one of them, not on all. */

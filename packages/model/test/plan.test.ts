@@ -117,9 +117,9 @@ test.for(['timeout=soon', 'order=first', 'error=panic', 'env=1=2', 'skipduring=l
   },
 );
 
-test('hookcmds overlap on pre-commit, but not with fix and not on a message', () => {
+test('hookcmds overlap on pre-commit, also with fix, but not on a message', () => {
   const lines = [...hookcmd('a', 'parallel', 'event=commit-msg'), ...hookcmd('b', 'parallel', 'fix')];
-  expect(plan(lines)).toMatchObject({ jobs: 4, hooks: [{ parallel: true }, { parallel: false }] });
+  expect(plan(lines)).toMatchObject({ jobs: 4, hooks: [{ parallel: true }, { parallel: true }] });
   expect(plan(lines, 'commit-msg').hooks).toMatchObject([{ parallel: false }]);
 });
 

@@ -22,12 +22,21 @@ hl_skips_by_name() {
   return 1
 }
 
-# Takes a pattern of `case`.
+# Takes a pattern of `case`. On pre-push, the branches that are pushed to count too.
 hl_on_branch() {
-  local hl_branch
-  hl_branch=$(exec git symbolic-ref -q HEAD) || return
-  hl_branch=${hl_branch#refs/heads/}
-  eval "case \$hl_branch in $1) return 0 ;; esac"
+  local hl_branch hl_refs hl_updates=''
+  hl_reason=branch
+  hl_refs=$(exec git symbolic-ref -q HEAD)
+  [ "$hl_event" != pre-push ] || hl_updates=$hl_input
+  while [ -n "$hl_updates" ]; do
+    hl_branch=${hl_updates%%"$hl_nl"*}
+    hl_updates=${hl_updates#"$hl_branch"} hl_branch=${hl_branch% *}
+    hl_updates=${hl_updates#"$hl_nl"} hl_refs="$hl_refs ${hl_branch##* }"
+  done
+  # The name of a ref has no space and nothing that a shell would expand.
+  for hl_branch in $hl_refs; do
+    case $hl_branch in refs/heads/*) eval "case \${hl_branch#refs/heads/} in $1) return 0 ;; esac" ;; esac
+  done
   return 1
 }
 
@@ -42,6 +51,7 @@ hl_reverts_cleanly() {
 }
 
 hl_not_during() {
+  hl_reason=during
   case "${GIT_REFLOG_ACTION-} " in "$1 "*) return 1 ;; esac
   case $1 in
     merge) [ ! -e "$hl_git_dir/MERGE_HEAD" ] && ! hl_among 'pre-merge-commit post-merge' ;;

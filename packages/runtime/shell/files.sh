@@ -3,7 +3,8 @@
 hl_list() {
   local hl_subcommand="$1"
   shift
-  git -c core.quotePath=false "$hl_subcommand" --name-only --no-renames --diff-filter=d --ignore-submodules=all -O/dev/null "$hl_relative" "$@"
+  git -c core.quotePath=false -c index.sparse=false "$hl_subcommand" --name-only --no-renames --ignore-submodules=all -O/dev/null \
+    "$hl_relative" "$hl_filter" "$@"
 }
 
 hl_is_commit() {
@@ -18,26 +19,28 @@ hl_list_changed() {
   hl_list diff-tree -r "$hl_from" "$hl_to" -- "$@"
 }
 
-# For each ref: the files of its tip, an empty line, the files that its new commits touch, an empty line.
-hl_list_refs() {
-  local hl_update hl_from hl_tip hl_touched
-  printf %s "$hl_input" | while read -r hl_update; do
-    hl_from=${hl_update##* } hl_update=${hl_update% * *}
-    hl_tip=${hl_update##* }
-    hl_is_commit "$hl_tip" || continue
-    hl_is_commit "$hl_from" || hl_from=--remotes=$hl_first
-    hl_touched=$(git rev-list "$hl_tip" --not "$hl_from" -- | hl_list diff-tree --stdin -r -c --root --no-commit-id --diff-filter=ACDMRT -- "$@") || exit
-    [ -z "$hl_touched" ] || { hl_list_changed 0 "$hl_tip" "$@" && printf '\n%s\n\n' "$hl_touched"; } || exit
-  done
+# The files that the new commits of a push of one ref touch.
+hl_list_pushed() {
+  local hl_update="${hl_input%"$hl_nl"}" hl_from hl_tip hl_touched
+  hl_from=${hl_update##* } hl_update=${hl_update% * *}
+  hl_tip=${hl_update##* }
+  hl_is_commit "$hl_tip" || return 0
+  hl_is_commit "$hl_from" || hl_from=''
+  hl_touched=$(
+    git rev-list "$hl_tip" --not ${hl_from:+"$hl_from"} "--remotes=$hl_first" -- |
+      hl_list diff-tree --stdin -r -c --root --no-commit-id --diff-filter=ACDMRT -- "$@"
+  ) || return
+  [ -n "$hl_touched" ] || return 0
+  if [ "$hl_filter" = --diff-filter=d ]; then
+    { hl_list_changed 0 "$hl_tip" "$@" && printf '\n%s\n' "$hl_touched"; } |
+      LC_ALL=C awk '$0 == "" { touched = 1; next } !touched { present[$0]; next } $0 in present'
+  else
+    printf '%s\n' "$hl_touched"
+  fi | LC_ALL=C sort -u
 }
 
-hl_list_pushed() {
-  local hl_lists
-  hl_lists=$(hl_list_refs "$@") || return
-  printf '%s\n' "$hl_lists" | LC_ALL=C awk '
-    $0 == "" { part++; next }
-    part % 2 == 0 { present[$0] = part + 1; next }
-    present[$0] == part' | LC_ALL=C sort -u
+hl_pushes_one_ref() {
+  case $hl_input in *"$hl_nl"?*) return 1 ;; esac
 }
 
 hl_list_rewritten() {
@@ -56,7 +59,7 @@ hl_list_rewritten() {
 
 hl_list_files() {
   unset GIT_LITERAL_PATHSPECS GIT_GLOB_PATHSPECS GIT_NOGLOB_PATHSPECS GIT_ICASE_PATHSPECS
-  case $hl_origin:$hl_first in
+  case $hl_source:$hl_first in
     staged:* | merged:1) hl_list diff --cached --no-color --no-ext-diff -- "$@" ;;
     merged:*) hl_list_changed ORIG_HEAD HEAD "$@" ;;
     checked-out:*) [ "$hl_first" = "$hl_second" ] || hl_list_changed "$hl_first" "$hl_second" "$@" ;;
@@ -65,10 +68,11 @@ hl_list_files() {
   esac
 }
 
-# Where they come from, the option that makes them relative, then the pathspecs. Fails if there are none.
+# Where they come from, the options that make them relative and filter them, then the pathspecs. Fails if there are none.
 hl_has_files() {
-  local hl_origin="$1" hl_relative="$2"
-  shift 2
+  local hl_source="$1" hl_relative="$2" hl_filter="$3"
+  shift 3
+  hl_reason=no-files
   hl_files=$(hl_list_files "$@") || {
     hl_say fatal "cannot list the files of $hl_title" "correct the hook's \`files\`; \`git help glossary\` describes a pathspec"
     exit 128
@@ -102,24 +106,24 @@ hl_batches() {
     }'
 }
 
+# A short list of plain names needs no further process.
+hl_is_short_list() {
+  case $hl_nl$hl_files in *"$hl_nl"[\"-]*) return 1 ;; esac
+  [ ${#hl_files} -lt 12000 ]
+}
+
 hl_launch_with_files() {
   local hl_calls
-  case $hl_nl$hl_files in
-    *"$hl_nl"[\"-]*) ;;
-    *)
-      # A short list of plain names needs no further process.
-      if [ ${#hl_files} -lt 12000 ]; then
-        set -f
-        IFS=$hl_nl
-        # shellcheck disable=SC2086 # split at the line breaks
-        set -- $hl_files
-        unset IFS
-        set +f
-        hl_launch "$@"
-        return
-      fi
-      ;;
-  esac
+  if hl_is_short_list; then
+    set -f
+    IFS=$hl_nl
+    # shellcheck disable=SC2086 # split at the line breaks
+    set -- $hl_files
+    unset IFS
+    set +f
+    hl_launch "$@"
+    return
+  fi
   hl_calls=$(hl_batches) || { hl_say fatal "cannot pass the files to $hl_title" 'install awk' && exit 128; }
   eval "$hl_calls"
 }

@@ -40,11 +40,30 @@ hl_start() {
   fi
 }
 
+# Git can do without these here, and with them a test's `git init` would hit this repository.
+hl_untie() {
+  [ -e .git ] && hl_may_skip || return 0
+  unset GIT_DIR GIT_WORK_TREE
+  if [ "${GIT_INDEX_FILE-}" -ef "$hl_git_dir/index" ]; then unset GIT_INDEX_FILE; fi
+}
+
+# Has the hook's folder led into a submodule, or any other repository?
+hl_is_in_other_repository() {
+  local hl_path="$PWD"
+  while :; do
+    case $hl_here/ in "$hl_path"/*) return 1 ;; esac
+    [ ! -e "$hl_path/.git" ] || return 0
+    hl_path=${hl_path%/*}
+  done
+}
+
 # For a subshell, since it changes folder, environment and stdin.
 hl_start_apart() {
+  if [ -n "$hl_no_args" ]; then hl_untie && exec </dev/null; fi
   # With GIT_DIR alone, as in a linked worktree, Git would take the hook's folder for the top of the work tree.
   if [ -n "$hl_dir" ] && [ -z "${GIT_WORK_TREE-}" ] && [ -f .git ]; then unset GIT_DIR; fi
   if [ -n "$hl_dir" ]; then cd -P "$hl_dir" 2>/dev/null || hl_cannot_start "in '${hl_dir#./}': no such folder" || return; fi
+  if [ -n "$hl_dir" ] && hl_is_in_other_repository; then unset GIT_DIR GIT_WORK_TREE GIT_INDEX_FILE; fi
   if [ -n "$hl_interactive" ] && (: </dev/tty) 2>/dev/null; then exec </dev/tty; fi
   eval "$hl_setup"
   hl_start "$@"
@@ -53,7 +72,7 @@ hl_start_apart() {
 hl_launch() {
   if [ -n "$hl_buffered" ]; then
     printf %s "$hl_input" 2>/dev/null | hl_start_apart "$@"
-  elif [ -n "$hl_dir$hl_setup$hl_interactive" ]; then
+  elif [ -n "$hl_dir$hl_setup$hl_interactive$hl_no_args" ]; then
     (hl_start_apart "$@")
   else
     hl_start "$@"

@@ -19,7 +19,7 @@ if [ -z "$hl_ran" ]; then
     proc-receive) hl_say error 'receive.procReceiveRefs needs a proc-receive hook, and there is none' && exit 1 ;;
   esac
 fi
-[ -z "$hl_summary" ] || printf %s "$hl_summary" >&2
+[ -z "$hl_summary" ] || hl_sum_up
 # A trampoline that was overwritten while it ran must not be read any further.
 if [ "$hl_status" != 0 ] || [ -n "$hl_was_replaced" ]; then exit "$hl_status"; fi
 [ -z "$hl_ran" ] || hl_is_trampoline "$0" || exit 0

@@ -1,11 +1,15 @@
 # Our own lines on stderr.
 
+hl_has_colour() {
+  [ -t 2 ] && [ -z "${NO_COLOR-}" ] && [ "${TERM-}" != dumb ]
+}
+
 # level, message, and perhaps a hint
 hl_format() {
   local hl_level_colour='' hl_hint_colour='' hl_reset=''
-  if [ -t 2 ] && [ -z "${NO_COLOR-}" ] && [ "${TERM-}" != dumb ]; then
+  if hl_has_colour; then
     hl_level_colour='\033[31m' hl_hint_colour='\033[33m' hl_reset='\033[0m'
-    [ "$1" != warning ] || hl_level_colour=$hl_hint_colour
+    case $1 in warning | hint) hl_level_colour=$hl_hint_colour ;; esac
   fi
   printf '%b%s:%b %s\n' "$hl_level_colour" "$1" "$hl_reset" "$2"
   [ -z "${3-}" ] || printf '%bhint:%b %s\n' "$hl_hint_colour" "$hl_reset" "$3"

@@ -32,7 +32,7 @@ hl_runs_this_trampoline() {
   local hl_path="${hl_arguments#*"$hl_nl"}"
   case ${hl_arguments%%"$hl_nl"*}:${hl_path#*"$hl_nl"} in
     *sh:*) ;;
-    *:"run$hl_nl"*) hl_path=${hl_path#*"$hl_nl"*"$hl_nl"*"$hl_nl"} ;;
+    *:"run$hl_nl"* | *:"resume$hl_nl"*) hl_path=${hl_path#*"$hl_nl"*"$hl_nl"*"$hl_nl"} ;;
     *) return 1 ;;
   esac
   hl_path=${hl_path%%"$hl_nl"*}

@@ -26,7 +26,7 @@ hl_execute() {
   hl_find_node || hl_give_up
   hl_git_age=old
   if hl_git_ran_its_own; then hl_git_age=new; fi
-  exec "$hl_node" "$hl_entry" run "$hl_home" "$0" "$hl_event" "$hl_git_age" "$@"
+  exec "$hl_node" "$hl_entry" "$hl_verb" "$hl_home" "$0" "$hl_event" "$hl_git_age" "$@"
 }
 
 hl_has_hook_config() {

@@ -74,10 +74,11 @@ hl_find_scripts() {
 
 # The command, how it starts, then the event's arguments.
 hl_run_script() {
-  [ -n "$1" ] && [ -z "$hl_stopped" ] || return 0
-  hl_command=$1 hl_how=$2 hl_error=continue hl_dir='' hl_setup='' hl_interactive='' hl_passes=''
-  hl_wording "the $hl_event script" "the $hl_event script failed ($1)" ''
-  hl_among "$hl_receiving_events" || hl_way_out='to skip it once: git -c hook.runHookDir=no ...'
+  [ -n "$1" ] || return 0
+  hl_describe script '' "the $hl_event script" '' "$1"
+  hl_title=$hl_shown
+  hl_not_stopped || { hl_note_skip && return; }
+  hl_prepare "$1" "$2"
   case $hl_how:${1%/*} in shell:* | *.hookline) hl_native=yes hl_role=script+aside ;; *) hl_native='' hl_role=script ;; esac
   eval "$hl_notice"
   shift 2

@@ -1,6 +1,5 @@
 import { lstatSync, readFileSync, readlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { merge } from './merge/merge.ts';
 
 /** What a file or a symlink holds. Where there is neither, the content is `undefined`. */
 export interface Content {
@@ -20,18 +19,6 @@ export function readContent(path: string): Content | undefined {
 /** Whether two contents are alike in kind, mode and bytes, or both absent. */
 export function same(a: Content | undefined, b: Content | undefined): boolean {
   return a && b ? a.kind === b.kind && a.mode === b.mode && a.bytes.equals(b.bytes) : a === b;
-}
-
-/** {@link merge} for files with their modes; undefined unless all three are files. */
-export function mergeContent(
-  base: Content | undefined,
-  edited: Content | undefined,
-  other: Content | undefined,
-): { content: Content; complete: boolean } | undefined {
-  if (base?.kind !== 'file' || edited?.kind !== 'file' || other?.kind !== 'file') return undefined;
-  const { bytes, complete } = merge(base.bytes, edited.bytes, other.bytes);
-  const flipped = base.mode ^ other.mode;
-  return { content: { kind: 'file', bytes, mode: (edited.mode & ~flipped) | (other.mode & flipped) }, complete };
 }
 
 /** The folders that lead to a top-relative path, outermost first. */

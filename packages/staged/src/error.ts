@@ -7,7 +7,8 @@ export type StagedErrorCode =
   | 'backup-failed'
   | 'stage-failed'
   | 'restore-failed'
-  | 'copy-failed';
+  | 'copy-failed'
+  | 'empty-commit';
 
 /** The files of a hook could not be chosen, hidden or brought back. `hint` is the way out. */
 export class StagedError extends Error {

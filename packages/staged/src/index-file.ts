@@ -1,6 +1,8 @@
 import { existsSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { git, type Repository } from '@hookline/git';
+import { reasonOf } from './error.ts';
 import { GITLINK, list, parseDiff, parseEntry, RAW_DIFF } from './listing.ts';
 import { joinRecords } from './names.ts';
 
@@ -54,6 +56,17 @@ export async function readUnstaged(repository: Repository, files: readonly strin
   return new Map(parseDiff(lines).map(({ path, status }) => [path, status]));
 }
 
+/** Those of these files that are in the work tree, and neither in the index nor ignored. */
+export async function readUntracked(repository: Repository, files: readonly string[]): Promise<string[]> {
+  if (files.length === 0) return [];
+  const untracked = new Set(
+    await list(repository, ['ls-files', '--others', '--exclude-standard', '-z'], narrowTo(files)),
+  );
+  return files.filter((file) => untracked.has(file));
+}
+
+const LOCK_WAITS_MS = [10, 40, 150, 400];
+
 /** Runs `update-index` on a list of any length. `options` ends with the one that reads stdin. */
 export async function updateIndex(
   repository: Repository,
@@ -62,11 +75,19 @@ export async function updateIndex(
   index: string = indexFile(repository),
 ): Promise<void> {
   if (lines.length === 0) return;
-  await git(repository, ['update-index', '-z', ...options], {
-    input: joinRecords(lines),
-    env: { GIT_INDEX_FILE: index },
-    brief: true,
-  });
+  const settings = { input: joinRecords(lines), env: { GIT_INDEX_FILE: index }, brief: true };
+  const update = (): Promise<unknown> => git(repository, ['update-index', '-z', ...options], settings);
+  // An editor's `git status`, or that of a hook that runs beside this one, holds the lock for a moment.
+  for (const wait of LOCK_WAITS_MS) {
+    try {
+      await update();
+      return;
+    } catch (error) {
+      if (!/\.lock': File exists/.test(reasonOf(error))) throw error;
+      await sleep(wait);
+    }
+  }
+  await update();
 }
 
 /** Writes the staged version of each entry under a folder, as a checkout would: filters and line ends applied. */

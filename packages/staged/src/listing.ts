@@ -4,8 +4,17 @@ import { records } from './names.ts';
 /** The mode of a submodule. */
 export const GITLINK = '160000';
 
+/** The mode of a symlink. */
+export const SYMLINK = '120000';
+
 /** Makes a diff command print what {@link parseDiff} reads. */
-export const RAW_DIFF: readonly string[] = ['--raw', '-z', '--no-renames', '--ignore-submodules'];
+export const RAW_DIFF: readonly string[] = ['--raw', '--no-abbrev', '-z', '--no-renames', '--ignore-submodules'];
+
+/** Lists the files that differ on disk. Unlike `diff-files`, it reads a file whose times alone have changed. */
+export const WORK_TREE_DIFF: readonly string[] = [
+  ...['--no-optional-locks', '-c', 'diff.autoRefreshIndex=true', 'diff', '--name-only', '-z'],
+  ...['--no-renames', '--no-relative', '--no-ext-diff', '--no-textconv'],
+];
 
 /** Each of these would change what a pathspec means. */
 const PLAIN_PATHSPECS = {
@@ -15,6 +24,9 @@ const PLAIN_PATHSPECS = {
   GIT_ICASE_PATHSPECS: undefined,
 };
 
+/** In a sparse index, a wildcard does not reach the files outside the checkout. */
+const FULL_INDEX = ['-c', 'index.sparse=false'];
+
 /** Runs a `-z` command on some pathspecs and returns its records. */
 export async function list(
   repository: Repository,
@@ -23,14 +35,21 @@ export async function list(
   options: Pick<GitOptions, 'input'> = {},
 ): Promise<string[]> {
   return records(
-    (await git(repository, [...args, '--', ...pathspecs], { ...options, env: PLAIN_PATHSPECS, brief: true })).bytes,
+    (
+      await git(repository, [...FULL_INDEX, ...args, '--', ...pathspecs], {
+        ...options,
+        env: PLAIN_PATHSPECS,
+        brief: true,
+      })
+    ).bytes,
   );
 }
 
-/** One line of a raw diff. `mode` is that of the new side. */
+/** One line of a raw diff. `mode` and `id` are those of the new side, or of the old one for a deletion. */
 export interface Difference {
   readonly path: string;
   readonly mode: string;
+  readonly id: string;
   readonly status: string;
 }
 
@@ -38,8 +57,12 @@ export interface Difference {
 export function parseDiff(lines: readonly string[]): Difference[] {
   const differences: Difference[] = [];
   for (let at = 0; at < lines.length; at += 2) {
-    const [, mode = '', , , status = ''] = lines[at]?.split(' ') ?? [];
-    differences.push({ path: lines[at + 1] ?? '', mode, status });
+    const [oldMode = '', mode = '', oldId = '', id = '', status = ''] = lines[at]?.slice(1).split(' ') ?? [];
+    differences.push({
+      path: lines[at + 1] ?? '',
+      status,
+      ...(status === 'D' ? { mode: oldMode, id: oldId } : { mode, id }),
+    });
   }
   return differences;
 }

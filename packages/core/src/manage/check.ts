@@ -10,8 +10,8 @@ import {
   type Sources,
 } from '@hookline/model';
 import { orPlanError, placeOf } from '@hookline/model/internal';
-import { requireGoodFiles } from '../files.ts';
 import { hookMistakes } from '../mistakes/find.ts';
+import { requireGoodFiles } from '../run/files.ts';
 import {
   type Aim,
   allEntries,

@@ -19,6 +19,8 @@ export interface Narration {
 /** Shows a run as it goes. */
 export interface ProgressDisplay {
   readonly onProgress: (progress: RunProgress) => void;
+  /** Writes whole lines where they disturb no hook's output. */
+  readonly say: (text: string) => void;
   /** Leaves nothing on the screen that was to be redrawn. */
   readonly close: () => void;
 }
@@ -70,5 +72,5 @@ export function displayProgress(event: string, screen: Screen, narration: Narrat
     if (deferred) screen.write(deferred);
     deferred = undefined;
   };
-  return { onProgress, close };
+  return { onProgress, say, close };
 }

@@ -1,5 +1,6 @@
 import type { HookResult } from '@hookline/executor';
 import { isConfigured } from '@hookline/model';
+import { earlierResult } from '../run/earlier.ts';
 import { type RunOptions, type RunResult, runHooks } from '../run.ts';
 import { displayProgress } from './progress.ts';
 import { withSignals } from './signals.ts';
@@ -8,6 +9,8 @@ import { askOnTerminal, type Screen, stderrScreen } from './terminal.ts';
 import { describeFailure, formatDiagnostic, formatHint } from './wording.ts';
 
 type ReportOptions = Omit<RunOptions, 'signal' | 'onProgress' | 'confirm'>;
+
+const SLOW_COPY = 'hookline: making a copy of the project for hooks to run in; later runs only update it\n';
 
 /** As under Git, a hook in Git's form gets a line only for what its own output cannot have said. */
 function failureLine(event: string, result: HookResult, screen: Screen): string {
@@ -44,16 +47,18 @@ export async function runAndReport(
   screen: Screen = stderrScreen(),
 ): Promise<RunResult & { readonly endedBy: NodeJS.Signals | undefined }> {
   return withSignals(async (signal) => {
-    const { onProgress, close } = displayProgress(event, screen, {
+    const { onProgress, say, close } = displayProgress(event, screen, {
       holdsAll: false,
       heading: ({ kind, name }) => (kind === 'hookcmd' && !options.output ? formatHeading(name, screen.colour) : ''),
-      ending: (result) => (signal.aborted ? '' : failureLine(event, result, screen)),
+      ending: (result) =>
+        signal.aborted || earlierResult(options.fired, result.hook) ? '' : failureLine(event, result, screen),
     });
     const result = await runHooks(event, {
       colour: screen.colour && !options.output,
       ...options,
       signal,
       onProgress,
+      onSlowCopy: () => screen.isTerminal && say(SLOW_COPY),
       confirm: (question) => askOnTerminal(question, signal),
     }).finally(close);
     const text = signal.aborted ? '' : lastWords(result, options, screen);

@@ -36,13 +36,13 @@ export function lineOf(event: string, result: HookResult, cause?: string): HookL
   const name = nameOf(event, hook);
   if (skipped === 'cached') return { state: 'cached', name, details: [] };
   if (skipped) return { state: 'skipped', name, details: [SKIP_REASONS[skipped]] };
-  const time = seconds(milliseconds);
+  const time = Number.isNaN(milliseconds) ? [] : [seconds(milliseconds)];
   if (status !== 0) {
     const ending = cause ?? (outcome === 'timed-out' ? 'timed out' : `exit ${status}`);
-    return { state: 'failed', name, details: [ending, ...(blocks(result) ? [] : ['ignored']), time] };
+    return { state: 'failed', name, details: [ending, ...(blocks(result) ? [] : ['ignored']), ...time] };
   }
-  if (fixed.length > 0) return { state: 'fixed', name, details: [counted(fixed.length, 'file'), time] };
-  return { state: 'passed', name, details: [time] };
+  if (fixed.length > 0) return { state: 'fixed', name, details: [counted(fixed.length, 'file'), ...time] };
+  return { state: 'passed', name, details: time };
 }
 
 /** Whether no hook has judged anything, now or on the same input before. */

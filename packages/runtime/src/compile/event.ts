@@ -2,7 +2,8 @@ import { quoteForShell as quote, visible } from '@hookline/core';
 import { modelOf, planConfigured, type Setup } from '@hookline/core/internal';
 import { scriptWarning } from '@hookline/legacy/internal';
 import { type Diagnostic, type Hook, type Plan, PlanError } from '@hookline/model';
-import { asksForFiles, compileAnyFiles, compileHook, fitsShell } from './hook.ts';
+import { compileHook } from './hook.ts';
+import { asksForFiles, needsExecutor } from './needs-node.ts';
 import { compileReplaces } from './replaces.ts';
 
 /** What an event does when nothing is configured for it. */
@@ -22,22 +23,20 @@ function compileFor(setup: Setup, event: string, gitRanItsOwn: boolean): string 
     ...(warns ? [`hl_notice=${quote(warn(scriptWarning(event)))}`] : []),
     ...compileReplaces(setup, event),
   ];
-  if (due.length === 0 && plan.warnings.length === 0) return [...notice, SCRIPTS_ALONE].join('\n');
-  if (due.length === 0 || fitsShell(plan, due)) return [...notice, compileInShell(setup, plan, due)].join('\n');
-  // Node is not started for hooks that would all be skipped.
-  const needed = `! hl_skips_all && { ${compileAnyFiles(event, due)}; }`;
-  return [...notice, `if ${needed}; then ${EXECUTE}; fi`, compileInShell(setup, plan, [])].join('\n');
+  if (plan.hooks.length === 0 && plan.warnings.length === 0) return [...notice, SCRIPTS_ALONE].join('\n');
+  const whole = due.length > 0 && needsExecutor(plan) ? [`hl_skips_all || ${EXECUTE}`] : [];
+  return [...notice, ...whole, compileInShell(setup, plan, due)].join('\n');
 }
 
 function compileInShell(setup: Setup, plan: Plan, due: readonly Hook[]): string {
   const { event } = plan;
-  const readers = due.length + due.filter((hook) => asksForFiles(event, hook)).length;
+  const readers = due.length + due.filter((hook) => asksForFiles(event, hook) || hook.branch.length > 0).length;
   return [
     // First, since it may hand the whole event to the executor.
     'hl_find_scripts "$@"',
     ...plan.warnings.map(warn),
     `hl_open $((${readers} + hl_scripts))`,
-    ...due.map((hook) => compileHook(event, hook, setup.repository?.workTree)),
+    ...plan.hooks.map((hook) => compileHook(plan, hook, setup.repository?.workTree)),
     'hl_run_scripts "$@"',
   ].join('\n');
 }

@@ -1,33 +1,15 @@
-import { isAbsolute, join, normalize } from 'node:path';
+import { isAbsolute, join } from 'node:path';
 import { quoteForShell as quote, visible } from '@hookline/core';
-import { describeFailure, describeHook } from '@hookline/core/internal';
 import { EVENTS, type Hook, type Plan } from '@hookline/model';
-import { anchorPathspecs, needsShell } from '@hookline/model/internal';
+import { anchorPathspecs, needsShell, passesFiles } from '@hookline/model/internal';
+import { asksForFiles, fitsShell, folderOf, hasPlainBranches, hasView } from './needs-node.ts';
 
-/** Whether the hook gets files on this event, or is at least asked about them. */
-export const asksForFiles = (event: string, hook: Hook): boolean => hook.files.length > 0 && !!EVENTS.get(event)?.files;
+const RESUME = 'hl_resume "$@"';
 
-/** `sh` cannot name a file outside the hook's folder. */
-const staysInFolder = ({ dir, files }: Hook): boolean => !isAbsolute(dir ?? '') && anchorPathspecs(files, dir).inside;
+const call = (name: string, ...words: readonly string[]): string => [name, ...words.map(quote)].join(' ');
 
-function isPlain(event: string, hook: Hook): boolean {
-  if (hook.timeout || hook.command === '' || (hook.fix && event === 'pre-commit')) return false;
-  // Shells differ on what else a glob matches, in names that are not ASCII.
-  if (hook.branch.some((glob) => /[?[\\]/.test(glob))) return false;
-  if (hook.env.some((setting) => /^(hl_|IFS\b)/.test(setting))) return false;
-  return !asksForFiles(event, hook) || staysInFolder(hook);
-}
-
-/** Whether `sh` can run these hooks of a plan just as the executor would: one at a time, with nothing to watch over. */
-export function fitsShell(plan: Plan, due: readonly Hook[]): boolean {
-  const overlap = due.some((hook, at) => [hook, due[at + 1]].every((one) => one?.kind === 'hookcmd' && one.parallel));
-  // A hook that its conditions skip may let two others become neighbours.
-  const mayMeet =
-    due.filter(({ parallel }) => parallel).length > 1 &&
-    due.some((hook) => hook.branch.length + hook.skipDuring.length > 0);
-  if (plan.gitJobs > 1 || (plan.jobs > 1 && (overlap || mayMeet))) return false;
-  return EVENTS.get(plan.event)?.stdin !== 'protocol' && due.every((hook) => isPlain(plan.event, hook));
-}
+/** A step that hands over to the executor unless all these conditions hold. */
+const orResume = (...conditions: readonly string[]): string => `{ ${conditions.join(' && ')} || ${RESUME}; }`;
 
 function setupOf(hook: Hook, workTree: string | undefined): string {
   const steps = hook.env.map((setting) => (setting.includes('=') ? `export ${quote(setting)}` : `unset ${setting}`));
@@ -36,12 +18,34 @@ function setupOf(hook: Hook, workTree: string | undefined): string {
   return [`export PATH=${nearby}${quote(join(workTree, 'node_modules/.bin'))}:"$PATH"`, ...steps].join('; ');
 }
 
-function filesStep(event: string, hook: Hook): string[] {
-  if (!asksForFiles(event, hook)) return [];
-  const folder = normalize(`${hook.dir ?? '.'}/`);
-  const relative = folder === './' ? '--no-relative' : `--relative=${folder}`;
-  const words = [EVENTS.get(event)?.files ?? '', relative, ...anchorPathspecs(hook.files, hook.dir).pathspecs];
-  return [`hl_has_files ${words.map(quote).join(' ')}`];
+const countsDeleted = (event: string, hook: Hook): boolean => asksForFiles(event, hook) && !passesFiles(hook);
+
+/** Fails if the hook has no files. Where `types` or `fix` narrow them, the executor has the last word. */
+function filesSteps(event: string, hook: Hook, folder: string): string[] {
+  const source = EVENTS.get(event)?.files ?? '';
+  const relative = folder === '' ? '--no-relative' : `--relative=${folder}`;
+  const filter = countsDeleted(event, hook) ? '--diff-filter=ADMT' : '--diff-filter=d';
+  const list = call('hl_has_files', source, relative, filter, ...pathspecsOf(hook));
+  return source === 'pushed' ? [orResume('hl_pushes_one_ref'), list] : [list];
+}
+
+const pathspecsOf = ({ files, dir }: Hook): readonly string[] =>
+  files.length > 0 ? anchorPathspecs(files, dir).pathspecs : [];
+
+/** The steps between a hook's conditions and its start, for a hook that `sh` runs if the disk shows its view. */
+function viewSteps(event: string, hook: Hook): string[] {
+  const asks = asksForFiles(event, hook);
+  const folder = asks ? folderOf(hook) : '';
+  if (!hasView(event, hook)) return asks ? filesSteps(event, hook, folder) : [];
+  const untracked = countsDeleted(event, hook) ? ['--others', '--exclude-standard'] : [];
+  const relisted = folder !== '' || countsDeleted(event, hook) ? pathspecsOf(hook) : [];
+  const check = orResume(
+    call('hl_choose_paths', folder, ...pathspecsOf(hook)),
+    call(event === 'pre-push' ? 'hl_shows_pushed_commit' : 'hl_shows_index', ...untracked),
+    ...(hook.fix ? ['hl_may_fix', call('hl_choose_fixable', ...relisted)] : []),
+  );
+  const steps = filesSteps(event, hook, folder);
+  return asks ? [...steps, check] : [`{ ! ${steps.join(' && ')} || ${check}; }`];
 }
 
 function howToStart(hook: Hook): string {
@@ -50,29 +54,18 @@ function howToStart(hook: Hook): string {
   return /^[\w./:][\w./:+@-]*( [\w./:+@,=%-]+)+$/.test(hook.command) ? 'words' : 'shell';
 }
 
-function wordingStep(event: string, hook: Hook): string {
-  const { message, hint = '' } = describeFailure(event, hook);
-  return `hl_wording ${[describeHook(event, hook), message, hint].map((text) => quote(visible(text))).join(' ')}`;
+function branchStep(hook: Hook): string[] {
+  if (hook.branch.length === 0) return [];
+  if (!hasPlainBranches(hook)) return [RESUME];
+  const toPattern = (glob: string): string =>
+    glob
+      .split('*')
+      .map((part) => `${quote(part)}''`)
+      .join('*');
+  return [call('hl_on_branch', hook.branch.map(toPattern).join('|'))];
 }
 
-/** A condition that fails only if every one of these hooks would be skipped for want of staged files. */
-export function compileAnyFiles(event: string, due: readonly Hook[]): string {
-  const allAsk =
-    EVENTS.get(event)?.files === 'staged' && due.every((hook) => asksForFiles(event, hook) && staysInFolder(hook));
-  const steps = (hook: Hook): string => `{ ${[wordingStep(event, hook), ...filesStep(event, hook)].join(' && ')}; }`;
-  return allAsk ? due.map(steps).join(' || ') : 'true';
-}
-
-/** One hook as a line of `sh`. All that comes from config goes through `quote`. */
-export function compileHook(event: string, hook: Hook, workTree: string | undefined): string {
-  const pattern = hook.branch
-    .map((glob) =>
-      glob
-        .split('*')
-        .map((part) => `${quote(part)}''`)
-        .join('*'),
-    )
-    .join('|');
+function runSteps(event: string, hook: Hook, workTree: string | undefined): string[] {
   const variables = {
     hl_error: hook.error === 'continue' ? '' : hook.error,
     // `./` keeps CDPATH and a leading dash out of it.
@@ -81,15 +74,33 @@ export function compileHook(event: string, hook: Hook, workTree: string | undefi
     hl_native: hook.kind === 'git' && 'yes',
     hl_interactive: hook.interactive && 'yes',
     hl_passes: asksForFiles(event, hook) && hook.passFiles && 'yes',
+    hl_no_args: hook.passArgs === false && 'yes',
   };
   return [
-    `hl_hook ${quote(hook.name)} ${quote(hook.command)} ${howToStart(hook)}`,
-    wordingStep(event, hook),
-    ...(pattern ? [`hl_on_branch ${quote(pattern)}`] : []),
-    ...hook.skipDuring.map((operation) => `hl_not_during ${operation}`),
-    ...filesStep(event, hook),
+    ...viewSteps(event, hook),
     ...Object.entries(variables).flatMap(([name, value]) => (value ? [`${name}=${quote(value)}`] : [])),
     ...(hook.kind === 'git' && !needsShell(hook) ? ['hl_stop_if_missing'] : []),
-    'hl_run "$@"',
-  ].join(' && ');
+    '{ hl_run "$@" || :; }',
+  ];
+}
+
+/** Node is not started for a hook that has no files. */
+function handOverSteps(event: string, hook: Hook): string[] {
+  const canAsk = asksForFiles(event, hook) && !isAbsolute(hook.dir ?? '');
+  return [...(canAsk ? filesSteps(event, hook, '') : []), RESUME];
+}
+
+/** One hook as lines of `sh`. All that comes from config goes through `quote`. */
+export function compileHook(plan: Plan, hook: Hook, workTree: string | undefined): string {
+  const { kind, name, origin, skipped } = hook;
+  const describe = call('hl_describe', kind, name, ...[name, quote(name), `defined in ${origin}`].map(visible));
+  if (skipped) return `${describe}\nhl_reason=${skipped} && hl_note_skip`;
+  const steps = [
+    call('hl_hook', hook.command, howToStart(hook)),
+    ...branchStep(hook),
+    ...hook.skipDuring.map((operation) => `hl_not_during ${operation}`),
+    'hl_not_stopped',
+    ...(fitsShell(plan, hook) ? runSteps(plan.event, hook, workTree) : handOverSteps(plan.event, hook)),
+  ];
+  return `${describe}\n${steps.join(' && ')} || hl_note_skip`;
 }

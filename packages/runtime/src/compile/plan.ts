@@ -1,7 +1,7 @@
 import { quoteForShell as quote } from '@hookline/core';
 import { modelOf, type Setup } from '@hookline/core/internal';
 import { belongsToRepository, isOwnHooksPath, lfsObjectsFolder } from '@hookline/legacy/internal';
-import { EVENTS, PlanError, type Settings } from '@hookline/model';
+import { EVENTS, PlanError, type Settings, SKIP_REASONS } from '@hookline/model';
 import { backupFolder } from '@hookline/staged';
 import { idOf } from '../shell-files.ts';
 import { wantedEvents } from '../wanted-events.ts';
@@ -10,6 +10,12 @@ import { compileGuard } from './guard.ts';
 
 /** A plan that leaves everything to the executor, in the one call that the runtime of every release has. */
 export const EXECUTOR_PLAN: string = `hl_wanted='' hl_chain='' hl_busy='${[...EVENTS.keys()].join(' ')}'\nhl_plan_run() { ${EXECUTE}; }\n`;
+
+const WORD_REASON = [
+  'hl_word_reason() { case $hl_reason in',
+  ...Object.entries(SKIP_REASONS).map(([reason, words]) => `${reason}) hl_words=${quote(words)} ;;`),
+  'esac; }',
+].join('\n');
 
 function modeOf({ disableAll, runHookDir, localHooks }: Settings, local: boolean): string {
   if (disableAll || runHookDir === 'no' || (local && localHooks === 'no')) return 'off';
@@ -33,6 +39,7 @@ function compileRun(setup: Setup, folder: string): string {
   };
   return [
     ...Object.entries(variables).map(([name, value]) => `${name}=${quote(value)}`),
+    WORD_REASON,
     'hl_plan_run() {',
     // A run that was killed has left unstaged work to bring back.
     ...(repository

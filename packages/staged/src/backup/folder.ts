@@ -10,8 +10,8 @@ export interface Backup {
   readonly folder: string;
 }
 
-/** The places in a backup: a file as the user had it, as it was staged, and as it was merged to go back. */
-export type Version = 'unstaged' | 'staged' | 'merged';
+/** The places in a backup: a file as the user had it, as it was staged, as it was fixed, and as it was merged to go back. */
+export type Version = 'unstaged' | 'staged' | 'fixed' | 'merged';
 
 const NAME = /^([1-9]\d*)-([st]\d+)-\d+$/;
 

@@ -1,5 +1,6 @@
-import { rmSync } from 'node:fs';
+import { lutimesSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import type { Repository } from '@hookline/git';
 import { obstacle, readContent, same } from '../content.ts';
 import { reasonOf, StagedError, type Warning } from '../error.ts';
 import { quoted } from '../names.ts';
@@ -7,6 +8,7 @@ import { type Decision, decide, type Ending, type Remark } from './decide.ts';
 import { create, draftBeside, flush, preserve, replace } from './disk.ts';
 import { type Backup, copyOf, discard, keptFolder, removeIfEmpty } from './folder.ts';
 import { type Manifest, type SavedFile, writeManifest } from './manifest.ts';
+import { mergeWithGit } from './merge.ts';
 import { wordRemark } from './remarks.ts';
 
 /** What came of putting a backup back. With a `failure`, the backup still holds the files that it names. */
@@ -17,27 +19,48 @@ export interface PutBack {
 }
 
 interface Job {
+  readonly repository: Repository;
   readonly top: string;
   readonly backup: Backup;
   readonly manifest: Manifest;
-  readonly ending: Ending;
 }
 
 const hadFile = ({ state }: SavedFile): boolean => state === 'hidden' || state === 'copied';
 
-function decideOn({ top, backup, manifest, ending }: Job, file: SavedFile): Decision {
+async function decideOn(
+  { repository, top, backup, manifest }: Job,
+  file: SavedFile,
+  ending: Ending,
+): Promise<Decision> {
   const { path, state } = file;
-  if (state === 'copied' && ending === 'fixed') return {};
+  if (state === 'copied' && (ending.kind === 'fixed' || ending.kind === 'changed')) return {};
   if (obstacle(top, path)) return hadFile(file) ? { keep: 'unstaged', remark: 'not-restored' } : {};
   const unstaged = readContent(copyOf(backup, 'unstaged', path));
   if (hadFile(file) && !unstaged) return { remark: 'copy-missing' };
   const current = readContent(join(top, path));
-  if (ending === 'killed') {
+  if (ending.kind === 'killed') {
     rmSync(draftBeside(join(top, path)), { force: true });
     if (current && same(current, readContent(copyOf(backup, 'merged', path)))) return {};
   }
+  // Nobody has touched the file since its fix was staged, so it holds no later work.
+  const isFix = current && state !== 'sparse' && same(current, readContent(copyOf(backup, 'fixed', path)));
   const staged = state === 'copied' ? unstaged : readContent(copyOf(backup, 'staged', path));
-  return decide(ending, { state, unstaged, staged, current, stagedIsTransient: manifest.locks.length > 0 });
+  const versions = { state, unstaged, staged, current, stagedIsTransient: manifest.locks.length > 0 };
+  return decide(
+    ending.kind === 'killed' && isFix ? { kind: 'fixed' } : ending,
+    versions,
+    mergeWithGit(repository, backup.folder),
+  );
+}
+
+/** Make and its kin would otherwise take what they built from the stand-in for up to date. */
+function markAsNew(path: string): void {
+  const now = new Date(Date.now() + 1);
+  try {
+    lutimesSync(path, now, now);
+  } catch {
+    // Only the owner of a file may set its times.
+  }
 }
 
 function carryOut({ top, backup }: Job, file: SavedFile, { write, keep }: Decision): void {
@@ -53,14 +76,21 @@ function carryOut({ top, backup }: Job, file: SavedFile, { write, keep }: Decisi
     replace(target, backup.folder, (draft) => preserve(merged, draft));
   } else if (hadFile(file)) replace(target, backup.folder, (draft) => preserve(unstaged, draft));
   else rmSync(target, { force: true });
+  markAsNew(target);
 }
 
 /**
- * Brings the files of a backup back to the work tree and removes the backup. It starts no process and never yields,
- * so Ctrl-C cannot cut it short and a locked or missing index does not matter; after a kill it can be repeated.
+ * Brings the files of a backup back to the work tree and removes the backup. It never yields to the event loop and
+ * reads no index, so neither Ctrl-C nor a lock can cut it short; after a kill it can be repeated.
  */
-export function putBack(top: string, backup: Backup, manifest: Manifest, ending: Ending): PutBack {
-  const job = { top, backup, manifest, ending };
+export async function putBack(
+  repository: Repository,
+  backup: Backup,
+  manifest: Manifest,
+  endingOf: (path: string) => Ending,
+): Promise<PutBack> {
+  const top = repository.workTree ?? repository.cwd;
+  const job = { repository, top, backup, manifest };
   const restored: string[] = [];
   const remarks = new Map<Remark, string[]>();
   const stuck: { file: SavedFile; reason: string }[] = [];
@@ -68,7 +98,7 @@ export function putBack(top: string, backup: Backup, manifest: Manifest, ending:
   const written = new Set<string>();
   for (const file of manifest.files) {
     try {
-      const decision = decideOn(job, file);
+      const decision = await decideOn(job, file, endingOf(file.path));
       carryOut(job, file, decision);
       const { write, keep, remark } = decision;
       if (write) restored.push(file.path);

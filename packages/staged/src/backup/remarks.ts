@@ -5,7 +5,13 @@ import type { Remark } from './decide.ts';
 const WORDING: Record<Remark, (files: string, kept: string) => Warning> = {
   'fix-left-out': (files) => ({
     message: `the fix and your unstaged edits overlap in ${files}: the fix is staged, and the work tree keeps your version`,
-    hint: '`git diff` shows where they differ',
+  }),
+  'change-left-out': (files, kept) => ({
+    message: `a hook's changes and your unstaged edits overlap in ${files}: the work tree keeps your version`,
+    hint: `the hook's version is kept in ${kept}`,
+  }),
+  'saved-over': (files, kept) => ({
+    message: `the work tree keeps what was saved to ${files}; your version from before is kept in ${kept}`,
   }),
   undone: (files, kept) => ({
     message: `the hook did not succeed, so its changes to ${files} were undone to protect your unstaged edits`,

@@ -36,7 +36,7 @@ function staleLocks(repository: Repository, { locks }: Manifest): Warning[] {
   ];
 }
 
-function restoreOne(repository: Repository, found: Backup): PutBack | undefined {
+async function restoreOne(repository: Repository, found: Backup): Promise<PutBack | undefined> {
   const reading = readManifest(found);
   if (reading.kind === 'newer') {
     return onlyWarn(
@@ -52,7 +52,7 @@ function restoreOne(repository: Repository, found: Backup): PutBack | undefined 
     discard(backup);
     return undefined;
   }
-  const outcome = putBack(repository.workTree ?? repository.cwd, backup, reading.manifest, 'killed');
+  const outcome = await putBack(repository, backup, reading.manifest, () => ({ kind: 'killed' }));
   return { ...outcome, warnings: [...outcome.warnings, ...staleLocks(repository, reading.manifest)] };
 }
 
@@ -62,7 +62,11 @@ function restoreOne(repository: Repository, found: Backup): PutBack | undefined 
  */
 export async function restoreBackups(repository: Repository): Promise<{ restored: string[]; warnings: Warning[] }> {
   try {
-    const outcomes = pendingBackups(repository).flatMap((backup) => restoreOne(repository, backup) ?? []);
+    const outcomes: PutBack[] = [];
+    for (const backup of pendingBackups(repository)) {
+      const outcome = await restoreOne(repository, backup);
+      if (outcome) outcomes.push(outcome);
+    }
     return {
       restored: inGitOrder(outcomes.flatMap(({ restored }) => restored)),
       warnings: outcomes.flatMap(({ warnings, failure }) =>

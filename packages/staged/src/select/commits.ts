@@ -1,5 +1,6 @@
 import { git, type Repository } from '@hookline/git';
-import { GITLINK, list, parseDiff, parseEntry, RAW_DIFF } from '../listing.ts';
+import { list, parseEntry, RAW_DIFF } from '../listing.ts';
+import { type Candidate, candidatesIn } from './candidate.ts';
 
 /** Whether this is the id that Git gives a hook for "no commit". */
 export function isZero(id: string): boolean {
@@ -24,29 +25,22 @@ export async function emptyTree(repository: Repository): Promise<string> {
   return (await git(repository, ['hash-object', '-t', 'tree', '--stdin'], { input: '' })).stdout.trim();
 }
 
-/** The files that a diff leaves in place on its new side. */
-export function survivors(diff: readonly string[]): string[] {
-  return parseDiff(diff)
-    .filter(({ mode, status }) => status !== 'D' && status !== 'U' && mode !== GITLINK)
-    .map(({ path }) => path);
-}
-
 /** The files of `to` that differ from `from`: all of them if `from` is zeros, none if either is unknown. */
 export async function changedBetween(
   repository: Repository,
   from: string,
   to: string,
   pathspecs: readonly string[],
-): Promise<string[]> {
+): Promise<Candidate[]> {
   if (!from || !to || from === to) return [];
   const [known, after] = await resolveCommits(repository, [from, to]);
   const before = isZero(from) ? await emptyTree(repository) : known;
   if (!before || !after) return [];
-  return survivors(await list(repository, ['diff-tree', '-r', ...RAW_DIFF, before, after], pathspecs));
+  return candidatesIn(await list(repository, ['diff-tree', '-r', ...RAW_DIFF, before, after], pathspecs));
 }
 
-/** Every file in a commit. */
-export async function filesOf(repository: Repository, commit: string): Promise<Set<string>> {
+/** Every file and submodule in a commit, by path. */
+export async function filesOf(repository: Repository, commit: string): Promise<Map<string, Candidate>> {
   const entries = (await list(repository, ['ls-tree', '-r', '-z', '--full-tree', commit], [])).map(parseEntry);
-  return new Set(entries.filter(({ fields }) => fields[0] !== GITLINK).map(({ path }) => path));
+  return new Map(entries.map(({ path, fields: [mode = '', , id = ''] }) => [path, { path, mode, id }]));
 }

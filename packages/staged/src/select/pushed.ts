@@ -1,58 +1,80 @@
 import { git, type Repository } from '@hookline/git';
-import { list } from '../listing.ts';
+import { GITLINK, list } from '../listing.ts';
+import type { Candidate } from './candidate.ts';
 import { filesOf, isZero, resolveCommits } from './commits.ts';
 
-/** What a ref becomes, and what it was on the remote. */
-type Update = readonly [local: string, remote: string];
+/** A commit that a push sends a ref to. */
+export interface Tip {
+  readonly commit: string;
+  /** The lines of pre-push's stdin that name it. */
+  readonly lines: readonly string[];
+  /** What those refs were on the remote, as far as this repository has it. */
+  readonly bases: readonly string[];
+}
+
+interface Update {
+  readonly line: string;
+  readonly local: string;
+  readonly remoteRef: string;
+  readonly remote: string;
+}
 
 function parseUpdates(stdin: string): Update[] {
   return stdin.split('\n').flatMap((line): Update[] => {
     // Read from the end: the first field is what the user typed, and may hold spaces.
-    const [local, , remote] = line.trim().split(' ').slice(-3);
-    return local && remote && !isZero(local) ? [[local, remote]] : [];
+    const [local, remoteRef = '', remote] = line.trim().split(' ').slice(-3);
+    return local && remote ? [{ line, local, remoteRef, remote }] : [];
   });
+}
+
+/** The names of the branches that pre-push's stdin updates or deletes on the remote. */
+export function branchesPushedTo(stdin: string): string[] {
+  return parseUpdates(stdin).flatMap(({ remoteRef }) => /^refs\/heads\/(.+)/.exec(remoteRef)?.[1] ?? []);
 }
 
 async function updatesByHand(repository: Repository): Promise<Update[]> {
   // `cat-file` would die on a branch without an upstream.
   const upstream = await git(repository, ['rev-parse', '-q', '--verify', '@{upstream}'], { accept: [1, 128] });
-  return [['HEAD', upstream.stdout.trim()]];
+  return [{ line: '', local: 'HEAD', remoteRef: '', remote: upstream.stdout.trim() }];
 }
 
-async function touchedUpTo(
-  repository: Repository,
-  tip: string,
-  alreadyThere: string,
-  pathspecs: readonly string[],
-): Promise<string[]> {
-  const { bytes: input } = await git(repository, ['rev-list', tip, '--not', alreadyThere, '--']);
-  if (input.length === 0) return [];
-  const diff = ['diff-tree', '--stdin', '-r', '-c', '--root', '--no-commit-id', '--no-renames', '--name-only', '-z'];
-  const [touched, present] = await Promise.all([
-    list(repository, diff, pathspecs, { input }),
-    filesOf(repository, tip),
-  ]);
-  return touched.filter((path) => present.has(path));
+/** The distinct commits that a push sends, in Git's order. By hand, with no remote and no stdin, that is `HEAD`. */
+export async function pushedTips(repository: Repository, remote: string, stdin: string): Promise<Tip[]> {
+  // Git always names the remote, and sends no lines when there is nothing to push.
+  const all = remote || stdin.trim() ? parseUpdates(stdin) : await updatesByHand(repository);
+  const updates = all.filter(({ local }) => !isZero(local));
+  if (updates.length === 0) return [];
+  const commits = await resolveCommits(
+    repository,
+    updates.flatMap(({ local, remote }) => [local, remote]),
+  );
+  const tips = new Map<string, { commit: string; lines: string[]; bases: string[] }>();
+  for (const [at, { line }] of updates.entries()) {
+    const [commit, base] = commits.slice(2 * at);
+    if (!commit) continue;
+    const tip = tips.get(commit) ?? { commit, lines: [], bases: [] };
+    tips.set(commit, tip);
+    tip.lines.push(line);
+    if (base) tip.bases.push(base);
+  }
+  return [...tips.values()];
 }
 
-/** The files that the commits of a push touch, and that still exist at the tip of their ref. */
-export async function pushedFiles(
+/** The files that the commits up to a tip touch. Commits that any branch of the remote has do not count. */
+export async function touchedUpTo(
   repository: Repository,
   remote: string,
-  stdin: string,
+  { commit, bases }: Tip,
   pathspecs: readonly string[],
-): Promise<string[]> {
-  // Git always names the remote, and sends no lines when there is nothing to push.
-  const updates = remote || stdin.trim() ? parseUpdates(stdin) : await updatesByHand(repository);
-  if (updates.length === 0) return [];
-  const commits = await resolveCommits(repository, updates.flat());
-  const remoteBranches = remote ? `--remotes=${remote}` : '--remotes';
-  const found = new Map<string, string[]>();
-  for (let at = 0; at < commits.length; at += 2) {
-    const tip = commits[at];
-    const alreadyThere = commits[at + 1] ?? remoteBranches;
-    const range = `${alreadyThere} ${tip}`;
-    if (tip && !found.has(range)) found.set(range, await touchedUpTo(repository, tip, alreadyThere, pathspecs));
-  }
-  return [...found.values()].flat();
+): Promise<Candidate[]> {
+  const there = [...bases, remote ? `--remotes=${remote}` : '--remotes'];
+  const { bytes: input } = await git(repository, ['rev-list', commit, '--not', ...there, '--'], { brief: true });
+  if (input.length === 0) return [];
+  const diff = ['diff-tree', '--stdin', '-r', '-c', '--root', '--no-commit-id', '--no-renames', '--ignore-submodules'];
+  const touched = new Set(await list(repository, [...diff, '--name-only', '-z'], pathspecs, { input }));
+  if (touched.size === 0) return [];
+  const present = await filesOf(repository, commit);
+  return [...touched]
+    .map((path): Candidate => present.get(path) ?? { path, isDeleted: true })
+    .filter(({ mode }) => mode !== GITLINK);
 }

@@ -2,10 +2,13 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { GitError, type Repository } from '@hookline/git';
 import { StagedError } from '../error.ts';
-import { GITLINK, list, parseEntry, RAW_DIFF } from '../listing.ts';
+import { GITLINK, list, parseEntry, SYMLINK } from '../listing.ts';
 import { inGitOrder } from '../names.ts';
-import { changedBetween, emptyTree, resolveCommits, survivors } from './commits.ts';
-import { pushedFiles } from './pushed.ts';
+import type { Candidate } from './candidate.ts';
+import { changedBetween } from './commits.ts';
+import { pushedTips, type Tip, touchedUpTo } from './pushed.ts';
+import { ownChanges, stagedFiles } from './staged.ts';
+import { ofTypes } from './types.ts';
 
 /** Which files an event is about. `updates` and `rewrites` are the stdin of pre-push and post-rewrite. */
 export type FileSource =
@@ -16,24 +19,27 @@ export type FileSource =
   | { readonly kind: 'merged'; readonly squash: boolean }
   | { readonly kind: 'rewritten'; readonly command: string; readonly rewrites: string };
 
-async function stagedFiles(repository: Repository, pathspecs: readonly string[]): Promise<string[]> {
-  const against = async (tree: string): Promise<string[]> =>
-    survivors(
-      await list(repository, ['diff-index', '--cached', '--ita-invisible-in-index', ...RAW_DIFF, tree], pathspecs),
-    );
-  try {
-    return await against('HEAD');
-  } catch (error) {
-    // Asked only now, so that no commit but the first pays for the question.
-    const [head] = await resolveCommits(repository, ['HEAD']);
-    if (head) throw error;
-    return against(await emptyTree(repository));
-  }
+/** What narrows the files of a source for one hook. */
+export interface FileFilter {
+  readonly pathspecs: readonly string[];
+  readonly types: readonly string[];
+  /** Deleted files count too. */
+  readonly withDeleted: boolean;
+  /** The hook may rewrite them: it gets no symlink, and in a merge nothing that one of the parents has. */
+  readonly forFix: boolean;
 }
 
-async function trackedFiles(repository: Repository, pathspecs: readonly string[]): Promise<string[]> {
+/** Files that a hook is given together: those of one pushed tip, or else all that an event has. */
+export interface FileSet {
+  readonly files: string[];
+  readonly tip?: Tip;
+}
+
+async function trackedFiles(repository: Repository, pathspecs: readonly string[]): Promise<Candidate[]> {
   const entries = (await list(repository, ['ls-files', '--stage', '-z'], pathspecs)).map(parseEntry);
-  return entries.filter(({ fields }) => fields[0] !== GITLINK).map(({ path }) => path);
+  return entries.flatMap(({ path, fields: [mode] }) =>
+    mode === GITLINK ? [] : mode === SYMLINK ? { path, mode } : { path },
+  );
 }
 
 function rewrittenRange({ gitDir }: Repository, command: string, rewrites: string): [string, string] {
@@ -46,14 +52,16 @@ function rewrittenRange({ gitDir }: Repository, command: string, rewrites: strin
   return [record ? readFileSync(record, 'utf8').trim() : (pairs.at(-1)?.[0] ?? ''), 'HEAD'];
 }
 
-function filesFrom(repository: Repository, source: FileSource, pathspecs: readonly string[]): Promise<string[]> {
+function filesFrom(
+  repository: Repository,
+  source: Exclude<FileSource, { kind: 'pushed' }>,
+  pathspecs: readonly string[],
+): Promise<Candidate[]> {
   switch (source.kind) {
     case 'staged':
       return stagedFiles(repository, pathspecs);
     case 'tracked':
       return trackedFiles(repository, pathspecs);
-    case 'pushed':
-      return pushedFiles(repository, source.remote, source.updates, pathspecs);
     case 'checked-out':
       return changedBetween(repository, source.from, source.to, pathspecs);
     case 'merged':
@@ -61,6 +69,43 @@ function filesFrom(repository: Repository, source: FileSource, pathspecs: readon
       return changedBetween(repository, 'ORIG_HEAD', 'HEAD', pathspecs);
     case 'rewritten':
       return changedBetween(repository, ...rewrittenRange(repository, source.command, source.rewrites), pathspecs);
+  }
+}
+
+async function narrow(
+  repository: Repository,
+  source: FileSource,
+  found: Candidate[],
+  filter: FileFilter,
+): Promise<string[]> {
+  const { types, withDeleted, forFix } = filter;
+  const kept = found.filter(({ isDeleted, mode }) => (isDeleted ? withDeleted : !forFix || mode !== SYMLINK));
+  const own = forFix && source.kind === 'staged' && kept.length > 0 ? await ownChanges(repository, kept) : kept;
+  return inGitOrder((await ofTypes(repository, own, types)).map(({ path }) => path));
+}
+
+/** The files of a source for one hook: a set for each tip of a push, and one set otherwise. A set may be empty. */
+export async function selectFileSets(
+  repository: Repository,
+  source: FileSource,
+  filter: FileFilter,
+): Promise<FileSet[]> {
+  try {
+    if (source.kind !== 'pushed') {
+      return [
+        { files: await narrow(repository, source, await filesFrom(repository, source, filter.pathspecs), filter) },
+      ];
+    }
+    const sets: FileSet[] = [];
+    for (const tip of await pushedTips(repository, source.remote, source.updates)) {
+      const found = await touchedUpTo(repository, source.remote, tip, filter.pathspecs);
+      sets.push({ tip, files: await narrow(repository, source, found, filter) });
+    }
+    return sets;
+  } catch (error) {
+    if (!(error instanceof GitError && /pathspec|outside repository|attr spec/i.test(error.message))) throw error;
+    const hint = "correct the hook's `files`; `git help glossary` describes a pathspec";
+    throw new StagedError('bad-pathspec', error.message, hint);
   }
 }
 
@@ -74,11 +119,6 @@ export async function selectFiles(
   source: FileSource,
   pathspecs: readonly string[],
 ): Promise<string[]> {
-  try {
-    return inGitOrder(await filesFrom(repository, source, pathspecs));
-  } catch (error) {
-    if (!(error instanceof GitError && /pathspec|outside repository|attr spec/i.test(error.message))) throw error;
-    const hint = "correct the hook's `files`; `git help glossary` describes a pathspec";
-    throw new StagedError('bad-pathspec', error.message, hint);
-  }
+  const sets = await selectFileSets(repository, source, { pathspecs, types: [], withDeleted: false, forFix: false });
+  return inGitOrder(sets.flatMap(({ files }) => files));
 }

@@ -2,6 +2,7 @@
 //
 //   hook.cjs plan   <home> <trampoline> <event> <runtime id>       prints the plan, between #<plan> and #</plan>
 //   hook.cjs run    <home> <trampoline> <event> new|old [<arg>...]  new: Git has run the Git-form hooks
+//   hook.cjs resume <home> <trampoline> <event> new|old <results> [<arg>...]  as run, after the hooks that `sh` has run
 //   hook.cjs repair <home> <trampoline> <event>
 import { diagnosticOf, formatDiagnostic, stderrScreen } from '@hookline/core';
 import { loadSetup } from '@hookline/core/internal';
@@ -15,6 +16,7 @@ async function main([verb, home = '', trampoline = '', event = '', detail, ...ar
   try {
     removeUnusedCopies(process.env);
     if (verb === 'run') return await runEvent(caller, detail === 'new', args, screen);
+    if (verb === 'resume') return await runEvent(caller, detail === 'new', args.slice(1), screen, args[0] ?? '');
     if (verb === 'plan') process.stdout.write(await renewPlan(caller, detail, screen));
     else if (verb === 'repair') await syncOrWarn(caller, await loadSetup(), 'replaced', screen);
     else

@@ -35,6 +35,7 @@ export async function runEvent(
   gitRanItsOwn: boolean,
   args: readonly string[],
   screen: Screen,
+  earlier?: string,
 ): Promise<number> {
   const { event } = caller;
   const folder = realpathSync.native(dirname(caller.trampoline));
@@ -46,7 +47,7 @@ export async function runEvent(
   const stdin = (EVENTS.has(event) ? EVENTS.get(event)?.stdin === 'whole' : !isatty(0)) ? process.stdin : undefined;
   const result = await runAndReport(
     event,
-    { args, stdin, allowUnknownEvent: true, fired: { trampoline, gitRanItsOwn } },
+    { args, stdin, allowUnknownEvent: true, fired: { trampoline, gitRanItsOwn, earlier } },
     screen,
   );
   if (!inPlace.every(isTrampoline)) await repair();

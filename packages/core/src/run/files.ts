@@ -2,8 +2,9 @@ import { readFileSync } from 'node:fs';
 import { isAbsolute, relative } from 'node:path';
 import type { Repository } from '@hookline/git';
 import { EVENTS, type Hook } from '@hookline/model';
-import { anchorPathspecs } from '@hookline/model/internal';
-import { type FileSource, selectFiles } from '@hookline/staged';
+import { anchorPathspecs, choosesFiles, passesFiles } from '@hookline/model/internal';
+import type { FileSource } from '@hookline/staged';
+import { type FileSet, inGitOrder, selectFileSets } from '@hookline/staged/internal';
 
 /** One firing of an event: what says which files it is about. */
 export interface EventInput {
@@ -34,17 +35,48 @@ function sourceOf({ event, args: [first = '', second = ''], stdinFile, allFiles 
   }
 }
 
+/** Whether a hook is skipped when it has no files. */
+export const needsFiles = (hook: Hook): boolean => choosesFiles(hook) || hook.workspace !== undefined;
+
+/** The files of a hook, from the top of the work tree: a set for each pushed tip, or one. Undefined where the event has none to give. */
+export async function fileSetsOf(
+  repository: Repository | undefined,
+  hook: Hook,
+  eventInput: EventInput,
+): Promise<FileSet[] | undefined> {
+  const source = sourceOf(eventInput);
+  if (!source) return undefined;
+  if (!repository) return [];
+  const dir = hook.dir && isAbsolute(hook.dir) ? relative(repository.cwd, hook.dir) : hook.dir;
+  return selectFileSets(repository, source, {
+    pathspecs: hook.files.length > 0 ? anchorPathspecs(hook.files, dir).pathspecs : [],
+    types: hook.types ?? [],
+    withDeleted: needsFiles(hook) && !passesFiles(hook),
+    forFix: hook.fix,
+  });
+}
+
+/** The files of all sets together. */
+export const unionOf = (sets: readonly FileSet[]): string[] => inGitOrder(sets.flatMap(({ files }) => files));
+
 /** The files of a hook, from the top of the work tree; undefined where the event has none to give. */
 export async function filesOf(
   repository: Repository | undefined,
   hook: Hook,
   eventInput: EventInput,
 ): Promise<string[] | undefined> {
-  const source = sourceOf(eventInput);
-  if (!source) return undefined;
-  if (!repository) return [];
-  const dir = hook.dir && isAbsolute(hook.dir) ? relative(repository.cwd, hook.dir) : hook.dir;
-  return selectFiles(repository, source, hook.files.length > 0 ? anchorPathspecs(hook.files, dir).pathspecs : []);
+  const sets = await fileSetsOf(repository, hook, eventInput);
+  return sets && unionOf(sets);
+}
+
+/** The files that a hook may read or change; undefined for all, as for a hook that is passed none. */
+export async function filesAtStake(
+  repository: Repository | undefined,
+  hook: Hook,
+  eventInput: EventInput,
+): Promise<string[] | undefined> {
+  const files = needsFiles(hook) ? await filesOf(repository, hook, eventInput) : undefined;
+  return files?.length === 0 || (passesFiles(hook) && hook.view !== 'tree') ? files : undefined;
 }
 
 /** Throws a `StagedError` if Git refuses a hook's `files`. Only Git knows which those are, so the model cannot say. */

@@ -1,4 +1,4 @@
-import { chmodSync, existsSync, lstatSync } from 'node:fs';
+import { chmodSync, existsSync, lstatSync, rmSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import type { Repository } from '@hookline/git';
 import { create, flush, preserve, replace } from '../backup/disk.ts';
@@ -14,6 +14,16 @@ import { quoted } from '../names.ts';
 export interface Hidden {
   readonly backup: Backup;
   readonly manifest: Manifest;
+}
+
+/** What has to be put aside for one hook. */
+export interface Hiding {
+  /** The entries that may differ from the work tree. */
+  readonly suspects: readonly IndexEntry[];
+  /** Files that the commit deletes and the work tree still has. */
+  readonly removed: readonly string[];
+  /** The entries that a fixer may rewrite and only a temporary index holds: unstaged work, once the commit fails. */
+  readonly exposed: readonly IndexEntry[];
 }
 
 /** Throws if another run has put aside one of these files: each would take the other's moves for fixes. */
@@ -37,7 +47,7 @@ function requireRoom(top: string, { path }: IndexEntry): void {
   const problem = inTheWay === path ? 'it is no longer a file' : `${quoted([inTheWay])} is no longer a folder`;
   throw new StagedError(
     'path-blocked',
-    `cannot fix the staged version of ${quoted([path])}: in the work tree, ${problem}`,
+    `cannot show a hook the staged version of ${quoted([path])}: in the work tree, ${problem}`,
     `stage that change too, or move ${quoted([inTheWay])} away until the commit is made`,
   );
 }
@@ -76,44 +86,45 @@ function seal(backup: Backup, manifest: Manifest): void {
   for (const folder of [backup.folder, dirname(backup.folder), dirname(dirname(backup.folder))]) flush(folder);
 }
 
-function save(
-  repository: Repository,
-  backup: Backup,
-  entries: readonly IndexEntry[],
-  suspects: readonly IndexEntry[],
-): Manifest {
+function saveRemoved(top: string, backup: Backup, path: string): SavedFile {
+  preserve(join(top, path), copyOf(backup, 'unstaged', path));
+  return { path, state: 'hidden' };
+}
+
+function save(repository: Repository, backup: Backup, { suspects, removed, exposed }: Hiding): Manifest {
   const top = repository.cwd;
   const locks = temporaryIndexes(repository).map((path) => basename(path));
   const edited = suspects.flatMap((entry) => saveIfEdited(top, backup, entry) ?? []);
   const isEdited = new Set(edited.map(({ path }) => path));
-  // What only a temporary index holds is unstaged work too, as soon as the commit fails.
-  const exposed = locks.length > 0 ? entries.filter(({ path }) => !isEdited.has(path)) : [];
-  const files = [...edited, ...exposed.flatMap((entry) => saveCopy(top, backup, entry))];
+  const files = [
+    ...edited,
+    ...removed.map((path) => saveRemoved(top, backup, path)),
+    ...exposed.flatMap((entry) => (isEdited.has(entry.path) ? [] : saveCopy(top, backup, entry))),
+  ];
   const folders = [...new Set([...isEdited].flatMap(parentsOf))].filter((folder) => !existsSync(join(top, folder)));
   const manifest = { files, folders, locks };
   if (files.length > 0) seal(backup, manifest);
   return manifest;
 }
 
-function showStaged(top: string, backup: Backup, path: string): void {
+function showStaged(top: string, backup: Backup, path: string, isRemoved: boolean): void {
   const staged = readContent(copyOf(backup, 'staged', path));
-  if (!staged) throw new Error(`Git did not write the staged version of ${quoted([path])}`);
+  if (!staged && !isRemoved) throw new Error(`Git did not write the staged version of ${quoted([path])}`);
   if (!same(readContent(join(top, path)), readContent(copyOf(backup, 'unstaged', path)))) {
     throw new Error(`another program changed ${quoted([path])} just now`);
   }
-  replace(join(top, path), backup.folder, (draft) => create(draft, staged));
+  if (staged) replace(join(top, path), backup.folder, (draft) => create(draft, staged));
+  else rmSync(join(top, path));
 }
 
 /**
- * Backs up the unstaged work in `entries`, then puts the staged versions in its place. `suspects` are the entries
- * that may differ from the work tree. Undefined if there is no such work. If it throws, the work tree is as it was.
+ * Backs up unstaged work, then puts the staged versions in its place. Undefined if there turns out to be no such work.
+ * If it throws, the work tree is as it was.
  */
-export async function hide(
-  repository: Repository,
-  entries: readonly IndexEntry[],
-  suspects: readonly IndexEntry[],
-): Promise<Hidden | undefined> {
-  if (suspects.length === 0 && temporaryIndexes(repository).length === 0) return undefined;
+export async function hide(repository: Repository, hiding: Hiding): Promise<Hidden | undefined> {
+  const { suspects, exposed } = hiding;
+  const removed = new Set(hiding.removed);
+  if (suspects.length + removed.size + exposed.length === 0) return undefined;
   const top = repository.cwd;
   for (const entry of suspects) requireRoom(top, entry);
   let backup: Backup | undefined;
@@ -122,16 +133,17 @@ export async function hide(
   try {
     backup = openBackup(repository);
     await checkOutTo(repository, suspects, copyOf(backup, 'staged', ''));
-    manifest = save(repository, backup, entries, suspects);
+    manifest = save(repository, backup, hiding);
     for (const file of manifest.files.filter(({ state }) => state !== 'copied')) {
-      showStaged(top, backup, file.path);
+      showStaged(top, backup, file.path, removed.has(file.path));
       moved.push(file);
     }
     if (manifest.files.length > 0) return { backup, manifest };
     discard(backup);
     return undefined;
   } catch (error) {
-    const undone = backup && putBack(top, backup, { folders: [], locks: [], ...manifest, files: moved }, 'failed');
+    const done = { folders: [], locks: [], ...manifest, files: moved };
+    const undone = backup && (await putBack(repository, backup, done, () => ({ kind: 'changed' })));
     const message = `cannot put your unstaged edits aside: ${reasonOf(error)}`;
     throw (
       undone?.failure ??

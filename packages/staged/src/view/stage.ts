@@ -44,10 +44,16 @@ export async function stage(
   }
 }
 
+/** The entries whose content or mode in the index is no longer the same. */
+export async function changedInIndex(repository: Repository, entries: readonly IndexEntry[]): Promise<IndexEntry[]> {
+  if (entries.length === 0) return [];
+  const now = await byPath(repository, entries);
+  return entries.filter(({ path, id, mode }) => now.get(path)?.id !== id || now.get(path)?.mode !== mode);
+}
+
 /** Gives entries the content that they had, where the hook staged something else before it failed. */
 export async function unstage(repository: Repository, entries: readonly IndexEntry[]): Promise<void> {
-  const now = await byPath(repository, entries);
-  const changed = entries.filter(({ path, id, mode }) => now.get(path)?.id !== id || now.get(path)?.mode !== mode);
+  const changed = await changedInIndex(repository, entries);
   const lines = changed.map(({ mode, id, path }) => `${mode} ${id}\t${path}`);
   await updateIndex(repository, ['--index-info'], lines);
 }

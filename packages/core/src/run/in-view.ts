@@ -1,0 +1,158 @@
+import { type HookResult, type Parts, skippedResult } from '@hookline/executor';
+import type { Repository } from '@hookline/git';
+import { type Hook, viewOf } from '@hookline/model';
+import { StagedError } from '@hookline/staged';
+import {
+  type Copy,
+  type FileSet,
+  isEmptyCommit,
+  isOnDisk,
+  resolveCommits,
+  type StagedView,
+  stagedTree,
+  type Tip,
+  takeOverFixes,
+  withCopy,
+} from '@hookline/staged/internal';
+import { type HookInput, lookUpPass, type Pass } from '../cache/pass.ts';
+import { withInputFile } from '../stdin.ts';
+import { partsOf } from './calls.ts';
+
+/** One run of a configured hook, before it is known where it runs. */
+export interface Job extends Omit<HookInput, 'content'> {
+  /** The folder in which Git starts hooks. */
+  readonly cwd: string;
+  readonly repository: Repository | undefined;
+  readonly start: (parts: Parts) => Promise<HookResult>;
+  readonly signal: AbortSignal | undefined;
+  readonly onSlowCopy: (() => void) | undefined;
+}
+
+type JobInRepository = Job & { readonly repository: Repository };
+
+const isPass = ({ status }: HookResult): boolean => status === 0;
+
+const passFor = (job: Job, content: HookInput['content']): Promise<Pass> =>
+  lookUpPass(job.repository, { ...job, content });
+
+/** Leaves it to the caller to keep the pass, which for a fixer has to wait until its fixes are staged. */
+async function startOnDisk(job: Job): Promise<{ result: HookResult; pass: Pass }> {
+  const pass = await passFor(job, 'disk');
+  return { pass, result: pass.isKnown ? skippedResult(job.hook, 'cached') : await job.start(partsOf(job.hook, job)) };
+}
+
+/** Runs a hook on the work tree as it is. */
+export async function runOnDisk(job: Job): Promise<HookResult> {
+  const { result, pass } = await startOnDisk(job);
+  if (isPass(result)) await pass.keep();
+  return result;
+}
+
+async function withFixes(repository: Repository, result: HookResult, fixed: string[]): Promise<HookResult> {
+  if (fixed.length === 0) return result;
+  if (!(await isEmptyCommit(repository))) return { ...result, fixed };
+  throw new StagedError(
+    'empty-commit',
+    `nothing is left to commit: the fix of hook '${result.hook.name}' undid all that was staged`,
+    'stage another change, or commit again with --allow-empty',
+  );
+}
+
+async function runOnStagedFiles(job: JobInRepository, view: StagedView): Promise<HookResult> {
+  const { hook, files = [] } = job;
+  const hasEnded = ({ outcome }: HookResult): boolean => outcome !== 'timed-out' && !job.signal?.aborted;
+  const keep = hook.fix ? isPass : hasEnded;
+  const use = { files, fixes: hook.fix, keep: ({ result }: { result: HookResult }) => keep(result) };
+  const {
+    result: { result, pass },
+    fixed,
+  } = await view.withStaged(use, async () => {
+    const started = await startOnDisk(job);
+    // Once this hook has had its turn, another may bring the unstaged edits back.
+    if (!hook.fix && isPass(started.result)) await started.pass.keep();
+    return started;
+  });
+  if (hook.fix && isPass(result)) await pass.keep(fixed.length > 0 ? files : []);
+  return withFixes(job.repository, result, fixed);
+}
+
+interface Source {
+  readonly tree: string;
+  readonly head: string | undefined;
+  /** What a failure says that the hook has judged. */
+  readonly label: string;
+  /** Takes over what a hook that passed has changed. */
+  readonly finish?: (copy: Copy, result: HookResult) => Promise<HookResult>;
+}
+
+async function runInCopy(job: JobInRepository, { tree, head, label, finish }: Source): Promise<HookResult> {
+  const { hook, files = [], signal, onSlowCopy } = job;
+  const pass = await passFor(job, { tree });
+  if (pass.isKnown) return skippedResult(hook, 'cached');
+  const options = {
+    source: { tree },
+    head,
+    files,
+    ...(signal && { signal }),
+    ...(onSlowCopy && { onSlow: onSlowCopy }),
+  };
+  try {
+    const result = await withCopy({ ...job.repository, env: job.env }, options, async (copy) => {
+      const ended = await job.start(partsOf(hook, { ...job, copy: copy.repository }));
+      return finish && isPass(ended) ? finish(copy, ended) : ended;
+    });
+    if (isPass(result) && !result.fixed) await pass.keep();
+    return isPass(result) ? result : { ...result, problem: `${result.problem ?? 'failed'} on ${label}` };
+  } catch (error) {
+    if (signal?.aborted && error === signal.reason) return skippedResult(hook, 'stopped');
+    throw error;
+  }
+}
+
+/** Runs a hook of pre-commit where it sees its view. */
+export async function runOnCommit(job: JobInRepository, view: StagedView): Promise<HookResult> {
+  const { hook, repository } = job;
+  const seen = viewOf(hook);
+  if (seen === 'worktree') return view.withWorkTree(() => runOnDisk(job));
+  if (seen === 'files' || (await view.showsWholeIndex())) return runOnStagedFiles(job, view);
+  const takeFixes = async (copy: Copy, result: HookResult): Promise<HookResult> => {
+    const own = new Set(job.files);
+    const files = (await copy.changes()).filter((path) => own.has(path));
+    if (files.length === 0) return result;
+    const use = { files, fixes: true, keep: () => true, isOwn: true };
+    const { fixed } = await view.withStaged(use, async () => takeOverFixes(copy.folder, repository.cwd, files));
+    return withFixes(repository, result, fixed);
+  };
+  const [tree, [head]] = await Promise.all([stagedTree(repository), resolveCommits(repository, ['HEAD'])]);
+  return runInCopy(job, { tree, head, label: 'what is staged', ...(hook.fix && { finish: takeFixes }) });
+}
+
+async function runOnTip(job: JobInRepository, { commit }: Tip): Promise<HookResult> {
+  const shown = viewOf(job.hook) === 'tree' ? undefined : job.files;
+  if (job.repository.workTree !== undefined && (await isOnDisk(job.repository, commit, shown))) return runOnDisk(job);
+  return runInCopy(job, { tree: commit, head: commit, label: `the pushed commit ${commit.slice(0, 10)}` });
+}
+
+/** The first failure speaks for all, or else a run that took place. */
+function combined(hook: Hook, results: readonly HookResult[]): HookResult {
+  const first = results.find((one) => !isPass(one)) ?? results.find(({ skipped }) => !skipped) ?? results[0];
+  const milliseconds = results.reduce((sum, one) => sum + one.milliseconds, 0);
+  return first ? { ...first, milliseconds } : skippedResult(hook, 'no-files');
+}
+
+/** Runs a hook of pre-push once for each tip, where it sees that commit. Each run reads only its own tip's lines. */
+export async function runOnPush(job: JobInRepository, sets: readonly FileSet[], tipCount: number): Promise<HookResult> {
+  const results: HookResult[] = [];
+  for (const { files, tip } of sets) {
+    if (!tip || job.signal?.aborted) break;
+    const lines = tipCount > 1 ? tip.lines.map((line) => `${line}\n`).join('') : undefined;
+    const run = (file: string | undefined): Promise<HookResult> => {
+      if (file === undefined) return runOnTip({ ...job, files }, tip);
+      const start = (parts: Parts): Promise<HookResult> =>
+        job.start({ ...parts, calls: parts.calls.map((call) => ({ stdin: { file }, ...call })) });
+      return runOnTip({ ...job, files, stdinFile: file, start }, tip);
+    };
+    results.push(await withInputFile(lines, job.cwd, run));
+  }
+  return combined(job.hook, results);
+}

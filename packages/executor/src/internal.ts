@@ -1,0 +1,2 @@
+// For hookline's own packages, which are released together. Nothing here is a promise.
+export { withHookEnv } from './environment.ts';

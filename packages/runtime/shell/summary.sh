@@ -1,0 +1,68 @@
+# The line for each hook, in the words of the executor's summary.
+
+# Sets hl_clock to hundredths of a second, or to nothing where that would take a process.
+hl_read_clock() {
+  hl_clock=''
+  if [ -r /proc/uptime ]; then read -r hl_clock </proc/uptime; fi
+  hl_clock=${hl_clock%% *}
+  # The leading 1 keeps `08` from being read as octal.
+  case $hl_clock in *[0-9].[0-9][0-9]) hl_clock=$((${hl_clock%.*} * 100 + 1${hl_clock#*.} - 100)) ;; *) hl_clock='' ;; esac
+}
+
+# The state, its colour, the details, then for the executor a number or reason, and the time.
+hl_note_result() {
+  local hl_label="$1"
+  if hl_has_colour; then hl_label=$(printf '\033[%sm%s\033[0m' "$2" "$1"); fi
+  case $1 in fixed) hl_label="$hl_label  " ;; skipped) ;; *) hl_label="$hl_label " ;; esac
+  hl_summary="$hl_summary  $hl_label  $hl_shown${3:+ ($3)}$hl_nl"
+  hl_results="$hl_results$1 $4 ${5:--} $hl_kind $hl_name$hl_nl"
+}
+
+hl_note_skip() {
+  local hl_words
+  hl_word_reason
+  hl_note_result skipped 2 "$hl_words" "$hl_reason"
+}
+
+# Takes the clock at the hook's start.
+hl_note_ending() {
+  local hl_span='' hl_time='' hl_details
+  hl_read_clock
+  if [ -n "$1" ] && [ -n "$hl_clock" ]; then
+    hl_span=$((hl_clock - $1))
+    hl_time=$(((hl_span + 5) / 100)).$(((hl_span + 5) / 10 % 10))s
+  fi
+  if [ "$hl_result" != 0 ]; then
+    hl_details="exit $hl_result"
+    [ "$hl_error" != ignore ] || hl_details="$hl_details, ignored"
+    hl_note_result failed 31 "$hl_details${hl_time:+, $hl_time}" "$hl_result" "$hl_span"
+  elif [ "$hl_fixed" != 0 ]; then
+    hl_details="$hl_fixed files" hl_has_fixed=yes
+    [ "$hl_fixed" != 1 ] || hl_details='1 file'
+    hl_note_result fixed 33 "$hl_details${hl_time:+, $hl_time}" "$hl_fixed" "$hl_span"
+  else
+    hl_note_result passed 32 "$hl_time" 0 "$hl_span"
+  fi
+}
+
+# Names a hook that stops the Git command. As under Git, one in Git's form is not named.
+hl_note_failure() {
+  case $hl_kind in
+    hookcmd) hl_failed=${hl_failed:+$hl_failed,}$hl_quoted hl_failures=$((hl_failures + 1)) ;;
+    script) [ -t 2 ] && hl_way_out='to skip it once: git -c hook.runHookDir=no ...' || return 0 ;;
+    *) return 0 ;;
+  esac
+  hl_say error "$hl_title failed ($hl_origin)"
+}
+
+hl_sum_up() {
+  local hl_verdict=passed
+  [ "$hl_failures" = 0 ] || hl_way_out="to skip it once: HOOKLINE_SKIP=$hl_failed git ..."
+  [ "$hl_failures" -le 1 ] || hl_way_out="to skip them once: HOOKLINE_SKIP=$hl_failed git ..."
+  if [ "${HOOKLINE_VERBOSE-}" = 1 ] || [ "$hl_failures" != 0 ] || { [ -t 2 ] && [ -n "$hl_has_fixed" ]; }; then
+    case $hl_nl$hl_results in *"$hl_nl"[fp]*) ;; *) hl_verdict='ran no hook' ;; esac
+    [ "$hl_status" = 0 ] || hl_verdict=failed
+    printf 'hookline: %s %s\n%s' "$hl_event" "$hl_verdict" "$hl_summary" >&2
+  fi
+  [ -z "$hl_way_out" ] || hl_among "$hl_receiving_events" || hl_say hint "$hl_way_out"
+}

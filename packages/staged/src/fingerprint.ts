@@ -1,0 +1,89 @@
+import { createHash } from 'node:crypto';
+import { closeSync, existsSync, lstatSync, openSync, readFileSync, readlinkSync, readSync } from 'node:fs';
+import { join } from 'node:path';
+import { git, type Repository } from '@hookline/git';
+import { GITLINK, list, parseEntry, WORK_TREE_DIFF } from './listing.ts';
+
+/** All that is not ignored in a project. A tree and a work tree that shows it have the same fingerprint. */
+export interface Fingerprint {
+  /** For each path, text that changes with its content or mode, staged or on disk. */
+  readonly files: ReadonlyMap<string, string>;
+  /** The paths at which the disk may differ from the index. */
+  readonly unstaged: ReadonlySet<string>;
+}
+
+const CHUNK_BYTES = 1024 * 1024;
+
+/** A digest of a file's bytes, read piece by piece. */
+export function digestOfFile(path: string): string {
+  const [hash, chunk, file] = [createHash('sha256'), Buffer.allocUnsafe(CHUNK_BYTES), openSync(path, 'r')];
+  try {
+    for (let size = readSync(file, chunk); size > 0; size = readSync(file, chunk)) hash.update(chunk.subarray(0, size));
+    return hash.digest('hex');
+  } finally {
+    closeSync(file);
+  }
+}
+
+/** Undefined for what cannot be summed up: a folder, which is another repository, or a name that Node cannot spell. */
+function describe(path: string): string | undefined {
+  if (/\p{Surrogate}/u.test(path)) return undefined;
+  const stats = lstatSync(path, { throwIfNoEntry: false });
+  if (!stats) return 'absent';
+  if (stats.isSymbolicLink()) return `link ${readlinkSync(path)}`;
+  return stats.isFile() ? `${stats.mode} ${digestOfFile(path)}` : undefined;
+}
+
+const entryText = ({ cwd }: Repository, path: string, mode: string, id: string): string =>
+  mode === GITLINK ? `${mode} ${id} ${existsSync(join(cwd, path, '.git'))}` : `${mode} ${id}`;
+
+async function ofDisk(repository: Repository): Promise<Fingerprint | undefined> {
+  const [entries, differing, untracked] = await Promise.all([
+    list(repository, ['ls-files', '--stage', '-v', '-z'], []),
+    list(repository, [...WORK_TREE_DIFF, '--ignore-submodules=none'], []),
+    list(repository, ['ls-files', '--others', '--exclude-standard', '-z'], []),
+  ]);
+  const files = new Map<string, string>();
+  const unstaged = new Set([...differing, ...untracked]);
+  for (const { path, fields } of entries.map(parseEntry)) {
+    const [tag, mode = '', id = ''] = fields;
+    files.set(path, (files.get(path) ?? '') + entryText(repository, path, mode, id));
+    // Git has been told not to look at it, or it is unmerged.
+    if (tag !== 'H') unstaged.add(path);
+  }
+  for (const path of unstaged) {
+    const onDisk = describe(join(repository.cwd, path));
+    if (onDisk === undefined) return undefined;
+    files.set(path, `${files.get(path) ?? 'untracked'} ${onDisk}`);
+  }
+  return { files, unstaged };
+}
+
+async function sparsePatterns(repository: Repository): Promise<string | undefined> {
+  const file = join(repository.gitDir, 'info/sparse-checkout');
+  if (!existsSync(file)) return undefined;
+  const { stdout } = await git(repository, ['config', '--type=bool', 'core.sparseCheckout'], { accept: [1] });
+  return stdout.trim() === 'true' ? readFileSync(file, 'latin1') : undefined;
+}
+
+async function ofTree(repository: Repository, tree: string): Promise<Fingerprint | undefined> {
+  const entries = (await list(repository, ['ls-tree', '-r', '-z', '--full-tree', tree], [])).map(parseEntry);
+  // A copy shows submodules as they are on disk.
+  const submodules = entries.flatMap(({ path, fields: [mode] }) => (mode === GITLINK ? `:(literal)${path}` : []));
+  if (submodules.length > 0) {
+    const differing = await list(repository, [...WORK_TREE_DIFF, '--ignore-submodules=none', tree], submodules);
+    if (differing.length > 0) return undefined;
+  }
+  const files = new Map(
+    entries.map(({ path, fields: [mode = '', , id = ''] }) => [path, entryText(repository, path, mode, id)]),
+  );
+  const patterns = await sparsePatterns(repository);
+  if (patterns !== undefined) files.set('.git/info/sparse-checkout', patterns);
+  return { files, unstaged: new Set() };
+}
+
+/** The fingerprint of the work tree, or of a tree as a copy shows it. Undefined while a repository inside it has changes. */
+export const fingerprintOf = (
+  repository: Repository,
+  content: 'disk' | { tree: string },
+): Promise<Fingerprint | undefined> => (content === 'disk' ? ofDisk(repository) : ofTree(repository, content.tree));

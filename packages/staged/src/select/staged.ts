@@ -1,0 +1,53 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Repository } from '@hookline/git';
+import { list, RAW_DIFF } from '../listing.ts';
+import { type Candidate, candidatesIn } from './candidate.ts';
+import { emptyTree, resolveCommits } from './commits.ts';
+
+const DIFF_INDEX = ['diff-index', '--cached', '--ita-invisible-in-index'];
+
+async function againstHead(
+  repository: Repository,
+  options: readonly string[],
+  pathspecs: readonly string[],
+): Promise<string[]> {
+  try {
+    return await list(repository, [...DIFF_INDEX, ...options, 'HEAD'], pathspecs);
+  } catch (error) {
+    // Asked only now, so that no commit but the first pays for the question.
+    const [head] = await resolveCommits(repository, ['HEAD']);
+    if (head) throw error;
+    return list(repository, [...DIFF_INDEX, ...options, await emptyTree(repository)], pathspecs);
+  }
+}
+
+/** The files where the index differs from `HEAD`. */
+export async function stagedFiles(repository: Repository, pathspecs: readonly string[]): Promise<Candidate[]> {
+  return candidatesIn(await againstHead(repository, RAW_DIFF, pathspecs));
+}
+
+/** The parents besides `HEAD` of the merge that is under way. Before pre-merge-commit, only the environment has them. */
+function mergedCommits({ gitDir, env }: Repository): string[] {
+  const record = join(gitDir, 'MERGE_HEAD');
+  if (existsSync(record)) return readFileSync(record, 'utf8').match(/^[0-9a-f]{40,}/gm) ?? [];
+  return Object.keys(env).flatMap((name) => /^GITHEAD_([0-9a-f]{40,})$/.exec(name)?.[1] ?? []);
+}
+
+/** Those of these staged files that differ from every parent: in a merge, the others are someone else's work. */
+export async function ownChanges(repository: Repository, files: readonly Candidate[]): Promise<Candidate[]> {
+  const named = mergedCommits(repository);
+  let own = [...files];
+  for (const parent of named.length > 0 ? await resolveCommits(repository, named) : []) {
+    if (!parent) continue;
+    const differing = new Set(await list(repository, [...DIFF_INDEX, '--name-only', '-z', parent], []));
+    own = own.filter(({ path }) => differing.has(path));
+  }
+  return own;
+}
+
+/** Whether a commit of the index would record nothing: no change, and no merge. */
+export async function isEmptyCommit(repository: Repository): Promise<boolean> {
+  if (mergedCommits(repository).length > 0) return false;
+  return (await againstHead(repository, ['--name-only', '-z', '--ignore-submodules=none'], [])).length === 0;
+}

@@ -1,0 +1,103 @@
+import { closeSync, lstatSync, openSync, readSync } from 'node:fs';
+import { join } from 'node:path';
+import { git, type Repository } from '@hookline/git';
+import { SYMLINK } from '../listing.ts';
+import { joinRecords, records } from '../names.ts';
+import type { Candidate } from './candidate.ts';
+
+/** Git looks this far for a zero byte. */
+const HEAD_BYTES = 8000;
+const BYTES_AT_ONCE = 32 * 1024 * 1024;
+const EXECUTABLE = '100755';
+
+/** What the start of a file says about it. */
+interface Start {
+  readonly isBinary: boolean;
+  readonly interpreter: string | undefined;
+}
+
+function startOf(bytes: Buffer): Start {
+  const head = bytes.subarray(0, HEAD_BYTES);
+  const words = /^#![ \t]*(.*)/.exec(head.toString('latin1', 0, 256))?.[1]?.split(/\s+/) ?? [];
+  const [program, ...rest] = words.map((word) => word.replace(/^[^=]*\//, ''));
+  const interpreter = program === 'env' ? rest.find((word) => !/^-|=/.test(word)) : program;
+  return { isBinary: head.includes(0), interpreter };
+}
+
+function startOnDisk(path: string): Start {
+  const head = Buffer.alloc(HEAD_BYTES);
+  const file = openSync(path, 'r');
+  try {
+    return startOf(head.subarray(0, readSync(file, head)));
+  } finally {
+    closeSync(file);
+  }
+}
+
+async function startsOfBlobs(repository: Repository, ids: readonly string[]): Promise<Map<string, Start>> {
+  const starts = new Map<string, Start>();
+  if (ids.length === 0) return starts;
+  const catFile = async (option: string, some: readonly string[]): Promise<Buffer> =>
+    (await git(repository, ['cat-file', option], { input: `${some.join('\n')}\n`, brief: true })).bytes;
+  const sizes = (await catFile('--batch-check=%(objectsize)', ids)).toString().split('\n').map(Number);
+  for (let from = 0, to = 0; from < ids.length; from = to) {
+    for (let total = 0; to < ids.length && total < BYTES_AT_ONCE; to++) total += sizes[to] || 0;
+    const output = await catFile('--batch=', ids.slice(from, to));
+    // Each blob has an empty line before it and a line end after it. A missing one has a line that says so.
+    for (let at = from, offset = 0; at < to; at++) {
+      offset = output.indexOf('\n', offset) + 1;
+      const size = sizes[at] ?? Number.NaN;
+      if (Number.isNaN(size)) continue;
+      starts.set(ids[at] ?? '', startOf(output.subarray(offset, offset + size)));
+      offset += size + 1;
+    }
+  }
+  return starts;
+}
+
+/** The files that `.gitattributes` declares binary. The blob of a file in Git LFS is text, whatever the file is. */
+async function declaredBinary(repository: Repository, files: readonly Candidate[]): Promise<Set<string>> {
+  const input = joinRecords(files.map(({ path }) => path));
+  const { bytes } = await git(repository, ['check-attr', '-z', '--stdin', 'binary', 'filter'], { input, brief: true });
+  const fields = records(bytes);
+  return new Set(
+    fields.filter((_, at) => at % 3 === 0 && /^(binary set|filter lfs)$/.test(`${fields[at + 1]} ${fields[at + 2]}`)),
+  );
+}
+
+function modeOnDisk(path: string): string | undefined {
+  const stats = lstatSync(path, { throwIfNoEntry: false });
+  if (stats?.isSymbolicLink()) return SYMLINK;
+  if (!stats?.isFile()) return undefined;
+  return stats.mode & 0o100 ? EXECUTABLE : '100644';
+}
+
+/** `#!python` also stands for `python3` and `python3.12`. */
+const isInterpreter = (type: string, { interpreter }: Start): boolean =>
+  interpreter !== undefined &&
+  `#!${interpreter}`.startsWith(type) &&
+  /^[\d.]*$/.test(interpreter.slice(type.length - 2));
+
+/** The files that have one of these `types`. A file of which nothing is left to look at has every type. */
+export async function ofTypes<T extends Candidate>(
+  repository: Repository,
+  files: readonly T[],
+  types: readonly string[],
+): Promise<T[]> {
+  if (types.length === 0 || files.length === 0) return [...files];
+  const top = repository.workTree ?? repository.cwd;
+  const asksBinary = types.includes('text') || types.includes('binary');
+  const readsContent = asksBinary || types.some((type) => type.startsWith('#!'));
+  const starts = await startsOfBlobs(repository, readsContent ? [...new Set(files.flatMap(({ id }) => id ?? []))] : []);
+  const declared = asksBinary ? await declaredBinary(repository, files) : undefined;
+  return files.filter(({ path, id, isDeleted, mode = isDeleted ? undefined : modeOnDisk(join(top, path)) }) => {
+    if (mode === undefined) return isDeleted;
+    if (mode === SYMLINK) return types.includes('symlink');
+    if (mode === EXECUTABLE && types.includes('executable')) return true;
+    if (!readsContent) return false;
+    const start = id === undefined ? startOnDisk(join(top, path)) : starts.get(id);
+    if (!start) return true;
+    const kind = start.isBinary || declared?.has(path) ? 'binary' : 'text';
+    return types.some((type) => type === kind || isInterpreter(type, start));
+  });
+}
