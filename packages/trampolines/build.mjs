@@ -5,7 +5,7 @@ import { addCodeCache } from '../../scripts/code-cache.mjs';
 
 rmSync('bundle', { recursive: true, force: true });
 cpSync('../runtime/bundle', 'bundle', { recursive: true });
-copyFileSync('shell/trampoline.sh', 'bundle/trampoline.sh');
+for (const name of ['trampoline.sh', 'uninstall.sh']) copyFileSync(`shell/${name}`, `bundle/${name}`);
 await bundle({ hook: 'src/entry/main.ts' }, { supported: { 'dynamic-import': false } });
 // The verb and the event.
 addCodeCache('bundle/hook.cjs', [2, 5]);

@@ -1,23 +1,9 @@
-import { chmodSync, copyFileSync, renameSync, rmSync, statSync } from 'node:fs';
+import { chmodSync, renameSync, rmSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { expect } from 'vitest';
 import { commitFiles, copyHookline, countNodeStarts, install, pathWith, unprivileged } from '../support/install.ts';
 import { test, which } from '../support/sandbox.ts';
-
-/** A PATH without Node and without hookline, as a desktop client has it. */
-const bare = (sandbox, more = {}) => ({
-  PATH: pathWith(sandbox, 'bare', {
-    ...Object.fromEntries(['git', 'sh', 'sed', 'cat'].map((name) => [name, which(name)])),
-    ...more,
-  }),
-});
-
-async function installWithOwnNode(repo) {
-  const node = repo.sandbox.top.write('manager/node', '', 0o755);
-  copyFileSync(process.execPath, node);
-  await repo.run(node, [copyHookline(repo.sandbox.top, 'hookline')], { reject: true });
-  return () => rmSync(node);
-}
+import { bare, installWithOwnNode } from './bare-path.ts';
 
 test('a bare PATH is enough, also when config has changed', async ({ repo, sandbox }) => {
   await install(repo);
@@ -36,7 +22,9 @@ test('with Node gone, a current plan runs, and a stale one fails and says how to
   await repo.hookcmd('b', { event: 'pre-commit', command: 'echo b' });
   const { exitCode, stderr } = await repo.commit([], { env });
   expect(exitCode).toBe(1);
-  expect(stderr).toMatch(/fatal: .*Node is not.*\nhint: run `hookline install`.*remove \.git\/hooks\/pre-commit$/);
+  expect(stderr).toMatch(
+    /fatal: .*Node is not.*\nhint: run `hookline install`.*run: sh .*\.git\/hookline\/uninstall\.sh'?$/,
+  );
   expect(await repo.commit()).toMatchObject({ exitCode: 0, stderr: 'a\nb' });
 });
 
@@ -49,7 +37,7 @@ test.for([undefined, 'mine'])(
     rmSync(repo.path('.git/hookline/plans'), { recursive: true });
     const env = bare(sandbox);
     expect(await repo.commit([], { env })).toMatchObject({ exitCode: 0, stderr: 'script' });
-    repo.write('.hookline.gitconfig', '');
+    repo.write('.hookline.gitconfig', '[hook "a"]\nevent = pre-commit\ncommand = true\n');
     expect((await repo.commit([], { env })).exitCode).toBe(1);
   },
 );
@@ -91,10 +79,14 @@ test("hookline's own failure to plan is not blamed on Node", async ({ repo, sand
   expect(await repo.commit([], { env })).toMatchObject({ exitCode: 1, stderr: 'fatal: the cause' });
 });
 
-test('a hookline that has moved is found on PATH, and one that is gone is named', async ({ repo, sandbox }) => {
+test('without its copy of the entry, an install takes the hookline on PATH, or names the loss', async ({
+  repo,
+  sandbox,
+}) => {
   await repo.run(process.execPath, [copyHookline(sandbox.top, 'old')], { reject: true });
   await repo.hookcmd('a', { event: 'pre-commit', command: 'echo a' });
   renameSync(sandbox.top.path('old'), sandbox.top.path('new'));
+  rmSync(repo.path('.git/hookline/entry'), { recursive: true });
   const env = bare(sandbox);
   expect(await repo.commit([], { env })).toMatchObject({
     exitCode: 1,

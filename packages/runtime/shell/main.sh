@@ -5,6 +5,7 @@ if hl_among "$hl_covered $hl_uncovered"; then
   hl_among "$hl_stdin_events $hl_protocol_events" || exec </dev/null
 fi
 if hl_parent_is_git; then hl_from_git=yes; fi
+hl_provide_node
 
 if hl_is_nested; then
   hl_run_nested "$@"

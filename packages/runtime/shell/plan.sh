@@ -41,9 +41,17 @@ hl_inherited_is() {
   [ "$(unset GIT_CONFIG && exec git --git-dir="$1" config --local --includes --show-scope --get-regexp "$hl_keys" 2>&1)" = "$2" ]
 }
 
-# A newer hookline may plan differently.
+# Has the package changed since the plan was made? Only the entry decides whether to take it. pnpm and Bun give a file
+# the time at which it reached their store, so the second line, which names the build, is compared too.
 hl_is_outdated() {
-  [ "$hl_entry" -nt "$hl_slot/plan.sh" ] && [ -x "$hl_node" ]
+  local hl_line='' hl_program="$hl_source/hook.cjs"
+  [ -n "$hl_source" ] && [ -x "$hl_node" ] || return
+  if [ -f "$hl_program" ]; then
+    { read -r hl_line && IFS='' read -r hl_line; } 2>/dev/null <"$hl_program"
+  else
+    case $hl_source in /*) hl_find_program hookline ;; esac
+  fi
+  [ "$hl_line" != "$hl_source_build" ] || [ "$hl_program" -nt "$hl_slot/plan.sh" ]
 }
 
 hl_compile() {
@@ -78,7 +86,7 @@ hl_note_check() {
 
 hl_read_plan() {
   # The id of a plan is on its last line, which a damaged one never reaches.
-  hl_plan=''
+  hl_plan='' hl_source_build=''
   if [ -O "$hl_slot/plan.sh" ]; then command . "$hl_slot/plan.sh" 2>/dev/null; fi
   return 0
 }

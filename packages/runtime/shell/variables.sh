@@ -3,12 +3,12 @@
 #
 # The trampoline sets:   hl_event hl_folder hl_home
 # early-exit.sh sets:    hl_here hl_aside hl_plans hl_slot hl_checked
-# The install sets:      hl_runtime hl_node hl_node_alias hl_entry hl_flag hl_chains hl_covered hl_uncovered hl_keys
+# The install sets:      hl_runtime hl_node hl_node_alias hl_entry hl_source hl_flag hl_chains hl_covered hl_uncovered hl_keys
 #                        hl_stdin_events hl_protocol_events hl_stdout_events hl_receiving_events hl_message_events
 #                        hl_lfs_events hl_lefthook_signature hl_pre_commit_signature
 #
 # A plan defines:        hl_plan_holds hl_plan_run hl_word_reason
-# A plan sets:           hl_plan hl_git_dir hl_wanted hl_busy hl_covered
+# A plan sets:           hl_plan hl_git_dir hl_wanted hl_busy hl_covered hl_entry hl_source_build
 #   for the scripts:     hl_aside_mode hl_chain_mode hl_chain hl_lfs hl_notice hl_taken_over
 #   for each hook:       hl_error hl_dir hl_setup hl_interactive hl_passes hl_no_args hl_native hl_ran hl_reason
 # A plan reads:          hl_event hl_runtime hl_config hl_here hl_scripts

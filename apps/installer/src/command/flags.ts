@@ -19,7 +19,7 @@ export const INSTALL_FLAGS: readonly InstallFlag[] = [
   { name: 'template', uninstall: true, help: 'every new clone, through init.templateDir' },
   { name: 'lean', uninstall: false, help: 'cover only the events that have hooks now' },
   { name: 'trust', uninstall: false, help: 'approve the team hooks without asking' },
-  { name: 'if-repo', uninstall: true, help: 'do nothing, quietly, outside a repository' },
+  { name: 'if-repo', uninstall: true, help: 'do nothing outside a repository, or in one that you cannot change' },
   { name: 'dry-run', uninstall: true, help: 'print the changes and make none' },
 ];
 

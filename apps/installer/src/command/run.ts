@@ -1,6 +1,4 @@
 import { asUserStartsIt, diagnosticOf, formatDiagnostic, stderrScreen } from '@hookline/core';
-import { contextOf } from '@hookline/core/internal';
-import { findRepository, GitError } from '@hookline/git';
 import {
   installGlobal,
   installMany,
@@ -10,18 +8,10 @@ import {
   uninstallGlobal,
   uninstallTemplate,
 } from '@hookline/trampolines';
+import { requireSupportedPlatform } from '@hookline/trampolines/internal';
 import { checkRequest, type InstallRequest, scanFolders } from './flags.ts';
+import { excuseFor, isRepository } from './if-repo.ts';
 import { printOutcome, printResult, printTotals, type Reporting } from './report.ts';
-
-/** A build image often has no Git at all. */
-async function isRepository(cwd: string): Promise<boolean> {
-  try {
-    return (await findRepository(contextOf({ cwd }))) !== undefined;
-  } catch (error) {
-    if (error instanceof GitError && (error.code === 'git-missing' || error.code === 'no-such-folder')) return false;
-    throw error;
-  }
-}
 
 async function namedRepositories(request: InstallRequest): Promise<readonly string[]> {
   const { flags, repositories } = request;
@@ -58,7 +48,7 @@ async function actOnRepositories(request: InstallRequest, reporting: Reporting):
   if (!alone || !only) printTotals(results, reporting);
   else if ('error' in only) throw only.error;
   else printResult(only, reporting);
-  return results.some((result) => 'error' in result) ? 1 : 0;
+  return results.some((result) => 'error' in result && !(flags['if-repo'] && excuseFor(result.error))) ? 1 : 0;
 }
 
 /** Does what `hookline-install` does for a command line, prints as it does, and gives its exit status. */
@@ -76,10 +66,16 @@ export async function runInstaller(request: InstallRequest): Promise<number> {
   try {
     checkRequest(request);
     status = 128;
+    if (!uninstall) requireSupportedPlatform();
     if (flags.global) printOutcome(await (uninstall ? uninstallGlobal : installGlobal)({ dryRun }), reporting);
     if (flags.template) printOutcome(await (uninstall ? uninstallTemplate : installTemplate)({ dryRun }), reporting);
     return await actOnRepositories(request, reporting);
   } catch (error) {
+    const excuse = flags['if-repo'] ? excuseFor(error) : undefined;
+    if (excuse) {
+      screen.write(formatDiagnostic('warning', excuse, screen.colour));
+      return 0;
+    }
     screen.write(formatDiagnostic(status === 129 ? 'error' : 'fatal', diagnosticOf(error), screen.colour));
     return status;
   }

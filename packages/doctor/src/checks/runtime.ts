@@ -27,6 +27,6 @@ export function checkRuntime(survey: Survey): Finding[] {
     report('node-gone', `the trampolines point at a Node that is gone: ${record.node}`);
   }
   const entry = resolve(layout.home, record.entry);
-  if (!existsSync(entry)) report('hookline-gone', `the trampolines point at a hookline that is gone: ${entry}`);
+  if (!existsSync(entry)) report('hookline-gone', `the part of hookline that the trampolines call is gone: ${entry}`);
   return findings;
 }

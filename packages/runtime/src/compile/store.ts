@@ -37,8 +37,8 @@ function bestEffort<T>(action: () => T): T | undefined {
   }
 }
 
-/** Stores a plan where the trampolines of this home look for it. It must be newer than `entry`, the file that they call. */
-export function savePlan(home: string, repository: Repository, plan: string, entry: string): void {
+/** Stores a plan where the trampolines of this home look for it. Its time says when upgrades were last looked for. */
+export function savePlan(home: string, repository: Repository, plan: string): void {
   const path = join(userFolder(home, repository), repository.cwd, '@/plan.sh');
   bestEffort(() => {
     const stats = statSync(path, { throwIfNoEntry: false });
@@ -47,7 +47,7 @@ export function savePlan(home: string, repository: Repository, plan: string, ent
     mkdirSync(dirname(path), { recursive: true, mode: 0o755 });
     const isOurs = stats !== undefined && stats.uid === process.getuid?.();
     if (!isOurs || readIfPresent(path)?.toString() !== plan) writeAtomically(path, plan, { mode: 0o644 });
-    else if (stats.mtimeMs < statSync(entry).mtimeMs) utimesSync(path, new Date(), new Date());
+    else utimesSync(path, new Date(), new Date());
   });
 }
 

@@ -4,11 +4,13 @@
 //   hook.cjs run    <home> <trampoline> <event> new|old [<arg>...]  new: Git has run the Git-form hooks
 //   hook.cjs resume <home> <trampoline> <event> new|old <results> [<arg>...]  as run, after the hooks that `sh` has run
 //   hook.cjs repair <home> <trampoline> <event>
+//   hook.cjs uninstall <home>
 import { diagnosticOf, formatDiagnostic, stderrScreen } from '@hookline/core';
 import { loadSetup } from '@hookline/core/internal';
 import { removeUnusedCopies } from '@hookline/staged/internal';
 import { renewPlan, syncOrWarn } from './renew-plan.ts';
 import { runEvent } from './run-event.ts';
+import { uninstallHome } from './uninstall.ts';
 
 async function main([verb, home = '', trampoline = '', event = '', detail, ...args]: string[]): Promise<number> {
   const screen = stderrScreen();
@@ -18,6 +20,7 @@ async function main([verb, home = '', trampoline = '', event = '', detail, ...ar
     if (verb === 'run') return await runEvent(caller, detail === 'new', args, screen);
     if (verb === 'resume') return await runEvent(caller, detail === 'new', args.slice(1), screen, args[0] ?? '');
     if (verb === 'plan') process.stdout.write(await renewPlan(caller, detail, screen));
+    else if (verb === 'uninstall') process.stdout.write(await uninstallHome(home));
     else if (verb === 'repair') await syncOrWarn(caller, await loadSetup(), 'replaced', screen);
     else
       throw Object.assign(new Error('this program is for trampolines to call'), {

@@ -1,13 +1,18 @@
-import { realpathSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { spawnSync } from 'node:child_process';
+import { existsSync, realpathSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import { isatty } from 'node:tty';
+import { ConfigError } from '@hookline/config';
 import { diagnosticOf, formatDiagnostic, quoteForShell, type Screen } from '@hookline/core';
-import { loadSetup, type Setup } from '@hookline/core/internal';
+import { loadSetup, type Setup, startCommand } from '@hookline/core/internal';
 import { isOwnHooksPath } from '@hookline/legacy/internal';
 import type { Diagnostic } from '@hookline/model';
-import { compilePlan, EXECUTOR_PLAN, runtimeId, savePlan } from '@hookline/runtime/internal';
+import { compilePlan, EXECUTOR_PLAN, runtimeId } from '@hookline/runtime/internal';
 import { ENTRY } from '../bundled.ts';
+import { sourceOnPath } from '../home/entry-source.ts';
 import { readRecord } from '../home/record.ts';
-import { recordPath } from '../home/runtime-file.ts';
+import { recordPath, uninstallCommand } from '../home/runtime-file.ts';
+import { otherEntry, storePlan } from '../home/store-plan.ts';
 import { type SyncCause, syncInstall } from '../install/sync.ts';
 import { type Layout, layoutAt } from '../layout.ts';
 
@@ -49,15 +54,52 @@ export async function syncOrWarn(
   }
 }
 
-/** The trampoline evaluates only what is between these marks. */
-const framed = (plan: string): string => `#<plan>\n${plan}#</plan>\n`;
+/** The trampoline evaluates only what is between these marks, and from then on calls the entry that has answered. */
+const framed = (plan: string): string => `#<plan>\n${plan}hl_entry=${quoteForShell(ENTRY)}\n#</plan>\n`;
+
+/** The answer of the entry that has taken this one's place. */
+function askSuccessor(entry: string): string | undefined {
+  const { status, stdout } = spawnSync(process.execPath, [entry, ...process.argv.slice(2)], {
+    stdio: ['ignore', 'pipe', 'inherit'],
+    encoding: 'utf8',
+    maxBuffer: Number.POSITIVE_INFINITY,
+  });
+  return status === 0 ? stdout : undefined;
+}
+
+/** Tells a person who has removed hookline why hooks still run, and how to end that. */
+function tellIfRemoved({ context }: Setup, layout: Layout, screen: Screen): void {
+  const source = readRecord(recordPath(layout))?.source;
+  if (source === undefined || (source !== '' && existsSync(resolve(context.cwd, source)))) return;
+  if (sourceOnPath(context.env) || startCommand(context) !== 'hookline') return;
+  const message = 'hookline is no longer installed, and its trampolines go on running the hooks';
+  screen.write(
+    formatDiagnostic('warning', { message, hint: `to remove them, run: ${uninstallCommand(layout)}` }, screen.colour),
+  );
+}
+
+/** Stores the plan, unless an upgrade has just given the install another entry, which it then names. */
+function storeUnlessUpgraded(caller: Caller, setup: Setup, plan: string, screen: Screen): string | undefined {
+  try {
+    const layout = layoutOfCaller(caller);
+    const successor = otherEntry(layout);
+    if (successor !== undefined) return successor;
+    if (setup.repository) storePlan(layout, setup.repository, plan);
+    if (isatty(2)) tellIfRemoved(setup, layout, screen);
+  } catch (error) {
+    // The sync has already warned of a record that cannot be read.
+    if (!(error instanceof ConfigError)) throw error;
+  }
+  return undefined;
+}
 
 /** Compiles and stores the plan for where we are, and gives the text that the trampoline is to evaluate. */
 export async function renewPlan(caller: Caller, runtime: string | undefined, screen: Screen): Promise<string> {
   const setup = await loadSetup();
   const plan = compilePlan(setup, realpathSync.native(dirname(caller.trampoline)));
-  if (setup.repository) savePlan(realpathSync.native(caller.home), setup.repository, plan, ENTRY);
   const events = await syncOrWarn(caller, setup, 'noticed', screen);
+  const successor = storeUnlessUpgraded(caller, setup, plan, screen);
+  if (successor !== undefined) return askSuccessor(successor) ?? framed(EXECUTOR_PLAN);
   // The runtime that asks is that of another release. It has just been replaced, for the next call.
   if (runtime !== runtimeId()) return framed(EXECUTOR_PLAN);
   // Trampolines may have been added or removed since that runtime was read.

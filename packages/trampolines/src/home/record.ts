@@ -3,17 +3,19 @@ import type { Layout } from '../layout.ts';
 
 const FORMAT_VERSION = 1;
 
-/** Where trampolines find Node and hookline. */
-export interface Programs {
+/** Where trampolines find Node. */
+export interface NodePaths {
   readonly node: string;
   /** A link to the same Node, which may outlive its upgrade. */
   readonly nodeAlias: string;
-  /** Relative to the home if hookline is in the work tree, so that it moves with the repository. */
-  readonly entry: string;
 }
 
 /** What an install did, beyond what can be seen on disk. */
-export interface InstallRecord extends Programs {
+export interface InstallRecord extends NodePaths {
+  /** The `hook.cjs` of the install's copy, relative to the home. An earlier release named the one in its package. */
+  readonly entry: string;
+  /** The folder in which upgrades are looked for, relative to the work tree if it is in one; empty for none. */
+  readonly source: string;
   readonly mode: Layout['mode'];
   readonly lean: boolean;
   readonly events: readonly string[];
@@ -40,12 +42,13 @@ export function readRecord(path: string): InstallRecord | undefined {
     node: text('node'),
     nodeAlias: text('nodeAlias'),
     entry: text('entry'),
+    source: text('source'),
   };
 }
 
 export function formatRecord(record: InstallRecord): string {
   const word = (text: string): string => text.replace(/[%,]/g, encodeURIComponent);
-  const keys = ['mode', 'lean', 'events', 'configs', 'created', 'node', 'nodeAlias', 'entry'] as const;
+  const keys = ['mode', 'lean', 'events', 'configs', 'created', 'node', 'nodeAlias', 'entry', 'source'] as const;
   const values = keys.map((key): [string, string] => {
     const value = record[key];
     return [key, typeof value === 'object' ? value.map(word).join(',') : String(value)];

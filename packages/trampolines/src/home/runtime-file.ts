@@ -1,14 +1,15 @@
-import { existsSync, realpathSync } from 'node:fs';
-import { delimiter, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { existsSync, readFileSync, realpathSync } from 'node:fs';
+import { delimiter, isAbsolute, join } from 'node:path';
 import { quoteForShell as quote } from '@hookline/core';
 import type { GitContext } from '@hookline/git';
 import { signatureOf } from '@hookline/legacy/internal';
 import { EVENTS, type EventFacts } from '@hookline/model';
 import { COVERABLE, runtimeId, shellFile, WATCHED_KEYS } from '@hookline/runtime/internal';
-import { ENTRY } from '../bundled.ts';
-import { type Change, ensureFile, ensureFolder, ensureGone } from '../disk/changes.ts';
+import { bundled } from '../bundled.ts';
+import { type Change, ensureFile, ensureFolder, ensureGone, lstatIfPresent } from '../disk/changes.ts';
 import type { Layout } from '../layout.ts';
-import { formatRecord, type InstallRecord, type Programs } from './record.ts';
+import { type EntryChoice, isOwnEntry, removeOldCopies, writeCopy } from './entry-copy.ts';
+import { formatRecord, type InstallRecord, type NodePaths } from './record.ts';
 
 export const recordPath = ({ home }: Layout): string => join(home, 'install.ini');
 
@@ -23,20 +24,10 @@ function nodeAlias(path = ''): string {
   return alias;
 }
 
-/** This Node and this hookline. */
-export function currentPrograms(layout: Layout, env: GitContext['env'], workTree?: string): Programs {
-  const movesAlong =
-    workTree !== undefined && ENTRY.startsWith(workTree + sep) && layout.home.startsWith(workTree + sep);
-  return {
-    node: process.execPath,
-    nodeAlias: nodeAlias(env.PATH),
-    entry: movesAlong ? relative(layout.home, ENTRY) : ENTRY,
-  };
-}
-
-/** Whether the recorded Node and hookline are both still there. */
-export const programsExist = (layout: Layout, { node, nodeAlias: alias, entry }: Programs): boolean =>
-  (existsSync(node) || existsSync(alias)) && existsSync(resolve(layout.home, entry));
+export const currentNode = (env: GitContext['env']): NodePaths => ({
+  node: process.execPath,
+  nodeAlias: nodeAlias(env.PATH),
+});
 
 /** The runtime. After its early exit come the facts of this install and of the events, which an idle trampoline skips. */
 export function runtimeText(record: InstallRecord): string {
@@ -46,6 +37,7 @@ export function runtimeText(record: InstallRecord): string {
     hl_runtime: runtimeId(),
     hl_node: record.node,
     hl_node_alias: record.nodeAlias,
+    hl_source: record.source,
     hl_flag: record.mode === 'global' ? ' --global' : '',
     hl_chains: record.mode === 'in-place' ? '' : 'yes',
     hl_covered: record.events.join(' '),
@@ -64,19 +56,54 @@ export function runtimeText(record: InstallRecord): string {
     '# hookline runtime, format 1. `hookline install` writes it, and every trampoline reads it.',
     shellFile('early-exit.sh'),
     ...Object.entries(facts).map(([name, value]) => `${name}=${quote(value)}`),
-    `hl_entry=${isAbsolute(record.entry) ? '' : '"$hl_home"/'}${quote(record.entry)}`,
+    `hl_entry="$hl_home"/${quote(record.entry)}`,
     shellFile('runtime.sh'),
   ].join('\n');
 }
 
-/** Writes the record and the runtime. */
-export const writeHome = (layout: Layout, record: InstallRecord): Change[] => [
-  ...ensureFolder(layout.home),
-  ...ensureFile(recordPath(layout), formatRecord(record), 0o644),
-  ...ensureFile(join(layout.home, 'runtime.sh'), runtimeText(record), 0o644),
-  ...ensureFolder(join(layout.home, 'plans')),
-];
+/** The script that removes an install without hookline. */
+export function uninstallText({ node, entry, mode }: InstallRecord): string {
+  const facts = `hl_node=${quote(node)} hl_entry=${quote(entry)} hl_mode=${mode}\n`;
+  return readFileSync(bundled('uninstall.sh'), 'utf8').replace(/^# shellcheck.*\n/m, () => facts);
+}
+
+/** The command that starts that script. */
+export const uninstallCommand = ({ home }: Layout): string => `sh ${quote(join(home, 'uninstall.sh'))}`;
+
+/** A dev dependency can go at any `git pull`, and no package manager tells it so. */
+function writeUninstaller(layout: Layout, record: InstallRecord): Change[] {
+  const path = join(layout.home, 'uninstall.sh');
+  const tells = !isAbsolute(record.source) && !existsSync(path);
+  const note = tells ? `To uninstall, also once hookline is gone: ${uninstallCommand(layout)}` : undefined;
+  return ensureFile(path, uninstallText(record), 0o644).map((change) => ({ ...change, note }));
+}
+
+/**
+ * Writes the copy of the entry, the record and the runtime. Where the entry is that of another hookline, its runtime
+ * stays, unless the record changes: this one's then stands in until the entry has been called.
+ */
+export function writeHome(
+  layout: Layout,
+  details: Omit<InstallRecord, 'entry' | 'source'>,
+  choice: EntryChoice,
+): Change[] {
+  const { home } = layout;
+  const record = { ...details, entry: choice.entry, source: choice.source };
+  const runtime = join(home, 'runtime.sh');
+  const recording = ensureFile(recordPath(layout), formatRecord(record), 0o644);
+  const writesShell = isOwnEntry(choice) || recording.length > 0 || !lstatIfPresent(runtime)?.size;
+  return [
+    ...ensureFolder(home),
+    ...writeCopy(home, choice),
+    ...recording,
+    ...(writesShell ? [...writeUninstaller(layout, record), ...ensureFile(runtime, runtimeText(record), 0o644)] : []),
+    ...ensureFolder(join(home, 'plans')),
+    ...removeOldCopies(home, choice),
+  ];
+}
 
 /** Removes them, the record last. */
 export const clearHome = (layout: Layout): Change[] =>
-  ['plans', 'runtime.sh', 'install.ini'].flatMap((name) => ensureGone(join(layout.home, name)));
+  ['plans', 'runtime.sh', 'entry', 'uninstall.sh', 'install.ini'].flatMap((name) =>
+    ensureGone(join(layout.home, name)),
+  );

@@ -13,11 +13,14 @@ import {
   userValues,
   withdrawSetting,
 } from '../git-config/global-setting.ts';
+import { entryToInstall } from '../home/entry-copy.ts';
 import { readRecord } from '../home/record.ts';
-import { clearHome, currentPrograms, recordPath, writeHome } from '../home/runtime-file.ts';
+import { clearHome, currentNode, recordPath, writeHome } from '../home/runtime-file.ts';
+import { pruneSharedFiles } from '../home/shared-files.ts';
 import { clearAside, coverSteps, uncoverSteps } from '../hooks-directory/cover-events.ts';
 import { coverCustomEvents, uncoverCustomEvents } from '../hooks-directory/custom-events.ts';
 import { globalLayout, type Layout } from '../layout.ts';
+import { requireSupportedPlatform } from './platform.ts';
 import { withoutCopies } from './remove-copies.ts';
 import { hooksOff, type InstallOptions } from './repository.ts';
 import { scriptsLeftIn } from './uninstall-warnings.ts';
@@ -48,6 +51,7 @@ async function chainedFolders(context: GitContext, entry: ConfigEntry | undefine
 
 /** Points every repository of this user at one folder of trampolines, through `core.hooksPath` in the global config. */
 export async function installGlobal(options: Omit<InstallOptions, 'lean'> = {}): Promise<Outcome> {
+  requireSupportedPlatform();
   const context = contextOf(options);
   await requireGit(context);
   const layout = globalLayout(context.env);
@@ -58,13 +62,15 @@ export async function installGlobal(options: Omit<InstallOptions, 'lean'> = {}):
   const plan = (): Work => {
     const off = hooksOff({ path: entry?.value || '/dev/null', entry }, ' --global');
     if (off) return { folder: layout.folder, events: [], steps: [], warnings: [off] };
-    const config = configRecord(file, readRecord(recordPath(layout)));
+    const previous = readRecord(recordPath(layout));
+    const copy = entryToInstall(layout.home, previous);
+    const config = configRecord(file, previous);
     const record = {
       mode: layout.mode,
       lean: false,
       events: COVERABLE,
       ...config,
-      ...currentPrograms(layout, context.env),
+      ...currentNode(context.env),
     };
     return {
       folder: layout.folder,
@@ -72,7 +78,7 @@ export async function installGlobal(options: Omit<InstallOptions, 'lean'> = {}):
       notes: COSTS,
       steps: [
         removeDrafts(layout.home, layout.folder),
-        () => writeHome(layout, record),
+        () => writeHome(layout, record, copy),
         ...coverSteps(layout, COVERABLE, COVERABLE),
         () => chained.flatMap((folder) => coverCustomEvents(layout, folder)),
         () => applySetting(file, settingOf(layout), values),
@@ -100,6 +106,7 @@ export async function uninstallGlobal(options: Omit<InstallOptions, 'lean'> = {}
     ],
   });
   const undone = await applyUnderLock(join(layout.home, 'install.lock'), plan, options.dryRun);
+  if (!options.dryRun) pruneSharedFiles(env);
   const outcome = withoutCopies(undone, env, options.dryRun);
   return options.dryRun ? outcome : { ...outcome, warnings: [...outcome.warnings, ...scriptsLeftIn(layout.folder)] };
 }

@@ -7,17 +7,20 @@ import type { Repository } from '@hookline/git';
 import { findHooksDirectories, type HooksDirectory } from '@hookline/legacy';
 import { isOwnHooksPath } from '@hookline/legacy/internal';
 import type { Diagnostic } from '@hookline/model';
-import { COVERABLE, compilePlan, savePlan } from '@hookline/runtime/internal';
-import { ENTRY } from '../bundled.ts';
+import { COVERABLE, compilePlan } from '@hookline/runtime/internal';
 import { applyUnderLock, type Outcome, removeDrafts, removeIfEmpty, type Work } from '../disk/apply.ts';
 import { lstatIfPresent, type Step } from '../disk/changes.ts';
 import { addRedirect, outrankingConfigs, redirectFiles, removeRedirect } from '../git-config/hooks-path-redirect.ts';
+import { entryToInstall } from '../home/entry-copy.ts';
 import { type InstallRecord, readRecord } from '../home/record.ts';
-import { clearHome, currentPrograms, recordPath, writeHome } from '../home/runtime-file.ts';
+import { clearHome, currentNode, recordPath, writeHome } from '../home/runtime-file.ts';
+import { pruneSharedFiles, shareCopy } from '../home/shared-files.ts';
+import { otherEntry, storePlan } from '../home/store-plan.ts';
 import { clearAside, coverSteps, uncoverSteps, withAliases } from '../hooks-directory/cover-events.ts';
 import { coverCustomEvents, uncoverCustomEvents } from '../hooks-directory/custom-events.ts';
 import { inPlaceLayout, type Layout, redirectedLayout } from '../layout.ts';
 import { neededEvents, replacingEvents } from '../needed-events.ts';
+import { requireSupportedPlatform } from './platform.ts';
 import { withoutCopies } from './remove-copies.ts';
 import { backupsLeftIn, lfsLeftWithoutHook, scriptsLeftIn } from './uninstall-warnings.ts';
 
@@ -109,13 +112,14 @@ function planInstall(
   const worktreeConfig = relative(layout.home, join(repository.gitDir, 'config.worktree'));
   const own = original.entry?.scope === 'worktree' ? [worktreeConfig] : [];
   const configs = [...new Set([SHARED_CONFIG, ...own, ...outrankingConfigs(layout)])];
-  const record: InstallRecord = {
+  const entry = entryToInstall(layout.home, previous, repository.workTree);
+  const record = {
     mode: layout.mode,
     lean,
     events,
     configs: redirected ? [...new Set([...(previous?.configs ?? []), ...configs])] : [],
     created: previous?.created ?? !lstatIfPresent(inPlaceLayout(repository.commonDir).folder),
-    ...currentPrograms(layout, repository.env, repository.workTree),
+    ...currentNode(repository.env),
   };
   // Git goes on using redirected trampolines until their config is gone, and a killed run must still know of that.
   const meanwhile =
@@ -132,14 +136,14 @@ function planInstall(
     notes: redirected ? [`The scripts in ${original.path} ${whatHappens}; that folder is untouched`] : [],
     steps: [
       removeDrafts(repository.commonDir, layout.home, layout.folder, layout.aside),
-      () => writeHome(layout, meanwhile),
+      () => writeHome(layout, meanwhile, entry),
       ...coverSteps(layout, events, events, replacing),
       ...uncoverSteps(layout, others),
       () =>
         redirected ? [...coverCustomEvents(layout, original.path), ...uncoverCustomEvents(layout, original.path)] : [],
       ...(redirected ? redirectSteps(layout, repository, active, configs) : []),
       ...dismantle(layoutOf(redirected ? 'in-place' : 'redirected', repository), previous),
-      ...(meanwhile === record ? [] : [(): ReturnType<Step> => writeHome(layout, record)]),
+      ...(meanwhile === record ? [] : [(): ReturnType<Step> => writeHome(layout, record, entry)]),
     ],
   };
 }
@@ -149,6 +153,7 @@ export async function installInto(
   repository: Repository,
   options: InstallOptions,
 ): Promise<Outcome & { setup: Setup }> {
+  requireSupportedPlatform();
   let setup = await readSetup(repository);
   // A `git -c` around this command says nothing about later ones.
   const lasting = setup.sources.entries.filter(({ scope }) => scope !== 'command');
@@ -158,8 +163,10 @@ export async function installInto(
   if (options.dryRun || outcome.events.length === 0) return { ...outcome, setup };
   if (isOwnHooksPath(outcome.folder) || isOwnHooksPath(directories.active.path))
     setup = await readSetup(repository, await readConfig(repository));
+  const layout = inPlaceLayout(repository.commonDir);
+  shareCopy(layout.home, repository.env);
   // So that not even the first commit waits for Node.
-  savePlan(inPlaceLayout(repository.commonDir).home, repository, compilePlan(setup, outcome.folder), ENTRY);
+  if (!otherEntry(layout)) storePlan(layout, repository, compilePlan(setup, outcome.folder));
   return { ...outcome, setup };
 }
 
@@ -179,6 +186,7 @@ export async function uninstallFrom(repository: Repository, options: InstallOpti
   };
   const outcome = await applyUnderLock(lockOf(repository), plan, options.dryRun);
   if (options.dryRun) return withoutCopies(outcome, repository.env, true, repository);
+  pruneSharedFiles(repository.env);
   const lfs = outcome.changes.length > 0 ? await lfsLeftWithoutHook(repository) : [];
   const left = [...scriptsLeftIn(redirected.folder), ...lfs, ...backupsLeftIn(repository)];
   return withoutCopies({ ...outcome, warnings: [...outcome.warnings, ...left] }, repository.env, false, repository);

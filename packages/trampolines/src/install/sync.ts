@@ -1,15 +1,20 @@
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Place } from '@hookline/core';
 import { loadSetup, type Setup } from '@hookline/core/internal';
 import type { Repository } from '@hookline/git';
 import { isTrampoline } from '@hookline/legacy';
 import type { Diagnostic } from '@hookline/model';
-import { COVERABLE, compilePlan, isOrdinary, savePlan, wantedElsewhere } from '@hookline/runtime/internal';
+import { COVERABLE, compilePlan, isOrdinary, wantedElsewhere } from '@hookline/runtime/internal';
 import { ENTRY } from '../bundled.ts';
 import { applyUnderLock, type Outcome, type Work } from '../disk/apply.ts';
 import { addRedirect, outrankingConfigs, redirectFiles } from '../git-config/hooks-path-redirect.ts';
+import { chooseEntry, copyInUse, entryToInstall, IN_COPY, isOwnEntry, ownBuild } from '../home/entry-copy.ts';
+import { findUpgrade, type Offer } from '../home/entry-source.ts';
 import { type InstallRecord, readRecord } from '../home/record.ts';
-import { currentPrograms, programsExist, recordPath, writeHome } from '../home/runtime-file.ts';
+import { currentNode, recordPath, writeHome } from '../home/runtime-file.ts';
+import { shareCopy } from '../home/shared-files.ts';
+import { otherEntry, storePlan } from '../home/store-plan.ts';
 import { coverSteps, uncoverSteps, withAliases } from '../hooks-directory/cover-events.ts';
 import { coverCustomEvents } from '../hooks-directory/custom-events.ts';
 import type { Layout } from '../layout.ts';
@@ -35,14 +40,24 @@ function eventsToCover(
   return withAliases(layout, [...needed, ...record.events.filter(stays)]);
 }
 
-function planSync(setup: Setup, layout: Layout, cause: SyncCause): Work {
+/** The entry to go on with: this hookline's, if it runs from its package and is new to the install, or else the source's. */
+async function findOffer({ repository, context }: Setup, layout: Layout, record: InstallRecord): Promise<Offer> {
+  const inUse = copyInUse(layout.home, record);
+  if (!IN_COPY.test(ENTRY) && !(inUse && isOwnEntry(inUse))) {
+    const own = entryToInstall(layout.home, record, layout.mode === 'global' ? undefined : repository?.workTree);
+    if (isOwnEntry(own)) return own;
+  }
+  return findUpgrade(repository ?? context, record.source, inUse?.build ?? ownBuild());
+}
+
+function planSync(setup: Setup, layout: Layout, cause: SyncCause, offer: Offer): Work {
   const { repository, context } = setup;
   const record = readRecord(recordPath(layout));
   if (!record || record.mode !== layout.mode) return { folder: layout.folder, events: [], steps: [] };
   const local = layout.mode === 'global' ? undefined : repository;
   const events = local ? eventsToCover(setup, local, layout, record, cause) : record.events;
-  const programs = programsExist(layout, record) ? record : currentPrograms(layout, context.env, local?.workTree);
-  const { node, nodeAlias, entry } = programs;
+  const node = [record.node, record.nodeAlias].some(existsSync) ? {} : currentNode(context.env);
+  const entry = chooseEntry(layout.home, record, offer);
   const added = events.filter((event) => !record.events.includes(event));
   const dropped = record.events.filter((event) => !events.includes(event));
   // A killed run must find the work still to do, and a trampoline must not miss its neighbours: so the record is
@@ -54,7 +69,7 @@ function planSync(setup: Setup, layout: Layout, cause: SyncCause): Work {
       ...(cause === 'replaced' || added.length > 0
         ? coverSteps(layout, cause === 'replaced' ? events : added, events)
         : []),
-      () => writeHome(layout, { ...record, events, node, nodeAlias, entry }),
+      () => writeHome(layout, { ...record, events, ...node }, entry),
       ...uncoverSteps(layout, dropped),
       () =>
         setup.directories && layout.mode !== 'in-place'
@@ -68,10 +83,14 @@ function planSync(setup: Setup, layout: Layout, cause: SyncCause): Work {
 }
 
 /** Brings an install in step with config and with this hookline. Where nothing is installed it does nothing. */
-export function syncInstall(setup: Setup, layout: Layout, cause: SyncCause): Promise<Outcome> {
+export async function syncInstall(setup: Setup, layout: Layout, cause: SyncCause): Promise<Outcome> {
   const lock =
     layout.mode === 'global' || !setup.repository ? join(layout.home, 'install.lock') : lockOf(setup.repository);
-  return applyUnderLock(lock, () => planSync(setup, layout, cause));
+  const record = readRecord(recordPath(layout));
+  const offer = record ? await findOffer(setup, layout, record) : { source: '' };
+  const outcome = await applyUnderLock(lock, () => planSync(setup, layout, cause, offer));
+  if (layout.mode !== 'global') shareCopy(layout.home, setup.context.env);
+  return outcome;
 }
 
 /** What {@link syncTrampolines} found. */
@@ -89,7 +108,7 @@ export async function syncTrampolines(place: Place = {}): Promise<Coverage> {
   const record = readRecord(recordPath(layoutOf('in-place', repository)));
   const layout = record && layoutOf(record.mode, repository);
   const warnings = layout ? (await syncInstall(setup, layout, 'config')).warnings : [];
-  if (layout) savePlan(layout.home, repository, compilePlan(setup, layout.folder), ENTRY);
+  if (layout && !otherEntry(layout)) storePlan(layout, repository, compilePlan(setup, layout.folder));
   const reached = (event: string): boolean =>
     [event, `${event}.legacy`].some((name) => isTrampoline(join(directories.active.path, name)));
   return { covered: COVERABLE.filter(reached), warnings };

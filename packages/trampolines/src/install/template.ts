@@ -18,11 +18,14 @@ import {
   userValues,
   withdrawSetting,
 } from '../git-config/global-setting.ts';
+import { type EntryChoice, filesOfCopy, newCopy, ownBuild } from '../home/entry-copy.ts';
+import { ownSource } from '../home/entry-source.ts';
 import { formatRecord, type InstallRecord, readRecord } from '../home/record.ts';
-import { currentPrograms, runtimeText } from '../home/runtime-file.ts';
+import { currentNode, runtimeText, uninstallText } from '../home/runtime-file.ts';
 import { trampolineText } from '../hooks-directory/trampoline.ts';
 import { inPlaceLayout, namesIn } from '../layout.ts';
 import { neededEvents } from '../needed-events.ts';
+import { requireSupportedPlatform } from './platform.ts';
 import type { InstallOptions } from './repository.ts';
 
 /** What a template holds at each path: a file, a link, or for a folder neither. */
@@ -49,7 +52,7 @@ function readTree(root: string, folder = '', tree: Tree = new Map()): Tree {
 }
 
 /** The user's template as an install would leave it. */
-function withTrampolines(source: string | undefined, record: InstallRecord): Tree {
+function withTrampolines(source: string | undefined, record: InstallRecord, copy: EntryChoice): Tree {
   const layout = inPlaceLayout('.');
   const tree: Tree = source === undefined ? new Map() : readTree(source);
   const hooks =
@@ -68,6 +71,9 @@ function withTrampolines(source: string | undefined, record: InstallRecord): Tre
   }
   for (const event of record.events)
     tree.set(join(layout.folder, event), { data: trampolineText(layout, event), mode: 0o755 });
+  for (const folder of ['../../..', '../..', '..']) tree.set(join(layout.home, copy.entry, folder), {});
+  for (const [name, data] of filesOfCopy(copy)) tree.set(join(layout.home, name), { data, mode: 0o644 });
+  tree.set(join(layout.home, 'uninstall.sh'), { data: uninstallText(record), mode: 0o644 });
   tree.set(join(layout.home, 'install.ini'), { data: formatRecord(record), mode: 0o644 });
   return tree.set(join(layout.home, 'runtime.sh'), { data: runtimeText(record), mode: 0o644 });
 }
@@ -106,6 +112,7 @@ function obstacles({ env }: GitContext, hooksPath: string | undefined): Diagnost
 
 /** Gives new clones trampolines, through a copy of the user's template. The template itself is not changed. */
 export async function installTemplate(options: Omit<InstallOptions, 'lean'> = {}): Promise<Outcome> {
+  requireSupportedPlatform();
   const context = outsideRepositories(contextOf(options));
   const file = requireGlobalConfig(context.env);
   const setting = settingOf(context.env);
@@ -116,7 +123,8 @@ export async function installTemplate(options: Omit<InstallOptions, 'lean'> = {}
   const hooksPath = setup.sources.entries.findLast(({ key }) => key === 'core.hookspath');
   const plan = (): Work => {
     const events = neededEvents(setup, false, false);
-    const programs = currentPrograms(inPlaceLayout(setting.value), context.env);
+    const copy = newCopy(ownBuild(), ownSource(undefined));
+    const programs = { ...currentNode(context.env), entry: copy.entry, source: copy.source };
     const record: InstallRecord = { mode: 'in-place', lean: false, events, configs: [], created: false, ...programs };
     const ours = formatRecord({ ...record, ...configRecord(file, readRecord(path)) });
     const copied = own ? [`It is a copy of ${source}: run this command again after you change that`] : [];
@@ -131,7 +139,7 @@ export async function installTemplate(options: Omit<InstallOptions, 'lean'> = {}
       steps: [
         removeDrafts(dirname(path)),
         () => [...ensureFolder(dirname(path)), ...ensureFile(path, ours, 0o644)],
-        () => mirror(setting.value, withTrampolines(source, record)),
+        () => mirror(setting.value, withTrampolines(source, record, copy)),
         () => applySetting(file, setting, values),
       ],
     };

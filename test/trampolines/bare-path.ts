@@ -1,0 +1,19 @@
+import { copyFileSync, rmSync } from 'node:fs';
+import { copyHookline, pathWith } from '../support/install.ts';
+import { which } from '../support/sandbox.ts';
+
+/** A PATH without Node and without hookline, as a desktop client has it. */
+export const bare = (sandbox, more = {}) => ({
+  PATH: pathWith(sandbox, 'bare', {
+    ...Object.fromEntries(['git', 'sh', 'sed', 'cat'].map((name) => [name, which(name)])),
+    ...more,
+  }),
+});
+
+/** Installs with a Node and a hookline of the test's own. The function that it gives removes that Node. */
+export async function installWithOwnNode(repo, ...flags) {
+  const node = repo.sandbox.top.write('manager/node', '', 0o755);
+  copyFileSync(process.execPath, node);
+  await repo.run(node, [copyHookline(repo.sandbox.top, 'hookline'), ...flags], { reject: true });
+  return () => rmSync(node);
+}
