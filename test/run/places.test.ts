@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { expect } from 'vitest';
 import { bins, test } from '../support/sandbox.ts';
 
@@ -56,7 +57,11 @@ test('HOOKLINE=0 gets past a broken setting, and the script runs', async ({ repo
 
 test.for([
   ['without trampolines', [], ['hook', 'script', 'script']],
-  ['behind a trampoline', ['install'], ['hook', 'hook', 'script', 'script']],
+  [
+    'behind a trampoline',
+    ['install'],
+    existsSync('/proc/self/stat') ? ['hook', 'hook', 'script', 'script'] : ['hook', 'script'],
+  ],
 ])('a script that calls `hookline run` for its own event comes to an end, %s', async ([, commands, ran], { repo }) => {
   await repo.hookcmd('a', { event: 'pre-commit', command: 'echo hook' });
   // The count ends the calls if hookline does not.

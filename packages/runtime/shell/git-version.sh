@@ -52,10 +52,15 @@ hl_is_detour() {
 hl_doubts_exec_path() {
   local hl_program
   [ "$hl_depth" = 1 ] || return 0
-  # Git tells the hooks of a commit which index it uses, and tells an alias nothing.
-  case $hl_event in *-commit | *commit-msg) [ -n "${GIT_INDEX_FILE-}" ] || return 0 ;; esac
-  hl_read_version "$GIT_EXEC_PATH/git" && hl_version_runs_hooks "$hl_version" &&
-    hl_find_typed_git && ! [ "$hl_program" -ef "$GIT_EXEC_PATH/git" ]
+  hl_read_version "$GIT_EXEC_PATH/git" && hl_version_runs_hooks "$hl_version" || return
+  # Hooks would be left out. Git tells those of a commit which index it uses, and tells an alias nothing.
+  case $hl_event in
+    *-commit | *commit-msg) [ -n "${GIT_INDEX_FILE-}" ] || return 0 ;;
+    # These fire several times in a commit.
+    reference-transaction | post-index-change) ;;
+    *) return 0 ;;
+  esac
+  hl_find_typed_git && ! [ "$hl_program" -ef "$GIT_EXEC_PATH/git" ]
 }
 
 # The nearest Git above us decides, and else the one in GIT_EXEC_PATH.
