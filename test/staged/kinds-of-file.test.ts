@@ -46,23 +46,26 @@ test('an intent to add is left alone', async ({ repo }) => {
   expect([await status(repo), repo.read('later')]).toEqual([' A later', 'bad\n']);
 });
 
-test.for(['\r\n', '\n'])('with core.autocrlf, a file keeps its line ends %j', async (end, { repo }) => {
+test.for([
+  ['\r\n', 'good'],
+  ['\n', 'bad'],
+])('with core.autocrlf, a file keeps its line ends %j', async ([end, first], { repo }) => {
   await repo.config({ 'core.autocrlf': true });
   await fixWith(repo, FIX);
   await stage(repo, { a: `bad${end}-${end}` });
   write(repo, { a: `bad${end}-${end}mine${end}` });
   await repo.commit();
-  expect([await show(repo, 'HEAD:a'), repo.read('a')]).toEqual(['good\n-\n', `good${end}-${end}mine${end}`]);
+  expect([await show(repo, 'HEAD:a'), repo.read('a')]).toEqual(['good\n-\n', `${first}${end}-${end}mine${end}`]);
 });
 
 test('the fixer sees smudged content, and what the clean filter strips stays in the work tree', async ({ repo }) => {
   await repo.config({ 'filter.x.clean': 'grep -v secret | tr a-z A-Z', 'filter.x.smudge': 'tr A-Z a-z' });
   write(repo, { '.git/info/attributes': 'a filter=x\n' });
   await fixWith(repo, FIX);
-  await stage(repo, { a: 'secret\nbad\n-\n' });
-  write(repo, { a: 'secret\nbad\n-\nmine\n' });
+  await stage(repo, { a: 'bad\n-\nsecret\n' });
+  write(repo, { a: 'bad\n-\nsecret\nmine\n' });
   await repo.commit();
-  expect([await show(repo, 'HEAD:a'), repo.read('a')]).toEqual(['GOOD\n-\n', 'secret\ngood\n-\nmine\n']);
+  expect([await show(repo, 'HEAD:a'), repo.read('a')]).toEqual(['GOOD\n-\n', 'good\n-\nsecret\nmine\n']);
 });
 
 test('a staged file that is deleted or now a symlink is fixed, and stays so', async ({ repo }) => {

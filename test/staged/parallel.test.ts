@@ -54,6 +54,8 @@ test('any parallel schedule gives the commit and the work tree of the serial one
     const tree = (await repo.git('rev-parse', 'HEAD^{tree}')).stdout;
     return [tree, await status(repo), NAMES.map((name) => repo.read(name)), repo.read('.git/log').split('\n').sort()];
   };
-  const agree = async (generated) => expect(await outcome(generated, true)).toEqual(await outcome(generated, false));
+  const agree = async (generated) => {
+    expect(await outcome(generated, true)).toEqual(await outcome(generated, false));
+  };
   await fc.assert(fc.asyncProperty(scenario, agree), { seed: 13, numRuns: 6, endOnFailure: true });
 });

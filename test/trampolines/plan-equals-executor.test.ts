@@ -119,3 +119,58 @@ test('a compiled plan does what the executor does', async ({ repo, sandbox }) =>
   await fc.assert(fc.asyncProperty(scenario, check), { seed: 255, numRuns: 40, endOnFailure: true });
   expect(inShell).toBeGreaterThan(25);
 });
+
+const fixer = fc.record({
+  does: fc.constantFrom(
+    'fix',
+    'fix',
+    'fix; exit 1',
+    'fix; git add -- $all; exit 1',
+    'fix; git add -- $all',
+    'rm $all',
+    'chmod +x $all',
+    'true',
+  ),
+  keys: fc.tuple(
+    fc.constantFrom(['files', '*.js'], ['files', '*'], ['files', 'same.js'], undefined),
+    fc.constantFrom(['fix', true], ['fix', true], undefined),
+    maybe('dir', 'sub'),
+    maybe('passFiles', false),
+  ),
+});
+
+test('a compiled plan stages what the executor stages', async ({ repo, sandbox }) => {
+  await commitFiles(repo, { 'same.js': 'good\n', 'sub/gone.js': '', 'sub/idle.js': 'bad\n' });
+  for (const name of ['same.js', 'a b.txt', 'sub/new.js', 'sub/"q".js']) repo.write(name, 'bad\n');
+  await repo.git('add', '-A');
+  await repo.git('rm', '-q', 'sub/gone.js');
+  const staged = (await repo.git('write-tree')).stdout;
+  await install(repo);
+  sandbox.env.HOOKLINE_VERBOSE = '1';
+  const starts = countNodeStarts(sandbox);
+  const base = repo.read('.git/config');
+  const start = 'all=$(ls *.js); fix() { for f in $all; do echo good >$f; done; }';
+  let inShell = 0;
+  const outcome = async (file, args) => {
+    await repo.git('read-tree', '-u', '--reset', staged);
+    const run = comparable(await repo.run(file, args));
+    return [run, (await repo.git('ls-files', '--stage')).stdout, (await repo.git('diff')).stdout];
+  };
+  const check = async (hooks) => {
+    const sections = hooks.map(({ does, keys }, at) =>
+      section(`hookcmd "h${at}"`, [['event', 'pre-commit'], ['command', `${start}; ${does}; : `], ...keys]),
+    );
+    repo.write('.git/config', base + sections.join(''));
+    const run = await outcome(process.execPath, [bins.hookline, 'run', 'pre-commit']);
+    starts();
+    expect(await outcome('.git/hooks/pre-commit', [])).toEqual(run);
+    // One start compiles the plan.
+    if (starts() <= 1) inShell += 1;
+  };
+  await fc.assert(fc.asyncProperty(fc.array(fixer, { minLength: 1, maxLength: 2 }), check), {
+    seed: 13,
+    numRuns: 25,
+    endOnFailure: true,
+  });
+  expect(inShell).toBeGreaterThan(12);
+});

@@ -55,6 +55,15 @@ hl_note_failure() {
   hl_say error "$hl_title failed ($hl_origin)"
 }
 
+# Takes the mode for a script, then its path, which hl_taken_over reads as `$1`.
+hl_note_script_left_out() {
+  hl_reason=$hl_off_reason
+  if [ "$1" = off ]; then shift; else shift && hl_reason=replaced && eval "$hl_taken_over" || return 0; fi
+  [ -x "$1" ] && ! hl_is_trampoline "$1" || return 0
+  hl_describe script '' "the $hl_event script" '' "$1"
+  hl_note_skip
+}
+
 hl_sum_up() {
   local hl_verdict=passed
   [ "$hl_failures" = 0 ] || hl_way_out="to skip it once: HOOKLINE_SKIP=$hl_failed git ..."
@@ -62,6 +71,8 @@ hl_sum_up() {
   if [ "${HOOKLINE_VERBOSE-}" = 1 ] || [ "$hl_failures" != 0 ] || { [ -t 2 ] && [ -n "$hl_has_fixed" ]; }; then
     case $hl_nl$hl_results in *"$hl_nl"[fp]*) ;; *) hl_verdict='ran no hook' ;; esac
     [ "$hl_status" = 0 ] || hl_verdict=failed
+    hl_note_script_left_out "$hl_aside_mode" "$hl_aside/$hl_event"
+    [ -z "$hl_chains" ] || hl_note_script_left_out "$hl_chain_mode" "$hl_chain/$hl_event"
     printf 'hookline: %s %s\n%s' "$hl_event" "$hl_verdict" "$hl_summary" >&2
   fi
   [ -z "$hl_way_out" ] || hl_among "$hl_receiving_events" || hl_say hint "$hl_way_out"

@@ -9,7 +9,7 @@
 #
 # A plan defines:        hl_plan_holds hl_plan_run hl_word_reason
 # A plan sets:           hl_plan hl_git_dir hl_wanted hl_busy hl_covered hl_entry hl_source_build
-#   for the scripts:     hl_aside_mode hl_chain_mode hl_chain hl_lfs hl_notice hl_taken_over
+#   for the scripts:     hl_aside_mode hl_chain_mode hl_chain hl_lfs hl_notice hl_taken_over hl_off_reason
 #   for each hook:       hl_error hl_dir hl_setup hl_interactive hl_passes hl_no_args hl_native hl_ran hl_reason
 # A plan reads:          hl_event hl_runtime hl_config hl_here hl_scripts
 # hl_plan_holds calls:   hl_git_dir_is hl_is_absent hl_files_are hl_sparse_team_file_is hl_inherited_is
@@ -31,7 +31,7 @@ hl_outer_role=''
 # The run so far. hl_lost names the program that is gone, and hl_was_replaced says that a script overwrote a trampoline.
 hl_status=0 hl_ran='' hl_stopped='' hl_verb=run hl_lost='' hl_was_replaced='' hl_taken_over=false
 # The summary: its lines, the same for the executor, the hookcmds that failed, and its hint.
-hl_summary='' hl_results='' hl_failed='' hl_failures=0 hl_has_fixed='' hl_way_out='' hl_clock=''
+hl_summary='' hl_results='' hl_failed='' hl_failures=0 hl_has_fixed='' hl_way_out='' hl_clock='' hl_off_reason=run-hook-dir
 # The hook that runs, beside what a plan sets for it.
 hl_command='' hl_how='' hl_role='' hl_kind='' hl_name='' hl_shown='' hl_quoted='' hl_origin='' hl_title='' hl_result=0
 # Its files, pathspecs for them, their entries in the index, those whose changes are staged, and how many it changed.

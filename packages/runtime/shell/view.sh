@@ -21,7 +21,7 @@ hl_git_on_paths() {
   set -f
   IFS=$hl_nl
   # shellcheck disable=SC2086 # split at the line breaks
-  exec git -c index.sparse=false "$@" -- $hl_paths
+  exec git -c core.quotePath=false -c index.sparse=false "$@" -- $hl_paths
 }
 
 # Takes options of `ls-files`. A line starts with H unless the file is modified, marked, unmerged or untracked.
@@ -65,18 +65,24 @@ EOF
   exit 128
 }
 
-# Sets the caller's hl_lost_entries to the lines of hl_entries that the index no longer has, without their tags.
+# Sets the caller's hl_lost_entries to the entries that hl_fixable had and that the index no longer has, without their tags.
 hl_compare_entries() {
   local hl_now
   hl_lost_entries=''
   hl_now=$(hl_git_on_paths ls-files -v --stage) || exit 128
   [ "$hl_now" = "$hl_entries" ] || hl_lost_entries=$(
-    LC_ALL=C exec awk '$0 == "-" { then = 1; next } !then { now[$0]; next } !($0 in now) { print substr($0, 3) }' <<EOF
+    LC_ALL=C exec awk '
+      $0 == "/" { part++; next }
+      part == 0 { own[$0]; next }
+      part == 1 { now[$0]; next }
+      !($0 in now) && (substr($0, index($0, "\t") + 1) in own) { print substr($0, 3) }' <<EOF
+$hl_fixable
+/
 $hl_now
--
+/
 $hl_entries
 EOF
-  )
+  ) || { hl_say fatal "cannot tell what $hl_title has changed" 'install awk' && exit 128; }
 }
 
 hl_count_lines() {

@@ -35,6 +35,7 @@ function compileRun(setup: Setup, folder: string): string {
     hl_chain_mode: chains ? modeOf(settings, belongsToRepository(directories.original)) : 'off',
     hl_chain: directories?.original.path ?? '',
     hl_lfs: (modeOf(settings, false) !== 'off' && repository && lfsObjectsFolder(repository, sources.entries)) || '',
+    hl_off_reason: settings.disableAll ? 'all-disabled' : settings.runHookDir === 'no' ? 'run-hook-dir' : 'untrusted',
     hl_notice: '',
   };
   return [
