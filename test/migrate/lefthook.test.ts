@@ -1,3 +1,4 @@
+import { symlinkSync } from 'node:fs';
 import { expect } from 'vitest';
 import { commitAll, commitFiles, migrate, notesOf, snapshot, test, tool } from './fixture.ts';
 
@@ -170,4 +171,56 @@ test('a script in .lefthook does not keep lefthook from being removed', async ({
   repo.program('.lefthook/pre-commit/lefthook-check.sh', 'note script');
   await commitAll(repo, { 'lefthook.yml': { 'pre-commit': { scripts: { 'lefthook-check.sh': { runner: 'sh' } } } } });
   expect(await migrate(repo)).toContain('remove lefthook');
+});
+
+test.for([
+  ['its files', { run: '! grep -q secret {staged_files}' }],
+  ['a filter', { run: '! grep -q secret a.js', glob: '*.js' }],
+  ['no filter', { run: '! grep -q secret a.js' }],
+])('a job with %s still refuses a secret that is only staged', async ([, job], { repo }) => {
+  await withLefthook(repo, { 'pre-commit': { jobs: [job] } });
+  repo.write('a.js', 'secret\n');
+  await repo.git('add', 'a.js');
+  repo.write('a.js', 'clean\n');
+  await notesOf(repo, () => repo.commit(), { fails: true });
+  await migrate(repo);
+  await notesOf(repo, () => repo.commit(), { fails: true });
+  expect(repo.read('a.js')).toBe('clean\n');
+});
+
+test('`file_types` choose the files that they do under lefthook', async ({ repo }) => {
+  const choices = [
+    ['text'],
+    ['binary'],
+    ['executable', 'not symlink'],
+    ['symlink'],
+    ['not symlink'],
+    ['text/x-sh', 'text/x-perl'],
+    ['text', 'text/x-python'],
+    ['text/javascript', 'text/x-ruby', 'text/x-lua'],
+  ];
+  const jobs = choices.map((types, at) => ({ run: `note ${at} {staged_files}`, file_types: types }));
+  await commitAll(repo, { 'lefthook.yml': { 'pre-commit': { jobs } } });
+  await tool(repo, 'lefthook', 'install');
+  for (const name of ['bash', 'zsh', 'perl', 'python3', 'node', 'ruby', 'lua']) {
+    repo.write(`x/${name}`, `#!/usr/bin/env ${name}\n\nfirst line\n`);
+  }
+  repo.program('x/program', 'true');
+  repo.write('x/plain.sh', 'true\n');
+  repo.write('x/data', '\0\u0001');
+  symlinkSync('bash', repo.path('x/link'));
+  await repo.git('add', 'x');
+  const before = await notesOf(repo, () => repo.commit());
+  expect(before).toHaveLength(choices.length);
+  await repo.git('reset', '--soft', 'HEAD~');
+  expect(await migrate(repo)).not.toContain('Not converted');
+  expect(await notesOf(repo, () => repo.commit())).toEqual(before);
+});
+
+test('migrate names a hook of an earlier migration that sees unstaged edits', async ({ repo }) => {
+  await commitAll(repo, {
+    'lefthook.yml': { 'pre-commit': { jobs: [{ run: 'note a' }] } },
+    '.hookline.gitconfig': '[hookcmd "note"]\nevent = pre-commit\ncommand = note a\nreplaces = lefthook\n',
+  });
+  expect(await migrate(repo)).toMatch(/'team\/note' sees unstaged edits.*\n.*view = files/);
 });

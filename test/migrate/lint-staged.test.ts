@@ -104,3 +104,16 @@ test('a config in JavaScript that is plain data is converted', async ({ repo }) 
   expect(output).not.toContain('Not converted');
   expect(team).toContain('command = note two');
 });
+
+test('globs with different files still overlap, and the commands of one glob keep their order', async ({ repo }) => {
+  repo.sandbox.top.program(
+    'bin/meet',
+    ': >"$HOME/$1"; for _ in $(seq 200); do [ ! -e "$HOME/$2" ] || { note "$1"; exit; }; sleep 0.1; done; exit 1',
+  );
+  await commitAll(repo, { '.lintstagedrc.json': { '*.js': ['meet js css', 'note last'], '*.css': 'meet css js' } });
+  await repo.config({ 'hook.jobs': 2 });
+  await migrate(repo);
+  const notes = await commitFiles(repo, ['a.js', 'b.css']);
+  expect(notes).toContain('css');
+  expect(notes.filter((note) => note !== 'css')).toEqual(['js', 'last a.js']);
+});

@@ -218,3 +218,14 @@ test.for([
 ])('%j has the view %s', async ([files, view], { repo }) => {
   expect((await read(repo, files)).hooks.map(({ extras }) => extras.view)).toEqual([view]);
 });
+
+test.for([
+  [{ '.husky/post-merge': 'a' }, 'a', false],
+  [{ '.husky/post-merge': 'a $1 b' }, 'a $1 b #', undefined],
+  [{ '.husky/pre-push': 'a' }, 'a #', undefined],
+  [{ 'lefthook.yml': 'pre-push: { jobs: [run: a] }' }, 'a', false],
+  [{ 'lefthook.yml': 'pre-push: { jobs: [{ run: a, use_stdin: true }] }' }, 'a #', undefined],
+])('%j is %j with passArgs %s', async ([files, command, passArgs], { repo }) => {
+  const [hook] = (await read(repo, files)).hooks;
+  expect([hook.command, hook.extras.passArgs]).toEqual([command, passArgs]);
+});

@@ -75,3 +75,11 @@ export const writesIndex = (command: string): boolean =>
   /\bgit (-C \S+ )?(add|update-index|rm|mv|reset|restore|checkout|stash|apply)\b|\b(lint-staged|nano-staged|pretty-quick)\b/.test(
     command,
   );
+
+/** The command inside one that is {@link closed}, if it has no use for any argument; else undefined. */
+export function withoutArguments(command: string): string | undefined {
+  const [, inner] = /^(.*) #$/.exec(command) ?? [];
+  return inner === undefined || /\$\{?[\d@*#]|(^|[\s;])(shift|source|getopts|for \w+;?\s+do|\.)\s/.test(inner)
+    ? undefined
+    : inner;
+}

@@ -3,6 +3,7 @@ import { asTable, asText, type Table } from '../documents.ts';
 import { type FoundHook, NoEquivalent } from '../found-hook.ts';
 import { hasFile, isExecutable, type Project } from '../project.ts';
 import { nameFor, writesIndex } from '../shell.ts';
+import { sayingPassArgs } from '../steps.ts';
 import { conditionsOf } from './conditions.ts';
 import { fileListOf } from './file-list.ts';
 import { gathered, type Job } from './jobs.ts';
@@ -109,5 +110,5 @@ export function convertJob(
       ...conditionsOf(job),
     },
   };
-  return hook;
+  return sayingPassArgs(hook, event, own.use_stdin === true || own.interactive === true);
 }
