@@ -23,6 +23,7 @@ const MISTAKES = [
   ['[hookcmd "x"]\ncommand = true', 'no-event', 'hookcmd.x.event'],
   [hook('hookcmd "x"', 'files = :(globb)*.js'), 'config-error', 'pathspec'],
   [hook('hookcmd "x"', 'files = ../*.js'), 'config-error', 'pathspec'],
+  [hook('hookcmd "x"', 'files = /no-such-folder/*.js'), 'config-error', 'leading /'],
   [hook('hookcmd "x"', `files = ${'{a,b}'.repeat(40)}`), 'config-error', 'alternatives'],
   [hook('hookcmd "x"', 'timout = 1'), 'config-warning', 'timeout'],
   [hook('hook "x"', 'timeout = 1'), 'config-warning', '[hookcmd "x"]'],

@@ -103,8 +103,11 @@ export async function selectFileSets(
     }
     return sets;
   } catch (error) {
-    if (!(error instanceof GitError && /pathspec|outside repository|attr spec/i.test(error.message))) throw error;
-    const hint = "correct the hook's `files`; `git help glossary` describes a pathspec";
+    if (!(error instanceof GitError && /pathspec|outside repository|invalid path|attr spec/i.test(error.message)))
+      throw error;
+    const hint = filter.pathspecs.some((pathspec) => /^(:\([^)]*\))?\//.test(pathspec))
+      ? "write the hook's `files` without a leading /: a glob starts at the top of the work tree anyway"
+      : "correct the hook's `files`; `git help glossary` describes a pathspec";
     throw new StagedError('bad-pathspec', error.message, hint);
   }
 }
