@@ -17,9 +17,14 @@ const anchorsOf = (text) =>
       .replaceAll(' ', '-'),
   );
 
-/** In the output that a page shows, a line of `...` stands for any lines. */
+/** In the output that a page shows, a line of `...` stands for any lines, and a hook's time for any time. */
 const shown = (output) =>
-  new RegExp(`^${output.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&').replace(/^(\\\.){3}\n/gm, '(.*\n)*')}$`);
+  new RegExp(
+    `^${output
+      .replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')
+      .replace(/^(\\\.){3}\n/gm, '(.*\n)*')
+      .replace(/\d\\\.\ds(?=\\\))/g, '[\\d.]+s')}$`,
+  );
 
 /** A user who has the commands on PATH, in the repository `/home/me/project` of the pages. */
 function reader(repo) {
@@ -55,6 +60,30 @@ describe.for(PAGES)('%s', (page) => {
         const env = { GIT_CONFIG_GLOBAL: repo.write('../example', config) };
         const listed = await repo.run(process.execPath, [bins.hookline, 'list', '--all'], { env });
         expect(listed, config).toMatchObject({ exitCode: 0, stderr: '', stdout: expect.stringMatching(/./) });
+      }
+    });
+  }
+
+  const jobs = blocksOf(text, 'yaml').flatMap((job) => job.match(/hookline check .*/g) ?? []);
+  if (jobs.length > 0) {
+    test('its CI jobs fail a pull request in a fresh clone', async ({ repo, sandbox }) => {
+      const project = reader(repo);
+      project.write(
+        '.hookline.gitconfig',
+        '[hookcmd "lint"]\nevent = pre-commit\ncommand = grep good\nfiles = *.txt\n',
+      );
+      await project.run('sh', ['-c', 'git add . && git commit -m base && git clone . ../ci']);
+      const ci = sandbox.home.at('ci');
+      const env = {
+        GITHUB_BASE_REF: 'main',
+        CI_MERGE_REQUEST_DIFF_BASE_SHA: (await ci.git('rev-parse', 'HEAD')).stdout,
+      };
+      await ci.run('sh', ['-c', 'git checkout --detach && echo bad >a.txt && git add . && git commit -m change']);
+      for (const job of jobs) {
+        expect(await ci.run('sh', ['-c', job], { env }), job).toMatchObject({
+          exitCode: 1,
+          stderr: expect.stringContaining('  failed   team/lint'),
+        });
       }
     });
   }

@@ -70,6 +70,14 @@ describe.skipIf(!hasTerminal)('on a terminal', () => {
     });
   });
 
+  test("paths for pre-commit, and a hook's name for an event, point to check", async ({ repo }) => {
+    await repo.hookcmd('lint', { event, command: 'true' });
+    const shown = async (command) => (await onTerminal(repo, command).end()).shown;
+    expect(await shown(`${RUN} -- a.ts`)).toContain('`hookline check a.ts`');
+    expect(await shown(`${RUN} a.ts`)).toContain('`hookline check <path>...`');
+    expect(await shown(RUN.replace(event, 'lint'))).toContain('`hookline check --only lint`');
+  });
+
   test('the progress line erases no output that lacks a final line break', async ({ repo }) => {
     await repo.hookcmd('a', { event, command: `${awaitFile('go')}; printf unfinished`, parallel: true });
     await repo.hookcmd('b', { event, command: awaitFile('end'), parallel: true });

@@ -65,15 +65,21 @@ export function planConfigured(setup: Setup, event: string, selection: Selection
   return finish(configured(setup, event, selection), { hooks: [], warnings: [] });
 }
 
+/** Whether `--only` means this hook by a name. */
+export const answersTo = (hook: Hook, name: string): boolean => hook.name === name || hook.name === `team/${name}`;
+
+/** Throws unless one of the hooks answers to each name. */
+export function requireNamed(event: string, hooks: readonly Hook[], only: readonly string[]): void {
+  const name = only.find((one) => !hooks.some((hook) => answersTo(hook, one)));
+  if (name === undefined) return;
+  const names = hooks.map((hook) => hook.name);
+  const meant = similar(name, names);
+  const hint = meant === undefined ? 'see `hookline list --all`' : `did you mean '${meant}'?`;
+  throw new HooklineError('unknown-hook', `${event} has no hook named '${name}'`, hint);
+}
+
 function select(plan: Plan, only: readonly string[]): Hook[] {
-  const answersTo = (hook: Hook, name: string): boolean => hook.name === name || hook.name === `team/${name}`;
-  for (const name of only) {
-    if (plan.hooks.some((hook) => answersTo(hook, name))) continue;
-    const names = plan.hooks.map((hook) => hook.name);
-    const meant = similar(name, names);
-    const hint = meant === undefined ? 'see `hookline list --all`' : `did you mean '${meant}'?`;
-    throw new HooklineError('unknown-hook', `${plan.event} has no hook named '${name}'`, hint);
-  }
+  requireNamed(plan.event, plan.hooks, only);
   return plan.hooks.map((hook) => (only.some((name) => answersTo(hook, name)) ? hook : skip(hook, 'not-selected')));
 }
 
@@ -118,4 +124,10 @@ export async function planHooks(setup: Setup, event: string, selection: Selectio
   const plan = finish(configured(setup, event, selection), planScripts(setup, event, selection.fired?.trampoline));
   const hooks = selection.only?.length ? select(plan, selection.only) : plan.hooks;
   return { ...plan, hooks: await atThisMoment(setup, event, hooks, selection.pushedTo) };
+}
+
+/** The configured hooks of an event as they would run now, without the warning about those that wait for approval. */
+export async function planWithoutScript(setup: Setup, event: string): Promise<Plan> {
+  const plan = configured(setup, event, {});
+  return { ...plan, hooks: await atThisMoment(setup, event, plan.hooks) };
 }

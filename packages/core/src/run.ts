@@ -82,7 +82,8 @@ function requireOneSpeaker({ event, hooks }: Plan): void {
   throw new PlanError('too-many-hooks', message, 'disable all but one');
 }
 
-async function recover({ repository }: Setup, warn: (warning: Diagnostic) => void): Promise<void> {
+/** Brings back the unstaged work that a killed run had set aside. */
+export async function recover({ repository }: Setup, warn: (warning: Diagnostic) => void): Promise<void> {
   if (!repository || pendingBackups(repository).length === 0) return;
   const { restored, warnings } = await restoreBackups(repository);
   if (restored.length > 0)

@@ -14,6 +14,7 @@ export type SkipReason =
   | 'branch'
   | 'during'
   | 'no-files'
+  | 'no-commits'
   | 'cached'
   | 'declined'
   | 'nested'
@@ -33,6 +34,7 @@ export const SKIP_REASONS: Readonly<Record<SkipReason, string>> = {
   branch: 'not for this branch',
   during: 'skipDuring names the operation under way',
   'no-files': 'no files match',
+  'no-commits': 'no commit to check',
   cached: 'it has passed on this very input',
   declined: 'not confirmed, under hook.runHookDir = interactive',
   nested: 'the script of this event asked for the run, from inside one',

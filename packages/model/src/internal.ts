@@ -12,6 +12,6 @@ export { choosesFiles, needsShell, passesFiles } from './hook.ts';
 export { parseVariable } from './keys.ts';
 export { misspeltName } from './misspelling.ts';
 export { anchorPathspecs } from './pathspec.ts';
-export { requireKnownEvent, skip } from './plan.ts';
+export { droppedHooks, requireKnownEvent, skip } from './plan.ts';
 export { calledInGitDirectory, callInGitDirectory, scriptsCalledBy } from './script-command.ts';
 export { parseGitBoolean } from './values.ts';

@@ -177,3 +177,9 @@ export function planEvent(model: Model, event: string, options: PlanOptions): Pl
         : [...firstOf(warningsFor(model, event, all, options)), ...firstOf(warnings)],
   };
 }
+
+/** The team hooks of an event that its plan leaves out, with a warning, because their keys make no sense. */
+export function droppedHooks({ parts }: Model, { event, hooks }: Plan): string[] {
+  const planned = new Set(hooks.map(({ name }) => name));
+  return [...(parts.hookcmds.subscriptions.get(event)?.keys() ?? [])].filter((name) => !planned.has(name));
+}

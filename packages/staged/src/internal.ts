@@ -1,12 +1,16 @@
 // For hookline's own packages, which are released together. Nothing here is a promise.
 export { cacheFolder } from './cache-folder.ts';
+export { diffInCopy, revertInCopy } from './copy/hook-changes.ts';
 export { findCopies, removeCopies, removeUnusedCopies } from './copy/slots.ts';
 export { type Copy, type CopyOptions, type CopySource, withCopy } from './copy/with-copy.ts';
 export { digestOfFile, type Fingerprint, fingerprintOf } from './fingerprint.ts';
 export { indexFile } from './index-file.ts';
 export { inGitOrder } from './names.ts';
+export { type Choice, type Chosen, listChosen } from './select/chosen.ts';
 export { resolveCommits } from './select/commits.ts';
+export { filterEach } from './select/match.ts';
 export { branchesPushedTo, type Tip } from './select/pushed.ts';
+export type { FileFilter } from './select/select.ts';
 export { type FileSet, selectFileSets } from './select/select.ts';
 export { isEmptyCommit } from './select/staged.ts';
 export { ofTypes } from './select/types.ts';

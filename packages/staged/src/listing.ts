@@ -17,7 +17,7 @@ export const WORK_TREE_DIFF: readonly string[] = [
 ];
 
 /** Each of these would change what a pathspec means. */
-const PLAIN_PATHSPECS = {
+export const PLAIN_PATHSPECS = {
   GIT_LITERAL_PATHSPECS: undefined,
   GIT_GLOB_PATHSPECS: undefined,
   GIT_NOGLOB_PATHSPECS: undefined,

@@ -48,3 +48,8 @@ export function requireUtf8(names: readonly string[]): void {
     "rename the file, or leave it out with a pathspec such as ':!folder' in the hook's `files`",
   );
 }
+
+/** The bytes of a name that {@link records} has read, with any ASCII text around it. */
+export function bytesOf(name: string): Buffer {
+  return Buffer.from(name, ESCAPED_BYTE.test(name) ? 'latin1' : 'utf8');
+}

@@ -1,5 +1,6 @@
 import { previewHooks, runAndReport } from '@hookline/core';
 import { parseGitInteger } from '@hookline/model';
+import { pointNameToCheck, pointPathsToCheck, pointUsageToCheck } from '../check/pointers.ts';
 import { Args, complain, Flags, HooklineCommand, print, printWarnings, UsageError } from '../frame/index.ts';
 import { longLine } from '../listing/formats.ts';
 
@@ -22,13 +23,13 @@ export default class Run extends HooklineCommand {
     '[--allow-unknown-hook-name] [--ignore-missing] [--to-stdin=<path>] [-j <n>] [--only <name>] [--all-files] [--dry-run] <event> [-- <args>]';
 
   static override description =
-    `It stands in for \`git hook run\` of Git 2.55, and needs no trampoline. Git-form hooks run first, then hookcmds, then the hooks-directory script. Each starts at the top of the work tree with the words after \`--\` as its arguments, and its stdout goes to stderr.
+    `It stands in for \`git hook run\` of Git 2.55, and needs no trampoline. Git-form hooks run first, then hookcmds, then the hooks-directory script. Each starts at the top of the work tree with the words after \`--\` as its arguments, and its stdout goes to stderr. To run hooks on files of your choice, or in CI, use \`hookline check\`.
 
 The status is that of the hooks, or-ed together; a hook that runs out of time counts as 124. It is 1 if the event is unknown or has no hook.`;
 
   static override examples = [
     { description: 'run what a commit would run', command: 'hookline run pre-commit' },
-    { description: 'run one hook on every tracked file', command: 'hookline run --only format --all-files pre-commit' },
+    { description: 'run one hook of that commit', command: 'hookline run --only format pre-commit' },
     { description: 'pass arguments to the hooks', command: 'hookline run commit-msg -- .git/COMMIT_EDITMSG' },
   ];
 
@@ -50,7 +51,7 @@ The status is that of the hooks, or-ed together; a hook that runs out of time co
   protected override readonly passesOn = true;
 
   async run(): Promise<number> {
-    const { args, flags } = await this.parse(Run);
+    const { args, flags } = await this.parse(Run).catch((error) => pointUsageToCheck(this.argv, error));
     const options = {
       allowUnknownEvent: flags['allow-unknown-hook-name'],
       args: this.passedOn,
@@ -65,7 +66,10 @@ The status is that of the hooks, or-ed together; a hook that runs out of time co
       print(hooks.map((hook) => `${longLine(hook)}\n`).join(''));
       return hooks.length > 0 ? 0 : noHook(args.event, flags['ignore-missing']);
     }
-    const { results, status, endedBy } = await runAndReport(args.event, options);
+    pointPathsToCheck(args.event, this.passedOn);
+    const { results, status, endedBy } = await runAndReport(args.event, options).catch((error) =>
+      pointNameToCheck(args.event, error),
+    );
     // A shell stops its script or loop only if its child died of the signal.
     if (endedBy) process.kill(process.pid, endedBy);
     return results.length > 0 ? status : noHook(args.event, flags['ignore-missing']);

@@ -74,7 +74,8 @@ function keyOf(call: string, { files }: Fingerprint): string {
 
 async function consult(repository: Repository, input: HookInput): Promise<Pass> {
   const before = await fingerprintOf(repository, input.content);
-  if (!before) return NO_CACHE;
+  // A file that Git ignores can be named to `check`, and a change to it would go unseen.
+  if (!before || (passesFiles(input.hook) && input.files?.some((path) => !before.files.has(path)))) return NO_CACHE;
   const store = passStore(repository.env);
   const call = describeCall(repository, input, before);
   const key = keyOf(call, before);

@@ -15,7 +15,7 @@ export interface Screen {
 }
 
 /** Writes at once, so that our lines keep their place among those of the hooks. */
-function writeNow(fd: number, text: string): void {
+export function writeNow(fd: number, text: string | Buffer): void {
   const bytes = Buffer.from(text);
   for (let done = 0; done < bytes.length; ) {
     try {

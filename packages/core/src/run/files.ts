@@ -4,7 +4,7 @@ import type { Repository } from '@hookline/git';
 import { EVENTS, type Hook } from '@hookline/model';
 import { anchorPathspecs, choosesFiles, passesFiles } from '@hookline/model/internal';
 import type { FileSource } from '@hookline/staged';
-import { type FileSet, inGitOrder, selectFileSets } from '@hookline/staged/internal';
+import { type FileFilter, type FileSet, inGitOrder, selectFileSets } from '@hookline/staged/internal';
 
 /** One firing of an event: what says which files it is about. */
 export interface EventInput {
@@ -38,6 +38,17 @@ function sourceOf({ event, args: [first = '', second = ''], stdinFile, allFiles 
 /** Whether a hook is skipped when it has no files. */
 export const needsFiles = (hook: Hook): boolean => choosesFiles(hook) || hook.workspace !== undefined;
 
+/** What narrows the files of an event to those of a hook. */
+export function filterOf(repository: Repository, hook: Hook): FileFilter {
+  const dir = hook.dir && isAbsolute(hook.dir) ? relative(repository.cwd, hook.dir) : hook.dir;
+  return {
+    pathspecs: hook.files.length > 0 ? anchorPathspecs(hook.files, dir).pathspecs : [],
+    types: hook.types ?? [],
+    withDeleted: needsFiles(hook) && !passesFiles(hook),
+    forFix: hook.fix,
+  };
+}
+
 /** The files of a hook, from the top of the work tree: a set for each pushed tip, or one. Undefined where the event has none to give. */
 export async function fileSetsOf(
   repository: Repository | undefined,
@@ -47,13 +58,7 @@ export async function fileSetsOf(
   const source = sourceOf(eventInput);
   if (!source) return undefined;
   if (!repository) return [];
-  const dir = hook.dir && isAbsolute(hook.dir) ? relative(repository.cwd, hook.dir) : hook.dir;
-  return selectFileSets(repository, source, {
-    pathspecs: hook.files.length > 0 ? anchorPathspecs(hook.files, dir).pathspecs : [],
-    types: hook.types ?? [],
-    withDeleted: needsFiles(hook) && !passesFiles(hook),
-    forFix: hook.fix,
-  });
+  return selectFileSets(repository, source, filterOf(repository, hook));
 }
 
 /** The files of all sets together. */

@@ -46,8 +46,8 @@ async function fillIndex(site: Site, entries: Entries, absent: RawPath[], untrac
   await run(['update-index', '-z', '--add', '--remove', '--replace', '--stdin'], [...unstaged, ...untracked]);
 }
 
-/** The contents of a copy of the work tree, byte for byte, with the untracked files that Git does not ignore. */
-export async function fromDisk(site: Site): Promise<Contents> {
+/** The contents of a copy of the work tree, byte for byte, with the untracked files that Git does not ignore or that are `needed`. */
+export async function fromDisk(site: Site, needed: ReadonlySet<RawPath>): Promise<Contents> {
   const { user, tops } = site;
   const [index, others] = await Promise.all([
     git(user, LIST_INDEX),
@@ -87,6 +87,7 @@ export async function fromDisk(site: Site): Promise<Contents> {
     if (path.endsWith('/')) submodules.push(path.slice(0, -1));
     else if (add(path)) untracked.push(path);
   }
+  for (const path of needed) if (!items.has(path) && add(path)) untracked.push(path);
   return {
     tracked: new Set(),
     items,

@@ -23,7 +23,7 @@ export interface CopyOptions {
   source: CopySource;
   /** The id of the commit that HEAD shows in the copy; undefined for an unborn branch. */
   head: string | undefined;
-  /** The files that hooks will be given. A copy of a tree has them even where a sparse checkout leaves them out. */
+  /** The files that hooks will be given. The copy has them even if they are ignored or outside a sparse checkout. */
   files?: readonly string[];
   /** Called once if making the copy takes long. */
   onSlow?: () => void;
@@ -90,11 +90,12 @@ async function makeCopy(user: Repository, slot: Slot, { source, head, files, sig
     checkoutFiles['info/attributes'],
   ]);
 
+  const needed = new Set(files?.map(raw));
   /** Gives the paths that Git ignores in the copy. */
   const update = async (): Promise<RawPath[]> => {
     cutLinks(slot, folder);
     const [contents, ignored, refs] = await Promise.all([
-      source === 'disk' ? fromDisk(site) : fromTree(site, source.tree, new Set(files?.map(raw))),
+      source === 'disk' ? fromDisk(site, needed) : fromTree(site, source.tree, needed),
       listIgnored(site),
       readRefs(user, head),
     ]);

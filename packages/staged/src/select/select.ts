@@ -72,16 +72,27 @@ function filesFrom(
   }
 }
 
-async function narrow(
+/** The paths of the candidates that pass all of a filter but its pathspecs. */
+export async function narrow(
   repository: Repository,
-  source: FileSource,
+  source: FileSource | undefined,
   found: Candidate[],
   filter: FileFilter,
 ): Promise<string[]> {
   const { types, withDeleted, forFix } = filter;
   const kept = found.filter(({ isDeleted, mode }) => (isDeleted ? withDeleted : !forFix || mode !== SYMLINK));
-  const own = forFix && source.kind === 'staged' && kept.length > 0 ? await ownChanges(repository, kept) : kept;
+  const own = forFix && source?.kind === 'staged' && kept.length > 0 ? await ownChanges(repository, kept) : kept;
   return inGitOrder((await ofTypes(repository, own, types)).map(({ path }) => path));
+}
+
+/** Throws an error again, with the way out if Git has refused a pathspec. */
+export function explainPathspecs(error: unknown, pathspecs: readonly string[]): never {
+  if (!(error instanceof GitError && /pathspec|outside repository|invalid path|attr spec/i.test(error.message)))
+    throw error;
+  const hint = pathspecs.some((pathspec) => /^(:\([^)]*\))?\//.test(pathspec))
+    ? "write the hook's `files` without a leading /: a glob starts at the top of the work tree anyway"
+    : "correct the hook's `files`; `git help glossary` describes a pathspec";
+  throw new StagedError('bad-pathspec', error.message, hint);
 }
 
 /** The files of a source for one hook: a set for each tip of a push, and one set otherwise. A set may be empty. */
@@ -103,12 +114,7 @@ export async function selectFileSets(
     }
     return sets;
   } catch (error) {
-    if (!(error instanceof GitError && /pathspec|outside repository|invalid path|attr spec/i.test(error.message)))
-      throw error;
-    const hint = filter.pathspecs.some((pathspec) => /^(:\([^)]*\))?\//.test(pathspec))
-      ? "write the hook's `files` without a leading /: a glob starts at the top of the work tree anyway"
-      : "correct the hook's `files`; `git help glossary` describes a pathspec";
-    throw new StagedError('bad-pathspec', error.message, hint);
+    return explainPathspecs(error, filter.pathspecs);
   }
 }
 

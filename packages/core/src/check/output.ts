@@ -1,0 +1,36 @@
+import { Writable } from 'node:stream';
+
+/** Hooks' output on its way out. */
+export interface HookOutput {
+  readonly stream: Writable;
+  /** Ends the last line of a hook, if the hook did not. */
+  readonly endLine: () => void;
+}
+
+/** A line longer than this is passed on in pieces. */
+const LONGEST_LINE = 1024 * 1024;
+
+const asBytes = (text: string): string => Buffer.from(text).toString('latin1');
+
+/** Passes output on in whole lines, byte for byte, but with the work tree's path wherever it names the copy. */
+export function hookOutput(destination: NodeJS.WritableStream, paths?: { copy: string; workTree: string }): HookOutput {
+  const [copy, workTree] = [asBytes(paths?.copy ?? ''), asBytes(paths?.workTree ?? '')];
+  const relocated = (text: string): Buffer => Buffer.from(paths ? text.split(copy).join(workTree) : text, 'latin1');
+  let unfinished = '';
+  const stream = new Writable({
+    write(chunk: Buffer, _, done): void {
+      const text = unfinished + chunk.toString('latin1');
+      const lineStart = text.lastIndexOf('\n') + 1;
+      const end = text.length - lineStart > LONGEST_LINE ? text.length - copy.length - 1 : lineStart;
+      unfinished = text.slice(end);
+      // A reader that has gone is no reason to stop the hooks.
+      if (end > 0) destination.write(relocated(text.slice(0, end)), () => done());
+      else done();
+    },
+  });
+  const endLine = (): void => {
+    if (unfinished !== '') destination.write(relocated(`${unfinished}\n`));
+    unfinished = '';
+  };
+  return { stream, endLine };
+}

@@ -1,0 +1,99 @@
+import { type Diagnostic, EVENTS, type Hook, type Plan, PlanError, plainHook } from '@hookline/model';
+import { conditionAgainst, droppedHooks, nearest } from '@hookline/model/internal';
+import { HooklineError } from '../error.ts';
+import { answersTo, planWithoutScript, requireNamed } from '../plan.ts';
+import { listOf } from '../report/wording.ts';
+import { modelOf, type Setup } from '../setup.ts';
+import type { CheckOptions } from './types.ts';
+
+/** The two commands that run hooks on chosen files. */
+export type Mode = 'check' | 'fix';
+
+/** The hooks that `check` or `fix` answers for, and why some that it should run are not among them. */
+export interface CheckPlan extends Plan {
+  readonly errors: readonly Diagnostic[];
+}
+
+function requireEvent(setup: Setup, event: string): void {
+  const own = EVENTS.has(event) ? [] : modelOf(setup).events;
+  if (EVENTS.has(event) || own.includes(event)) return;
+  const meant = nearest(event, [...EVENTS.keys(), ...own]);
+  throw new PlanError('unknown-event', `unknown event '${event}'`, `did you mean '${meant}'?`);
+}
+
+function requireNames(mode: Mode, event: string, hooks: readonly Hook[], only: readonly string[]): void {
+  requireNamed(event, hooks, only);
+  const name = only.find((one) => mode === 'fix' && !hooks.some((hook) => hook.fix && answersTo(hook, one)));
+  if (name === undefined) return;
+  throw new HooklineError(
+    'unknown-hook',
+    `hook '${name}' does not have \`fix = true\``,
+    'run it with `hookline check`',
+  );
+}
+
+const noHook = (mode: Mode, event: string): Diagnostic =>
+  mode === 'fix'
+    ? {
+        message: `${event} has no hook with \`fix = true\``,
+        hint: 'add one with `hookline add --fix`, or use `hookline check`',
+      }
+    : {
+        message: `${event} has no configured hook, so nothing was checked`,
+        hint: 'see `hookline list --all`, or start with `hookline init`',
+      };
+
+async function plan(mode: Mode, setup: Setup, event: string, { only = [] }: CheckOptions): Promise<CheckPlan> {
+  requireEvent(setup, event);
+  const whole = await planWithoutScript(setup, event);
+  const { env } = setup.context;
+  const unread = setup.sources.team?.length ? [] : (setup.sources.warnings ?? []);
+  // Their keys cannot be read, so any of them may be a `fix` hook.
+  const dropped = droppedHooks(modelOf(setup), whole).map(
+    (name): Hook => ({
+      ...plainHook({ kind: 'hookcmd', name, command: '', scope: 'team', origin: '' }),
+      fix: true,
+    }),
+  );
+  if (unread.length === 0) requireNames(mode, event, [...whole.hooks, ...dropped], only);
+  const isAsked = (hook: Hook): boolean =>
+    (mode === 'check' || hook.fix) && (only.length === 0 || only.some((name) => answersTo(hook, name)));
+  const isWavedThrough = (hook: Hook): boolean =>
+    conditionAgainst(
+      { ...hook, skipped: undefined, branch: [], skipDuring: [] },
+      { event, env, branch: undefined, operations: [] },
+    ) !== undefined;
+  const hooks = whole.hooks.filter(isAsked).map(
+    (hook): Hook => ({
+      ...hook,
+      // Output is held back, so nobody would see a question.
+      interactive: false,
+      skipped: hook.skipped === 'unapproved' && isWavedThrough(hook) ? 'environment' : hook.skipped,
+    }),
+  );
+  const lost = dropped.filter((hook) => isAsked(hook) && !isWavedThrough(hook)).map(({ name }) => name);
+  const errors = [...unread];
+  if (lost.length > 0)
+    errors.push({ message: `cannot run ${listOf(lost)}: the definition is broken`, hint: 'see `hookline doctor`' });
+  if (hooks.length + errors.length === 0) errors.push(noHook(mode, event));
+  return { ...whole, hooks, errors, warnings: whole.warnings.filter((warning) => !unread.includes(warning)) };
+}
+
+/** Plans the configured hooks of an event. `HOOKLINE=0` is there to keep hooks out of Git commands, and does not count. */
+export async function planCheck(mode: Mode, setup: Setup, event: string, options: CheckOptions): Promise<CheckPlan> {
+  const context = { ...setup.context, env: { ...setup.context.env, HOOKLINE: undefined } };
+  const sources = options.trust ? { ...setup.sources, isApproved: (): boolean => true } : setup.sources;
+  try {
+    return await plan(mode, { ...setup, context, sources }, event, options);
+  } catch (error) {
+    if (!(error instanceof PlanError) || error.code === 'unknown-event') throw error;
+    return {
+      event,
+      hooks: [],
+      gitJobs: 1,
+      jobs: 1,
+      warnings: [],
+      errors: [{ message: error.message, hint: error.hint }],
+    };
+  }
+}

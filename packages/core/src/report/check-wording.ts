@@ -1,0 +1,83 @@
+import { MOST_IN_DIFF } from '../check/judge-in-copy.ts';
+import type { Mode } from '../check/plan.ts';
+import type { CheckedHook, CheckOptions, CheckResult } from '../check/types.ts';
+import { blocks, counted, formatSummary, type HookLine, lineOf, ranNothing } from './summary.ts';
+import { describeFailure, listOf, paint, quoteForShell, visible } from './wording.ts';
+
+/** The command line of `check` or `fix`, as far as a report speaks of it. */
+export type Request = Pick<CheckOptions, 'all' | 'from' | 'to' | 'paths' | 'only' | 'trust' | 'event'>;
+
+const MOST_PATHS_IN_HINT = 8;
+const DIFF_COLOURS: Readonly<Record<string, number>> = { '+': 32, '-': 31, '@': 36 };
+
+const shortId = (id: string): string => id.slice(0, 10);
+
+/** What heads the output of a hook. */
+export const titleOf = ({ hook, commits: [commit] = [] }: CheckedHook): string =>
+  commit ? `${hook.name} on ${shortId(commit.id)}` : hook.name;
+
+/** The changes that a `fix` hook would make, for a person to read. */
+export function formatDiff({ diff = '', changed }: CheckedHook, colour: boolean): string {
+  const painted = (line: string): string => {
+    const code = line.startsWith('diff ') ? 1 : DIFF_COLOURS[line.charAt(0)];
+    return code === undefined ? line : paint(line, code, colour);
+  };
+  const more = diff === '' ? 0 : changed.length - MOST_IN_DIFF;
+  return diff.split('\n').map(painted).join('\n') + (more > 0 ? `... and ${counted(more, 'more file')}\n` : '');
+}
+
+/** What the line after a hook's output says; undefined if there is nothing to add to the summary. */
+export function failureOf(event: string, result: CheckedHook): string | undefined {
+  const { hook, problem, diff, changed, commits: [commit] = [] } = result;
+  if (problem === undefined && !blocks(result)) return undefined;
+  const what = problem ?? (diff === undefined ? 'failed' : `would change ${listOf(changed)}`);
+  const where = commit ? ` on ${shortId(commit.id)} "${commit.subject}"` : '';
+  return describeFailure(event, hook, visible(what + where)).message;
+}
+
+function causeOf({ diff, changed, commits = [], outcome }: CheckedHook): string | undefined {
+  if (commits.length > 0) return counted(commits.length, 'commit');
+  return diff === undefined || outcome === 'timed-out' ? undefined : `would change ${counted(changed.length, 'file')}`;
+}
+
+/** The arguments that choose the same files again. */
+function sameFiles({ all, from, paths = [] }: Request): string[] {
+  if (all) return ['--all'];
+  if (from !== undefined) return ['--from', quoteForShell(from)];
+  if (paths.length > MOST_PATHS_IN_HINT) return ['<the same paths>'];
+  return paths.map((path) => quoteForShell(path.startsWith('-') ? `./${path}` : path));
+}
+
+function hintOf(mode: Mode, request: Request, { event, results, fileCount, errors }: CheckResult): string | undefined {
+  const { from, to, only = [] } = request;
+  const named = (names: readonly string[]): string[] => names.flatMap((name) => ['--only', quoteForShell(name)]);
+  const command = (...words: string[]): string => `\`hookline ${[...words, ...sameFiles(request)].join(' ')}\``;
+  const failed = results.filter(blocks);
+  if (results.some(({ skipped }) => skipped === 'unapproved')) {
+    return 'approve with `hookline trust`, or pass --trust to run them this once, as in CI';
+  }
+  if (event === 'pre-commit' && failed.some(({ diff }) => diff !== undefined)) {
+    return `to make the changes, ${to === undefined ? '' : `check out ${to} and `}run ${command('fix', ...named(only))}`;
+  }
+  if (from !== undefined && failed.some(({ commits }) => commits?.length)) {
+    return `to reword the messages, run \`git rebase -i --keep-base ${quoteForShell(from)}\``;
+  }
+  if (failed.length > 0) {
+    const rest = [
+      ...(event === 'pre-commit' ? [] : ['--event', quoteForShell(event)]),
+      ...(to === undefined ? [] : ['--to', quoteForShell(to)]),
+    ];
+    return `to try ${failed.length > 1 ? 'them' : 'it'} again, run ${command(mode, ...named(failed.map(({ hook }) => hook.name)), ...rest)}`;
+  }
+  const choseNothing = fileCount === 0 && errors.length === 0 && sameFiles(request).length === 0;
+  return choseNothing ? 'nothing differs from HEAD; choose files with --all, --from <ref> or paths' : undefined;
+}
+
+/** The summary that ends `check` and `fix`. */
+export function formatCheckSummary(mode: Mode, request: Request, result: CheckResult, colour: boolean): string {
+  const { event, status, results, fileCount = 0, commitCount } = result;
+  const verdict = status !== 0 ? 'failed' : ranNothing(results) ? 'ran no hook' : mode === 'fix' ? 'done' : 'passed';
+  const amount = commitCount === undefined ? counted(fileCount, 'file') : counted(commitCount, 'commit');
+  const lines = results.map((one): HookLine => lineOf(event, one, causeOf(one)));
+  return formatSummary(`${mode} ${verdict} (${event}, ${amount})`, lines, hintOf(mode, request, result), colour);
+}

@@ -1,0 +1,54 @@
+// The marks by which a CI service folds its log. Such a service obeys whatever in the log looks like one.
+import type { GitContext } from '@hookline/git';
+import { formatHeading } from './summary.ts';
+import { visible } from './wording.ts';
+
+/** How a log sets off the output of one hook. */
+export interface Log {
+  /** The lines above and below it. `title` is one line, and that of a failure must not be folded away. */
+  readonly section: (title: string, isFailure: boolean) => readonly [above: string, below: string];
+  /** Draws attention to a failure outside the log, where the service can. */
+  readonly annotate: (message: string) => string;
+  /** Whole lines, changed just enough that the service takes nothing in them for a command. */
+  readonly defuse: (text: string) => string;
+}
+
+const plainLog = (colour: boolean): Log => ({
+  section: (title) => [formatHeading(title, colour), ''],
+  annotate: () => '',
+  defuse: (text) => text,
+});
+
+/** The runner reads `::` after any white space at the start of a line, and `##[` anywhere. */
+const defuseForGitHub = (text: string): string =>
+  text.replace(/^([^!-~\r\n\u2028\u2029]*):(?=:)/gm, '$1: ').replaceAll('##[', '## [');
+
+const asGitHubData = (text: string): string => visible(text).replaceAll('%', '%25').replaceAll('##[', '## [');
+
+const gitHubLog = (colour: boolean): Log => ({
+  // GitHub has no group that starts open.
+  section: (title, isFailure) =>
+    isFailure
+      ? [defuseForGitHub(formatHeading(title, colour)), '']
+      : [`::group::${asGitHubData(title)}\n`, '::endgroup::\n'],
+  annotate: (message) => `::error::${asGitHubData(message)}\n`,
+  defuse: defuseForGitHub,
+});
+
+function gitLabLog(): Log {
+  const defuse = (text: string): string => text.replace(/(section_(?:start|end)):(?=\d)/g, '$1: ');
+  let count = 0;
+  const section: Log['section'] = (title, isFailure) => {
+    const id = `${Math.floor(Date.now() / 1000)}:hookline_${process.pid}_${++count}`;
+    const mark = (text: string): string => `\x1b[0K${text}\r\x1b[0K`;
+    const start = mark(`section_start:${id}${isFailure ? '' : '[collapsed=true]'}`);
+    return [`${start}${defuse(visible(title))}\n`, `${mark(`section_end:${id}`)}\n`];
+  };
+  return { section, annotate: () => '', defuse };
+}
+
+/** The kind of log that stderr leads to. */
+export function logFor(env: GitContext['env'], colour: boolean): Log {
+  if (env.GITHUB_ACTIONS === 'true') return gitHubLog(colour);
+  return env.GITLAB_CI === 'true' ? gitLabLog() : plainLog(colour);
+}
