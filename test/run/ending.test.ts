@@ -17,7 +17,9 @@ test('a timeout ends the whole process tree, counts as 124, and the run goes on'
   await repo.hookcmd('next', { event, command: 'echo next', timeout: '10m' });
   const { exitCode, stderr } = await repo.hookline('run', event);
   expect(exitCode).toBe(124);
-  expect(stderr).toMatch(/^error: pre-commit hook 'slow' timed out after 2s .*\nnext$/);
+  expect(stderr).toMatch(
+    /^error: pre-commit hook 'slow' timed out after 2s .*\nnext\n.*\n {2}failed {3}slow \(timed out/,
+  );
   expect((await pidsIn(repo, 4)).filter(isAlive)).toEqual([]);
 });
 
@@ -40,7 +42,8 @@ test('a signal reaches every parallel hook, and each may clean up', async ({ rep
   const running = repo.hookline('run', '-j2', event);
   await pidsIn(repo, 2);
   running.kill('SIGTERM');
-  expect((await running).stderr.split('\n').sort()).toEqual(['a cleaned up', 'b cleaned up']);
+  const pieces = (await running).stderr.split(/\n(?===> )/);
+  expect(pieces.sort()).toEqual(['==> a\na cleaned up', '==> b\nb cleaned up']);
 });
 
 test('a hook that passes may leave a process in the background', async ({ repo }) => {

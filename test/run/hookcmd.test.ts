@@ -3,6 +3,11 @@ import { bins, test } from '../support/sandbox.ts';
 
 const event = 'pre-commit';
 const run = (repo, env = {}) => repo.run(bins.hookline, ['run', event], { env });
+/** The status of a run, and what the hooks printed: all above the summary but the lines that name a failure. */
+async function hooksSaid(repo) {
+  const { exitCode, stderr } = await run(repo);
+  return { exitCode, stderr: stderr.replace(/\nerror: .* failed \(defined in .*|\nhookline: [\s\S]*/g, '') };
+}
 
 test.for([
   ['continue', 3, 'first\nsecond\nscript'],
@@ -12,7 +17,7 @@ test.for([
   await repo.hookcmd('first', { event, command: 'echo first; exit 3', error });
   await repo.hookcmd('second', { event, command: 'echo second' });
   repo.script(event, 'echo script');
-  expect(await run(repo)).toMatchObject({ exitCode, stderr });
+  expect(await hooksSaid(repo)).toEqual({ exitCode, stderr });
 });
 
 test("a hook's own error policy wins over the event's", async ({ repo }) => {
@@ -20,14 +25,14 @@ test("a hook's own error policy wins over the event's", async ({ repo }) => {
   await repo.hookcmd('a', { event, command: 'echo a; exit 1', error: 'continue' });
   await repo.hookcmd('b', { event, command: 'echo b; exit 2' });
   await repo.hookcmd('c', { event, command: 'echo c' });
-  expect(await run(repo)).toMatchObject({ exitCode: 3, stderr: 'a\nb' });
+  expect(await hooksSaid(repo)).toEqual({ exitCode: 3, stderr: 'a\nb' });
 });
 
 test('dir counts from the top of the work tree, and one that is missing fails that hook alone', async ({ repo }) => {
   repo.write('web app/file', '');
   await repo.hookcmd('lost', { event, command: 'pwd', dir: 'gone' });
   await repo.hookcmd('web', { event, command: 'pwd', dir: 'web app' });
-  const { exitCode, stderr } = await run(repo.at('web app'));
+  const { exitCode, stderr } = await hooksSaid(repo.at('web app'));
   expect(exitCode).toBe(1);
   expect(stderr.split('\n')).toEqual([expect.stringMatching(/^error: .*'lost'.*'gone'/), repo.path('web app')]);
 });

@@ -11,7 +11,10 @@ const IN_ONE_PIECE = /^(a starts\na ends\nb starts\nb ends|b starts\nb ends\na s
 test('parallel hookcmds overlap, and the output of each stays in one piece', async ({ repo }) => {
   await repo.hookcmd('a', { event, parallel, command: meet('a', 'b') });
   await repo.hookcmd('b', { event, parallel, command: meet('b', 'a') });
-  expect((await repo.hookline('run', '-j2', event)).stderr).toMatch(IN_ONE_PIECE);
+  expect((await repo.hookline('run', '-j2', event)).stderr.split(/\n(?===> )/).sort()).toEqual([
+    '==> a\na starts\na ends',
+    '==> b\nb starts\nb ends',
+  ]);
 });
 
 test('so do Git-form hooks that are all marked, under hook.jobs', async ({ repo }) => {
@@ -34,7 +37,7 @@ test('no more run at once than the job limit, and an unmarked hook runs alone', 
   for (const name of ['a', 'b', 'c', 'd']) await repo.hookcmd(name, { event, parallel, command: count(name) });
   await repo.hookcmd('alone', { event, command: count('alone') });
   await repo.hookcmd('e', { event, parallel, command: count('e') });
-  expect((await repo.hookline('run', '-j2', event)).stderr).toMatch(/^([a-d] [12]\n){4}alone 1\ne 1$/);
+  expect((await repo.hookline('run', '-j2', event)).stderr).toMatch(/^(==> ([a-d])\n\2 [12]\n){4}alone 1\ne 1$/);
 });
 
 test.skipIf(!existsSync('/proc/self/status'))('memory does not grow with what a hook prints', async ({ repo }) => {
@@ -43,14 +46,14 @@ test.skipIf(!existsSync('/proc/self/status'))('memory does not grow with what a 
   await repo.hookcmd('quiet', { event, parallel, command: 'true' });
   await repo.hookcmd('measure', { event, command: 'grep VmHWM /proc/$PPID/status >peak' });
   const { stdout } = await repo.run('sh', ['-c', '"$0" run -j2 pre-commit 2>&1 | wc -c', bins.hookline]);
-  expect(Number(stdout)).toBe(bytes);
+  expect(Number(stdout)).toBe('==> loud\n'.length + bytes + '\n'.length);
   expect(Number(/\d+/.exec(repo.read('peak'))) * 1024).toBeLessThan(bytes / 2);
 });
 
 test('a hook that opens /dev/stderr loses nothing that it wrote before', async ({ repo }) => {
   await repo.hookcmd('a', { event, parallel, command: 'echo one; echo two >/dev/stderr; echo three' });
   await repo.hookcmd('b', { event, parallel, command: 'true' });
-  expect((await repo.hookline('run', '-j2', event)).stderr).toBe('one\ntwo\nthree');
+  expect((await repo.hookline('run', '-j2', event)).stderr).toBe('==> a\none\ntwo\nthree');
 });
 
 test('a job left in the background holds nothing up, and can still write', async ({ repo }) => {

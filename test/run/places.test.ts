@@ -44,7 +44,7 @@ test('a dir that leads through a file fails that hook alone', async ({ repo }) =
   repo.write('file', '');
   await repo.hookcmd('lost', { event: 'pre-commit', command: 'true', dir: 'file/below' });
   await repo.hookcmd('next', { event: 'pre-commit', command: 'echo next' });
-  const stderr = expect.stringMatching(/no such folder.*\nnext$/);
+  const stderr = expect.stringMatching(/no such folder.*\nnext\nhookline: pre-commit failed\n/);
   expect(await repo.hookline('run', 'pre-commit')).toMatchObject({ exitCode: 1, stderr });
 });
 
