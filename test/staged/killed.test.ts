@@ -1,11 +1,10 @@
-import { cpSync, rmSync } from 'node:fs';
-import { fileURLToPath } from 'node:url';
+import { rmSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect } from 'vitest';
 import { bins, test } from '../support/sandbox.ts';
+import { atEachStep } from './at-each-step.ts';
 import { commitAlone, FIX, fixWith, KILL, kept, seed, show, stage, write } from './fixing.ts';
 
-const PRELOAD = `--require ${JSON.stringify(fileURLToPath(new URL('kill-at-step.cjs', import.meta.url)))}`;
 /** HOOKLINE_TEST_SEEDS=1,2,3 tries other edits. */
 const SEEDS = (process.env.HOOKLINE_TEST_SEEDS ?? '1').split(',').map(Number);
 
@@ -26,23 +25,6 @@ function generate(seed, overlap) {
     return [`${old}${gap}end ${at}\n`, `${staged === 'bad' ? old + gap + mine : edits[edit] + gap}end ${at}\n`];
   });
   return { staged: versions.map(([old]) => old).join(''), unstaged: versions.map(([, mine]) => mine).join('') };
-}
-
-/** Repeats a trial from the same state, with an environment that kills it one step later each time, until it passes. */
-async function atEachStep(repo, sandbox, trial) {
-  const pristine = sandbox.top.path('pristine');
-  const exactly = { recursive: true, verbatimSymlinks: true };
-  cpSync(repo.dir, pristine, exactly);
-  for (let step = 0; ; step++) {
-    const run = await trial({ NODE_OPTIONS: PRELOAD, KILL_AT_STEP: String(step) }, `at step ${step}`);
-    if (run.signal !== 'SIGKILL') {
-      expect(run.exitCode, run.stderr).toBe(0);
-      expect(step).toBeGreaterThan(5);
-      return;
-    }
-    rmSync(repo.dir, { recursive: true });
-    cpSync(pristine, repo.dir, exactly);
-  }
 }
 
 const withoutFixes = (text) => text.replaceAll('good', 'bad');
