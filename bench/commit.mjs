@@ -13,28 +13,50 @@ export const FIX_HOOK = { name: 'format', command: 'fix-files', files: '*.txt', 
 
 const textOf = (first, last) => `${first}\n${'unchanged\n'.repeat(10)}${last}\n`;
 
-function checkFix(site, files, round) {
+/** Hooks that each take a second to fix files of their own. */
+export const SLOW_FIXERS = ['txt', 'css', 'md'].map((extension) => ({
+  name: `format-${extension}`,
+  command: 'fix-slowly',
+  files: `*.${extension}`,
+  fix: true,
+  parallel: true,
+}));
+
+/** Names for `count` files of each kind that the hooks ask for, a hundred to a folder. */
+export function filesFor(hooks, count) {
+  const extensions = [...new Set(hooks.map(({ files = '*.txt' }) => files.slice(1)))];
+  return extensions.flatMap((extension) =>
+    numbers(count).map((number) => `src/${Math.floor(number / 100)}/file-${number}${extension}`),
+  );
+}
+
+/** The lines that the hooks log in one run on these files. */
+export const linesDue = (hooks, files) =>
+  hooks.flatMap((hook) =>
+    hook.files ? files.filter((file) => file.endsWith(hook.files.slice(1))) : hook.command.split(' ')[1],
+  );
+
+function checkFix(site, files, round, partlyStaged) {
   assert.equal(
     site.git('show', `HEAD:${files[0]}`),
     textOf(`right in round ${round}`, 'end'),
     'the fix was not committed alone',
   );
-  assert.equal(
-    site.read(files[0]),
-    textOf(`right in round ${round}`, `unstaged ${round}`),
-    'the unstaged part was not kept',
-  );
-  assert.equal(site.git('status', '--porcelain'), ` M ${files[0]}\n`, 'a fix was left unstaged');
+  if (partlyStaged) {
+    const both = textOf(`right in round ${round}`, `unstaged ${round}`);
+    assert.equal(site.read(files[0]), both, 'the unstaged part was not kept');
+  }
+  assert.equal(site.git('status', '--porcelain'), partlyStaged ? ` M ${files[0]}\n` : '', 'a fix was left unstaged');
   const blobs = site.git('ls-tree', '-r', 'HEAD', 'src').match(/\b[0-9a-f]{40,}\b/g);
   assert.equal(new Set(blobs).size, 1, 'not every file was fixed');
 }
 
 /** `hooks` is a list, or a function of the round for config that changes before every commit. */
-export function committing(root, tool, { hooks, fileCount = 1 }) {
+export function committing(root, tool, { hooks, fileCount = 1, partlyStaged = false }) {
   const site = openSite(root, tool);
   const hooksIn = typeof hooks === 'function' ? hooks : () => hooks;
   const fixes = hooksIn(0).some(({ fix }) => fix);
-  const files = numbers(fileCount).map((number) => `src/${Math.floor(number / 100)}/file-${number}.txt`);
+  const files = filesFor(hooksIn(0), fileCount);
   const stage = (text) => {
     for (const file of files) site.write(file, text);
     site.git('add', '.');
@@ -54,18 +76,13 @@ export function committing(root, tool, { hooks, fileCount = 1 }) {
       if (hooksIn === hooks) tool.configure(site, hooksIn(round));
       const first = `${fixes ? 'wrong' : 'right'} in round ${round}`;
       stage(textOf(first, 'end'));
-      if (fixes) site.write(files[0], textOf(first, `unstaged ${round}`));
+      if (partlyStaged) site.write(files[0], textOf(first, `unstaged ${round}`));
     },
     verify(round) {
       const due = tool.runsHooks === false ? [] : hooksIn(round);
-      const expected = due.flatMap((hook) => (hook.files ? files : hook.command.split(' ')[1]));
-      const logged = site.takeLog();
-      assert.ok(
-        logged.sort().join() === expected.sort().join(),
-        `its hooks logged ${logged.length} lines, which are not the ${expected.length} that were due`,
-      );
+      site.expectLog(linesDue(due, files));
       assert.equal(site.git('rev-list', '--count', 'HEAD'), `${round + 1}\n`, 'it made no commit');
-      if (fixes && due.length > 0) checkFix(site, files, round);
+      if (fixes && due.length > 0) checkFix(site, files, round, partlyStaged);
     },
   };
 }

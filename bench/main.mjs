@@ -3,7 +3,20 @@ import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { scratchFolder } from '../scripts/scratch.mjs';
-import { change, files, fix, manyFiles, manyFixes, manyHooks, plain, team } from './cases/commits.mjs';
+import { check, checkFix } from './cases/check.mjs';
+import {
+  change,
+  files,
+  fix,
+  fixStaged,
+  manyFiles,
+  manyFixes,
+  manyHooks,
+  plain,
+  slowFixers,
+  team,
+} from './cases/commits.mjs';
+import { again, fixers, linters, push } from './cases/linters.mjs';
 import { rebase } from './cases/rebase.mjs';
 import { scan } from './cases/scan.mjs';
 import { start } from './cases/start.mjs';
@@ -16,7 +29,15 @@ const CASES = new Map(
   Object.entries({
     plain,
     files,
+    'fix-staged': fixStaged,
     fix,
+    linters,
+    again,
+    push,
+    fixers,
+    'slow-fixers': slowFixers,
+    check,
+    'check-fix': checkFix,
     team,
     change,
     rebase,
@@ -30,7 +51,7 @@ const CASES = new Map(
 
 const USAGE = [
   'usage: pnpm bench [--rounds <n>] [<case>...]\n',
-  ...[...CASES].map(([name, { title }]) => `  ${name.padEnd(12)}${title}`),
+  ...[...CASES].map(([name, { title }]) => `  ${name.padEnd(13)}${title}`),
   '\nHOOKLINE_BENCH_GIT=<path> adds a Git that runs config hooks itself (2.54 or later).',
 ].join('\n');
 

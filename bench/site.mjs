@@ -1,4 +1,5 @@
 // A repository with a user of its own, in which one tool is timed.
+import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import {
   chmodSync,
@@ -6,16 +7,19 @@ import {
   existsSync,
   mkdirSync,
   mkdtempSync,
+  readdirSync,
   readFileSync,
   rmSync,
   symlinkSync,
 } from 'node:fs';
-import { delimiter, join, resolve } from 'node:path';
+import { basename, delimiter, join, resolve } from 'node:path';
 import { linkCommands } from '../scripts/checkout.mjs';
 import { makeUser, writeFile } from '../scripts/scratch.mjs';
 
 /** Git still starts its maintenance after a commit, but never repacks or lingers into another tool's turn. */
 const GIT_CONFIG = '[gc]\n\tauto = 0\n[maintenance]\n\tstrategy = gc\n\tautoDetach = false\n';
+
+const HOOKS = new URL('hooks/', import.meta.url);
 
 const gitOnPath = () =>
   process.env.PATH.split(delimiter)
@@ -28,9 +32,10 @@ export function openSite(root, { git = gitOnPath(), env: extra } = {}) {
   const [bin, repo, log] = ['bin', 'repo', 'log'].map((name) => join(folder, name));
   linkCommands(bin);
   symlinkSync(git, join(bin, 'git'));
-  for (const name of ['mark', 'mark-files', 'fix-files']) {
-    copyFileSync(new URL(`hooks/${name}.sh`, import.meta.url), join(bin, name));
-    chmodSync(join(bin, name), 0o755);
+  for (const file of readdirSync(HOOKS)) {
+    const program = join(bin, basename(file, '.sh'));
+    copyFileSync(new URL(file, HOOKS), program);
+    chmodSync(program, 0o755);
   }
   const env = { ...makeUser(folder), PATH: `${bin}:/usr/bin:/bin`, TMPDIR: folder, BENCH_LOG: log, ...extra };
   writeFile(env.GIT_CONFIG_SYSTEM, GIT_CONFIG);
@@ -59,6 +64,14 @@ export function openSite(root, { git = gitOnPath(), env: extra } = {}) {
       const lines = existsSync(log) ? readFileSync(log, 'utf8').split('\n').slice(0, -1) : [];
       rmSync(log, { force: true });
       return lines;
+    },
+    /** Takes the log, which must hold the lines `due`, once each and in any order. It may also hold those `excused`. */
+    expectLog(due, excused = []) {
+      const logged = site.takeLog().filter((line) => !excused.includes(line));
+      assert.ok(
+        logged.sort().join() === due.toSorted().join(),
+        `its hooks logged ${logged.length} lines, which are not the ${due.length} that were due`,
+      );
     },
   };
   mkdirSync(repo);

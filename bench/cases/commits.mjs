@@ -1,5 +1,5 @@
 // The cases that time one `git commit`.
-import { committing, FILES_HOOK, FIX_HOOK, trivialHooks } from '../commit.mjs';
+import { committing, FILES_HOOK, FIX_HOOK, SLOW_FIXERS, trivialHooks } from '../commit.mjs';
 import { TO_FASTEST_MANAGER, to } from '../ratios.mjs';
 import * as config from '../tools/config.mjs';
 import { husky, lefthook, lintStaged, MANAGERS, prek } from '../tools/managers.mjs';
@@ -17,21 +17,40 @@ export const plain = {
 };
 
 export const files = {
-  title: 'One hook that is given three staged files',
+  title: 'One hook that is given three fully staged files',
   rounds: 30,
-  ratios: [TO_FASTEST_MANAGER],
+  ratios: [TO_FASTEST_MANAGER, to(lefthook)],
   contestants: through([noHooks, hookline, lean, lefthook, prek, lintStaged], () => ({
     hooks: [FILES_HOOK],
     fileCount: 3,
   })),
 };
 
-// prek is missing from the cases with a fix, because it stops the commit when a hook changes a file.
+export const fixStaged = {
+  title: 'One hook that fixes three fully staged files',
+  rounds: 30,
+  ratios: [TO_FASTEST_MANAGER, to(lefthook)],
+  contestants: through([noHooks, hookline, lean, lefthook, prek, lintStaged], () => ({
+    hooks: [FIX_HOOK],
+    fileCount: 3,
+  })),
+};
+
 export const fix = {
   title: 'One hook that fixes a partly staged file',
   rounds: 20,
   ratios: [to(lintStaged), to(lefthook)],
-  contestants: through([noHooks, hookline, lean, lefthook, lintStaged], () => ({ hooks: [FIX_HOOK] })),
+  contestants: through([noHooks, hookline, lean, lefthook, prek, lintStaged], () => ({
+    hooks: [FIX_HOOK],
+    partlyStaged: true,
+  })),
+};
+
+export const slowFixers = {
+  title: 'Three parallel fixers of different files, each of which waits for a second',
+  rounds: 7,
+  ratios: [TO_FASTEST_MANAGER],
+  contestants: through([hookline, lefthook, prek, lintStaged], () => ({ hooks: SLOW_FIXERS })),
 };
 
 export const team = {
@@ -73,5 +92,9 @@ export const manyFixes = {
   title: 'One hook that fixes many staged files, one of them partly staged',
   rounds: 3,
   sizes: [1000, 10_000],
-  contestants: through([noHooks, hookline, lefthook, lintStaged], (fileCount) => ({ hooks: [FIX_HOOK], fileCount })),
+  contestants: through([noHooks, hookline, lefthook, lintStaged], (fileCount) => ({
+    hooks: [FIX_HOOK],
+    fileCount,
+    partlyStaged: true,
+  })),
 };

@@ -1,8 +1,9 @@
 // The tools that read Git config. A tool has `configure(site, hooks)`, which may be repeated, and `install(site)`.
+// A hook is a `name`, a `command`, its `events` unless that is pre-commit alone, and any other hookcmd keys.
 import { resolve } from 'node:path';
 
-function section({ name, command, ...extras }) {
-  const keys = Object.entries({ event: 'pre-commit', command, ...extras });
+function section({ name, command, events = ['pre-commit'], ...extras }) {
+  const keys = [...events.map((event) => ['event', event]), ...Object.entries({ command, ...extras })];
   const form = Object.keys(extras).length > 0 ? 'hookcmd' : 'hook';
   return `[${form} "${name}"]\n${keys.map(([key, value]) => `\t${key} = ${value}\n`).join('')}`;
 }
@@ -19,7 +20,18 @@ const installer =
 
 export const noHooks = { name: 'no hooks', runsHooks: false, configure() {}, install() {} };
 
-export const hookline = { name: 'hookline', configure, install: installer() };
+export const hookline = { name: 'hookline', caches: true, configure, install: installer() };
+
+export const uncached = {
+  ...hookline,
+  name: 'hookline, without cache',
+  caches: false,
+  configure: (site, hooks) =>
+    configure(
+      site,
+      hooks.map(({ cache, ...hook }) => hook),
+    ),
+};
 
 export const lean = { name: 'hookline --lean', configure, install: installer('--lean') };
 

@@ -1,40 +1,71 @@
 // The other hook managers, each with the settings that make it fastest. JSON serves as YAML.
 import { PROGRAMS } from './programs.mjs';
 
+const eventsOf = ({ events = ['pre-commit'] }) => events;
+const takesFiles = ({ files, passFiles = true }) => files !== undefined && passFiles;
+
+/** Each event with its hooks. */
+const byEvent = (hooks) =>
+  [...new Set(hooks.flatMap(eventsOf))].map((event) => [event, hooks.filter((hook) => eventsOf(hook).includes(event))]);
+
+/** The steps of a run: neighbours that are marked parallel share one. */
+function stepsOf(hooks) {
+  const steps = [];
+  for (const [index, hook] of hooks.entries()) {
+    if (hook.parallel && hooks[index - 1]?.parallel) steps.at(-1).push(hook);
+    else steps.push([hook]);
+  }
+  return steps;
+}
+
+function lefthookJob(hook) {
+  const { name, command, files, fix } = hook;
+  const words = eventsOf(hook).includes('commit-msg') ? ' {1}' : takesFiles(hook) ? ' {staged_files}' : '';
+  return { name, run: command + words, glob: files, stage_fixed: fix };
+}
+
+const lefthookStep = (step) =>
+  step.length > 1 ? { group: { parallel: true, jobs: step.map(lefthookJob) } } : lefthookJob(step[0]);
+
 const lefthookWith = (name, parallel) => ({
   name,
   manager: true,
   // Otherwise its script looks for the binary, and starts it once just to see that it works.
   env: { LEFTHOOK_BIN: PROGRAMS.lefthook },
   configure(site, hooks) {
-    const jobs = hooks.map(({ name, command, files, fix }) => ({
-      name,
-      run: files ? `${command} {staged_files}` : command,
-      glob: files,
-      stage_fixed: fix,
-    }));
-    const config = { output: false, no_auto_install: true, skip_lfs: true, 'pre-commit': { parallel, jobs } };
+    const events = byEvent(hooks).map(([event, own]) => [event, { parallel, jobs: stepsOf(own).map(lefthookStep) }]);
+    const config = { output: false, no_auto_install: true, skip_lfs: true, ...Object.fromEntries(events) };
     site.write('lefthook.yml', JSON.stringify(config));
   },
   install: (site) => site.run([PROGRAMS.lefthook, 'install']),
 });
+
+function prekEntry(hook, priority) {
+  const { name, command, files, fix } = hook;
+  return {
+    id: name,
+    name,
+    // It stops the commit when a hook leaves a change unstaged.
+    entry: fix ? `then-stage ${command}` : command,
+    language: 'system',
+    stages: eventsOf(hook),
+    priority,
+    pass_filenames: takesFiles(hook) || eventsOf(hook).includes('commit-msg'),
+    ...(files ? { files: { glob: `**/${files}` }, require_serial: true } : { always_run: true }),
+  };
+}
 
 const prekWith = (name, parallel) => ({
   name,
   manager: true,
   env: { PREK_QUIET: '1' },
   configure(site, hooks) {
-    const entries = hooks.map(({ name, command, files }) => ({
-      id: name,
-      name,
-      entry: command,
-      language: 'system',
-      priority: parallel ? 0 : undefined,
-      ...(files
-        ? { files: { glob: `**/${files}` }, require_serial: true }
-        : { pass_filenames: false, always_run: true }),
-    }));
-    site.write('.pre-commit-config.yaml', JSON.stringify({ repos: [{ repo: 'local', hooks: entries }] }));
+    const entries = stepsOf(hooks).flatMap((step, index) => step.map((hook) => prekEntry(hook, parallel ? 0 : index)));
+    const config = {
+      default_install_hook_types: byEvent(hooks).map(([event]) => event),
+      repos: [{ repo: 'local', hooks: entries }],
+    };
+    site.write('.pre-commit-config.yaml', JSON.stringify(config));
     // It refuses to run with a config that is not staged.
     site.git('add', '.pre-commit-config.yaml');
   },
@@ -44,27 +75,55 @@ const prekWith = (name, parallel) => ({
 export const lefthook = lefthookWith('lefthook', false);
 export const prek = prekWith('prek', false);
 
+const scriptOf = (event, hooks) =>
+  hooks.map(({ command }) => `${command}${event === 'commit-msg' ? ' "$1"' : ''}\n`).join('');
+
 export const husky = {
   name: 'husky',
   manager: true,
-  configure: (site, hooks) => site.write('.husky/pre-commit', hooks.map(({ command }) => `${command}\n`).join('')),
+  configure(site, hooks) {
+    for (const [event, own] of byEvent(hooks)) site.write(`.husky/${event}`, scriptOf(event, own));
+  },
   install: (site) => site.run(['node', PROGRAMS.husky]),
 };
 
-/** Started by a plain script, without husky or npx. It makes its backup only where a hook rewrites files. */
+/** lint-staged overlaps only the commands of different globs, so `sh` overlaps those of one. */
+function lintStagedCommand(step) {
+  if (step.length === 1 && takesFiles(step[0])) return step[0].command;
+  const starts = step.map((hook, index) => `${hook.command}${takesFiles(hook) ? ' "$@"' : ''} & job${index}=$!;`);
+  const waits = step.map((_, index) => `wait $job${index} || failed=1;`);
+  return `sh -c '${[...starts, ...waits].join(' ')} exit $failed' sh`;
+}
+
+/** Writes its config, and returns the line that starts it, without npx. It makes its backup only for a fix. */
+function configureLintStaged(site, hooks) {
+  const tasks = hooks.map(({ files }) => [
+    files,
+    stepsOf(hooks.filter((hook) => hook.files === files)).map(lintStagedCommand),
+  ]);
+  site.write('.lintstagedrc.json', JSON.stringify(Object.fromEntries(tasks)));
+  const flags = `--quiet --relative --config .lintstagedrc.json${hooks.some(({ fix }) => fix) ? '' : ' --no-stash'}`;
+  return `exec node "$LINT_STAGED" ${flags}\n`;
+}
+
+/** Started by a plain script, without husky. */
 export const lintStaged = {
   name: 'lint-staged',
   manager: true,
   env: { LINT_STAGED: PROGRAMS.lintStaged },
-  configure(site, hooks) {
-    site.write(
-      '.lintstagedrc.json',
-      JSON.stringify(Object.fromEntries(hooks.map(({ files, command }) => [files, command]))),
-    );
-    const flags = `--quiet --relative --config .lintstagedrc.json${hooks.some(({ fix }) => fix) ? '' : ' --no-stash'}`;
-    site.write('.git/hooks/pre-commit', `#!/bin/sh\nexec node "$LINT_STAGED" ${flags}\n`, 0o755);
-  },
+  configure: (site, hooks) =>
+    site.write('.git/hooks/pre-commit', `#!/bin/sh\n${configureLintStaged(site, hooks)}`, 0o755),
   install() {},
+};
+
+export const huskyWithLintStaged = {
+  ...lintStaged,
+  name: 'husky + lint-staged',
+  configure(site, hooks) {
+    for (const [event, own] of byEvent(hooks))
+      site.write(`.husky/${event}`, event === 'pre-commit' ? configureLintStaged(site, own) : scriptOf(event, own));
+  },
+  install: husky.install,
 };
 
 /** All that run plain commands. Whether overlapping them pays depends on the machine, so both ways take part. */

@@ -2,7 +2,7 @@
 import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
 
-const folderOf = (name) => realpathSync(new URL(`../node_modules/${name}`, import.meta.url));
+export const folderOf = (name) => realpathSync(new URL(`../node_modules/${name}`, import.meta.url));
 const manifestOf = (name) => JSON.parse(readFileSync(join(folderOf(name), 'package.json'), 'utf8'));
 
 /** pnpm links the one platform package that fits beside the package that wants it. */
@@ -21,6 +21,14 @@ export const PROGRAMS = {
   lintStaged: join(folderOf('lint-staged'), 'bin/lint-staged.js'),
 };
 
-export const VERSIONS = ['lefthook', '@j178/prek', 'husky', 'lint-staged'].map(
+/** The real linters, by the names of their commands. */
+export const LINTERS = Object.fromEntries(
+  Object.entries({ prettier: 'prettier', eslint: 'eslint', tsc: 'typescript' }).map(([command, name]) => {
+    const { bin } = manifestOf(name);
+    return [command, join(folderOf(name), bin[command] ?? bin)];
+  }),
+);
+
+export const VERSIONS = ['lefthook', '@j178/prek', 'husky', 'lint-staged', 'prettier', 'eslint', 'typescript'].map(
   (name) => `${name.split('/').at(-1)} ${manifestOf(name).version}`,
 );

@@ -20,7 +20,7 @@ test.for([
   ['commits unstaged work', [FIX_HOOK], `fix-files ${FILE}; git add .`, 'the fix was not committed alone'],
   ['loses unstaged work', [FIX_HOOK], `git checkout-index -af; fix-files ${FILE}; git add .`, 'was not kept'],
 ])('the benchmark refuses a tool that %s', async ([, hooks, body, complaint], { sandbox }) => {
-  const contestant = committing(sandbox.root, scriptTool(body), { hooks });
+  const contestant = committing(sandbox.root, scriptTool(body), { hooks, partlyStaged: hooks[0].fix });
   await expect(measure([contestant], 1, false)).rejects.toThrow(complaint);
 });
 

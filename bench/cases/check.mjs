@@ -1,0 +1,53 @@
+// Running the hooks on every file, as CI does.
+import assert from 'node:assert/strict';
+import { FILES_HOOK, filesFor, linesDue } from '../commit.mjs';
+import { TO_FASTEST_MANAGER, to } from '../ratios.mjs';
+import { openSite } from '../site.mjs';
+import { hookline } from '../tools/config.mjs';
+import { lefthook, prek } from '../tools/managers.mjs';
+import { PROGRAMS } from '../tools/programs.mjs';
+
+const FILES = filesFor([FILES_HOOK], 3000);
+
+function checking(root, tool, hook, command) {
+  const site = openSite(root, tool);
+  for (const file of FILES) site.write(file, `${file}\n`);
+  tool.configure(site, [hook]);
+  site.git('add', '.');
+  site.git('commit', '-q', '-m', 'Start');
+  return {
+    name: tool.name,
+    manager: tool.manager,
+    site,
+    command,
+    prepare() {},
+    verify() {
+      site.expectLog(linesDue([hook], FILES));
+      assert.equal(site.git('status', '--porcelain'), '', 'it left the work tree changed');
+    },
+  };
+}
+
+/** The peers need no `fix`, since nothing is to be staged. prek always fails on a change, and lefthook on request. */
+const checkingAll = (title, fix) => ({
+  title,
+  rounds: 20,
+  ratios: [TO_FASTEST_MANAGER, to(lefthook)],
+  contestants: (root) => [
+    checking(root, hookline, { ...FILES_HOOK, fix }, ['hookline', 'check', '--all']),
+    checking(root, lefthook, FILES_HOOK, [
+      PROGRAMS.lefthook,
+      'run',
+      'pre-commit',
+      '--all-files',
+      ...(fix ? ['--fail-on-changes'] : []),
+    ]),
+    checking(root, prek, FILES_HOOK, [PROGRAMS.prek, 'run', '--all-files']),
+  ],
+});
+
+export const check = checkingAll('A check of all 3,000 files by one trivial hook', false);
+export const checkFix = checkingAll(
+  'A check of all 3,000 files by one trivial fixer that finds nothing to change',
+  true,
+);
