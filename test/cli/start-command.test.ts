@@ -21,6 +21,7 @@ test.for([
   const hint = `\`${start} trust\``;
   expect((await install(repo)).stderr).toContain(hint);
   expect((await repo.hookline('run', 'pre-commit')).stderr).toContain(hint);
+  expect((await repo.commit()).stderr).toContain(hint);
   expect((await repo.at('sub').hookline('doctor')).stdout.replace(/\s+/g, ' ')).toContain(hint);
 });
 

@@ -27,7 +27,7 @@ hl_give_up() {
   hl_script=$(CDPATH='' cd -P "$hl_home" && pwd)/uninstall.sh
   case $hl_script in *[!A-Za-z0-9/._-]*) hl_script=\'$(printf %s "$hl_script" | sed "s/'/'\\\\''/g")\' ;; esac
   hl_say fatal "cannot run the $hl_event hooks: $hl_lost is not where \`hookline install\` found it, and not on PATH" \
-    "run \`hookline install$hl_flag\` again; to do without hookline, run: sh $hl_script"
+    "run \`$hl_start_command install$hl_flag\` again; to do without hookline, run: sh $hl_script"
   exit 128
 }
 

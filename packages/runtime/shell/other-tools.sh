@@ -37,7 +37,7 @@ hl_warn_of_neighbours() {
       hl_problem='is gone'
     fi
     hl_say warning "the trampoline $hl_folder/$hl_other_event $hl_problem, so the $hl_other_event hooks in Git config may not run" \
-      "run \`hookline install$hl_flag\`, which keeps both"
+      "run \`$hl_start_command install$hl_flag\`, which keeps both"
   done
 }
 

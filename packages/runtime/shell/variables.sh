@@ -8,7 +8,7 @@
 #                        hl_lfs_events hl_lefthook_signature hl_pre_commit_signature
 #
 # A plan defines:        hl_plan_holds hl_plan_run hl_word_reason
-# A plan sets:           hl_plan hl_git_dir hl_wanted hl_busy hl_covered hl_entry hl_source_build
+# A plan sets:           hl_plan hl_git_dir hl_wanted hl_busy hl_covered hl_entry hl_source_build hl_start_command
 #   for the scripts:     hl_aside_mode hl_chain_mode hl_chain hl_lfs hl_notice hl_taken_over hl_off_reason
 #   for each hook:       hl_error hl_dir hl_setup hl_interactive hl_passes hl_no_args hl_native hl_ran hl_reason
 # A plan reads:          hl_event hl_runtime hl_config hl_here hl_scripts
@@ -36,5 +36,7 @@ hl_summary='' hl_results='' hl_failed='' hl_failures=0 hl_has_fixed='' hl_way_ou
 hl_command='' hl_how='' hl_role='' hl_kind='' hl_name='' hl_shown='' hl_quoted='' hl_origin='' hl_title='' hl_result=0
 # Its files, pathspecs for them, their entries in the index, those whose changes are staged, and how many it changed.
 hl_files='' hl_paths='' hl_entries='' hl_fixable='' hl_fixed=0
+# The words by which the user starts hookline, for a hint.
+hl_start_command=hookline
 # What hl_find_scripts has found.
 hl_own_script='' hl_chained_script='' hl_stand_in=''

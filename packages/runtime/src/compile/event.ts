@@ -1,4 +1,4 @@
-import { quoteForShell as quote, visible } from '@hookline/core';
+import { asUserStartsIt, quoteForShell as quote, visible } from '@hookline/core';
 import { modelOf, planConfigured, type Setup } from '@hookline/core/internal';
 import { scriptWarning } from '@hookline/legacy/internal';
 import { type Diagnostic, type Hook, type Plan, PlanError } from '@hookline/model';
@@ -13,7 +13,7 @@ export const SCRIPTS_ALONE = 'hl_run_scripts_alone "$@"';
 export const EXECUTE = 'hl_execute "$@"';
 
 const warn = ({ message, hint = '' }: Diagnostic): string =>
-  `hl_say warning ${quote(visible(message))} ${quote(visible(hint))}`;
+  `hl_say warning ${quote(visible(asUserStartsIt(message)))} ${quote(visible(asUserStartsIt(hint)))}`;
 
 function compileFor(setup: Setup, event: string, gitRanItsOwn: boolean): string {
   const plan = planConfigured(setup, event, { fired: { trampoline: '', gitRanItsOwn } });

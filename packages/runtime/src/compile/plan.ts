@@ -1,5 +1,5 @@
 import { quoteForShell as quote } from '@hookline/core';
-import { modelOf, type Setup } from '@hookline/core/internal';
+import { modelOf, type Setup, startCommand } from '@hookline/core/internal';
 import { belongsToRepository, isOwnHooksPath, lfsObjectsFolder } from '@hookline/legacy/internal';
 import { EVENTS, PlanError, type Settings, SKIP_REASONS } from '@hookline/model';
 import { backupFolder } from '@hookline/staged';
@@ -68,6 +68,7 @@ export function compilePlan(setup: Setup, folder: string): string {
     run,
     `hl_wanted=${quote(wantedEvents(setup).join(' '))}`,
     `hl_git_dir=${quote(repository?.gitDir ?? '')}`,
+    `hl_start_command=${quote(startCommand(setup.context))}`,
     `hl_plan_holds() {\n${repository ? compileGuard(setup, repository) : 'false'}\n}`,
   ].join('\n');
   return `${text}\nhl_plan=${idOf(text)}\n`;
