@@ -38,6 +38,8 @@ export interface Call {
   readonly batches: readonly (readonly string[])[];
   /** Takes the place of the run's stdin. */
   readonly stdin?: { readonly file: string } | 'none' | undefined;
+  /** A program, with its arguments, that is given the hook's command line to start. */
+  readonly launcher?: readonly string[] | undefined;
   /** How a failure names the folder of this call. */
   readonly place?: string | undefined;
 }

@@ -25,9 +25,9 @@ const START_FAILURES: Record<string, string> = {
 };
 let started = 0;
 
-function commandLine(hook: Hook, args: readonly string[]): string[] {
-  if (!needsShell(hook)) return [hook.command, ...args];
-  return [SHELL, '-c', args.length > 0 ? `${hook.command} "$@"` : hook.command, hook.command, ...args];
+function commandLine(hook: Hook, { launcher = [] }: Call, args: readonly string[]): string[] {
+  if (!needsShell(hook)) return [...launcher, hook.command, ...args];
+  return [...launcher, SHELL, '-c', args.length > 0 ? `${hook.command} "$@"` : hook.command, hook.command, ...args];
 }
 
 function openStdin(hook: Hook, stdin: ExecuteOptions['stdin']): number | undefined {
@@ -84,7 +84,11 @@ async function runProcess(launch: Launch, [file = '', ...args]: readonly string[
     return { status: statusAfter(signal), problem: QUIET_SIGNALS.includes(signal) ? undefined : `died of ${signal}` };
   // As in Git, a file without a `#!` line is a shell script.
   if (code === 'ENOEXEC') return runProcess(launch, [SHELL, '-c', '"$0" "$@"', file, ...args]);
-  return { status: 1, unstarted: true, problem: `cannot start '${hook.command}': ${START_FAILURES[code] ?? code}` };
+  return {
+    status: 1,
+    unstarted: true,
+    problem: `cannot start '${call.launcher?.[0] ?? hook.command}': ${START_FAILURES[code] ?? code}`,
+  };
 }
 
 const joined = (all: Ending, last: Ending): Ending => ({
@@ -103,7 +107,7 @@ async function runBatches(launch: Launch, isOver: () => boolean): Promise<Ending
   let ending: Ending = { status: 0 };
   for (const args of call.batches) {
     if (isOver()) break;
-    ending = joined(ending, await runProcess(launch, commandLine(hook, args)));
+    ending = joined(ending, await runProcess(launch, commandLine(hook, call, args)));
   }
   return ending;
 }

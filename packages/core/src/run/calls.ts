@@ -7,6 +7,7 @@ import { EVENTS, type Hook } from '@hookline/model';
 import { isReceiving, passesFiles } from '@hookline/model/internal';
 import { toBatches } from '@hookline/staged';
 import { indexFile } from '@hookline/staged/internal';
+import { needsYarn } from './plug-and-play.ts';
 
 /** Where a hook runs, and on what. */
 export interface Placement {
@@ -55,6 +56,8 @@ export function groupByFolder(
   return groups;
 }
 
+const usesProjectTools = ({ name, workspace }: Hook): boolean => workspace !== undefined || name.startsWith('team/');
+
 /** The PATH of a hook that runs in `cwd`. A team hook and a `workspace` hook find the project's own tools first. */
 export function searchPath(
   hook: Hook,
@@ -62,7 +65,7 @@ export function searchPath(
   top: string | undefined,
   { PATH }: Call['env'],
 ): string | undefined {
-  if (top === undefined || (hook.workspace === undefined && !hook.name.startsWith('team/'))) return PATH;
+  if (top === undefined || !usesProjectTools(hook)) return PATH;
   const folders = hook.dir === undefined ? [] : [cwd];
   // Package managers hoist a workspace's tools into the folders above it.
   if (hook.workspace !== undefined) {
@@ -107,6 +110,7 @@ export function partsOf(hook: Hook, placement: Placement): Parts {
     const call = {
       cwd,
       env: { ...env, PATH: searchPath(hook, cwd, site?.workTree, env), ...(hasMoved && { PWD: cwd }) },
+      ...(usesProjectTools(hook) && needsYarn(hook.command, cwd, top) && { launcher: ['yarn', 'exec'] }),
       ...(hook.passArgs === false && { stdin: 'none' as const }),
       ...(hook.workspace !== undefined && folder !== '.' && !isAbsolute(folder) && { place: folder }),
     };

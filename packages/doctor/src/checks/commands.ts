@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { needsYarn } from '@hookline/core/internal';
 import { isConfigured } from '@hookline/model';
 import { calledInGitDirectory } from '@hookline/model/internal';
 import { holdsTrampoline } from '@hookline/trampolines/internal';
@@ -38,7 +39,10 @@ function checkCommandIn(survey: Survey, state: HookState, workspace?: string): F
       : `${install}, or correct the command`;
     return [finding('command-not-found', message, fix)];
   };
-  const [word, argument] = wordsOf(survey, state, search.home);
+  const top = survey.setup.repository?.workTree;
+  const usesPackages = name.startsWith('team/') || workspace !== undefined;
+  const isYarns = usesPackages && top && search.cwd && needsYarn(state.hook.command, search.cwd, top);
+  const [word, argument] = isYarns ? ['yarn'] : wordsOf(survey, state, search.home);
   if (word === undefined) return [];
   const program = findProgram(word, search);
   if (!program) return program === null && !isRetired(survey, state) ? notFound(word) : [];

@@ -1,5 +1,6 @@
 import { isAbsolute, join } from 'node:path';
 import { quoteForShell as quote, visible } from '@hookline/core';
+import { PLUG_AND_PLAY, startsWithYarn } from '@hookline/core/internal';
 import { EVENTS, type Hook, type Plan } from '@hookline/model';
 import { anchorPathspecs, needsShell, passesFiles } from '@hookline/model/internal';
 import { asksForFiles, fitsShell, folderOf, hasPlainBranches, hasView } from './needs-node.ts';
@@ -65,6 +66,14 @@ function branchStep(hook: Hook): string[] {
   return [call('hl_on_branch', hook.branch.map(toPattern).join('|'))];
 }
 
+/** Under Plug'n'Play, the executor finds out whether a team hook names a tool that Yarn has to start. */
+function plugAndPlayStep({ name, command, dir = '.' }: Hook): string[] {
+  if (!name.startsWith('team/') || startsWithYarn(command)) return [];
+  const parts = isAbsolute(dir) ? [] : dir.split('/');
+  const folders = new Set(['.', ...parts.map((_, at) => join(...parts.slice(0, at + 1)))]);
+  return [orResume(...[...folders].map((folder) => call('hl_is_absent', join(folder, PLUG_AND_PLAY))))];
+}
+
 function runSteps(event: string, hook: Hook, workTree: string | undefined): string[] {
   const variables = {
     hl_error: hook.error === 'continue' ? '' : hook.error,
@@ -78,6 +87,7 @@ function runSteps(event: string, hook: Hook, workTree: string | undefined): stri
   };
   return [
     ...viewSteps(event, hook),
+    ...plugAndPlayStep(hook),
     ...Object.entries(variables).flatMap(([name, value]) => (value ? [`${name}=${quote(value)}`] : [])),
     ...(hook.kind === 'git' && !needsShell(hook) ? ['hl_stop_if_missing'] : []),
     '{ hl_run "$@" || :; }',

@@ -4,6 +4,7 @@ import { type Dirent, readlinkSync, realpathSync, type Stats } from 'node:fs';
 import { posix } from 'node:path';
 import { codeOf } from '../error.ts';
 import type { Item, Items, Tops } from './place.ts';
+import { PACKAGE_MAP } from './plug-and-play.ts';
 import { EDITABLE_INSTALL } from './python.ts';
 import { bytes, entriesOf, foldersOf, isWithin, look, parentOf, type RawPath } from './raw-path.ts';
 
@@ -186,6 +187,7 @@ export function addIgnored(survey: Survey, path: RawPath): void {
   try {
     const stats = look(`${tops.user}/${path}`);
     if (stats?.isDirectory()) addFolder(own, path);
+    else if (stats?.isFile() && PACKAGE_MAP.test(path)) own.items.set(path, { kind: 'relocated', stats });
     else if (stats) addFile(own, path, stats, MOST.size);
     for (const [inner, item] of own.items) items.set(inner, item);
   } catch (error) {

@@ -12,7 +12,8 @@ import {
 } from 'node:fs';
 import { setImmediate } from 'node:timers/promises';
 import { codeOf } from '../error.ts';
-import { bytes, entriesOf, foldersOf, look, type RawPath, remove } from './raw-path.ts';
+import { PACKAGE_MAP, relocateMap } from './plug-and-play.ts';
+import { bytes, entriesOf, foldersOf, look, parentOf, type RawPath, remove } from './raw-path.ts';
 
 /**
  * What to put at a path. `file` is the user's file of that path. `backdated` is too, but older than every source, so
@@ -70,7 +71,8 @@ function placeFile(path: RawPath, { kind, stats }: Extract<Item, { stats: Stats 
   try {
     if (kind === 'relocated') {
       const text = readFileSync(from, 'latin1');
-      writeFileSync(to, bytes(text.includes('\0') ? text : relocate(text, tops)), { flag: 'wx', mode: stats.mode });
+      const moved = PACKAGE_MAP.test(path) ? relocateMap(text, parentOf(path), tops) : relocate(text, tops);
+      writeFileSync(to, bytes(text.includes('\0') ? text : moved), { flag: 'wx', mode: stats.mode });
     } else copyFileSync(from, to, constants.COPYFILE_EXCL | constants.COPYFILE_FICLONE);
     if (kind === 'backdated') utimesSync(to, LONG_AGO, LONG_AGO);
   } catch (error) {
