@@ -1,19 +1,32 @@
 // Installs hookline in every way that the docs name, outside the checkout, and uses it. The checks run side by side.
-import { checkDevDependency, checkGlobal, packClone, publishSource } from './installs.mjs';
+// An argument chooses those that have it in their title.
+import { checkDevDependency, MANAGERS, prepareManagers } from './dev-dependency.mjs';
+import { checkGlobal, packClone, publishSource } from './installs.mjs';
 import { checkLibraries } from './libraries.mjs';
 
 const url = await publishSource();
-const tarball = packClone(url);
+let packing;
+let preparing;
+const tarball = () => (packing ??= packClone(url));
+const managers = () => (preparing ??= tarball().then(prepareManagers));
 
 const CHECKS = {
-  'the tarball of a fresh clone, installed globally': async () => checkGlobal('tarball', await tarball),
+  'the tarball of a fresh clone, installed globally': async () => checkGlobal('tarball', await tarball()),
   'a Git URL, installed globally': () => checkGlobal('git-url', '--install-links', `git+${url}`),
-  'a dev dependency with a prepare script': async () => checkDevDependency(await tarball),
+  ...Object.fromEntries(
+    Object.keys(MANAGERS).map((name) => [
+      `a dev dependency under ${name}`,
+      async () => checkDevDependency(name, await managers()),
+    ]),
+  ),
   'each @hookline/* package in an empty project': checkLibraries,
 };
 
+const chosen = Object.entries(CHECKS).filter(([title]) => title.includes(process.argv[2] ?? ''));
+if (chosen.length === 0) throw new Error(`no check has '${process.argv[2]}' in its title`);
+
 await Promise.all(
-  Object.entries(CHECKS).map(async ([title, check]) => {
+  chosen.map(async ([title, check]) => {
     try {
       await check();
       console.log(`ok: ${title}`);

@@ -5,7 +5,6 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { execa } from 'execa';
 import { checkout, manifest } from '../checkout.mjs';
-import { writeFile } from '../scratch.mjs';
 import { newUser } from './machine.mjs';
 import { checkCommit, makeProject, SCRIPT } from './main-job.mjs';
 
@@ -63,21 +62,4 @@ export async function checkGlobal(name, ...args) {
   assert.match((await user.run('project', 'git', 'hookline', 'list', 'pre-commit')).stdout, /^scan$/m);
   await user.run('project', 'hookline-install', '--uninstall');
   assert.equal(readFileSync(join(user.folder, 'project/.git/hooks/pre-commit'), 'utf8'), SCRIPT);
-}
-
-/** Installs a project whose `prepare` script installs hookline: in a repository, and outside one as in a Docker build. */
-export async function checkDevDependency(tarball) {
-  const user = newUser('developer');
-  await makeProject(user);
-  const project = {
-    devDependencies: { hookline: `file:${tarball}` },
-    scripts: { prepare: 'hookline install --if-repo' },
-  };
-  for (const name of ['project', 'no-repository']) {
-    writeFile(join(user.folder, name, 'package.json'), JSON.stringify(project));
-    await user.run(name, 'npm', 'install');
-  }
-  const modules = join(user.folder, 'project/node_modules');
-  await checkInstalled(user, modules, join(modules, '.bin'));
-  await checkCommit(user);
 }

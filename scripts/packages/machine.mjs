@@ -35,15 +35,15 @@ const path = process.env.PATH.split(delimiter)
   .filter((folder) => !folder.endsWith('node_modules/.bin'))
   .map(withoutHidden);
 
-/** A new user with an npm prefix of their own. `run` takes a folder below theirs, and throws if the command fails. */
-export function newUser(name, variables = {}) {
+/** A new user with an npm prefix of their own, and these variables; `PATH` is added to. `run` takes a folder below theirs, and throws if the command fails. */
+export function newUser(name, { PATH: more, ...variables } = {}) {
   const folder = join(root, name);
   const prefix = join(folder, 'prefix');
   mkdirSync(join(prefix, 'lib'), { recursive: true });
   const env = {
     ...Object.fromEntries(Object.entries(process.env).filter(([variable]) => SHARED.test(variable))),
     ...makeUser(folder),
-    PATH: [join(prefix, 'bin'), ...path].join(delimiter),
+    PATH: [join(prefix, 'bin'), ...(more ? [more] : []), ...path].join(delimiter),
     npm_config_prefix: prefix,
     npm_config_cache: cache,
     npm_config_userconfig: userconfig,
