@@ -84,6 +84,19 @@ test.for(['superproject', 'submodule'])(
   },
 );
 
+test.for([{}, { timeout: '10m' }])(
+  "a Git that a hook starts in a submodule as its `dir` reads that one's index (%j)",
+  async (keys, { repo }) => {
+    const sub = await withSubmodule(repo);
+    await repo.commit();
+    sub.write('inner', '');
+    await sub.git('add', 'inner');
+    await repo.hookcmd('a', { event: 'pre-commit', command: 'git status --short', dir: 'sub', ...keys });
+    for (const flags of [[], ['--all']])
+      expect(await repo.commit(flags)).toMatchObject({ exitCode: 0, stderr: 'A  inner' });
+  },
+);
+
 test('hook.inherit reaches nested submodules and their linked worktrees, unless a level declines', async ({ repo }) => {
   const sub = await withSubmodule(repo);
   await sub.git('-c', 'protocol.file.allow=always', 'submodule', '-q', 'add', repo.path('../library'), 'deep');
