@@ -1,3 +1,4 @@
+import { homedir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { expect } from 'vitest';
 import { checkout, test, which } from '../support/sandbox.ts';
@@ -65,13 +66,46 @@ test.skipIf(!which('shellcheck'))(
 
 test.skipIf(!which('black'))('Black passes over the files that its config excludes', async ({ repo }) => {
   await init(repo, { 'pyproject.toml': '[tool.black]\nextend-exclude = """\n/(\n  made  # by a tool\n)/\n"""\n' });
-  expect(await commitWith(repo, { 'a.py': 'a=( 1 )\n', 'made/b.py': 'def (\n' })).toMatchObject(passes);
+  expect(
+    await commitWith(repo, { 'a.py': 'a=( 1 )\n', 'made/b.py': 'def (\n', 'build/c.py': 'def (\n' }),
+  ).toMatchObject(passes);
   expect(await committed(repo, 'a.py')).toBe('a = 1');
 });
 
-test.skipIf(!which('gofmt'))('gofmt passes over vendored code and test data', async ({ repo }) => {
+test.skipIf(!which('ruff'))('Ruff fixes and formats, and passes over what its config excludes', async ({ repo }) => {
+  await init(repo, { 'ruff.toml': 'extend-exclude = ["made"]\n' });
+  expect(await commitWith(repo, { 'a.py': 'import os\na=( 1 )\n', 'made/b.py': 'def (\n' })).toMatchObject(passes);
+  expect(await committed(repo, 'a.py')).toBe('a = 1');
+  expect(await commitWith(repo, { 'c.py': 'print(unknown)\n' })).toMatchObject(failsWith('F821'));
+});
+
+test.skipIf(!which('rustfmt'))('rustfmt passes over what `cargo fmt` does', async ({ repo, sandbox }) => {
+  sandbox.env.RUSTUP_HOME = process.env.RUSTUP_HOME ?? join(homedir(), '.rustup');
+  await init(repo, {
+    'Cargo.toml': '[package]\nedition = "2021"\n',
+    'rustfmt.toml': 'ignore = ["src/made"]\n',
+    'src/lib.rs': 'async fn  f() -> [u8; 1] { include!("table.rs") }\n',
+    'src/table.rs': '[1]\n',
+  });
+  expect(await commitWith(repo, { 'src/made/a.rs': '((' })).toMatchObject(passes);
+  expect(await committed(repo, 'src/lib.rs')).toMatch(/^async fn f/);
+  expect(await commitWith(repo, { 'src/b.rs': '((' })).toMatchObject(failsWith('team/rustfmt'));
+});
+
+test("a hook gets only the files that the package's scripts give the tool", async ({ repo }) => {
+  const own = (name) => ({
+    [`packages/${name}/package.json`]: { devDependencies: { prettier: '3' }, scripts: { lint: 'prettier -c src' } },
+    [`packages/${name}/src/deep/a.js`]: '',
+    [`packages/${name}/made/b.js`]: '',
+  });
+  repo.program('node_modules/.bin/prettier', 'shift 3; echo "$@"');
+  await init(repo, { ...own('a'), ...own('b') });
+  expect((await commitWith(repo, {})).all.match(/\S+\.js\w*/g)).toEqual(['src/deep/a.js', 'src/deep/a.js']);
+});
+
+test.skipIf(!which('gofmt'))('gofmt passes over vendored code, test data and what Go ignores', async ({ repo }) => {
   await init(repo, { 'go.mod': 'module a\n' });
-  const files = { 'a.go': 'package   a\n', 'vendor/b/b.go': '((', 'c/testdata/c.go': '((' };
+  const files = { 'a.go': 'package   a\n', 'vendor/b/b.go': '((', 'c/testdata/c.go': '((', '_d/d.go': '((' };
   expect(await commitWith(repo, files)).toMatchObject(passes);
   expect(await committed(repo, 'a.go')).toBe('package a');
 });

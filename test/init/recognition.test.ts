@@ -3,6 +3,8 @@ import { hooksFor, manifest, bareTest as test } from './project.ts';
 
 const script = (text, more = {}) => ({ 'package.json': { scripts: { test: text, ...more } } });
 const TYPESCRIPT = manifest({ typescript: '5' });
+const linted = (scripts, more = {}) => ({ ...manifest({ oxlint: '1' }, { scripts }), 'src/a.js': '', ...more });
+const EVERY_SCRIPT = { oxlint: { files: expect.stringMatching(/^\*\.\{js,[^\n]*$/) } };
 const containing = (text) => expect.stringContaining(text);
 
 /** Each row is a project, and all the hooks that it gets with the keys that matter. */
@@ -10,6 +12,14 @@ const containing = (text) => expect.stringContaining(text);
 const PROJECTS = [
   ['Prettier as a library of the product', { 'package.json': { dependencies: { prettier: '3' } } }, {}],
   ['Prettier in a script', { 'package.json': { dependencies: { prettier: '3' }, scripts: { f: 'prettier -w . --ignore-path=.gitignore' } } }, { prettier: { command: containing('--ignore-path .gitignore') } }],
+  ['a script that names a folder', linted({ lint: 'oxlint --max-warnings 0 ./src/ a.js' }), { oxlint: { files: expect.stringMatching(/^src\/\*\.\{js,.*\na\.js$/) } }],
+  ['a script that names globs', linted({ lint: 'oxlint --fix "{src,lib}/**/*.js" "!src/made/**"' }), { oxlint: { files: '{src,lib}/**/*.js\n!**/src/made/**' } }],
+  ['a second script for all files', linted({ lint: 'oxlint src', 'lint:all': 'oxlint' }), EVERY_SCRIPT],
+  ['CI that lints all files', linted({ lint: 'oxlint src' }, { '.github/workflows/ci.yml': 'run: npx oxlint .' }), EVERY_SCRIPT],
+  ['an inner package that lints itself', linted({ lint: 'oxlint src' }, { 'web/package.json': { scripts: { lint: 'oxlint' } } }), EVERY_SCRIPT],
+  ['a script that tidies what it generates', linted({ generate: 'make && oxlint --fix src' }), EVERY_SCRIPT],
+  ['a folder that may be the value of a flag', linted({ lint: 'oxlint --unheard-of src' }), EVERY_SCRIPT],
+  ['files that the shell works out', linted({ lint: 'oxlint src $MORE' }), EVERY_SCRIPT],
   ['Prettier 2', manifest({ prettier: '^2.8.0' }), { prettier: { command: containing('--loglevel=warn') } }],
   ['a config whose tool is not there', { 'package.json': {}, '.prettierrc': '{}' }, {}],
   ['a config among fixtures', { ...manifest({ eslint: '9' }), 'test/fixtures/eslint.config.js': '' }, {}],

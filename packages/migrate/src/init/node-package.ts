@@ -52,10 +52,11 @@ export function withScripts(survey: Survey, folder: string, text: string): strin
   return [...reached].join('\n');
 }
 
-/** The arguments of each call of a program in the scripts of a package. */
-export const callsOf = (survey: Survey, folder: string, program: string): string[][] =>
-  [...scriptsOf(survey, folder).values()]
-    .flatMap((script) => script.split(/&&|\|\|?|;/))
+/** The arguments of each call of a program in the scripts of a package, or in those whose names match. */
+export const callsOf = (survey: Survey, folder: string, program: string, names: RegExp = /^/): string[][] =>
+  [...scriptsOf(survey, folder)]
+    .filter(([name]) => names.test(name))
+    .flatMap(([, script]) => script.split(/&&|\|\|?|;/))
     .map((command) => parseArgsStringToArgv(command).flatMap((word) => word.split(/(?<=^--[\w-]+)=/)))
     .filter((words) => words.includes(program))
     .map((words) => words.slice(words.indexOf(program) + 1));

@@ -7,7 +7,7 @@ export interface Use {
   /** The name of a file in that folder, by which one hook finds all the folders that use the tool alike. */
   readonly marker: string;
   readonly command?: string;
-  /** Each starts with `*` or `!*`, so that it holds in any folder. */
+  /** Each counts from the folder. An exclusion starts with `!*`, so that it holds in any folder. */
   readonly files?: readonly string[];
   readonly env?: readonly string[] | undefined;
   /** What to do before the hook can run on this machine. */

@@ -133,7 +133,7 @@ export const TOOLS: readonly Tool[] = [
     calledBy: /\b(go[ -]?fmt|gofumpt|goimports)\b/,
     // With -l in place of -w, its status would be 0 for a file that is not formatted.
     command: 'gofmt -w',
-    files: ['*.go', '!**/{vendor,testdata}/**'],
+    files: ['*.go', '!**/{vendor,testdata,_*}/**', '!**/_*'],
     find: findGofmt,
   },
   {

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { hasFile } from '../../setups/project.ts';
 import { callsOf, dependenciesOf, isOlder, launcherOf, manifestOf, packageFolders } from '../node-package.ts';
+import { narrowedToScripts } from '../script-targets.ts';
 import { documentIn, filesNamed, isBelow, outermost, type Survey, tableAt } from '../survey.ts';
 import type { Obstacle, Tool, Use } from '../tool.ts';
 
@@ -100,14 +101,15 @@ function homesOf(survey: Survey, signs: Signs): Home[] {
   return [...new Set([...outermost([...configured, ...depending]), ...configured])];
 }
 
-/** Completes a use with the way to start its program, and with the flags of the package's own scripts. */
+/** Completes a use with the way to start its program, and with the flags and the files of the package's own scripts. */
 function started(survey: Survey, signs: Signs, use: Use & { command: string }): Use | Obstacle {
   const { program, name = program } = signs;
   const launcher = launcherOf(survey, use.folder, program, name);
   if (!launcher)
     return { folder: use.folder, why: `it is configured, but ${name} is neither a dependency nor installed` };
   const command = [launcher.prefix + use.command, ...flagsIn(survey, use.folder, signs)].join(' ');
-  return { ...use, command, missing: launcher.missing };
+  const files = use.files && { files: narrowedToScripts(survey, use.folder, program, use.files) };
+  return { ...use, ...files, command, missing: launcher.missing };
 }
 
 /** `lint` or `format` if the package's scripts use Biome for that alone. */
@@ -191,17 +193,18 @@ export function findEslint(survey: Survey, tool: Tool): (Use | Obstacle)[] {
 }
 
 /** Before version 1.60, oxlint passes when it ignores all its files, and has no flag for that. */
-export const findOxlint = (survey: Survey, { command }: Tool): (Use | Obstacle)[] =>
+export const findOxlint = (survey: Survey, { command, files }: Tool): (Use | Obstacle)[] =>
   outermost(homesOf(survey, SIGNS.oxlint)).map((home) =>
     started(survey, SIGNS.oxlint, {
       ...home,
+      files,
       command: isOlder(survey, home.folder, 'oxlint', 1, 60) ? command.replace(/ --no-error\S+/, '') : command,
     }),
   );
 
 /** oxfmt goes by the config of the folder that it runs in. */
-export const findOxfmt = (survey: Survey, { command }: Tool): (Use | Obstacle)[] =>
-  homesOf(survey, SIGNS.oxfmt).map((home) => started(survey, SIGNS.oxfmt, { ...home, command }));
+export const findOxfmt = (survey: Survey, { command, files }: Tool): (Use | Obstacle)[] =>
+  homesOf(survey, SIGNS.oxfmt).map((home) => started(survey, SIGNS.oxfmt, { ...home, command, files }));
 
 /** Stylelint parses as CSS whatever it has no syntax for. */
 export const findStylelint = (survey: Survey, { command }: Tool): (Use | Obstacle)[] =>

@@ -22,6 +22,8 @@ const RUNNERS = [
   ['poetry.lock', 'poetry'],
   ['Pipfile', 'pipenv'],
 ] as const;
+/** The default of Black's `exclude`, as far as projects commit such folders. */
+const BLACK_EXCLUDES = '!**/{build,_build,buck-out,dist,venv,.venv}/**';
 const REQUIREMENTS = /(^|\/)([^/]*requirements[^/]*|requirements\/[^/]*)\.(txt|in)$|(^|\/)(Pipfile|setup\.cfg)$/;
 
 /** Whatever a `pyproject.toml` lists as a dependency, in the form of any of the build tools. */
@@ -104,7 +106,7 @@ function onOneLine(pattern: string): string {
 }
 
 /** Black formats a file that it is given whatever `exclude` and `extend-exclude` say, so the hook forces those too. */
-export function findBlack(survey: Survey, { command }: Tool): Use[] {
+export function findBlack(survey: Survey, { command, files }: Tool): Use[] {
   return homesOf(survey, 'black')
     .filter(({ folder }) => !namesRuffFormat(survey, folder))
     .map((home) => {
@@ -113,6 +115,9 @@ export function findBlack(survey: Survey, { command }: Tool): Use[] {
         /^((extend|force)[-_])?exclude$/.test(key) && typeof value === 'string' ? onOneLine(value) || [] : [],
       );
       const flag = patterns.length > 0 ? ` --force-exclude=${survey.quote(patterns.join('|'))}` : '';
-      return started(survey, home, command + flag);
+      return {
+        ...started(survey, home, command + flag),
+        files: 'exclude' in config ? files : [...files, BLACK_EXCLUDES],
+      };
     });
 }
