@@ -18,6 +18,14 @@ test('on GitHub a pass is folded, a failure stays open, and no name becomes a co
   expect(JSON.parse(stdout).hooks[1].name).toBe('##[group]bad');
 });
 
+test('on GitHub a failure is said once, and the name in a refusal is no command either', async ({ repo }) => {
+  await repo.hookcmd('##[error]lint', { event, command: 'false' });
+  const check = async (...args) => (await hooklineWith(repo, { GITHUB_ACTIONS: 'true' }, 'check', ...args)).stderr;
+  expect((await check()).match(/^.*' failed/gm)).toEqual(["::error::pre-commit hook '## [error]lint' failed"]);
+  expect(await check('##[error]x')).toContain("'## [error]x' does not exist");
+  expect(await check('--only', '##[error]lnit')).toContain("did you mean '## [error]lint'?");
+});
+
 test('on GitLab each hook has a section, which is collapsed unless it failed', async ({ repo }) => {
   repo.write('section_end:1:x\r\x1b[0K', '');
   await repo.hookcmd('good', { event, command: 'echo', files: '*' });

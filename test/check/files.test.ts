@@ -87,6 +87,8 @@ test('more files than fit one command line all reach the hook', async ({ repo })
   for (const name of names) repo.write(name, '');
   await repo.hookcmd('list', { event, command: LIST, files: '*.ts' });
   expect(listed(await repo.hookline('check'))).toEqual(names);
+  const [some, others] = [names.slice(0, 300), names.slice(300, 600)];
+  expect(listed(await repo.hookline('check', ...some, '--only', 'list', ...others))).toEqual([...some, ...others]);
 });
 
 test.for([

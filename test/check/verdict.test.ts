@@ -39,6 +39,30 @@ test('a fix hook that would change a file fails with the diff, and the next hook
   ]);
 });
 
+test('a fix hook that changes a file and still fails is told from one that a fix would mend', async ({ repo }) => {
+  await commitFiles(repo, { 'a.txt': 'small\n' });
+  await repo.hookcmd('lint', { event, command: `${UPPER} "$@"; exit 3 #`, files: '*.txt', fix: true });
+  const { stdout, stderr } = await repo.hookline('check', '--all', '--json');
+  expect(stderr).toContain('  failed   lint (exit 3, would change 1 file, ');
+  expect(JSON.parse(stdout).hooks).toMatchObject([{ status: 3, reason: 'exit 3', changed: ['a.txt'] }]);
+  expect((await repo.hookline('fix', '--all')).stderr).toContain('  failed   lint (exit 3, changed 1 file, ');
+});
+
+test('the hint works as it is typed, and leaves --trust out for the reader of a CI log', async ({ repo }) => {
+  await commitFiles(repo, { '.hookline.gitconfig': teamHook('lint', ['command = false']), 'a b.ts': '' });
+  const hint = async (CI) => (await hooklineWith(repo, { CI }, 'check', '--trust', 'a b.ts')).stderr.split('\n').at(-1);
+  expect(await hint('')).toBe("hint: to try it again, run `hookline check --only team/lint --trust 'a b.ts'`");
+  expect(await hint('true')).toBe("hint: to try it again, run `hookline check --only team/lint 'a b.ts'`");
+});
+
+test('the hint for a missing tool is to install it', async ({ repo }) => {
+  await repo.hookcmd('lint', { event, command: 'no-such-tool --fix' });
+  expect(await repo.hookline('check')).toMatchObject({
+    exitCode: 1,
+    stderr: expect.stringContaining('hint: a command was not found'),
+  });
+});
+
 test('an untracked and an ignored file are judged, and left alone', async ({ repo }) => {
   await commitFiles(repo, { '.gitignore': 'node_modules\n' });
   const files = ['new.txt', 'node_modules/p/a.txt'];

@@ -78,6 +78,18 @@ describe.skipIf(!hasTerminal)('on a terminal', () => {
     expect(await shown(RUN.replace(event, 'lint'))).toContain('`hookline check --only lint`');
   });
 
+  test('check lists the hooks that run, and they and its diff keep their colours', async ({ repo }) => {
+    repo.write('a.txt', 'old\n');
+    const command = `${awaitFile('"$HOME/go"')}; echo "colour $FORCE_COLOR"; echo new >a.txt; :`;
+    await repo.hookcmd('format', { event, command, files: '*.txt', fix: true });
+    const terminal = onTerminal(repo, `${HOOKLINE} check`);
+    await terminal.sees('running\x1b[0m  format (');
+    repo.sandbox.home.write('go', '');
+    const { exitCode, shown } = await terminal.end();
+    expect([exitCode, shown]).toEqual([1, expect.stringContaining('==> format\x1b[0m\ncolour 1\n')]);
+    expect(shown).toContain('\x1b[32m+new\x1b[0m');
+  });
+
   test('the progress line erases no output that lacks a final line break', async ({ repo }) => {
     await repo.hookcmd('a', { event, command: `${awaitFile('go')}; printf unfinished`, parallel: true });
     await repo.hookcmd('b', { event, command: awaitFile('end'), parallel: true });

@@ -3,8 +3,8 @@ import { SKIP_REASONS } from '@hookline/model';
 import { print, UsageError } from '../frame/index.ts';
 
 function hookAsJson(result: CheckedHook): object {
-  const { hook, outcome, status, skipped, problem, milliseconds, changed, fixed = [], diff, commits } = result;
-  const failure = problem ?? (diff === undefined ? `exit ${status}` : 'would change files');
+  const { hook, outcome, status, skipped, problem, milliseconds, changed, fixed = [], isFixable, commits } = result;
+  const failure = problem ?? (isFixable ? 'would change files' : `exit ${status}`);
   return {
     name: hook.name,
     outcome: outcome === 'passed' && fixed.length > 0 ? 'fixed' : outcome,

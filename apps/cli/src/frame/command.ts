@@ -70,7 +70,10 @@ export abstract class HooklineCommand extends Command {
     checkUsage(line, own, flags, args);
     this.passedOn = passedOn;
     const refusals: unknown[] = [];
-    const output = await parse<F, B, A>([...oclifFlags(line, flags), '--', ...own], {
+    // oclif takes quadratic time over a long list of paths, so it gets only the first word of a list.
+    const names = Object.keys(args);
+    const first = own.slice(0, names.length);
+    const output = await parse<F, B, A>([...oclifFlags(line, flags), '--', ...first], {
       flags: Object.assign(
         {},
         command?.flags,
@@ -82,8 +85,8 @@ export abstract class HooklineCommand extends Command {
       throw new UsageError(error.message.replace(/\s*See more help with --help/, ''));
     });
     if (refusals.length > 0) throw refusals[0];
-    // oclif sorts its own `argv`, which moves a word that is repeated.
-    return { ...output, argv: own };
+    const list = own.length > names.length && { [names.at(-1) ?? '']: own.slice(names.length - 1) };
+    return { ...output, args: { ...output.args, ...list }, argv: own };
   }
 }
 

@@ -92,7 +92,12 @@ export function splitCommandLine(argv: readonly string[], flags: FlagTable, gitF
     if (TERMINATORS.includes(word)) return { ...line, terminator: word };
     if (word.startsWith('--')) readLong(line, word, flags, gitFlags);
     else if (word.startsWith('-') && word !== '-') readShort(line, word, flags);
-    else line.words.push(word);
+    else {
+      // Shifting thousands of paths one by one would take quadratic time.
+      const option = line.rest.findIndex((next) => next.startsWith('-'));
+      for (const plain of [word, ...line.rest.splice(0, option < 0 ? line.rest.length : option)])
+        line.words.push(plain);
+    }
   }
   return line;
 }

@@ -1,7 +1,7 @@
 import { skippedResult } from '@hookline/executor';
 import { currentBranch } from '@hookline/git';
 import type { Hook } from '@hookline/model';
-import { type Copy, type CopySource, withCopy } from '@hookline/staged/internal';
+import { type Copy, type CopyOptions, type CopySource, withCopy } from '@hookline/staged/internal';
 import { lookUpPass, type Pass } from '../cache/pass.ts';
 import { withInputFile } from '../stdin.ts';
 import { judgeInCopy } from './judge-in-copy.ts';
@@ -10,8 +10,16 @@ import type { Target } from './target.ts';
 import type { CheckedHook } from './types.ts';
 
 /** What the hooks of a check read. */
-export const sourceOf = ({ choice }: Target): CopySource =>
+const sourceOf = ({ choice }: Target): CopySource =>
   choice.kind === 'changed-in-commit' ? { tree: choice.commit } : 'disk';
+
+/** What the copy of a check holds, and how its making is watched. */
+export const copyOptionsOf = ({ options: { signal, onSlowCopy } }: Session, target: Target): CopyOptions => ({
+  source: sourceOf(target),
+  head: target.head,
+  ...(signal && { signal }),
+  ...(onSlowCopy && { onSlow: onSlowCopy }),
+});
 
 /** A hook of pre-push learns from its stdin which commits to look at. */
 async function stdinOf({ repository, plan }: Session, { range }: Target): Promise<string | undefined> {
@@ -22,7 +30,7 @@ async function stdinOf({ repository, plan }: Session, { range }: Target): Promis
 
 /** Runs the hooks on their files in one copy, which is made only if a hook has to run. */
 export async function checkInCopy(session: Session, target: Target, shares: Shares): Promise<CheckedHook[]> {
-  const { repository, plan, options } = session;
+  const { repository, plan } = session;
   const { event } = plan;
   const source = sourceOf(target);
   // So a hook that asks Git for the staged changes gets those since the merge base.
@@ -51,6 +59,6 @@ export async function checkInCopy(session: Session, target: Target, shares: Shar
     };
     if ([...passes.values()].every(({ isKnown }) => isKnown)) return run();
     const files = target.choice.kind === 'paths' ? target.choice.files : [...new Set([...shares.values()].flat())];
-    return withCopy(repository, { source, head, files, ...(options.signal && { signal: options.signal }) }, run);
+    return withCopy(repository, { ...copyOptionsOf(session, target), head, files }, run);
   });
 }

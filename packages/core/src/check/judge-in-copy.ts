@@ -40,7 +40,7 @@ export function judgeInCopy({ warn, options }: Session, copy: Copy, shares: Shar
       });
     }
     if (diff === undefined) return { ...result, changed };
-    return { ...result, changed, diff, ...(result.status === 0 && { outcome: 'failed', status: 1 }) };
+    return { ...result, changed, diff, ...(result.status === 0 && { outcome: 'failed', status: 1, isFixable: true }) };
   }
 
   return async (hook, start) => {

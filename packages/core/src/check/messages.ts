@@ -4,7 +4,7 @@ import { skippedResult } from '@hookline/executor';
 import type { Hook } from '@hookline/model';
 import { type Copy, listChosen, withCopy } from '@hookline/staged/internal';
 import { needsFiles } from '../run/files.ts';
-import { sourceOf } from './files.ts';
+import { copyOptionsOf } from './files.ts';
 import type { Commit } from './history.ts';
 import { judgeInCopy } from './judge-in-copy.ts';
 import { runRound, type Session, shareOut, unchanged } from './session.ts';
@@ -55,13 +55,9 @@ export async function checkMessages(
   } = session;
   const rounds: CheckedHook[][] = [];
   if (commits.length > 0 && plan.hooks.some(({ skipped }) => !skipped)) {
-    await withCopy(
-      repository,
-      { source: sourceOf(target), head: target.head, ...(signal && { signal }) },
-      async (copy) => {
-        for (const commit of commits) if (!signal?.aborted) rounds.push(await checkMessage(session, copy, commit));
-      },
-    );
+    await withCopy(repository, copyOptionsOf(session, target), async (copy) => {
+      for (const commit of commits) if (!signal?.aborted) rounds.push(await checkMessage(session, copy, commit));
+    });
   }
   return plan.hooks.map((hook, at) =>
     combined(

@@ -29,6 +29,8 @@ export interface CheckOptions extends FixOptions {
   readonly event?: string | undefined;
   /** With `from`: judge this commit, and not the disk. */
   readonly to?: string | undefined;
+  /** @internal Called when making the copy takes long. */
+  readonly onSlowCopy?: (() => void) | undefined;
 }
 
 /** How one hook ended in `check` or `fix`. */
@@ -37,6 +39,8 @@ export interface CheckedHook extends HookResult {
   readonly changed: readonly string[];
   /** In a check, what a `fix` hook would change in the first 100 of those files, as a patch. */
   readonly diff?: string | undefined;
+  /** In a check, true if the hook's own status was 0, so that making its changes is all it takes to pass. */
+  readonly isFixable?: boolean | undefined;
   /** In a check of messages, the commits whose message it refused. */
   readonly commits?: readonly { readonly id: string; readonly subject: string }[] | undefined;
 }

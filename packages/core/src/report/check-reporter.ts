@@ -3,12 +3,12 @@ import { runOnChosen } from '../check/check.ts';
 import type { Mode } from '../check/plan.ts';
 import type { CheckedHook, CheckOptions, CheckProgress, CheckResult } from '../check/types.ts';
 import { failureOf, formatCheckSummary, formatDiff, titleOf } from './check-wording.ts';
-import { logFor } from './ci-log.ts';
+import { type Log, logFor } from './ci-log.ts';
 import { createLiveList } from './live-list.ts';
 import { type Ended, withSignals } from './signals.ts';
 import { blocks } from './summary.ts';
 import { stderrScreen, writeNow } from './terminal.ts';
-import { formatDiagnostic } from './wording.ts';
+import { diagnosticOf, formatDiagnostic, SLOW_COPY } from './wording.ts';
 
 interface CheckDisplay {
   readonly output: Writable;
@@ -19,9 +19,8 @@ interface CheckDisplay {
 }
 
 /** Shows the hooks on stderr as they end: each one's output and diff in a section of the log, then why it failed. */
-function displayCheck({ event = 'pre-commit', env = process.env }: CheckOptions, signal: AbortSignal): CheckDisplay {
+function displayCheck(event: string, log: Log, signal: AbortSignal): CheckDisplay {
   const screen = stderrScreen();
-  const log = logFor(env, screen.colour);
   const list = createLiveList(screen);
   /** Set while a section is open: the line that closes it, and what has to wait for that. */
   let below: string | undefined;
@@ -54,10 +53,9 @@ function displayCheck({ event = 'pre-commit', env = process.env }: CheckOptions,
     }
     close();
     const message = signal.aborted ? undefined : failureOf(event, result);
-    if (message !== undefined && blocks(result)) screen.write(log.annotate(message));
-    say(
-      message === undefined ? '' : formatDiagnostic(blocks(result) ? 'error' : 'warning', { message }, screen.colour),
-    );
+    if (message === undefined) showList();
+    else if (log.annotate && blocks(result)) screen.write(log.annotate(message));
+    else say(formatDiagnostic(blocks(result) ? 'error' : 'warning', { message }, screen.colour));
   };
   const onProgress = (progress: CheckProgress): void => {
     if (progress.type === 'warning') say(formatDiagnostic('warning', progress.warning, screen.colour));
@@ -75,6 +73,13 @@ function displayCheck({ event = 'pre-commit', env = process.env }: CheckOptions,
   return { output, onProgress, say, close };
 }
 
+/** Throws an error again, fit for the log in which the caller will print it. It may quote any name. */
+function rethrowDefused(log: Log, error: unknown): never {
+  if (!(error instanceof Error)) throw error;
+  const { message, hint } = diagnosticOf(error);
+  throw Object.assign(error, { message: log.defuse(message) }, hint !== undefined && { hint: log.defuse(hint) });
+}
+
 /**
  * Runs `check` or `fix` as the commands do: output, progress and the summary go to stderr, and this process's signals
  * to the hooks. `endedBy` is the signal that the caller should now die of.
@@ -84,12 +89,19 @@ export function checkAndReport(
   options: Omit<CheckOptions, 'signal' | 'onProgress' | 'output' | 'colour'>,
 ): Promise<Ended<CheckResult>> {
   return withSignals(async (signal) => {
-    const { colour } = stderrScreen();
-    const { output, onProgress, say, close } = displayCheck(options, signal);
-    const result = await runOnChosen(mode, { ...options, output, colour, signal, onProgress }).finally(close);
+    const { event = 'pre-commit', env = process.env } = options;
+    const { colour, isTerminal } = stderrScreen();
+    const log = logFor(env, colour);
+    const { output, onProgress, say, close } = displayCheck(event, log, signal);
+    const onSlowCopy = isTerminal ? (): void => say(SLOW_COPY) : undefined;
+    const result = await runOnChosen(mode, { ...options, output, colour, signal, onProgress, onSlowCopy })
+      .catch((error) => rethrowDefused(log, error))
+      .finally(close);
     if (signal.aborted) return result;
     for (const error of result.errors) say(formatDiagnostic('error', error, colour));
-    if (result.results.length > 0) say(formatCheckSummary(mode, options, result, colour));
+    // A hint in a CI log is for someone at home, who has approved the hooks or ought to read them first.
+    const request = { ...options, trust: options.trust && !env.CI };
+    if (result.results.length > 0) say(formatCheckSummary(mode, request, result, colour));
     return result;
   });
 }

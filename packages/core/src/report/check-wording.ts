@@ -1,13 +1,14 @@
 import { MOST_IN_DIFF } from '../check/judge-in-copy.ts';
 import type { Mode } from '../check/plan.ts';
 import type { CheckedHook, CheckOptions, CheckResult } from '../check/types.ts';
-import { blocks, counted, formatSummary, type HookLine, lineOf, ranNothing } from './summary.ts';
+import { blocks, counted, endingOf, formatSummary, type HookLine, lineOf, ranNothing } from './summary.ts';
 import { describeFailure, listOf, paint, quoteForShell, visible } from './wording.ts';
 
 /** The command line of `check` or `fix`, as far as a report speaks of it. */
 export type Request = Pick<CheckOptions, 'all' | 'from' | 'to' | 'paths' | 'only' | 'trust' | 'event'>;
 
 const MOST_PATHS_IN_HINT = 8;
+const COMMAND_NOT_FOUND = 127;
 const DIFF_COLOURS: Readonly<Record<string, number>> = { '+': 32, '-': 31, '@': 36 };
 
 const shortId = (id: string): string => id.slice(0, 10);
@@ -28,16 +29,20 @@ export function formatDiff({ diff = '', changed }: CheckedHook, colour: boolean)
 
 /** What the line after a hook's output says; undefined if there is nothing to add to the summary. */
 export function failureOf(event: string, result: CheckedHook): string | undefined {
-  const { hook, problem, diff, changed, commits: [commit] = [] } = result;
+  const { hook, problem, isFixable, changed, commits: [commit] = [] } = result;
   if (problem === undefined && !blocks(result)) return undefined;
-  const what = problem ?? (diff === undefined ? 'failed' : `would change ${listOf(changed)}`);
+  const what = problem ?? (isFixable ? `would change ${listOf(changed)}` : 'failed');
   const where = commit ? ` on ${shortId(commit.id)} "${commit.subject}"` : '';
   return describeFailure(event, hook, visible(what + where)).message;
 }
 
-function causeOf({ diff, changed, commits = [], outcome }: CheckedHook): string | undefined {
+/** What the line of a hook that failed says about it. An exit status tells that a fix will not be enough. */
+function causeOf(result: CheckedHook): string | undefined {
+  const { diff, changed, fixed = [], commits = [], isFixable } = result;
   if (commits.length > 0) return counted(commits.length, 'commit');
-  return diff === undefined || outcome === 'timed-out' ? undefined : `would change ${counted(changed.length, 'file')}`;
+  if (diff === undefined && fixed.length === 0) return undefined;
+  const change = `${diff === undefined ? 'changed' : 'would change'} ${counted(changed.length, 'file')}`;
+  return isFixable ? change : `${endingOf(result)}, ${change}`;
 }
 
 /** The arguments that choose the same files again. */
@@ -49,12 +54,16 @@ function sameFiles({ all, from, paths = [] }: Request): string[] {
 }
 
 function hintOf(mode: Mode, request: Request, { event, results, fileCount, errors }: CheckResult): string | undefined {
-  const { from, to, only = [] } = request;
+  const { from, to, only = [], trust } = request;
   const named = (names: readonly string[]): string[] => names.flatMap((name) => ['--only', quoteForShell(name)]);
-  const command = (...words: string[]): string => `\`hookline ${[...words, ...sameFiles(request)].join(' ')}\``;
+  const command = (...words: string[]): string =>
+    `\`hookline ${[...words, ...(trust ? ['--trust'] : []), ...sameFiles(request)].join(' ')}\``;
   const failed = results.filter(blocks);
   if (results.some(({ skipped }) => skipped === 'unapproved')) {
     return 'approve with `hookline trust`, or pass --trust to run them this once, as in CI';
+  }
+  if (failed.some(({ status }) => status === COMMAND_NOT_FOUND)) {
+    return "a command was not found; install it, or the project's dependencies, and try again";
   }
   if (event === 'pre-commit' && failed.some(({ diff }) => diff !== undefined)) {
     return `to make the changes, ${to === undefined ? '' : `check out ${to} and `}run ${command('fix', ...named(only))}`;

@@ -7,15 +7,14 @@ import { visible } from './wording.ts';
 export interface Log {
   /** The lines above and below it. `title` is one line, and that of a failure must not be folded away. */
   readonly section: (title: string, isFailure: boolean) => readonly [above: string, below: string];
-  /** Draws attention to a failure outside the log, where the service can. */
-  readonly annotate: (message: string) => string;
+  /** The line for a failure, where the service has a form that also shows outside the log. */
+  readonly annotate?: (message: string) => string;
   /** Whole lines, changed just enough that the service takes nothing in them for a command. */
   readonly defuse: (text: string) => string;
 }
 
 const plainLog = (colour: boolean): Log => ({
   section: (title) => [formatHeading(title, colour), ''],
-  annotate: () => '',
   defuse: (text) => text,
 });
 
@@ -44,7 +43,7 @@ function gitLabLog(): Log {
     const start = mark(`section_start:${id}${isFailure ? '' : '[collapsed=true]'}`);
     return [`${start}${defuse(visible(title))}\n`, `${mark(`section_end:${id}`)}\n`];
   };
-  return { section, annotate: () => '', defuse };
+  return { section, defuse };
 }
 
 /** The kind of log that stderr leads to. */

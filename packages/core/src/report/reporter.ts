@@ -6,11 +6,9 @@ import { displayProgress } from './progress.ts';
 import { withSignals } from './signals.ts';
 import { blocks, formatHeading, formatSummary, lineOf, ranNothing, skipHint, verdictOf } from './summary.ts';
 import { askOnTerminal, type Screen, stderrScreen } from './terminal.ts';
-import { describeFailure, formatDiagnostic, formatHint } from './wording.ts';
+import { describeFailure, formatDiagnostic, formatHint, SLOW_COPY } from './wording.ts';
 
 type ReportOptions = Omit<RunOptions, 'signal' | 'onProgress' | 'confirm'>;
-
-const SLOW_COPY = 'hookline: making a copy of the project for hooks to run in; later runs only update it\n';
 
 /** As under Git, a hook in Git's form gets a line only for what its own output cannot have said. */
 function failureLine(event: string, result: HookResult, screen: Screen): string {

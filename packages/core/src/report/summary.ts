@@ -30,15 +30,19 @@ export function formatLine({ state, name, details }: HookLine, colour: boolean):
   return `  ${label}${visible(name)}${details.length > 0 ? ` (${visible(details.join(', '))})` : ''}`;
 }
 
+/** How a hook that failed has ended. */
+export const endingOf = ({ outcome, status }: HookResult): string =>
+  outcome === 'timed-out' ? 'timed out' : `exit ${status}`;
+
 /** The line for a hook's result. `cause` takes the place of the exit status of a hook that failed. */
 export function lineOf(event: string, result: HookResult, cause?: string): HookLine {
-  const { hook, outcome, status, skipped, fixed = [], milliseconds } = result;
+  const { hook, status, skipped, fixed = [], milliseconds } = result;
   const name = nameOf(event, hook);
   if (skipped === 'cached') return { state: 'cached', name, details: [] };
   if (skipped) return { state: 'skipped', name, details: [SKIP_REASONS[skipped]] };
   const time = Number.isNaN(milliseconds) ? [] : [seconds(milliseconds)];
   if (status !== 0) {
-    const ending = cause ?? (outcome === 'timed-out' ? 'timed out' : `exit ${status}`);
+    const ending = cause ?? endingOf(result);
     return { state: 'failed', name, details: [ending, ...(blocks(result) ? [] : ['ignored']), ...time] };
   }
   if (fixed.length > 0) return { state: 'fixed', name, details: [counted(fixed.length, 'file'), ...time] };

@@ -4,6 +4,9 @@ import { asUserStartsIt } from './start-command.ts';
 /** How serious a diagnostic is. */
 export type Level = 'fatal' | 'error' | 'warning';
 
+/** What a person who waits for the first copy is told. */
+export const SLOW_COPY = 'hookline: making a copy of the project for hooks to run in; later runs only update it\n';
+
 /** Spells out the characters that could hide or fake text on a terminal: control, format and direction marks. */
 export function visible(text: string): string {
   return text.replace(/[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu, (character) => {
