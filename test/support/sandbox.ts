@@ -24,6 +24,9 @@ const version = /(\d+)\.(\d+)/.exec((await execa(which('git'), ['version'])).std
 /** The minor version of the Git under test, on the scale of Git 2. */
 export const gitMinor = (Number(version[1]) - 2) * 1000 + Number(version[2]);
 
+/** False on macOS, and in the run that is like it. */
+export const hasProc = existsSync('/proc/self/stat');
+
 /** A folder in a sandbox, with the commands that a user would type there. */
 export class Folder {
   constructor(sandbox, dir) {

@@ -14,6 +14,8 @@ export const bare = (sandbox, more = {}) => ({
 export async function installWithOwnNode(repo, ...flags) {
   const node = repo.sandbox.top.write('manager/node', '', 0o755);
   copyFileSync(process.execPath, node);
-  await repo.run(node, [copyHookline(repo.sandbox.top, 'hookline'), ...flags], { reject: true });
+  // In the run that is like macOS, every Node takes itself for the one that runs the tests.
+  const preload = repo.sandbox.top.write('exec-path.cjs', 'process.execPath = process.argv0;');
+  await repo.run(node, ['--require', preload, copyHookline(repo.sandbox.top, 'hookline'), ...flags], { reject: true });
   return () => rmSync(node);
 }

@@ -10,7 +10,7 @@ function putRelease(folder, version, name = PACKAGE) {
   const program = copyHookline(folder, name);
   const bundle = folder.at(`${name}/bundle`);
   const start = bundle.read('hook.cjs').replace(/^\/\/ hookline \S+/m, `// hookline ${version}`);
-  bundle.write('hook.cjs', `${start}if (process.argv[2] === 'run') console.error('${version}');\n`);
+  bundle.write('hook.cjs', `${start}if (['run', 'resume'].includes(process.argv[2])) console.error('${version}');\n`);
   bundle.write('runtime.sh', `hl_release=${version}\n${bundle.read('runtime.sh')}`);
   return (...args) => folder.run(process.execPath, [program, ...args], { reject: true });
 }

@@ -1,7 +1,7 @@
 import { chmodSync, statSync, utimesSync } from 'node:fs';
 import { expect } from 'vitest';
 import { addRemote, commitFiles, countNodeStarts, install, snapshot } from '../support/install.ts';
-import { test } from '../support/sandbox.ts';
+import { hasProc, test } from '../support/sandbox.ts';
 
 test('a global hook that is added after the install runs before the script that was there', async ({ repo }) => {
   repo.script('pre-commit', 'echo script');
@@ -43,13 +43,13 @@ test('no commit starts Node, but for one start after config has changed', async 
   expect(starts()).toBe(0);
 });
 
-test('a fixer that has no file to fix costs no start of Node', async ({ repo, sandbox }) => {
+test('a fixer of fully staged files, or of none, costs no start of Node', async ({ repo, sandbox }) => {
   repo.script('pre-commit', 'echo script');
   await repo.hookcmd('format', { event: 'pre-commit', command: 'echo format', files: '*.js', fix: true });
   await install(repo);
   const starts = countNodeStarts(sandbox);
   expect([(await commitFiles(repo, { 'a.txt': '' })).stderr, starts()]).toEqual(['script', 0]);
-  expect([(await commitFiles(repo, { 'a.js': '' })).stderr, starts()]).toEqual(['format a.js\nscript', 1]);
+  expect([(await commitFiles(repo, { 'a.js': '' })).stderr, starts()]).toEqual(['format a.js\nscript', 0]);
 });
 
 test('an edit that keeps size and mtime, git -c and includeIf all count at once', async ({ repo, sandbox }) => {
@@ -68,17 +68,20 @@ test('an edit that keeps size and mtime, git -c and includeIf all count at once'
   expect((await repo.commit()).stderr).toBe('release\ntwo');
 });
 
-test("a note from an earlier process with Git's id does not stand in for reading the config", async ({ repo }) => {
-  await install(repo);
-  await repo.commit();
-  await repo.hookcmd('a', { event: 'pre-commit', command: 'echo a' });
-  const note = `.git/hookline/plans/@${repo.dir}/@/checked`;
-  const forge = `read -r _ rest <"$0"; echo "$$ $rest" >"$0"; touch -t "$1" "$0"; exec git commit -q --allow-empty -m x`;
-  for (const time of ['200101010000', '203701010000']) {
-    await repo.git('config', 'hookcmd.a.command', `echo ${time}`);
-    expect((await repo.run('sh', ['-c', forge, note, time])).stderr).toBe(time);
-  }
-});
+test.skipIf(!hasProc)(
+  "a note from an earlier process with Git's id does not stand in for reading the config",
+  async ({ repo }) => {
+    await install(repo);
+    await repo.commit();
+    await repo.hookcmd('a', { event: 'pre-commit', command: 'echo a' });
+    const note = `.git/hookline/plans/@${repo.dir}/@/checked`;
+    const forge = `read -r _ rest <"$0"; echo "$$ $rest" >"$0"; touch -t "$1" "$0"; exec git commit -q --allow-empty -m x`;
+    for (const time of ['200101010000', '203701010000']) {
+      await repo.git('config', 'hookcmd.a.command', `echo ${time}`);
+      expect((await repo.run('sh', ['-c', forge, note, time])).stderr).toBe(time);
+    }
+  },
+);
 
 test('GIT_CONFIG, which only `git config` obeys, hides no hook', async ({ repo }) => {
   await install(repo);

@@ -2,11 +2,14 @@ import { rmSync } from 'node:fs';
 import { expect } from 'vitest';
 import { EVENTS } from '../../packages/model/src/index.ts';
 import { addRemote, commitFiles, install } from '../support/install.ts';
-import { test } from '../support/sandbox.ts';
+import { hasProc, test } from '../support/sandbox.ts';
 
 const LOGGED = [...EVENTS.keys()].filter(
   (event) => !['fsmonitor-watchman', 'proc-receive', 'push-to-checkout'].includes(event),
 );
+
+/** Without /proc, it takes a variable to tell when a hook calls its own trampoline. */
+const IGNORED = hasProc ? 'SHLVL|_' : 'SHLVL|_|HOOKLINE_CALLER';
 
 /** Does a day's work, in the same folder each time, and gives what every hook saw. */
 async function aDayOfWork(sandbox, subscribe) {
@@ -41,7 +44,7 @@ test('every event gives a configured hook what it gives a plain script', async (
   Object.assign(sandbox.env, { GIT_AUTHOR_DATE: '1700000000 +0000', GIT_COMMITTER_DATE: '1700000000 +0000' });
   const logger = sandbox.top.program(
     'logger',
-    `{ printf '== '; printf '[%s]' "$@"; echo; pwd -P; cat; env | grep -Ev '^(SHLVL|_)=' | sort; } >>'${sandbox.root}/log'`,
+    `{ printf '== '; printf '[%s]' "$@"; echo; pwd -P; cat; env | grep -Ev '^(${IGNORED})=' | sort; } >>'${sandbox.root}/log'`,
   );
   const plain = await aDayOfWork(sandbox, (repo) => {
     for (const event of LOGGED) repo.script(event, `exec '${logger}' ${event} "$@"`);

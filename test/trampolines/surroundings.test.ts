@@ -1,4 +1,4 @@
-import { chmodSync, renameSync, rmSync, statSync } from 'node:fs';
+import { chmodSync, renameSync, rmSync, statSync, utimesSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { expect } from 'vitest';
 import { commitFiles, copyHookline, countNodeStarts, install, pathWith, unprivileged } from '../support/install.ts';
@@ -103,6 +103,8 @@ test('an upgraded hookline replaces the runtime, and runs the hooks meanwhile', 
   const bundle = sandbox.top.at(dirname(program));
   bundle.write('runtime.sh', `hl_release=2\n${bundle.read('runtime.sh')}`);
   bundle.write('hook.cjs', bundle.read('hook.cjs'));
+  // The sh of macOS compares whole seconds.
+  utimesSync(repo.path(`.git/hookline/plans/@${repo.dir}/@/plan.sh`), 1, 1);
   expect(await repo.commit()).toMatchObject({ exitCode: 0, stderr: 'a' });
   expect(repo.read('.git/hookline/runtime.sh')).toContain('hl_release=2');
   const starts = countNodeStarts(sandbox);
