@@ -225,9 +225,6 @@ importers:
       '@hookline/model':
         specifier: workspace:*
         version: link:../model
-      execa:
-        specifier: 'catalog:'
-        version: 9.6.1
 
   packages/git:
     dependencies:

@@ -56,7 +56,8 @@ async function prepare(event: string, options: RunOptions): Promise<{ setup: Set
     );
   }
   if (!options.allowUnknownEvent) requireKnownEvent(event);
-  const setup = usableSetup(await loadSetup(options), event);
+  // The compiler of the trampoline's plan has checked Git.
+  const setup = usableSetup(await loadSetup(options, options.fired?.earlier !== undefined), event);
   const plan = await planHooks(setup, event, options);
   return { setup, plan: options.fired || options.only?.length ? plan : unlessNested(plan, setup) };
 }

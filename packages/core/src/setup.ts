@@ -103,11 +103,16 @@ export async function readSetup(repository: Repository, entries?: readonly Confi
   };
 }
 
-/** Reads config, team file and approvals. Hook config that makes no sense is no error yet: see {@link modelOf}. */
-export async function loadSetup(place: Place = {}): Promise<Setup> {
+/**
+ * Reads config, team file and approvals. Hook config that makes no sense is no error yet: see {@link modelOf}.
+ * `isGitChecked` saves asking for Git's version.
+ */
+export async function loadSetup(place: Place = {}, isGitChecked = false): Promise<Setup> {
   const context = contextOf(place);
   const early = readConfig(context);
-  const [repository, entries] = await withSupportedGit(context, Promise.all([findRepository(context), early]));
+  const reading = Promise.all([findRepository(context), early]);
+  const checked = (): typeof reading => withSupportedGit(context, reading);
+  const [repository, entries] = await (isGitChecked ? reading.catch(checked) : checked());
   // Git names config files relative to the top of the work tree, so a reading from below it has the wrong origins.
   if (repository) return readSetup(repository, repository.cwd === context.cwd ? entries : undefined);
   const nowhere = { repository, superprojects: [], directories: undefined };

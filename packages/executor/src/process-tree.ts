@@ -1,6 +1,6 @@
+import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { execaSync } from 'execa';
 
 /**
  * Hooks stay in our process group, since a new session would cost them the terminal. So each carries a mark in this
@@ -42,7 +42,8 @@ function fromPs(mark: string): Process[] {
     '-ww',
     ...['pid=', 'ppid=', 'stat=', 'command='].flatMap((column) => ['-o', column]),
   ];
-  return (execaSync('ps', args, { reject: false, env: { PATH: `${process.env.PATH}:/bin:/usr/bin` } }).stdout ?? '')
+  const env = { ...process.env, PATH: `${process.env.PATH}:/bin:/usr/bin` };
+  return (spawnSync('ps', args, { env, encoding: 'utf8', maxBuffer: Number.POSITIVE_INFINITY }).stdout ?? '')
     .split('\n')
     .flatMap((line) => {
       const [, pid, parent] = /^\s*(\d+)\s+(\d+)\s+[^Z\s]/.exec(line) ?? [];

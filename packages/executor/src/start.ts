@@ -1,8 +1,8 @@
-import { closeSync, createReadStream, createWriteStream, existsSync, openSync, type WriteStream } from 'node:fs';
+import { type SpawnOptions, spawn } from 'node:child_process';
+import { closeSync, existsSync, openSync } from 'node:fs';
 import { constants } from 'node:os';
 import type { Hook } from '@hookline/model';
 import { needsShell } from '@hookline/model/internal';
-import { execa } from 'execa';
 import type { Call, ExecuteOptions, HookResult } from './job.ts';
 import { endTree, MARK_VARIABLE } from './process-tree.ts';
 import { runTasks } from './schedule.ts';
@@ -55,29 +55,32 @@ interface Launch extends Part {
   readonly current: { pid?: number | undefined };
 }
 
-/** execa takes other descriptors only inside a stream. The process gets the descriptor itself, and no pipe. */
-const toOutput = (fd: number): 1 | 2 | WriteStream =>
-  fd === 1 || fd === 2 ? fd : createWriteStream('', { fd, autoClose: false });
+interface Exit {
+  readonly exitCode?: number | undefined;
+  readonly signal?: NodeJS.Signals | undefined;
+  /** Why the process could not be started. */
+  readonly code?: string;
+}
+
+const unstarted = (error: unknown): Exit => ({
+  code: error instanceof Error && 'code' in error ? String(error.code) : String(error),
+});
+
+/** The process gets our descriptors themselves, and no pipe. Node throws some failures to start, and emits others. */
+const exitOf = (file: string, args: string[], options: SpawnOptions, current: Launch['current']): Promise<Exit> =>
+  new Promise<Exit>((resolve, reject) => {
+    current.pid = spawn(file, args, options)
+      .on('error', reject)
+      .on('exit', (exitCode, signal) => resolve({ exitCode: exitCode ?? undefined, signal: signal ?? undefined })).pid;
+  }).catch(unstarted);
 
 async function runProcess(launch: Launch, [file = '', ...args]: readonly string[]): Promise<Ending> {
   const { hook, call, outputs, current } = launch;
   const input = openStdin(hook, launch.stdin);
-  const noInput = launch.stdin === 'inherit' ? 'inherit' : 'ignore';
-  const stdin = input === undefined ? noInput : createReadStream('', { fd: input, autoClose: false });
-  const child = execa(file, args, {
-    cwd: call.cwd,
-    env: call.env,
-    extendEnv: false,
-    stdin,
-    stdout: toOutput(outputs[0]),
-    stderr: toOutput(outputs[1]),
-    buffer: false,
-    cleanup: false,
-    reject: false,
-  });
+  const stdin = input ?? (launch.stdin === 'inherit' ? 'inherit' : 'ignore');
+  const exit = exitOf(file, args, { cwd: call.cwd, env: call.env, stdio: [stdin, ...outputs] }, current);
   if (input !== undefined) closeSync(input);
-  current.pid = child.pid;
-  const { exitCode, signal, code = '' } = await child;
+  const { exitCode, signal, code = '' } = await exit;
   current.pid = undefined;
   if (exitCode !== undefined) return { status: exitCode };
   if (signal)

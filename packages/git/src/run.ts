@@ -1,5 +1,5 @@
+import { spawnSync } from 'node:child_process';
 import { statSync } from 'node:fs';
-import { execa, execaSync } from 'execa';
 import { GitError } from './error.ts';
 
 /** Where Git is started, and with which environment. */
@@ -29,28 +29,67 @@ export interface GitResult {
 
 const BROKEN_CONFIG = /bad config|bad \w+ config value|invalid key|bogus (config|format)|include depth|missing value/;
 
-/** Runs `git` to its end. Throws a {@link GitError} unless it exits with 0 or an accepted code. */
-export async function git(context: GitContext, args: readonly string[], options: GitOptions = {}): Promise<GitResult> {
-  const settings = {
-    cwd: context.cwd,
-    // Messages are matched in English. GIT_CONFIG would redirect `git config` alone, and no other command.
-    env: { ...context.env, LANGUAGE: 'en', GIT_CONFIG: undefined, ...options.env },
+interface Ending {
+  readonly status: number | undefined;
+  readonly signal: string | undefined;
+  /** Why Git could not be started. */
+  readonly code: string | undefined;
+  readonly stdout: Uint8Array;
+  readonly stderr: Uint8Array;
+}
+
+const NOTHING = new Uint8Array();
+
+/** Not through execa: loading it and its work around each call would be a sixth of a commit's time. */
+function runBlocking({ cwd, env }: GitContext, args: readonly string[], input: GitOptions['input']): Ending {
+  const { status, signal, error, stdout, stderr } = spawnSync('git', args, {
+    cwd,
+    env,
+    maxBuffer: Number.POSITIVE_INFINITY,
+    ...(input === undefined ? { stdio: ['ignore', 'pipe', 'pipe'] } : { input }),
+  });
+  return {
+    status: status ?? undefined,
+    signal: signal ?? undefined,
+    code: error && 'code' in error ? String(error.code) : undefined,
+    stdout: stdout ?? NOTHING,
+    stderr: stderr ?? NOTHING,
+  };
+}
+
+async function runInBackground(
+  context: GitContext,
+  args: readonly string[],
+  input: GitOptions['input'],
+): Promise<Ending> {
+  const { execa } = await import('execa');
+  const { exitCode, signal, code, stdout, stderr } = await execa('git', args, {
+    ...context,
     extendEnv: false,
-    ...(options.input === undefined ? { stdin: 'ignore' as const } : { input: options.input }),
+    ...(input === undefined ? { stdin: 'ignore' as const } : { input }),
     encoding: 'buffer',
     maxBuffer: Number.POSITIVE_INFINITY,
     stripFinalNewline: false,
     reject: false,
-  } as const;
-  const result = options.brief
-    ? execaSync('git', args, settings)
-    : await execa('git', args, { ...settings, cleanup: false });
-  if (result.exitCode === undefined) throw didNotRun(context, result.signal, result.code);
-  const bytes = Buffer.from(result.stdout.buffer, result.stdout.byteOffset, result.stdout.length);
-  const stderr = Buffer.from(result.stderr).toString();
-  if (result.exitCode !== 0 && !options.accept?.includes(result.exitCode)) throw refusal(args, stderr);
+    cleanup: false,
+  });
+  return { status: exitCode, signal, code, stdout, stderr };
+}
+
+/** Runs `git` to its end. Throws a {@link GitError} unless it exits with 0 or an accepted code. */
+export async function git(context: GitContext, args: readonly string[], options: GitOptions = {}): Promise<GitResult> {
+  // Messages are matched in English. GIT_CONFIG would redirect `git config` alone, and no other command.
+  const place = { cwd: context.cwd, env: { ...context.env, LANGUAGE: 'en', GIT_CONFIG: undefined, ...options.env } };
+  const ending = options.brief
+    ? runBlocking(place, args, options.input)
+    : await runInBackground(place, args, options.input);
+  const { status, stdout } = ending;
+  if (status === undefined) throw didNotRun(context, ending.signal, ending.code);
+  const bytes = Buffer.from(stdout.buffer, stdout.byteOffset, stdout.length);
+  const stderr = Buffer.from(ending.stderr).toString();
+  if (status !== 0 && !options.accept?.includes(status)) throw refusal(args, stderr);
   return {
-    status: result.exitCode,
+    status,
     bytes,
     stderr,
     get stdout(): string {

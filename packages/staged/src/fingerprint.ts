@@ -1,7 +1,7 @@
-import { createHash } from 'node:crypto';
 import { closeSync, existsSync, lstatSync, openSync, readFileSync, readlinkSync, readSync } from 'node:fs';
 import { join } from 'node:path';
 import { git, type Repository } from '@hookline/git';
+import { sha256 } from './hash.ts';
 import { GITLINK, list, parseEntry, WORK_TREE_DIFF } from './listing.ts';
 
 /** All that is not ignored in a project. A tree and a work tree that shows it have the same fingerprint. */
@@ -16,7 +16,7 @@ const CHUNK_BYTES = 1024 * 1024;
 
 /** A digest of a file's bytes, read piece by piece. */
 export function digestOfFile(path: string): string {
-  const [hash, chunk, file] = [createHash('sha256'), Buffer.allocUnsafe(CHUNK_BYTES), openSync(path, 'r')];
+  const [hash, chunk, file] = [sha256(), Buffer.allocUnsafe(CHUNK_BYTES), openSync(path, 'r')];
   try {
     for (let size = readSync(file, chunk); size > 0; size = readSync(file, chunk)) hash.update(chunk.subarray(0, size));
     return hash.digest('hex');

@@ -4,6 +4,7 @@ export { diffInCopy, revertInCopy } from './copy/hook-changes.ts';
 export { findCopies, removeCopies, removeUnusedCopies } from './copy/slots.ts';
 export { type Copy, type CopyOptions, type CopySource, withCopy } from './copy/with-copy.ts';
 export { digestOfFile, type Fingerprint, fingerprintOf } from './fingerprint.ts';
+export { sha256 } from './hash.ts';
 export { indexFile } from './index-file.ts';
 export { inGitOrder } from './names.ts';
 export { type Choice, type Chosen, listChosen } from './select/chosen.ts';

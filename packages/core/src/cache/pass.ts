@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import { statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import type { Call } from '@hookline/executor';
@@ -6,7 +5,7 @@ import { withHookEnv } from '@hookline/executor/internal';
 import type { Repository } from '@hookline/git';
 import { EVENTS, type Hook } from '@hookline/model';
 import { isReceiving, passesFiles } from '@hookline/model/internal';
-import { digestOfFile, type Fingerprint, fingerprintOf, stampOf } from '@hookline/staged/internal';
+import { digestOfFile, type Fingerprint, fingerprintOf, sha256, stampOf } from '@hookline/staged/internal';
 import { baseOf, groupByFolder, searchPath } from '../run/calls.ts';
 import { programsOf } from './programs.ts';
 import { passStore } from './store.ts';
@@ -67,7 +66,7 @@ function describeCall({ cwd: top }: Repository, input: HookInput, { files: proje
 }
 
 function keyOf(call: string, { files }: Fingerprint): string {
-  const hash = createHash('sha256').update(call);
+  const hash = sha256().update(call);
   for (const [path, text] of files) hash.update(`\0${path}\0${text}`, 'utf16le');
   return hash.digest('hex');
 }

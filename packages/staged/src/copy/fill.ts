@@ -1,6 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { git } from '@hookline/git';
+import { sha256 } from '../hash.ts';
 import { shareIndex } from './git-folder.ts';
 import { addCheckout, addIgnored } from './ignored.ts';
 import { type Items, place, type Stamps } from './place.ts';
@@ -60,8 +61,7 @@ export async function fill(
   const { contents } = from;
   const stateFile = join(slot, 'state.json');
   const before = readState(stateFile);
-  const { createHash } = process.getBuiltinModule('node:crypto');
-  const conversion = createHash('sha256').update(from.conversion).update(contents.attributes).digest('hex');
+  const conversion = sha256().update(from.conversion).update(contents.attributes).digest('hex');
   // Git does not write a file again because its filter or line ends have changed. Without an index, it writes all.
   if (before.conversion !== conversion) remove(raw(site.keptIndex));
   shareIndex(site.keptIndex, site.index);

@@ -14,6 +14,7 @@ import { hostname } from 'node:os';
 import { join } from 'node:path';
 import type { GitContext, Repository } from '@hookline/git';
 import { isAlive, self } from '../backup/owner.ts';
+import { sha256 } from '../hash.ts';
 import { copyLocations, isOwnFolder, openLocation } from './location.ts';
 import { raw, remove } from './raw-path.ts';
 
@@ -28,9 +29,7 @@ const FREE = 'free';
 const DAY_MS = 24 * 60 * 60 * 1000;
 const MONTH_MS = 30 * DAY_MS;
 
-// Loading node:crypto takes milliseconds, and most runs only look for unused copies.
-const digest = (text: string): string =>
-  process.getBuiltinModule('node:crypto').createHash('sha256').update(text).digest('hex').slice(0, 12);
+const digest = (text: string): string => sha256().update(text).digest('hex').slice(0, 12);
 const worktreePrefix = ({ commonDir }: Pick<Repository, 'commonDir'>): string => `${digest(commonDir)}-`;
 const ownMarker = (): string => `held-${digest(hostname())}-${self().pid}-${self().start}`;
 const idleMs = (folder: string): number => Date.now() - lstatSync(folder).mtimeMs;
