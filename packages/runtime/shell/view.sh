@@ -97,7 +97,7 @@ hl_count_lines() {
 
 # Stages what a fixer that passed has changed, and sets hl_fixed. Takes back what one that failed has staged itself.
 hl_finish_fix() {
-  local hl_lost_entries
+  local hl_lost_entries hl_emptiness_check
   if [ "$hl_result" != 0 ]; then
     hl_compare_entries
     [ -z "$hl_lost_entries" ] || hl_update_index "$hl_lost_entries" --index-info
@@ -105,10 +105,11 @@ hl_finish_fix() {
   fi
   # Git takes a quoted name too.
   hl_update_index "$hl_fixable" --remove --stdin
+  git diff --cached --quiet --no-ext-diff --no-textconv --no-relative --ignore-submodules=none &
+  hl_emptiness_check=$!
   hl_compare_entries
-  [ -n "$hl_lost_entries" ] || return 0
   hl_count_lines "$hl_lost_entries"
-  git diff --cached --quiet --no-ext-diff --no-textconv --no-relative --ignore-submodules=none || return 0
+  wait "$hl_emptiness_check" && [ -n "$hl_lost_entries" ] || return 0
   hl_say fatal "nothing is left to commit: the fix of hook '$hl_shown' undid all that was staged" \
     'stage another change, or commit again with --allow-empty'
   exit 128

@@ -5,7 +5,7 @@ import { StagedError } from '@hookline/staged';
 import {
   type Copy,
   type FileSet,
-  isEmptyCommit,
+  type Fixes,
   isOnDisk,
   resolveCommits,
   type StagedView,
@@ -48,9 +48,9 @@ export async function runOnDisk(job: Job): Promise<HookResult> {
   return result;
 }
 
-async function withFixes(repository: Repository, result: HookResult, fixed: string[]): Promise<HookResult> {
+function withFixes(result: HookResult, { fixed, leavesNothing }: Fixes): HookResult {
   if (fixed.length === 0) return result;
-  if (!(await isEmptyCommit(repository))) return { ...result, fixed };
+  if (!leavesNothing) return { ...result, fixed };
   throw new StagedError(
     'empty-commit',
     `nothing is left to commit: the fix of hook '${result.hook.name}' undid all that was staged`,
@@ -65,15 +65,15 @@ async function runOnStagedFiles(job: JobInRepository, view: StagedView): Promise
   const use = { files, fixes: hook.fix, keep: ({ result }: { result: HookResult }) => keep(result) };
   const {
     result: { result, pass },
-    fixed,
+    ...fixes
   } = await view.withStaged(use, async () => {
     const started = await startOnDisk(job);
     // Once this hook has had its turn, another may bring the unstaged edits back.
     if (!hook.fix && isPass(started.result)) await started.pass.keep();
     return started;
   });
-  if (hook.fix && isPass(result)) await pass.keep(fixed.length > 0 ? files : []);
-  return withFixes(job.repository, result, fixed);
+  if (hook.fix && isPass(result)) await pass.keep(fixes.fixed.length > 0 ? files : []);
+  return withFixes(result, fixes);
 }
 
 interface Source {
@@ -120,8 +120,8 @@ export async function runOnCommit(job: JobInRepository, view: StagedView): Promi
     const files = (await copy.changes()).filter((path) => own.has(path));
     if (files.length === 0) return result;
     const use = { files, fixes: true, keep: () => true, isOwn: true };
-    const { fixed } = await view.withStaged(use, async () => takeOverFixes(copy.folder, repository.cwd, files));
-    return withFixes(repository, result, fixed);
+    const fixes = await view.withStaged(use, async () => takeOverFixes(copy.folder, repository.cwd, files));
+    return withFixes(result, fixes);
   };
   const [tree, [head]] = await Promise.all([stagedTree(repository), resolveCommits(repository, ['HEAD'])]);
   return runInCopy(job, { tree, head, label: 'what is staged', ...(hook.fix && { finish: takeFixes }) });

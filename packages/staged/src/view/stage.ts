@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import type { Repository } from '@hookline/git';
 import { reasonOf, StagedError } from '../error.ts';
 import { type IndexEntry, indexFile, MARKS, readEntries, temporaryIndexes, updateIndex } from '../index-file.ts';
+import { isEmptyCommit, stagedFiles } from '../select/staged.ts';
 
 const pathsOf = (entries: readonly IndexEntry[]): string[] => entries.map(({ path }) => path);
 
@@ -45,10 +46,32 @@ export async function stage(
 }
 
 /** The entries whose content or mode in the index is no longer the same. */
-export async function changedInIndex(repository: Repository, entries: readonly IndexEntry[]): Promise<IndexEntry[]> {
+async function changedInIndex(repository: Repository, entries: readonly IndexEntry[]): Promise<IndexEntry[]> {
   if (entries.length === 0) return [];
   const now = await byPath(repository, entries);
   return entries.filter(({ path, id, mode }) => now.get(path)?.id !== id || now.get(path)?.mode !== mode);
+}
+
+/** What staging has changed. */
+export interface Fixes {
+  /** The files whose staged content is another now. */
+  readonly fixed: string[];
+  /** The fixes have undone all that was staged. */
+  readonly leavesNothing: boolean;
+}
+
+/** Compares entries with the index, after they were staged anew. Mostly one diff against `HEAD` tells all. */
+export async function fixesTo(repository: Repository, entries: readonly IndexEntry[]): Promise<Fixes> {
+  if (entries.length === 0) return { fixed: [], leavesNothing: false };
+  const staged = new Map((await stagedFiles(repository, [])).map((file) => [file.path, file]));
+  const asInHead = entries.filter(({ path }) => !staged.has(path));
+  const undone = new Set(await changedInIndex(repository, asInHead));
+  const fixed = entries.filter((entry) => {
+    const now = staged.get(entry.path);
+    return now ? now.isDeleted || now.id !== entry.id || now.mode !== entry.mode : undone.has(entry);
+  });
+  const leavesNothing = fixed.length > 0 && staged.size === 0 && (await isEmptyCommit(repository));
+  return { fixed: pathsOf(fixed), leavesNothing };
 }
 
 /** Gives entries the content that they had, where the hook staged something else before it failed. */

@@ -5,7 +5,7 @@ import { type IndexEntry, indexFile, temporaryIndexes } from '../index-file.ts';
 import { quoted, requireUtf8 } from '../names.ts';
 import { hide, requireFree } from './hide.ts';
 import { isOnDisk } from './on-disk.ts';
-import { changedInIndex, markAgain, stage, unstage } from './stage.ts';
+import { type Fixes, fixesTo, markAgain, stage, unstage } from './stage.ts';
 import { stampOf } from './stamp.ts';
 import {
   acceptFixes,
@@ -37,8 +37,8 @@ export interface Use<T> {
  * next. Hooks may overlap; one that needs the work tree otherwise than those that run waits for them.
  */
 export interface StagedView {
-  /** Runs an action while its files hold their staged content. `fixed` has those whose staged content it changed. */
-  withStaged<T>(use: Use<T>, action: () => Promise<T>): Promise<{ result: T; fixed: string[] }>;
+  /** Runs an action while its files hold their staged content. */
+  withStaged<T>(use: Use<T>, action: () => Promise<T>): Promise<{ result: T } & Fixes>;
   /** Runs an action while nothing is put aside. */
   withWorkTree<T>(action: () => Promise<T>): Promise<T>;
   /**
@@ -114,7 +114,7 @@ export function openStagedView(repository: Repository, warn: (warning: Warning) 
     { files, fixes, keep, isOwn }: Use<T>,
     entries: readonly IndexEntry[],
     action: () => Promise<T>,
-  ): Promise<{ result: T; fixed: string[] }> {
+  ): Promise<{ result: T } & Fixes> {
     const changedEntries = watch(standIns, fixes ? entries : []);
     const indexStamp = indexStampOf(repository);
     const changedStandIns = (): string[] => files.filter((path) => hasChanged(standIns, path));
@@ -122,23 +122,23 @@ export function openStagedView(repository: Repository, warn: (warning: Warning) 
     try {
       const result = await action();
       requireUndisturbed(standIns, isOwn ? [] : changedStandIns());
-      const fixed = keep(result) && fixes ? await write(stageFixes) : [];
+      const staged = keep(result) && fixes ? await write(stageFixes) : { fixed: [], leavesNothing: false };
       isKept = keep(result);
-      return { result, fixed };
+      return { result, ...staged };
     } finally {
       if (!isKept && !anyIsGone(standIns)) noteEnding(standIns, changedStandIns(), 'failed');
       if (!isKept && fixes && indexChangedSince(repository, indexStamp))
         await write(() => unstage(repository, entries));
     }
 
-    async function stageFixes(): Promise<string[]> {
+    async function stageFixes(): Promise<Fixes> {
       const changed = changedEntries();
       await stage(repository, changed, indexChangedSince(repository, indexStamp));
       acceptFixes(
         standIns,
         changed.map(({ path }) => path),
       );
-      return (await changedInIndex(repository, changed)).map(({ path }) => path);
+      return fixesTo(repository, changed);
     }
   }
 
