@@ -1,5 +1,5 @@
 import { existsSync, readdirSync, readFileSync, renameSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname, join, relative } from 'node:path';
 import { describe, expect } from 'vitest';
 import { pathWith } from './support/install.ts';
 import { bins, checkout, test } from './support/sandbox.ts';
@@ -34,6 +34,15 @@ function reader(repo) {
   return sandbox.home.at('project');
 }
 
+/** The README's project has Prettier. Its reader sits at a terminal, where a fix brings up the summary. */
+function addPrettier(project) {
+  project.write('package.json', `${JSON.stringify({ devDependencies: { prettier: '^3.0.0' } }, null, 2)}\n`);
+  project.write('.gitignore', 'node_modules\n');
+  const prettier = join(checkout, 'node_modules/prettier/bin/prettier.cjs');
+  pathWith(project.sandbox, relative(project.sandbox.top.dir, project.path('node_modules/.bin')), { prettier });
+  project.sandbox.env.HOOKLINE_VERBOSE = '1';
+}
+
 describe.for(PAGES)('%s', (page) => {
   const text = readFileSync(join(checkout, page), 'utf8');
   const [sessions, configs, programs] = ['console', 'ini', 'js'].map((language) => blocksOf(text, language));
@@ -42,6 +51,7 @@ describe.for(PAGES)('%s', (page) => {
   if (sessions.length > 0) {
     test('its commands print what it shows', async ({ repo }) => {
       const project = reader(repo);
+      if (page === 'README.md') addPrettier(project);
       for (const [, command, output] of sessions.join('').matchAll(/^\$ (.*)\n((?:(?!\$ ).*\n)*)/gm)) {
         const { all, exitCode } = await project.run('sh', ['-c', `exec 2>&1; ${command}`], {
           all: true,
