@@ -3,7 +3,7 @@ import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { scratchFolder } from '../scripts/scratch.mjs';
-import { check, checkFix } from './cases/check.mjs';
+import { check, checkFix, manyChecked } from './cases/check.mjs';
 import {
   change,
   files,
@@ -16,6 +16,7 @@ import {
   slowFixers,
   team,
 } from './cases/commits.mjs';
+import { manyCopied } from './cases/copy.mjs';
 import { again, fixers, linters, push } from './cases/linters.mjs';
 import { rebase } from './cases/rebase.mjs';
 import { scan } from './cases/scan.mjs';
@@ -45,6 +46,8 @@ const CASES = new Map(
     'many-hooks': manyHooks,
     'many-files': manyFiles,
     'many-fixes': manyFixes,
+    'many-copied': manyCopied,
+    'many-checked': manyChecked,
     scan,
   }),
 );

@@ -42,6 +42,7 @@ export function openSite(root, { git = gitOnPath(), env: extra } = {}) {
 
   const site = {
     folder,
+    home: env.HOME,
     repo,
     /** Returns stdout, and throws if the command fails. */
     run([file, ...args], options = {}) {

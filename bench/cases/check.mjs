@@ -7,11 +7,10 @@ import { hookline } from '../tools/config.mjs';
 import { lefthook, prek } from '../tools/managers.mjs';
 import { PROGRAMS } from '../tools/programs.mjs';
 
-const FILES = filesFor([FILES_HOOK], 3000);
-
-function checking(root, tool, hook, command) {
+function checking(root, tool, hook, command, size) {
+  const files = filesFor([hook], size);
   const site = openSite(root, tool);
-  for (const file of FILES) site.write(file, `${file}\n`);
+  for (const file of files) site.write(file, `${file}\n`);
   tool.configure(site, [hook]);
   site.git('add', '.');
   site.git('commit', '-q', '-m', 'Start');
@@ -22,28 +21,27 @@ function checking(root, tool, hook, command) {
     command,
     prepare() {},
     verify() {
-      site.expectLog(linesDue([hook], FILES));
+      site.expectLog(linesDue([hook], files));
       assert.equal(site.git('status', '--porcelain'), '', 'it left the work tree changed');
     },
   };
 }
 
 /** The peers need no `fix`, since nothing is to be staged. prek always fails on a change, and lefthook on request. */
+function contestantsFor(root, size, fix) {
+  const lefthookFlags = ['--all-files', ...(fix ? ['--fail-on-changes'] : [])];
+  return [
+    checking(root, hookline, { ...FILES_HOOK, fix }, ['hookline', 'check', '--all'], size),
+    checking(root, lefthook, FILES_HOOK, [PROGRAMS.lefthook, 'run', 'pre-commit', ...lefthookFlags], size),
+    checking(root, prek, FILES_HOOK, [PROGRAMS.prek, 'run', '--all-files'], size),
+  ];
+}
+
 const checkingAll = (title, fix) => ({
   title,
   rounds: 20,
   ratios: [TO_FASTEST_MANAGER, to(lefthook)],
-  contestants: (root) => [
-    checking(root, hookline, { ...FILES_HOOK, fix }, ['hookline', 'check', '--all']),
-    checking(root, lefthook, FILES_HOOK, [
-      PROGRAMS.lefthook,
-      'run',
-      'pre-commit',
-      '--all-files',
-      ...(fix ? ['--fail-on-changes'] : []),
-    ]),
-    checking(root, prek, FILES_HOOK, [PROGRAMS.prek, 'run', '--all-files']),
-  ],
+  contestants: (root) => contestantsFor(root, 3000, fix),
 });
 
 export const check = checkingAll('A check of all 3,000 files by one trivial hook', false);
@@ -51,3 +49,10 @@ export const checkFix = checkingAll(
   'A check of all 3,000 files by one trivial fixer that finds nothing to change',
   true,
 );
+
+export const manyChecked = {
+  title: 'A check of many files by one trivial hook',
+  rounds: 5,
+  sizes: [5000, 50_000],
+  contestants: (root, size) => contestantsFor(root, size, false),
+};

@@ -64,11 +64,11 @@ test('a command is not removed from under an event in another scope', async ({ r
 
 test('a hook of an included file is not removed, but is switched after the include', async ({ repo }) => {
   const text = section('hook', 'x', 'enabled = true');
-  const path = repo.write('shared.cfg', text);
-  await repo.config({ 'hook.x.parallel': true, 'include.path': '../shared.cfg' });
+  const path = repo.write('common.cfg', text);
+  await repo.config({ 'hook.x.parallel': true, 'include.path': '../common.cfg' });
   await expect(removeHook('x', inScope(repo))).rejects.toThrow(path);
   await disableHook('x', inScope(repo));
-  expect([await listed(repo), repo.read('shared.cfg')]).toEqual([['x (disabled)'], text]);
+  expect([await listed(repo), repo.read('common.cfg')]).toEqual([['x (disabled)'], text]);
 });
 
 test('a key with an event prefix in another scope does not defeat a switch', async ({ repo }) => {

@@ -1,0 +1,42 @@
+// Commits whose hook has to run in a copy of a large project.
+import assert from 'node:assert/strict';
+import { existsSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { FILES_HOOK, filesFor } from '../commit.mjs';
+import { openSite } from '../site.mjs';
+import { hookline } from '../tools/config.mjs';
+
+const TREE_HOOK = { name: 'build', command: 'test ! -e untracked && mark build', view: 'tree' };
+
+function copying(root, size, isFirst) {
+  const site = openSite(root, hookline);
+  const files = filesFor([FILES_HOOK], size);
+  const copies = join(site.home, '.cache/hookline/copies-1');
+  for (const file of files) site.write(file, `${file}\n`.padEnd(1000, '.'));
+  site.git('add', '.');
+  site.git('commit', '-q', '-m', 'Start');
+  hookline.configure(site, [TREE_HOOK]);
+  hookline.install(site);
+  site.write('untracked', '');
+  return {
+    name: isFirst ? 'the first copy' : 'a later commit',
+    site,
+    command: ['git', 'commit', '-q', '-m', 'A commit'],
+    prepare(round) {
+      if (isFirst) rmSync(copies, { recursive: true, force: true });
+      site.write(files[0], `round ${round}\n`);
+      site.git('add', files[0]);
+    },
+    verify() {
+      site.expectLog(['build']);
+      assert.ok(existsSync(copies), 'it made no copy');
+    },
+  };
+}
+
+export const manyCopied = {
+  title: 'One trivial hook with view = tree, in a copy of many files',
+  rounds: 5,
+  sizes: [5000, 50_000],
+  contestants: (root, size) => [true, false].map((isFirst) => copying(root, size, isFirst)),
+};
