@@ -21,12 +21,14 @@ function fromProc(pid: number): { state: string; start: string } | undefined {
   }
 }
 
-function startedAround(pid: number, seconds: number): boolean {
+/** Whether a process runs that started around that time. One that is killed and not yet collected does not. */
+function runsSince(pid: number, seconds: number): boolean {
   const env = { PATH: '/bin:/usr/bin', LC_ALL: 'C', TZ: 'UTC' };
-  const { stdout } = spawnSync('ps', ['-o', 'lstart=', '-p', String(pid)], { env, encoding: 'utf8' });
-  const started = Date.parse(`${stdout?.trim()} UTC`) / 1000;
+  const { stdout } = spawnSync('ps', ['-o', 'stat=', '-o', 'lstart=', '-p', String(pid)], { env, encoding: 'utf8' });
+  const [, state, time] = /^\s*(\S+)\s+(\S.*\S)/.exec(stdout ?? '') ?? [];
   // Without an answer, the process that has the id is taken for the owner.
-  return !stdout?.trim() || !(Math.abs(started - seconds) > CLOCK_SLACK_SECONDS);
+  if (state === undefined) return true;
+  return !state.startsWith('Z') && !(Math.abs(Date.parse(`${time} UTC`) / 1000 - seconds) > CLOCK_SLACK_SECONDS);
 }
 
 /** This process. */
@@ -41,7 +43,7 @@ export function isAlive({ pid, start }: Owner): boolean {
   } catch (error) {
     if (codeOf(error) !== 'EPERM') return false;
   }
-  if (start.startsWith('s')) return startedAround(pid, Number(start.slice(1)));
+  if (start.startsWith('s')) return runsSince(pid, Number(start.slice(1)));
   const now = fromProc(pid);
   // A killed process keeps its id for as long as nobody collects it.
   return now !== undefined && now.start === start && now.state !== 'Z';
