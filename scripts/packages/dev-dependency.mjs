@@ -1,6 +1,6 @@
 // hookline as a dev dependency, under each real package manager: install, commit, upgrade, remove.
 import assert from 'node:assert/strict';
-import { existsSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { checkout, manifest } from '../checkout.mjs';
 import { writeFile } from '../scratch.mjs';
@@ -92,6 +92,10 @@ export async function checkDevDependency(name, { tarball, next, bin, registry })
   await run('project', ...start.split(' '), 'trust', '--yes');
   await commitWithTool(user, 'first');
   await run('project', ...start.split(' '), 'doctor');
+  // Started by the manager, hookline itself runs under Plug'n'Play, and here it has a link to put into the copy.
+  symlinkSync('src/first.js', join(folder, 'project/link'));
+  await run('project', ...start.split(' '), 'check', '--all');
+  rmSync(join(folder, 'project/link'));
 
   await run('.', 'git', 'clone', '-q', 'project', 'production');
   await run('production', program, ...production);

@@ -1,5 +1,6 @@
-import { lstatSync, readFileSync, readlinkSync } from 'node:fs';
+import { lstatSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { readLink } from './links.ts';
 
 /** What a file or a symlink holds. Where there is neither, the content is `undefined`. */
 export interface Content {
@@ -12,7 +13,7 @@ export interface Content {
 export function readContent(path: string): Content | undefined {
   const stats = lstatSync(path, { throwIfNoEntry: false });
   if (!stats) return undefined;
-  if (stats.isSymbolicLink()) return { kind: 'link', bytes: readlinkSync(path, 'buffer'), mode: 0 };
+  if (stats.isSymbolicLink()) return { kind: 'link', bytes: readLink(path), mode: 0 };
   return { kind: 'file', bytes: readFileSync(path), mode: stats.mode & 0o7777 };
 }
 

@@ -8,12 +8,12 @@ import {
   openSync,
   renameSync,
   rmSync,
-  symlinkSync,
   writeFileSync,
 } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { type Content, readContent } from '../content.ts';
 import { codeOf } from '../error.ts';
+import { makeLink } from '../links.ts';
 
 /** Waits until a file or folder is on the disk. A symlink gets there with its folder. */
 export function flush(path: string): void {
@@ -34,7 +34,7 @@ export function flush(path: string): void {
 export function create(path: string, { kind, bytes, mode }: Content): void {
   mkdirSync(dirname(path), { recursive: true });
   if (kind === 'link') {
-    symlinkSync(bytes, path);
+    makeLink(bytes, path);
     return;
   }
   writeFileSync(path, bytes, { flag: 'wx', mode });

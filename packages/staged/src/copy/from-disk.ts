@@ -1,5 +1,5 @@
-import { readlinkSync } from 'node:fs';
 import { git } from '@hookline/git';
+import { readLink } from '../links.ts';
 import { GITLINK, parseEntry } from '../listing.ts';
 import { shareIndex } from './git-folder.ts';
 import type { Items } from './place.ts';
@@ -72,7 +72,7 @@ export async function fromDisk(site: Site, needed: ReadonlySet<RawPath>): Promis
     const from = `${tops.user}/${path}`;
     const stats = isRealFolder(parentOf(path)) ? look(from) : undefined;
     if (stats?.isFile()) items.set(path, { kind: 'file', stats });
-    if (stats?.isSymbolicLink()) items.set(path, { kind: 'link', target: readlinkSync(bytes(from), 'latin1') });
+    if (stats?.isSymbolicLink()) items.set(path, { kind: 'link', target: readLink(bytes(from)).toString('latin1') });
     if (isAttributes(path)) attributes += `${path} ${stats?.ctimeMs}\n`;
     return items.has(path);
   };

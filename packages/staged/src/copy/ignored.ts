@@ -1,8 +1,9 @@
 // What a copy gets of the files that Git ignores. Installed packages are linked in. What tools write is the copy's
 // own: through a link, a build of the view would land in the user's folders, and be taken there for a build of theirs.
-import { type Dirent, readlinkSync, realpathSync, type Stats } from 'node:fs';
+import { type Dirent, realpathSync, type Stats } from 'node:fs';
 import { posix } from 'node:path';
 import { codeOf } from '../error.ts';
+import { readLink } from '../links.ts';
 import type { Item, Items, Tops } from './place.ts';
 import { PACKAGE_MAP } from './plug-and-play.ts';
 import { EDITABLE_INSTALL } from './python.ts';
@@ -38,7 +39,7 @@ const isPackages = (survey: Survey, path: RawPath): boolean =>
 
 /** Where the user's link at `path` leads, as an absolute path. */
 function targetOf({ user }: Tops, path: RawPath): RawPath {
-  const target = posix.resolve(`${user}/${parentOf(path)}`, readlinkSync(bytes(`${user}/${path}`), 'latin1'));
+  const target = posix.resolve(`${user}/${parentOf(path)}`, readLink(bytes(`${user}/${path}`)).toString('latin1'));
   if (isWithin(target, user)) return target;
   // It may come back through another link, as after `npm link`, or where the work tree has two paths.
   try {

@@ -1,17 +1,8 @@
 // Everything in a copy that Git does not check out is put there, and taken away, by this file.
-import {
-  constants,
-  copyFileSync,
-  mkdirSync,
-  readFileSync,
-  readlinkSync,
-  type Stats,
-  symlinkSync,
-  utimesSync,
-  writeFileSync,
-} from 'node:fs';
+import { constants, copyFileSync, mkdirSync, readFileSync, type Stats, utimesSync, writeFileSync } from 'node:fs';
 import { setImmediate } from 'node:timers/promises';
 import { codeOf } from '../error.ts';
+import { makeLink, readLink } from '../links.ts';
 import { PACKAGE_MAP, relocateMap } from './plug-and-play.ts';
 import { bytes, entriesOf, foldersOf, look, parentOf, type RawPath, remove } from './raw-path.ts';
 
@@ -60,9 +51,9 @@ function sweep(top: RawPath, folder: RawPath, folders: Set<RawPath>, keeps: (pat
 
 function placeLink(path: RawPath, target: RawPath): void {
   const stats = look(path);
-  if (stats?.isSymbolicLink() && readlinkSync(bytes(path), 'latin1') === target) return;
+  if (stats?.isSymbolicLink() && readLink(bytes(path)).toString('latin1') === target) return;
   if (stats) remove(path);
-  symlinkSync(bytes(target), bytes(path));
+  makeLink(bytes(target), bytes(path));
 }
 
 function placeFile(path: RawPath, { kind, stats }: Extract<Item, { stats: Stats }>, tops: Tops): void {
