@@ -1,7 +1,7 @@
 import { readdirSync, utimesSync } from 'node:fs';
 import { describe, expect } from 'vitest';
 import { addRemote, commitFiles, install, peers } from '../support/install.ts';
-import { test, which } from '../support/sandbox.ts';
+import { hasProc, test, which } from '../support/sandbox.ts';
 
 const log = (word) => `echo ${word} >>../log`;
 
@@ -20,7 +20,8 @@ const TOOLS = {
     files: { 'lefthook.yml': `pre-commit:\n  commands:\n    t:\n      run: ${log('tool')}\n` },
     command: ['lefthook', 'install'],
   },
-  prek: { files: { '.pre-commit-config.yaml': preCommitConfig }, command: ['prek', 'install'] },
+  // The Linux build of prek finds itself through /proc.
+  ...(hasProc && { prek: { files: { '.pre-commit-config.yaml': preCommitConfig }, command: ['prek', 'install'] } }),
   ...(which('pre-commit') && {
     'pre-commit': { files: { '.pre-commit-config.yaml': preCommitConfig }, command: ['pre-commit', 'install'] },
   }),
@@ -104,7 +105,7 @@ test.for([{}, { timeout: '1m' }])(
 );
 
 describe.for([{}, { timeout: '1m' }])('beside a core.hooksPath (%j)', (extras) => {
-  test.for([['prek'], ['lefthook', '--force']])(
+  test.for([['prek'], ['lefthook', '--force']].filter(([tool]) => tool in TOOLS))(
     '%s runs once after it installs itself again, into our folder',
     async ([tool, ...flags], { repo }) => {
       await setUp(repo, tool);

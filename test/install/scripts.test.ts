@@ -1,7 +1,7 @@
 import { copyFileSync, rmSync, symlinkSync } from 'node:fs';
 import { expect } from 'vitest';
 import { commitFiles, install, snapshot } from '../support/install.ts';
-import { test, which } from '../support/sandbox.ts';
+import { hasProc, test, which } from '../support/sandbox.ts';
 
 const hooksPath = (repo, value, scope) => repo.config({ 'core.hooksPath': value }, scope);
 
@@ -91,9 +91,8 @@ test.for(Object.keys(SETUPS))(
 
     await install(repo);
     const installed = ours();
-    expect(installed.filter(([path]) => !path.startsWith('repo/.git/'))).toEqual(
-      before.filter(([path]) => !path.startsWith('repo/.git/')),
-    );
+    const isTheUsers = ([path]) => !/^repo\/\.git\/|^state(\/|$)/.test(path);
+    expect(installed.filter(isTheUsers)).toEqual(before.filter(isTheUsers));
     expect((await install(repo)).stdout).toMatch(/^Already installed/);
     expect(ours()).toEqual(installed);
     const { exitCode, stderr } = await repo.commit();
@@ -147,7 +146,10 @@ test('a script that overwrites a trampoline is reported, and install keeps it an
   await install(repo);
   repo.script('commit-msg', 'echo second');
   expect((await repo.commit()).stderr).toMatch(
-    /^warning: the trampoline \S+commit-msg was replaced.*\nhint: .*\nsecond$/,
+    // Without /proc, each trampoline of the commit looks for itself.
+    hasProc
+      ? /^warning: the trampoline \S+commit-msg was replaced.*\nhint: .*\nsecond$/
+      : /^(warning: the trampoline \S+commit-msg was replaced.*\nhint: .*\n)+second\n/,
   );
   expect((await install(repo)).stderr).toContain('commit-msg.hookline-old');
   expect((await repo.commit()).stderr).toBe('new\nsecond');

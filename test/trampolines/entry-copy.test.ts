@@ -75,6 +75,8 @@ test('an upgrade in another folder arrives through PATH', async ({ repo, sandbox
   rmSync(sandbox.top.path('old'), { recursive: true });
   await expectVersion(repo, '1.0.0');
   putRelease(sandbox.top, '2.0.0', 'new');
+  // The sh of macOS compares whole seconds.
+  utimesSync(repo.path(`.git/hookline/plans/@${repo.dir}/@/plan.sh`), 1, 1);
   repo.env.PATH += `:${pathWith(sandbox, 'bin', { hookline: sandbox.top.path('new/bundle/hookline.cjs') })}`;
   await expectVersion(repo, '2.0.0');
 });

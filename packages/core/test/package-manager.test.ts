@@ -1,7 +1,9 @@
+import { readFileSync } from 'node:fs';
 import { expect } from 'vitest';
 import { test } from '../../../test/support/sandbox.ts';
 import { packageManagerOf } from '../src/package-manager.ts';
 
+const MANUAL = readFileSync(new URL('../../../docs/installing.md', import.meta.url), 'utf8');
 const YARN_1 = '# yarn lockfile v1\n';
 
 test.for([
@@ -21,6 +23,8 @@ test.for([
     script: { name: script, command: 'hookline install --if-repo || exit 0' },
     addCommand: `${add} <hookline.tgz>`,
   });
+  expect(MANUAL).toContain(`| \`${script}\` | \`${exec} hookline\` |`);
+  expect(MANUAL).toContain(`"${packageManagerOf(top.dir)?.script.command}"`);
 });
 
 test('a folder without a package.json has no package manager', ({ sandbox: { top } }) => {
