@@ -87,12 +87,13 @@ test.for([
   ['lefthook', { 'lefthook.yml': 'pre-commit:\n  commands:\n    a:\n      run: echo\n' }],
   ['pre-commit', { '.pre-commit-config.yaml': 'repos: []\n' }],
   ['lint-staged', { 'lint-staged.config.js': 'export default makeConfig();\n' }],
+  ['overcommit', { '.overcommit.yml': 'PreCommit: {}\n' }],
 ])('where %s is set up, it changes nothing and points to migrate', async ([name, files], { repo }) => {
   writeAll(repo, { ...PRETTIER, ...files });
   const before = snapshot(repo);
   const { exitCode, stderr } = await repo.hookline('init');
   expect(exitCode).toBe(128);
-  expect(stderr).toMatch(new RegExp(`${name}.*hookline migrate`, 's'));
+  expect(stderr).toMatch(new RegExp(`hooks for ${name} .*hookline migrate`, 's'));
   expect(snapshot(repo)).toEqual(before);
 });
 

@@ -74,8 +74,8 @@ export async function init(options: InitOptions = {}): Promise<InitResult> {
   // Hooks that cannot be seen would be made a second time.
   const [unread] = setup.sources.warnings ?? [];
   if (unread) throw new HooklineError('bad-argument', `nothing was set up: ${unread.message}`, unread.hint);
-  await refuseOtherManagers({ cwd, env });
   const survey = await readSurvey(repository, setup);
+  await refuseOtherManagers({ cwd, env });
   const plan = planInit(setup, survey, configuredHooks(setup));
   const teamFile = await teamFileWith(repository, plan);
   // First, because an install alone changes nothing in what runs.

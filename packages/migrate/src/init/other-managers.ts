@@ -10,7 +10,10 @@ export async function refuseOtherManagers(place: Place): Promise<void> {
   const managed = hooks.filter(({ found }) => found.tool !== 'scripts');
   const unconverted = managed.filter(({ isNew }) => isNew).map(({ found }) => found);
   // What an earlier migration left to its tool stays there by design.
-  const [other] = managed.length > 0 ? unconverted : leftovers.filter(({ tool }) => tool !== 'scripts');
+  const unread = leftovers
+    .filter(({ tool }) => tool !== 'scripts')
+    .map(({ tool, what, file }) => ({ tool: tool === 'other' ? what : tool, file }));
+  const [other] = managed.length > 0 ? unconverted : unread;
   if (!other) return;
   throw new HooklineError(
     'bad-argument',
