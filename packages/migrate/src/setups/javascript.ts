@@ -81,9 +81,11 @@ function declare({ declarations }: VariableDeclaration, constants: Constants): v
 
 const isNamed = (node: AnyNode, name: string): boolean => node.type === 'Identifier' && node.name === name;
 
-/** What a statement exports, if it is `export default …` or `module.exports = …`. */
+/** What a statement exports, if it is `export default …`, `export { … as default }` or `module.exports = …`. */
 function exportedBy(statement: AnyNode): AnyNode | undefined {
   if (statement.type === 'ExportDefaultDeclaration') return statement.declaration;
+  if (statement.type === 'ExportNamedDeclaration' && !statement.source)
+    return statement.specifiers.find(({ exported }) => isNamed(exported, 'default'))?.local;
   if (statement.type !== 'ExpressionStatement' || statement.expression.type !== 'AssignmentExpression')
     return undefined;
   const { left, operator, right } = statement.expression;
