@@ -117,3 +117,13 @@ test('globs with different files still overlap, and the commands of one glob kee
   expect(notes).toContain('css');
   expect(notes.filter((note) => note !== 'css')).toEqual(['js', 'last a.js']);
 });
+
+test('a failed commit keeps the fixes made so far, as migrate says', async ({ repo }) => {
+  repo.program('fix', 'echo fixed >"$1"');
+  await commitAll(repo, { '.lintstagedrc.json': { '*.js': ['./fix', 'false'] } });
+  expect(await migrate(repo)).toContain('expect a failed commit to keep the fixes');
+  repo.write('a.js', 'as typed\n');
+  await repo.git('add', 'a.js');
+  expect((await repo.commit()).exitCode).toBe(1);
+  expect(repo.read('a.js')).toBe('fixed\n');
+});
