@@ -11,6 +11,7 @@
 # A plan sets:           hl_plan hl_git_dir hl_wanted hl_busy hl_covered hl_entry hl_source_build hl_start_command
 #   for the scripts:     hl_aside_mode hl_chain_mode hl_chain hl_lfs hl_notice hl_taken_over hl_off_reason
 #   for each hook:       hl_error hl_dir hl_setup hl_interactive hl_passes hl_no_args hl_native hl_ran hl_reason
+#   in hl_word_reason:   hl_words
 # A plan reads:          hl_event hl_runtime hl_config hl_here hl_scripts
 # hl_plan_holds calls:   hl_git_dir_is hl_is_absent hl_files_are hl_sparse_team_file_is hl_inherited_is
 # hl_plan_run calls:     hl_execute hl_git_ran_its_own hl_skips_all hl_say hl_open
