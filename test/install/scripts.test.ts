@@ -103,7 +103,8 @@ test.for(Object.keys(SETUPS))(
     );
 
     await install(repo, '--uninstall');
-    expect(ours()).toEqual(before);
+    // XDG_STATE_HOME itself is every program's, so it stays.
+    expect(ours().filter(([path]) => path !== 'state')).toEqual(before);
   },
 );
 
