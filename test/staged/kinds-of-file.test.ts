@@ -46,17 +46,18 @@ test('an intent to add is left alone', async ({ repo }) => {
   expect([await status(repo), repo.read('later')]).toEqual([' A later', 'bad\n']);
 });
 
-test.for([
-  ['\r\n', 'good'],
-  ['\n', 'bad'],
-])('with core.autocrlf, a file keeps its line ends %j', async ([end, first], { repo }) => {
-  await repo.config({ 'core.autocrlf': true });
-  await fixWith(repo, FIX);
-  await stage(repo, { a: `bad${end}-${end}` });
-  write(repo, { a: `bad${end}-${end}mine${end}` });
-  await repo.commit();
-  expect([await show(repo, 'HEAD:a'), repo.read('a')]).toEqual(['good\n-\n', `${first}${end}-${end}mine${end}`]);
-});
+test.for(['\r\n', '\n'])(
+  'with core.autocrlf, the hook and the work tree get the line ends %j',
+  async (end, { repo, sandbox }) => {
+    await repo.config({ 'core.autocrlf': true });
+    await fixWith(repo, `cp a "$HOME/seen"; ${FIX}`);
+    await stage(repo, { a: `bad${end}-${end}` });
+    write(repo, { a: `bad${end}-${end}mine${end}` });
+    await repo.commit();
+    expect([await show(repo, 'HEAD:a'), repo.read('a')]).toEqual(['good\n-\n', `good${end}-${end}mine${end}`]);
+    expect(sandbox.home.read('seen')).toBe(`bad${end}-${end}`);
+  },
+);
 
 test('the fixer sees smudged content, and what the clean filter strips stays in the work tree', async ({ repo }) => {
   await repo.config({ 'filter.x.clean': 'grep -v secret | tr a-z A-Z', 'filter.x.smudge': 'tr A-Z a-z' });

@@ -9,6 +9,7 @@ import { obstacle, parentsOf, readContent, same } from '../content.ts';
 import { reasonOf, StagedError } from '../error.ts';
 import { checkOutTo, type IndexEntry, temporaryIndexes } from '../index-file.ts';
 import { quoted } from '../names.ts';
+import { matchLineEnds } from './line-ends.ts';
 
 /** A backup whose staged versions are in the work tree. */
 export interface Hidden {
@@ -133,6 +134,8 @@ export async function hide(repository: Repository, hiding: Hiding): Promise<Hidd
   try {
     backup = openBackup(repository);
     await checkOutTo(repository, suspects, copyOf(backup, 'staged', ''));
+    for (const { path, id } of suspects)
+      await matchLineEnds(repository, id, copyOf(backup, 'staged', path), join(top, path));
     manifest = save(repository, backup, hiding);
     for (const file of manifest.files.filter(({ state }) => state !== 'copied')) {
       showStaged(top, backup, file.path, removed.has(file.path));
