@@ -97,6 +97,18 @@ test('a pass in a copy before the commit counts for the push of that commit, and
   expect(await ran({}, () => repo.git('push', '-q', 'origin', 'main^:refs/heads/older'))).toBe(true);
 });
 
+test('a fixer that had something to fix in the copy of a push still runs at a commit', async ({ repo }) => {
+  const ran = await cachedHook(repo, { event: ['pre-commit', 'pre-push'], files: 'c', fix: true, passArgs: false });
+  await addRemote(repo);
+  await commitFiles(repo, { c: 'bad\n' });
+  await install(repo);
+  repo.write('c', 'unstaged\n');
+  expect(await ran({}, () => repo.run('git', ['push', '-q', 'origin', 'main'], { env: { DO: FIX } }))).toBe(true);
+  await repo.git('checkout', 'c');
+  await repo.git('reset', '--soft', 'HEAD^');
+  expect(await ran()).toBe(true);
+});
+
 test('the receiving side caches nothing', async ({ repo }) => {
   const ran = await cachedHook(repo, { event: 'pre-receive' });
   const receive = () => ran({}, () => repo.hookline('run', 'pre-receive'));

@@ -82,7 +82,7 @@ interface Source {
   /** What a failure says that the hook has judged. */
   readonly label: string;
   /** Takes over what a hook that passed has changed. */
-  readonly finish?: (copy: Copy, result: HookResult) => Promise<HookResult>;
+  readonly finish?: (copy: Copy, changed: readonly string[], result: HookResult) => Promise<HookResult>;
 }
 
 async function runInCopy(job: JobInRepository, { tree, head, label, finish }: Source): Promise<HookResult> {
@@ -97,11 +97,15 @@ async function runInCopy(job: JobInRepository, { tree, head, label, finish }: So
     ...(onSlowCopy && { onSlow: onSlowCopy }),
   };
   try {
+    let changed: string[] = [];
     const result = await withCopy({ ...job.repository, env: job.env }, options, async (copy) => {
       const ended = await job.start(partsOf(hook, { ...job, copy: copy.repository }));
-      return finish && isPass(ended) ? finish(copy, ended) : ended;
+      if (!isPass(ended)) return ended;
+      if (finish || hook.cache) changed = await copy.changes();
+      return finish ? finish(copy, changed, ended) : ended;
     });
-    if (isPass(result) && !result.fixed) await pass.keep();
+    // As on disk, a hook that changed its input has not passed on it: a fixer still has that work to do at a commit.
+    if (isPass(result) && changed.length === 0) await pass.keep();
     return isPass(result) ? result : { ...result, problem: `${result.problem ?? 'failed'} on ${label}` };
   } catch (error) {
     if (signal?.aborted && error === signal.reason) return skippedResult(hook, 'stopped');
@@ -115,9 +119,9 @@ export async function runOnCommit(job: JobInRepository, view: StagedView): Promi
   const seen = viewOf(hook);
   if (seen === 'worktree') return view.withWorkTree(() => runOnDisk(job));
   if (seen === 'files' || (await view.showsWholeIndex())) return runOnStagedFiles(job, view);
-  const takeFixes = async (copy: Copy, result: HookResult): Promise<HookResult> => {
+  const takeFixes = async (copy: Copy, changed: readonly string[], result: HookResult): Promise<HookResult> => {
     const own = new Set(job.files);
-    const files = (await copy.changes()).filter((path) => own.has(path));
+    const files = changed.filter((path) => own.has(path));
     if (files.length === 0) return result;
     const use = { files, fixes: true, keep: () => true, isOwn: true };
     const fixes = await view.withStaged(use, async () => takeOverFixes(copy.folder, repository.cwd, files));
