@@ -21,7 +21,9 @@ const TIMED_OUT = 124;
 const QUIET_SIGNALS = ['SIGINT', 'SIGQUIT', 'SIGPIPE'];
 const START_FAILURES: Record<string, string> = {
   ENOENT: 'not found, or its interpreter is missing',
+  ENOTDIR: 'not found',
   EACCES: 'not executable',
+  E2BIG: 'its arguments and environment are too long for this system',
 };
 let started = 0;
 
