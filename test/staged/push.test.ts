@@ -50,6 +50,12 @@ describe.for([
     expect(await push('-f', 'topic')).toBe(command === 'rebase' ? 'early.py mine.py' : 'mine.py');
   });
 
+  test('a hook that judges the tree passes over notes, and not over the branch beside them', async ({ repo }) => {
+    const push = await hook(repo, 'cut -d" " -f3; cat base.py', { view: 'tree' });
+    await repo.git('notes', 'add', '-m', 'a note');
+    expect(await push('refs/notes/commits', 'main:other')).toBe('refs/heads/other\nbase');
+  });
+
   test('branch also matches the branch that is pushed to', async ({ repo }) => {
     const push = await hook(repo, 'cut -d" " -f3', { branch: 'release/*' });
     expect([await push('main:other'), await push('main:release/1')]).toEqual(['', 'refs/heads/release/1']);

@@ -10,7 +10,7 @@ export { inGitOrder } from './names.ts';
 export { type Choice, type Chosen, listChosen } from './select/chosen.ts';
 export { resolveCommits } from './select/commits.ts';
 export { filterEach } from './select/match.ts';
-export { branchesPushedTo, type Tip } from './select/pushed.ts';
+export { branchesPushedTo, holdsNotes, type Tip } from './select/pushed.ts';
 export type { FileFilter } from './select/select.ts';
 export { type FileSet, selectFileSets } from './select/select.ts';
 export { ofTypes } from './select/types.ts';

@@ -1,7 +1,7 @@
 import { type Call, type ExecuteOptions, type HookResult, type Parts, skippedResult } from '@hookline/executor';
 import { scriptWarning } from '@hookline/legacy/internal';
 import { type Diagnostic, type Hook, isConfigured, viewOf } from '@hookline/model';
-import type { StagedView } from '@hookline/staged/internal';
+import { type FileSet, holdsNotes, type StagedView } from '@hookline/staged/internal';
 import { modelOf, type Setup } from '../setup.ts';
 import { type EventInput, fileSetsOf, needsFiles, unionOf } from './files.ts';
 import { type Job, runOnCommit, runOnDisk, runOnPush } from './in-view.ts';
@@ -41,6 +41,12 @@ async function runScript(
   return start(call);
 }
 
+/** Whether a pushed tip has anything for a hook to judge. */
+function isDue(hook: Hook, { files, tip }: FileSet): boolean {
+  if (viewOf(hook) === 'tree' && tip && holdsNotes(tip)) return false;
+  return files.length > 0 || !needsFiles(hook);
+}
+
 async function runConfigured(context: RunContext, hook: Hook, { env }: Call, start: Start): Promise<HookResult> {
   const {
     setup: { repository },
@@ -59,7 +65,7 @@ async function runConfigured(context: RunContext, hook: Hook, { env }: Call, sta
   const job: Job = { hook, event, args, stdinFile, env, files, cwd, repository, start, signal, onSlowCopy };
   if (repository && view) return runOnCommit({ ...job, repository }, view);
   if (!repository || !sets || !isPush) return runOnDisk(job);
-  const due = sets.filter((set) => set.files.length > 0 || !needsFiles(hook));
+  const due = sets.filter((set) => isDue(hook, set));
   return runOnPush({ ...job, repository }, due, sets.length);
 }
 

@@ -32,6 +32,11 @@ export function branchesPushedTo(stdin: string): string[] {
   return parseUpdates(stdin).flatMap(({ remoteRef }) => /^refs\/heads\/(.+)/.exec(remoteRef)?.[1] ?? []);
 }
 
+/** Whether a tip is a commit of `git notes`, whose tree is not the project. */
+export function holdsNotes({ lines }: Tip): boolean {
+  return parseUpdates(lines.join('\n')).some(({ remoteRef }) => remoteRef.startsWith('refs/notes/'));
+}
+
 async function updatesByHand(repository: Repository): Promise<Update[]> {
   // `cat-file` would die on a branch without an upstream.
   const upstream = await git(repository, ['rev-parse', '-q', '--verify', '@{upstream}'], { accept: [1, 128] });
