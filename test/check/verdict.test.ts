@@ -195,3 +195,17 @@ test('fix runs only the fix hooks, on the files on disk, and stages nothing', as
   ]);
   expect((await repo.hookline('fix', '--only', 'lint')).stderr).toContain('does not have `fix = true`');
 });
+
+test.for([[['--all']], [['--event', 'commit-msg', '--from', 'HEAD~']]])(
+  'without a home to write to, check %j runs in the temporary folder',
+  async ([args], { repo, sandbox }) => {
+    await commitFiles(repo, { a: 'a\n' });
+    await commitFiles(repo, { a: 'b\n' });
+    const command = 'case $(pwd -P) in */hookline-copies-*) echo temporary;; esac #';
+    await repo.hookcmd('where', { event: [event, 'commit-msg'], command, cache: true });
+    const home = sandbox.top.write('a-file', '');
+    const env = { HOME: home, XDG_CACHE_HOME: '', XDG_STATE_HOME: '' };
+    const { exitCode, stderr } = await hooklineWith(repo, env, 'check', '--trust', ...args);
+    expect([exitCode, stderr]).toEqual([0, expect.stringMatching(/^temporary$/m)]);
+  },
+);

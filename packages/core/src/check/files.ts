@@ -17,6 +17,7 @@ const sourceOf = ({ choice }: Target): CopySource =>
 export const copyOptionsOf = ({ options: { signal, onSlowCopy } }: Session, target: Target): CopyOptions => ({
   source: sourceOf(target),
   head: target.head,
+  mayBeTemporary: true,
   ...(signal && { signal }),
   ...(onSlowCopy && { onSlow: onSlowCopy }),
 });

@@ -1,4 +1,4 @@
-import { chmodSync, lstatSync, mkdirSync, realpathSync } from 'node:fs';
+import { accessSync, chmodSync, constants, lstatSync, mkdirSync, realpathSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join } from 'node:path';
 import type { GitContext, Repository } from '@hookline/git';
 import { cacheFolder } from '../cache-folder.ts';
@@ -33,17 +33,28 @@ export function isOwnFolder(folder: string): boolean {
   }
 }
 
-/**
- * Makes the private folder for a repository's copies. The cache folder will not do where it lies in the work tree, as
- * in a repository of dotfiles or in some CI jobs, or below a name that tools pass over.
- */
-export function openLocation({ env, workTree, commonDir }: Repository): string {
-  const isApart = (path: string): boolean =>
-    !/\/(\.git|node_modules)\//.test(path) && ![workTree, commonDir].some((top) => top && isWithin(path, top));
-  const folder = copyLocations(env).find((path) => isApart(physical(path)));
-  if (folder === undefined) throw new Error('the cache folder and the temporary folder both lie in the repository');
+function openPrivate(folder: string): string {
   mkdirSync(folder, { recursive: true, mode: 0o700 });
   if (!isOwnFolder(folder)) throw new Error(`'${folder}' is not your own folder`);
   if (lstatSync(folder).mode & 0o077) chmodSync(folder, 0o700);
+  accessSync(folder, constants.W_OK);
   return realpathSync(folder);
+}
+
+/**
+ * Makes the private folder for a repository's copies. The cache folder will not do where it lies in the work tree, as
+ * in a repository of dotfiles or in some CI jobs, or below a name that tools pass over. With `mayBeTemporary`, the
+ * temporary folder also stands in for one that cannot be written.
+ */
+export function openLocation({ env, workTree, commonDir }: Repository, mayBeTemporary: boolean): string {
+  const isApart = (path: string): boolean =>
+    !/\/(\.git|node_modules)\//.test(path) && ![workTree, commonDir].some((top) => top && isWithin(path, top));
+  const [folder, spare] = copyLocations(env).filter((path) => isApart(physical(path)));
+  if (folder === undefined) throw new Error('the cache folder and the temporary folder both lie in the repository');
+  try {
+    return openPrivate(folder);
+  } catch (error) {
+    if (!mayBeTemporary || spare === undefined) throw error;
+    return openPrivate(spare);
+  }
 }

@@ -15,7 +15,7 @@ import { join } from 'node:path';
 import type { GitContext, Repository } from '@hookline/git';
 import { isAlive, self } from '../backup/owner.ts';
 import { sha256 } from '../hash.ts';
-import { copyLocations, isOwnFolder, openLocation } from './location.ts';
+import { copyLocations, isOwnFolder } from './location.ts';
 import { raw, remove } from './raw-path.ts';
 
 /** The place of one copy, which this process holds. */
@@ -86,9 +86,8 @@ function prune(worktree: string, freeForMs: number): void {
   }
 }
 
-/** Takes a free slot of this worktree and kind if `mayBeWarm`, or else makes a new one. */
-export function acquire(repository: Repository, kind: string, mayBeWarm: boolean): Slot {
-  const copies = openLocation(repository);
+/** Takes a free slot of this worktree and kind in the folder `copies` if `mayBeWarm`, or else makes a new one. */
+export function acquire(repository: Repository, copies: string, kind: string, mayBeWarm: boolean): Slot {
   removeUnusedCopies(repository.env);
   const worktree = join(copies, worktreePrefix(repository) + digest(repository.gitDir));
   for (const name of mayBeWarm ? namesIn(worktree) : []) {

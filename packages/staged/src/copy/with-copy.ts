@@ -10,6 +10,7 @@ import { fill, listIgnored } from './fill.ts';
 import { fromDisk } from './from-disk.ts';
 import { fromTree } from './from-tree.ts';
 import { alternates, excludeText, readCheckoutFiles, readRefs, shareIndex, writeGitFolder } from './git-folder.ts';
+import { openLocation } from './location.ts';
 import { look, type RawPath, raw, remove } from './raw-path.ts';
 import { configText, isSparse, readSettings } from './settings.ts';
 import { acquire, discard, isHeld, release, type Slot } from './slots.ts';
@@ -25,6 +26,8 @@ export interface CopyOptions {
   head: string | undefined;
   /** The files that hooks will be given. The copy has them even if they are ignored or outside a sparse checkout. */
   files?: readonly string[];
+  /** Use the temporary folder if the cache folder cannot be written, as in a CI container without a home. */
+  mayBeTemporary?: boolean;
   /** Called once if making the copy takes long. */
   onSlow?: () => void;
   signal?: AbortSignal;
@@ -131,7 +134,8 @@ async function prepare(repository: Repository, options: CopyOptions, mayBeWarm: 
   let slot: Slot | undefined;
   try {
     options.signal?.throwIfAborted();
-    slot = acquire(repository, options.source === 'disk' ? 'disk' : 'tree', mayBeWarm);
+    const copies = openLocation(repository, options.mayBeTemporary ?? false);
+    slot = acquire(repository, copies, options.source === 'disk' ? 'disk' : 'tree', mayBeWarm);
     return [slot, await makeCopy(repository, slot, options)];
   } catch (error) {
     if (slot) discard(slot.folder);
