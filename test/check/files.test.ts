@@ -130,3 +130,12 @@ test('a shallow clone without the merge base says how to get it', async ({ repo,
   ]);
   expect((await clone.hookline('check', '--from', 'main')).stderr).toContain("did you mean 'origin/main'?");
 });
+
+test.for([
+  ['pre-push', '--event pre-push'],
+  ['*.js', 'not a glob'],
+  ['--all-files', 'did you mean --all?'],
+])('check %s, as other tools take it, is told the way here', async ([word, hint], { repo }) => {
+  const { failed, stderr } = await repo.hookline('check', word);
+  expect([failed, stderr]).toEqual([true, expect.stringContaining(hint)]);
+});

@@ -53,7 +53,7 @@ function expand(typed: string, names: readonly string[], gitFlags: readonly stri
   const [only, second] = candidates;
   if (second) throw new UsageError(`ambiguous option '--${typed}': it could be --${only} or --${second}`);
   if (only) return only;
-  const meant = similar(typed, [...names, 'help']);
+  const meant = similar(typed, [...names, 'help']) ?? names.find((name) => typed.startsWith(`${name}-`));
   throw new UsageError(`unknown option '--${typed}'`, meant && `did you mean --${meant}?`);
 }
 

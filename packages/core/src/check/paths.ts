@@ -1,11 +1,18 @@
 import { existsSync, lstatSync, realpathSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative } from 'node:path';
 import { errnoOf } from '@hookline/config/internal';
+import { EVENTS } from '@hookline/model';
 import type { Choice } from '@hookline/staged/internal';
 import { HooklineError } from '../error.ts';
 
 const refusal = (path: string, problem: string, hint: string): HooklineError =>
   new HooklineError('bad-argument', `'${path}' ${problem}`, hint);
+
+function hintForMissing(word: string): string {
+  if (EVENTS.has(word)) return `to run the hooks of that event, pass --event ${word}`;
+  if (word.includes('*')) return 'a path is not a glob: name a folder, or let the shell expand the glob';
+  return 'a path counts from the current folder; name a hook with --only, and a ref with --from';
+}
 
 /** Where a path leads, through links to folders. A link at its end is meant itself. */
 function locate(path: string, cwd: string): { real: string; isFolder: boolean } {
@@ -19,11 +26,7 @@ function locate(path: string, cwd: string): { real: string; isFolder: boolean } 
   } catch (error) {
     const code = errnoOf(error);
     const problem = code === 'ENOENT' || code === 'ENOTDIR' ? 'does not exist' : `cannot be read (${code})`;
-    throw refusal(
-      path,
-      problem,
-      'a path counts from the current folder; name a hook with --only, and a ref with --from',
-    );
+    throw refusal(path, problem, hintForMissing(path));
   }
   throw refusal(path, 'is neither a file nor a folder', 'leave it out');
 }
