@@ -104,3 +104,10 @@ test.for([
   const path = /your text is kept in (.*)/.exec(stderr)?.[1];
   expect([exitCode, hookText(repo), path && readFileSync(path, 'utf8')]).toEqual([status, ABC, kept]);
 });
+
+test('a flag of `hookline add` is refused, and does not become the command', async ({ repo }) => {
+  const list = await renderHookList('pre-commit', repo.context);
+  await expect(applyHookList(list, "add --files '*.js' eslint", repo.context)).rejects.toMatchObject({
+    message: "line 1: '--files' is not a command",
+  });
+});

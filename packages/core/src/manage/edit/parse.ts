@@ -80,6 +80,10 @@ function readLine(text: string, number: number, known: readonly string[]): Line 
   const [name, command] = named === undefined ? [undefined, rest] : firstWord(named, number);
   if (command === '' || command.startsWith('#'))
     throw mistake(number, 'the command is missing', 'write `add <command>`');
+  if (command.startsWith('--')) {
+    const hint = 'the only flag of this line is --name; for any other, use `hookline add`';
+    throw mistake(number, `'${command.split(/\s/)[0]}' is not a command`, hint);
+  }
   return { number, verb, name, command };
 }
 
