@@ -10,7 +10,7 @@ export { formatPathspec } from './globs/magic.ts';
 export { escapeGlob, type Pattern, simplify } from './globs/pattern.ts';
 export { choosesFiles, needsShell, passesFiles } from './hook.ts';
 export { parseVariable } from './keys.ts';
-export { misspeltName } from './misspelling.ts';
+export { eventCorrection, misspeltName } from './misspelling.ts';
 export { anchorPathspecs } from './pathspec.ts';
 export { droppedHooks, requireKnownEvent, skip } from './plan.ts';
 export { calledInGitDirectory, callInGitDirectory, scriptsCalledBy } from './script-command.ts';

@@ -1,3 +1,5 @@
+import { EVENTS } from './events.ts';
+
 /** Case, punctuation and doubled letters are where most slips are made, and they tell no two real names apart. */
 const skeleton = (word: string): string =>
   word
@@ -21,4 +23,13 @@ export function misspeltName(word: string, names: Iterable<string>): string | un
   return [...names].find(
     (name) => isOneSlipApart(skeleton(word), skeleton(name)) || isOneSlipApart(plain(word), plain(name)),
   );
+}
+
+/** How to mend a word that was meant for Git's events. Undefined for any other word, which may be another tool's event. */
+export function eventCorrection(word: string): string | undefined {
+  if (EVENTS.has(word)) return undefined;
+  const parts = word.split(/[\s,|'[\]{}]+/).filter(Boolean);
+  if (parts.length > 1 && parts.some((part) => EVENTS.has(part))) return 'give each event an `event` line of its own';
+  const meant = misspeltName(word, EVENTS.keys());
+  return meant && `change it to '${meant}'`;
 }

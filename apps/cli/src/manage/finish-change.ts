@@ -1,4 +1,5 @@
 import { type Added, type Diagnostic, diagnosticOf, type Outcome, visible } from '@hookline/core';
+import { startProblems } from '@hookline/doctor/internal';
 import { findRepository, requireGit, runsConfigHooks } from '@hookline/git';
 import { EVENTS } from '@hookline/model';
 import { syncTrampolines } from '@hookline/trampolines';
@@ -39,7 +40,7 @@ async function keepInStep(added: readonly Added[]): Promise<Diagnostic[]> {
 
 /** How every command that changes config ends: it brings the trampolines in step, and says what was done. */
 export async function finishChange(outcome: Outcome, summary: string, added: readonly Added[] = []): Promise<number> {
-  const warnings = await keepInStep(added);
+  const warnings = [...(await keepInStep(added)), ...(await startProblems(added.map(({ name }) => name)))];
   print([summary, ...outcome.remarks].map((line) => `${visible(line)}\n`).join(''));
   printWarnings([...outcome.warnings, ...warnings]);
   return 0;

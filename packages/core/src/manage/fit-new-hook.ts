@@ -1,6 +1,7 @@
 import { EVENTS, type Hook, PlanError } from '@hookline/model';
 import { orPlanError } from '@hookline/model/internal';
 import { HooklineError } from '../error.ts';
+import { getsFiles, rewritesFiles } from '../mistakes/arguments.ts';
 import { type Draft, hooksOn, modelIn, namesOf, warn } from './draft.ts';
 import { fitArguments } from './fit-arguments.ts';
 import { commandLine, keyOf, ownAbout } from './lookup.ts';
@@ -26,6 +27,12 @@ function fitOnEvent(original: Draft, name: string, event: string): Draft {
   if (hook.order < 500 && ahead.length > 0 && ownAbout(draft, name).some((entry) => keyOf(entry) === 'order')) {
     const message = `'${name}' runs after ${quoted(ahead)} on ${event}, because Git's form comes first whatever the order`;
     draft = warn(draft, { message, hint: `to change that, run \`hookline edit ${event}\`` });
+  }
+  const isOpen = !ownAbout(draft, name).some((entry) => keyOf(entry) === 'fix');
+  if (event === 'pre-commit' && isOpen && !hook.fix && getsFiles(hook, event) && rewritesFiles(hook.command)) {
+    const message = `'${name}' seems to rewrite its files, but its changes will not go into the commit`;
+    const hint = `to have them staged, run ${commandLine('remove', draft.config.scope, name)} and add it with --fix`;
+    draft = warn(draft, { message, hint });
   }
   const twin = others.find(
     ({ command, files, dir }) => command === hook.command && `${files} ${dir}` === `${hook.files} ${hook.dir}`,

@@ -73,6 +73,10 @@ export function requireGoodHook(
       `if it is part of the command, put that in quotes: '${command} ${stranger}'`,
     );
   }
+  const listed = stranger?.split(/[\s,]+/).filter(Boolean) ?? [];
+  if (listed.length > 1 && listed.every((event) => EVENTS.has(event))) {
+    throw new PlanError('unknown-event', `'${stranger}' is not an event`, `give each as a word: ${listed.join(' ')}`);
+  }
   if (stranger !== undefined) requireKnownEvent(stranger);
   const unreached = events.find((event) => EVENTS.get(event)?.covered === 'never');
   if (unreached) {

@@ -84,6 +84,10 @@ export function cannotWantFiles(command: string): boolean {
   );
 }
 
+/** Whether a command says that it changes the files that it is given. */
+export const rewritesFiles = (command: string): boolean =>
+  / --(?:write|fix|in-place)(?: |$)|^(?:prettier|gofmt|goimports|shfmt)(?: .*)? -w(?: |$)/.test(lastCommand(command));
+
 /** Whether a command has no use for the arguments of an event, and would misread them. */
 export function cannotWantArguments(command: string, event: string): boolean {
   if (expectsArguments(command)) return false;

@@ -3,14 +3,13 @@ import {
   type ConfigEntry,
   type Definition,
   type Diagnostic,
-  EVENTS,
   type Hook,
   type Plan,
   PlanError,
   planEvent,
   type Sources,
 } from '@hookline/model';
-import { misspeltName, orPlanError } from '@hookline/model/internal';
+import { eventCorrection, orPlanError } from '@hookline/model/internal';
 import { nameOf } from '../manage/lookup.ts';
 import type { Setup } from '../setup.ts';
 import { commandMistakes } from './commands.ts';
@@ -72,12 +71,12 @@ export function faultsOnceApproved({ sources }: Setup): Diagnostic[] {
 }
 
 function misspeltEvents({ event, hooks }: Plan, isWaiting: (name: string) => boolean): Diagnostic[] {
-  const meant = EVENTS.has(event) ? undefined : misspeltName(event, EVENTS.keys());
-  return (meant === undefined ? [] : hooks)
+  const hint = eventCorrection(event);
+  return (hint === undefined ? [] : hooks)
     .filter(({ name }) => isWaiting(name))
     .map(({ name, origin }) => ({
       message: `Git has no event '${event}' (hook '${name}' in ${origin})`,
-      hint: `change it to '${meant}'`,
+      hint,
     }));
 }
 

@@ -40,6 +40,8 @@ const REACHES: readonly Reach[] = [
 /** Lines of `files` in a notation that is no glob here. Each would match only a file with that very name. */
 const NOT_GLOBS: readonly (readonly [pattern: RegExp, hint: string])[] = [
   [/^'.*'$/, 'take the quotes away: Git config knows only ", and a glob needs none'],
+  [/^\[[^\]]*\*.*\]$/, 'take the brackets away, and give each glob a `files` line of its own'],
+  [/^\.(?:[cm]?[jt]sx?|json|s?css|md|py|go|rs|rb|sh|ya?ml)$/, 'for every file with this ending, put a * in front'],
   [/^\^|\$$|\.\*\\\./, 'it reads like a regular expression: write a glob, as in *.{js,ts}'],
   [/\([^()]*\|[^()]*\)/, 'write alternatives in braces, as in *.{js,ts}'],
   [/\*\.\{\w+\}$/, 'take the braces away: without a comma they count as part of the name'],

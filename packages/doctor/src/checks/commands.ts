@@ -6,7 +6,7 @@ import { calledInGitDirectory } from '@hookline/model/internal';
 import { holdsTrampoline } from '@hookline/trampolines/internal';
 import { type Finding, finding } from '../finding.ts';
 import { firstCommand } from '../programs/first-command.ts';
-import { findProgram } from '../programs/lookup.ts';
+import { findProgram, type Search } from '../programs/lookup.ts';
 import { checkProgram, checkShellSource, isShell } from '../programs/script.ts';
 import { searchOf } from '../programs/search.ts';
 import type { HookState, Survey } from '../survey.ts';
@@ -23,16 +23,29 @@ function isRetired({ setup: { repository } }: Survey, { event, hook }: HookState
   return existsSync(path) && !holdsTrampoline(path);
 }
 
-function checkCommandIn(survey: Survey, state: HookState, workspace?: string): Finding[] {
+/** How to call a program that is not on PATH, but is in the folder where the hook starts or among its packages. */
+function wayToNearby(word: string, { cwd }: Search): string | undefined {
+  if (word.includes('/')) return undefined;
+  if (findProgram(word, { cwd, path: 'node_modules/.bin' })) {
+    return `write \`npx ${word}\`: only team hooks find the programs in node_modules/.bin`;
+  }
+  return findProgram(word, { cwd, path: '.' }) ? `write \`./${word}\`, to call the file in the project` : undefined;
+}
+
+/** With `onlyNearby`, a program that is nowhere to be seen is no finding. */
+function checkCommandIn(survey: Survey, state: HookState, workspace?: string, onlyNearby = false): Finding[] {
   const { name, origin } = state.hook;
   const title = `hook '${name}' (${origin})`;
   const search = searchOf(survey, state, workspace);
   if (search.cwd !== undefined && !existsSync(search.cwd)) {
+    if (onlyNearby) return [];
     const message = `${title} cannot run: its folder ${search.cwd} does not exist`;
     return [finding('folder-missing', message, "create it, or correct the hook's `dir`")];
   }
   const notFound = (word: string): Finding[] => {
     const message = `${title} cannot run: '${word}' ${word.includes('/') ? 'is not a file' : 'is not on PATH'}`;
+    const nearby = wayToNearby(word, search);
+    if (nearby || onlyNearby) return nearby ? [finding('command-not-found', message, nearby)] : [];
     const install = name.startsWith('team/') ? "install it or the project's packages" : 'install it';
     const fix = calledInGitDirectory(state.hook.command)?.isFirst
       ? 'put the script back, or remove the hook'
@@ -57,11 +70,11 @@ function checkCommandIn(survey: Survey, state: HookState, workspace?: string): F
  * What keeps the program of one configured hook from starting. With `workspace`, one folder in which it can start is
  * enough, since the others may never have a file for it.
  */
-export function checkCommand(survey: Survey, state: HookState): Finding[] {
+export function checkCommand(survey: Survey, state: HookState, onlyNearby = false): Finding[] {
   const folders = survey.workspaces.get(state.hook.workspace ?? '') ?? [];
   return folders.some((folder) => checkCommandIn(survey, state, folder).length === 0)
     ? []
-    : checkCommandIn(survey, state);
+    : checkCommandIn(survey, state, undefined, onlyNearby);
 }
 
 /** Configured hooks whose program cannot start. Those that are not meant to run now are left alone. */

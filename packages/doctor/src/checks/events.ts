@@ -1,10 +1,18 @@
 import { type ConfigEntry, EVENTS, isConfigured } from '@hookline/model';
-import { misspeltName, parseGitBoolean, placeOf, splitKey, subjectOf, subscriptionOf } from '@hookline/model/internal';
+import {
+  eventCorrection,
+  misspeltName,
+  parseGitBoolean,
+  placeOf,
+  splitKey,
+  subjectOf,
+  subscriptionOf,
+} from '@hookline/model/internal';
 import { type Finding, finding } from '../finding.ts';
 import type { HookState, Survey } from '../survey.ts';
 
-const misspelt = (word: string, place: string, event: string): Finding =>
-  finding('unknown-event', `Git has no event '${word}' (${place})`, `change it to '${event}'`);
+const misspelt = (word: string, place: string, fix: string): Finding =>
+  finding('unknown-event', `Git has no event '${word}' (${place})`, fix);
 
 /** Whether one hook waits for an event that never comes. */
 export function checkSubscription({ event, hook }: HookState): Finding[] {
@@ -15,9 +23,8 @@ export function checkSubscription({ event, hook }: HookState): Finding[] {
       finding('unknown-event', `Git runs no configured hook on ${event} (${place})`, 'set core.fsmonitor instead'),
     ];
   }
-  // Any other word may be the event of another tool.
-  const meant = EVENTS.has(event) ? undefined : misspeltName(event, EVENTS.keys());
-  return meant === undefined ? [] : [misspelt(event, place, meant)];
+  const fix = eventCorrection(event);
+  return fix === undefined ? [] : [misspelt(event, place, fix)];
 }
 
 function isDisabled(entries: readonly ConfigEntry[], name: string): boolean {
@@ -36,7 +43,7 @@ function checkSections({ entries, setup }: Survey): Finding[] {
     if (name === undefined || subjectOf(entry) === undefined || known.has(name) || name.startsWith('team/')) return [];
     if (section === 'hook' && EVENTS.has(name)) return [];
     const meant = section === 'hook' ? misspeltName(name, EVENTS.keys()) : undefined;
-    if (meant !== undefined) return misspelt(name, placeOf(entry), meant);
+    if (meant !== undefined) return misspelt(name, placeOf(entry), `change it to '${meant}'`);
     if (variable !== 'command' || isDisabled(entries, name)) return [];
     const message = `hook '${name}' has a command but no event (${placeOf(entry)})`;
     return finding('no-event', message, `set ${section}.${name}.event, or remove the section`);
