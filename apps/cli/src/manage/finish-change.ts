@@ -1,5 +1,5 @@
 import { type Added, type Diagnostic, diagnosticOf, type Outcome, visible } from '@hookline/core';
-import { startProblems } from '@hookline/doctor/internal';
+import { startProblems } from '@hookline/doctor';
 import { findRepository, requireGit, runsConfigHooks } from '@hookline/git';
 import { EVENTS } from '@hookline/model';
 import { syncTrampolines } from '@hookline/trampolines';
