@@ -8,7 +8,7 @@ import { checkout, manifest } from '../checkout.mjs';
 import { writeFile } from '../scratch.mjs';
 import { newUser, PNPM } from './machine.mjs';
 import { checkCommit, makeProject } from './main-job.mjs';
-import { PACKAGES } from './workspace.mjs';
+import { PACKAGES, withDependencies } from './workspace.mjs';
 
 const COMPILER_OPTIONS = { module: 'nodenext', strict: true, checkJs: true, noEmit: true, types: ['node'] };
 const MANUAL = readFileSync(join(checkout, 'docs/library.md'), 'utf8');
@@ -42,14 +42,24 @@ async function installLineFor(names) {
   return stdout;
 }
 
-async function installProject(project, example) {
+/** Packing takes most of the time, so after the manual's own example the tarballs are used as they are. */
+async function installPackages(project, names, packs) {
+  if (packs) return user.run(project, 'sh', '-c', await installLineFor(names));
+  return user.run(project, 'npm', 'install', ...withDependencies(names).map(({ tarball }) => join(tarballs, tarball)));
+}
+
+async function installProject(project, example, packs) {
   const imports = importsOf(example);
   const others = ['@types/node', ...imports.filter((name) => !PACKAGES.has(name))];
   const dependencies = Object.fromEntries(others.map((name) => [name, manifest.devDependencies[name]]));
   writeFile(join(project, 'package.json'), JSON.stringify({ type: 'module', dependencies }));
   writeFile(join(project, 'tsconfig.json'), JSON.stringify({ compilerOptions: COMPILER_OPTIONS }));
   writeFile(join(project, 'example.js'), example);
-  await user.run(project, 'sh', '-c', await installLineFor(imports.filter((name) => PACKAGES.has(name))));
+  await installPackages(
+    project,
+    imports.filter((name) => PACKAGES.has(name)),
+    packs,
+  );
 }
 
 async function lint({ name, tarball }) {
@@ -84,13 +94,17 @@ async function tryExample({ name }, project) {
   if (name === '@hookline/installer') await checkCommit(reader);
 }
 
-/** Checks every package, one after the other, since each run of the manual's command writes all tarballs anew. */
+async function checkLibrary(library, packs) {
+  const project = join(user.folder, 'programs', library.name);
+  await installProject(project, exampleOf(library), packs);
+  await lint(library);
+  checkContents(library, join(project, 'node_modules', library.name));
+  await tryExample(library, project);
+}
+
+/** Checks every package, and first the one that the manual shows. */
 export async function checkLibraries() {
-  for (const library of PACKAGES.values()) {
-    const project = join(user.folder, 'programs', library.name);
-    await installProject(project, exampleOf(library));
-    await lint(library);
-    checkContents(library, join(project, 'node_modules', library.name));
-    await tryExample(library, project);
-  }
+  const shown = PACKAGES.get('@hookline/core');
+  await checkLibrary(shown, true);
+  for (const library of PACKAGES.values()) if (library !== shown) await checkLibrary(library, false);
 }
