@@ -1,6 +1,7 @@
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { expect } from 'vitest';
+import { formatDiagnostic } from '../../packages/core/src/index.ts';
 import { awaitFile } from '../support/processes.ts';
 import { bins, test, until } from '../support/sandbox.ts';
 import { asJson, commitFiles, event, hooklineWith, indexOf, UPPER, withoutTimes } from './project.ts';
@@ -209,3 +210,29 @@ test.for([[['--all']], [['--event', 'commit-msg', '--from', 'HEAD~']]])(
     expect([exitCode, stderr]).toEqual([0, expect.stringMatching(/^temporary$/m)]);
   },
 );
+
+const STRANGER = ['--reuid=54321', '--regid=54321', '--clear-groups'];
+const canSwitchUser = spawnSync('setpriv', [...STRANGER, process.execPath, bins.hookline, '--version']).status === 0;
+
+test.skipIf(!canSwitchUser).for([[undefined], ['closed']])(
+  'check runs for a user id without an account, whose home is %s',
+  async ([home], { repo, sandbox }) => {
+    await commitFiles(repo, { a: 'a\n', '.hookline.gitconfig': `[hook "hi"]\nevent = ${event}\ncommand = echo hi\n` });
+    await repo.run('chown', ['-R', '54321', sandbox.top.path()]);
+    await repo.run('mkdir', ['-m', '700', sandbox.top.path('closed')]);
+    const unset = ['HOME', 'XDG_CACHE_HOME', 'XDG_STATE_HOME', 'XDG_CONFIG_HOME'].flatMap((name) => ['-u', name]);
+    const start = [
+      'env',
+      ...unset,
+      ...(home ? [`HOME=${sandbox.top.path(home)}`] : []),
+      process.execPath,
+      bins.hookline,
+    ];
+    const { exitCode, stderr } = await repo.run('setpriv', [...STRANGER, ...start, 'check', '--trust', '--all']);
+    expect([exitCode, stderr]).toEqual([0, expect.stringMatching(/^hi$/m)]);
+  },
+);
+
+test("Git's advice keeps its indentation, and shows no escape for it", () => {
+  expect(formatDiagnostic('fatal', { message: 'call:\n\tgit config' }, false)).toBe('fatal: call:\n    git config\n');
+});

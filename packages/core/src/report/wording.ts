@@ -30,7 +30,9 @@ export function listOf(names: readonly string[]): string {
 export const paint = (text: string, code: number, colour: boolean): string =>
   colour ? `\x1b[${code}m${text}\x1b[0m` : text;
 
-const indented = (text: string): string => asUserStartsIt(text).split('\n').map(visible).join('\n  ');
+// Git indents the commands that it suggests with a tab.
+const indented = (text: string): string =>
+  asUserStartsIt(text).replaceAll('\n\t', '\n  ').split('\n').map(visible).join('\n  ');
 
 /** A way out as lines for stderr; nothing if there is none. */
 export const formatHint = (hint: string | undefined, colour: boolean): string =>
