@@ -86,9 +86,7 @@ test.for(Object.keys(SETUPS))(
     await repo.hook('new', 'pre-commit', 'echo new');
     await commitFiles(repo, {});
     const ours = () =>
-      Object.entries(snapshot(sandbox.root)).filter(
-        ([path]) => !/^state$|\.git\/(objects|logs|refs|index|COMMIT)/.test(path),
-      );
+      Object.entries(snapshot(sandbox.root)).filter(([path]) => !/\.git\/(objects|logs|refs|index|COMMIT)/.test(path));
     const before = ours();
 
     await install(repo);
