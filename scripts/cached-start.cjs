@@ -48,7 +48,7 @@ function readCache(path) {
 function makeOwnFolder(folder, depth) {
   if (depth > 0 && !fs.existsSync(folder)) {
     if (!makeOwnFolder(dirname(folder), depth - 1)) return false;
-    fs.mkdirSync(folder, { mode: 0o700, recursive: true });
+    fs.mkdirSync(folder, { mode: 0o700 });
   }
   return fs.statSync(folder).uid === user;
 }

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { execaSync } from 'execa';
 import { expect } from 'vitest';
 import { addRemote, install } from '../support/install.ts';
@@ -31,6 +32,18 @@ test('without a cache folder, the commit and the push fail with the cause', asyn
   expectRefusal(await repo.commit([], { env }), cause);
   expectRefusal(await repo.run('git', ['push', 'origin', 'main'], { env }), cause);
 });
+
+test.skipIf(!existsSync('/proc/self'))(
+  'a cache folder below /proc is refused, and nothing waits for it',
+  async ({ repo }) => {
+    await needingCopy(repo);
+    await repo.config({ 'hookcmd.types.cache': true });
+    const env = { XDG_CACHE_HOME: '/proc/none' };
+    expectRefusal(await repo.commit([], { env }), /\/proc\/none/);
+    await repo.git('add', 'untracked');
+    expect(await repo.commit([], { env })).toMatchObject({ exitCode: 0, stderr: 'ran' });
+  },
+);
 
 test.skipIf(!canMount)('on a full disk, the commit fails with the cause and frees the space', async ({ repo }) => {
   await needingCopy(repo, { large: 'x'.repeat(8 * 1024 * 1024) });

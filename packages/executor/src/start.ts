@@ -1,6 +1,7 @@
 import { type SpawnOptions, spawn } from 'node:child_process';
 import { closeSync, existsSync, openSync } from 'node:fs';
 import { constants } from 'node:os';
+import { setImmediate, setTimeout as sleep } from 'node:timers/promises';
 import type { Hook } from '@hookline/model';
 import { needsShell } from '@hookline/model/internal';
 import type { Call, ExecuteOptions, HookResult } from './job.ts';
@@ -133,6 +134,12 @@ async function runParts(launches: readonly Launch[], atOnce: number, isOver: () 
   return places.size > 0 ? { ...all, problem: `${all.problem ?? 'failed'} in ${[...places].join(', ')}` } : all;
 }
 
+/** Node tells of a signal only when its loop polls, which it does between two turns. */
+async function hearSignals(): Promise<void> {
+  await setImmediate();
+  await setImmediate();
+}
+
 /** Runs one hook to its end, or to its time limit or an abort, after which none of its processes is left. */
 export async function startHook(
   hook: Hook,
@@ -140,6 +147,7 @@ export async function startHook(
   atOnce: number,
   options: ExecuteOptions,
 ): Promise<HookResult> {
+  await hearSignals();
   const began = Date.now();
   const mark = `<${process.pid}.${began}.${started++}>`;
   const launches = parts.map(({ call, outputs }): Launch => {
@@ -169,7 +177,8 @@ export async function startHook(
       () => ending !== undefined || options.signal?.aborted === true,
     );
     // Ctrl-C reaches the hook and us at once, and its end may be the first that we hear of.
-    if (status === statusAfter('SIGINT')) await new Promise((done) => setTimeout(done, 20));
+    if (status === statusAfter('SIGINT')) await sleep(20);
+    await hearSignals();
     await ending;
     const milliseconds = Date.now() - began;
     if (timedOut) {

@@ -1,5 +1,6 @@
+import { existsSync, mkdirSync } from 'node:fs';
 import { homedir } from 'node:os';
-import { isAbsolute, join } from 'node:path';
+import { dirname, isAbsolute, join } from 'node:path';
 import type { GitContext } from '@hookline/git';
 
 /** A container may run with a user id that has no account, and so no home. */
@@ -17,4 +18,16 @@ export function cacheFolder({ XDG_CACHE_HOME = '', HOME = '' }: GitContext['env'
     isAbsolute(XDG_CACHE_HOME) ? XDG_CACHE_HOME : join(isAbsolute(HOME) ? HOME : homeOfAccount(), '.cache'),
     'hookline',
   );
+}
+
+/** Makes a private folder and its parents. Node's own `recursive` never returns for a path below `/proc`. */
+export function makePrivateFolder(folder: string): void {
+  if (existsSync(folder)) return;
+  if (folder !== dirname(folder)) makePrivateFolder(dirname(folder));
+  try {
+    mkdirSync(folder, { mode: 0o700 });
+  } catch (error) {
+    // Another run may have been quicker.
+    if (!existsSync(folder)) throw error;
+  }
 }

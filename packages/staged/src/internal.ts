@@ -1,5 +1,5 @@
 // For hookline's own packages, which are released together. Nothing here is a promise.
-export { cacheFolder } from './cache-folder.ts';
+export { cacheFolder, makePrivateFolder } from './cache-folder.ts';
 export { diffInCopy, revertInCopy } from './copy/hook-changes.ts';
 export { findCopies, removeCopies, removeUnusedCopies } from './copy/slots.ts';
 export { type Copy, type CopyOptions, type CopySource, withCopy } from './copy/with-copy.ts';

@@ -1,7 +1,7 @@
-import { lstatSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { lstatSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { GitContext } from '@hookline/git';
-import { cacheFolder } from '@hookline/staged/internal';
+import { cacheFolder, makePrivateFolder } from '@hookline/staged/internal';
 
 /** The keys of the inputs on which hooks have passed. It never throws: a damaged store is an empty one. */
 export interface PassStore {
@@ -62,7 +62,7 @@ export function passStore(env: GitContext['env']): PassStore {
       attempt(() => {
         // Someone else may have written to it.
         if (attempt(() => isPrivate(folder)) === false) erase(folder);
-        mkdirSync(folder, { recursive: true, mode: 0o700 });
+        makePrivateFolder(folder);
         erase(join(folder, key));
         writeFileSync(join(folder, key), textOf(key), { mode: 0o600, flag: 'wx' });
         prune(folder);

@@ -1,7 +1,7 @@
-import { accessSync, chmodSync, constants, lstatSync, mkdirSync, realpathSync } from 'node:fs';
+import { accessSync, chmodSync, constants, lstatSync, realpathSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join } from 'node:path';
 import type { GitContext, Repository } from '@hookline/git';
-import { cacheFolder } from '../cache-folder.ts';
+import { cacheFolder, makePrivateFolder } from '../cache-folder.ts';
 import { isWithin } from './raw-path.ts';
 
 /** The 1 is the version of the format. */
@@ -34,7 +34,7 @@ export function isOwnFolder(folder: string): boolean {
 }
 
 function openPrivate(folder: string): string {
-  mkdirSync(folder, { recursive: true, mode: 0o700 });
+  makePrivateFolder(folder);
   if (!isOwnFolder(folder)) throw new Error(`'${folder}' is not your own folder`);
   if (lstatSync(folder).mode & 0o077) chmodSync(folder, 0o700);
   accessSync(folder, constants.W_OK);
