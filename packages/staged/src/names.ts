@@ -25,7 +25,10 @@ export function joinRecords(lines: readonly string[]): string {
 
 /** Each name once, in Git's order, which is that of the bytes. */
 export function inGitOrder(names: readonly string[]): string[] {
-  return [...new Set(names)]
+  const unique = [...new Set(names)];
+  // Below the surrogates, JavaScript's own order is the same.
+  if (!unique.some((name) => /[\ud800-\uffff]/.test(name))) return unique.sort();
+  return unique
     .map((name) => ({ name, bytes: Buffer.from(name) }))
     .sort((a, b) => Buffer.compare(a.bytes, b.bytes))
     .map(({ name }) => name);

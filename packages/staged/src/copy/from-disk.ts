@@ -50,7 +50,7 @@ async function fillIndex(site: Site, entries: Entries, absent: RawPath[], untrac
 export async function fromDisk(site: Site, needed: ReadonlySet<RawPath>): Promise<Contents> {
   const { user, tops } = site;
   const [index, others] = await Promise.all([
-    git(user, LIST_INDEX),
+    git(user, LIST_INDEX, { brief: true }),
     git(user, ['ls-files', '--others', '--exclude-standard', '-z']),
   ]);
   const { entries, skipped } = parseIndex(index.bytes);

@@ -49,7 +49,10 @@ export function readCheckoutFiles({ commonDir, gitDir }: Repository): GitFiles {
 /** The user's refs, with HEAD at `head`: on their branch if that is where it stands, else detached. */
 export async function readRefs(repository: Repository, head: string | undefined): Promise<GitFiles> {
   const format = '--format=%(HEAD)%(objectname) %(refname) %(symref)';
-  const lines = (await git(repository, ['for-each-ref', format])).bytes.toString('latin1').split('\n').slice(0, -1);
+  const lines = (await git(repository, ['for-each-ref', format], { brief: true })).bytes
+    .toString('latin1')
+    .split('\n')
+    .slice(0, -1);
   const refs = lines.map((line) => {
     const [id = '', name = '', target] = line.slice(1).split(' ');
     return { id, name, target, isCurrent: line.startsWith('*') };

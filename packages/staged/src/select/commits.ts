@@ -15,14 +15,14 @@ export async function resolveCommits(
   const input = names.map((name) => `${name.replaceAll('\n', ' ')}^{commit}\n`).join('');
   // A partial clone would otherwise ask its remote for an id that it lacks.
   const env = { GIT_NO_LAZY_FETCH: '1' };
-  const { stdout } = await git(repository, ['cat-file', '--batch-check=%(objectname)'], { input, env });
+  const { stdout } = await git(repository, ['cat-file', '--batch-check=%(objectname)'], { input, env, brief: true });
   const answers = stdout.split('\n');
   return names.map((_, at) => /^[0-9a-f]+$/.exec(answers[at] ?? '')?.[0]);
 }
 
 /** The id of the tree without files, which depends on the repository's hash function. */
 export async function emptyTree(repository: Repository): Promise<string> {
-  return (await git(repository, ['hash-object', '-t', 'tree', '--stdin'], { input: '' })).stdout.trim();
+  return (await git(repository, ['hash-object', '-t', 'tree', '--stdin'], { input: '', brief: true })).stdout.trim();
 }
 
 /** The files of `to` that differ from `from`: all of them if `from` is zeros, none if either is unknown. */
