@@ -144,3 +144,13 @@ test('a staged file outside a sparse checkout is fixed, and stays outside', asyn
     ['.git', 'in'],
   ]);
 });
+
+test('a fully staged commit in a sparse index draws no advice from Git', async ({ repo }) => {
+  await seed(repo, { 'in/a': '', 'out/a': '' });
+  await repo.git('sparse-checkout', 'init', '--cone', '--sparse-index');
+  await repo.git('sparse-checkout', 'set', 'in');
+  await fixWith(repo, FIX);
+  await stage(repo, { 'in/a': 'bad\n' });
+  expect(await repo.commit()).toMatchObject({ exitCode: 0, stderr: '' });
+  expect(await show(repo, 'HEAD:in/a')).toBe('good\n');
+});

@@ -56,6 +56,40 @@ describe.for([
     expect(await push('refs/notes/commits', 'main:other')).toBe('refs/heads/other\nbase');
   });
 
+  test.for(['../bare.git', '.git'])(
+    'a push from %s is judged in a copy, without a complaint',
+    async (from, { repo }) => {
+      await hook(repo, 'cat a.py', { files: '*.py' });
+      await commitFiles(repo, { 'a.py': 'pushed\n' });
+      repo.write('a.py', 'unstaged\n');
+      if (from !== '.git') {
+        await repo.git(
+          'clone',
+          '-q',
+          '--bare',
+          '-c',
+          `include.path=${repo.path('.git/config')}`,
+          '-o',
+          'source',
+          '.',
+          from,
+        );
+        await install(repo.at(from));
+      }
+      const { stdout, stderr } = await repo
+        .at(from)
+        .git(
+          '-c',
+          `core.bare=${from !== '.git'}`,
+          'push',
+          '-q',
+          (await repo.git('remote', 'get-url', 'origin')).stdout,
+          'main',
+        );
+      expect([stdout, stderr]).toEqual(['pushed', '']);
+    },
+  );
+
   test('branch also matches the branch that is pushed to', async ({ repo }) => {
     const push = await hook(repo, 'cut -d" " -f3', { branch: 'release/*' });
     expect([await push('main:other'), await push('main:release/1')]).toEqual(['', 'refs/heads/release/1']);

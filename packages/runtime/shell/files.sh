@@ -3,8 +3,8 @@
 hl_list() {
   local hl_subcommand="$1"
   shift
-  git -c core.quotePath=false -c index.sparse=false "$hl_subcommand" --name-only --no-renames --ignore-submodules=all -O/dev/null \
-    "$hl_relative" "$hl_filter" "$@"
+  git -c core.quotePath=false -c index.sparse=false -c advice.sparseIndexExpanded=false "$hl_subcommand" \
+    --name-only --no-renames --ignore-submodules=all -O/dev/null "$hl_relative" "$hl_filter" "$@"
 }
 
 hl_is_commit() {

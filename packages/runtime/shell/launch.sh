@@ -21,6 +21,19 @@ hl_cannot_start() {
   return 1
 }
 
+# Takes a program. A line end of CRLF makes the name of its interpreter one that does not exist.
+hl_lacks_interpreter() {
+  local hl_word hl_next hl_rest
+  read -r hl_word hl_next hl_rest 2>/dev/null <"$1" || return
+  case $hl_word in '#!') [ ! -e "$hl_next" ] ;; '#!'*) [ ! -e "${hl_word#??}" ] ;; *) return 1 ;; esac
+}
+
+# Takes the status of hl_program. A shell gives 126 or 127 if it could not start it.
+hl_explain_failure() {
+  case $1 in 126 | 127) hl_lacks_interpreter "$hl_program" || return "$1" ;; *) return "$1" ;; esac
+  hl_cannot_start "'$hl_command': the interpreter on its #! line is missing, or that line ends in CRLF"
+}
+
 # A command of plain words is started as `sh -c` would start it, but without that process.
 hl_start() {
   local hl_program
@@ -34,7 +47,7 @@ hl_start() {
   if [ "$hl_how" != direct ]; then
     /bin/sh -c "$hl_command${1+ \"\$@\"}" "$hl_command" "$@"
   elif hl_find_program "$hl_command"; then
-    "$hl_program" "$@"
+    "$hl_program" "$@" || hl_explain_failure $?
   else
     hl_cannot_start "'$hl_command': not found, or not executable"
   fi

@@ -21,7 +21,7 @@ hl_git_on_paths() {
   set -f
   IFS=$hl_nl
   # shellcheck disable=SC2086 # split at the line breaks
-  exec git -c core.quotePath=false -c index.sparse=false "$@" -- $hl_paths
+  exec git -c core.quotePath=false -c index.sparse=false -c advice.sparseIndexExpanded=false "$@" -- $hl_paths
 }
 
 # Takes options of `ls-files`. A line starts with H unless the file is modified, marked, unmerged or untracked.
@@ -30,10 +30,11 @@ hl_shows_index() {
   case $hl_nl$hl_entries in *"$hl_nl"[!H]*) return 1 ;; esac
 }
 
+# Without a work tree Git complains, and the executor makes a copy.
 hl_shows_pushed_commit() {
   local hl_tip="${hl_input% * *}"
   hl_shows_index "$@" && (hl_git_on_paths diff --quiet --no-ext-diff --no-textconv --ignore-submodules "${hl_tip##* }")
-}
+} 2>/dev/null
 
 # Takes the hook's pathspecs, unless hl_files are its files from the top of the work tree, without deleted ones.
 hl_choose_fixable() {

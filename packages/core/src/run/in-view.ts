@@ -106,7 +106,8 @@ async function runInCopy(job: JobInRepository, { tree, head, label, finish }: So
     });
     // As on disk, a hook that changed its input has not passed on it: a fixer still has that work to do at a commit.
     if (isPass(result) && changed.length === 0) await pass.keep();
-    return isPass(result) ? result : { ...result, problem: `${result.problem ?? 'failed'} on ${label}` };
+    const place = result.unstarted ? `, in the copy of ${label}` : ` on ${label}`;
+    return isPass(result) ? result : { ...result, problem: `${result.problem ?? 'failed'}${place}` };
   } catch (error) {
     if (signal?.aborted && error === signal.reason) return skippedResult(hook, 'stopped');
     throw error;
@@ -133,7 +134,9 @@ export async function runOnCommit(job: JobInRepository, view: StagedView): Promi
 
 async function runOnTip(job: JobInRepository, { commit }: Tip): Promise<HookResult> {
   const shown = viewOf(job.hook) === 'tree' ? undefined : job.files;
-  if (job.repository.workTree !== undefined && (await isOnDisk(job.repository, commit, shown))) return runOnDisk(job);
+  // A push from inside `.git` starts its hooks there.
+  const { workTree, cwd } = job.repository;
+  if (workTree === cwd && (await isOnDisk(job.repository, commit, shown))) return runOnDisk(job);
   return runInCopy(job, { tree: commit, head: commit, label: `the pushed commit ${commit.slice(0, 10)}` });
 }
 
