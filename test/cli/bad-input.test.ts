@@ -89,3 +89,9 @@ test('a folder that was deleted under the shell is fatal', async ({ repo }) => {
   const result = await repo.run('sh', ['-c', 'mkdir a; cd a; rmdir ../a; exec "$0" list --all', bins.hookline]);
   expect(result).toMatchObject(failure(128, /^fatal: .*\n.*$/));
 });
+
+test('a current folder that was deleted is named as the cause', async ({ repo }) => {
+  const script = 'mkdir gone && cd gone && rmdir ../gone && exec "$@" list pre-commit';
+  const run = await repo.run('sh', ['-c', script, 'sh', process.execPath, bins.hookline]);
+  expect(run.stderr).toMatch(/^fatal: the current folder no longer exists\n.*change to one/);
+});

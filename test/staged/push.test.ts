@@ -27,6 +27,18 @@ describe.for([
     },
   );
 
+  test.for([{ files: '*.py' }, { view: 'tree' }])(
+    '%j sees the commit, and not its replacement',
+    async (keys, { repo }) => {
+      const push = await hook(repo, 'cat a.py', keys);
+      await commitFiles(repo, { 'a.py': 'broken\n' });
+      await repo.git('checkout', '-qb', 'other', 'main~');
+      await commitFiles(repo, { 'a.py': 'mended\n' });
+      await repo.git('replace', 'main', 'other');
+      expect(await push('main')).toBe('broken');
+    },
+  );
+
   test('each tip is judged by itself, with its own line of stdin', async ({ repo }) => {
     const push = await hook(repo, 'echo $(cut -d" " -f3) $(cat "$@")', { files: '*.py' });
     for (const name of ['one', 'two']) {

@@ -19,9 +19,10 @@ hl_list_changed() {
   hl_list diff-tree -r "$hl_from" "$hl_to" -- "$@"
 }
 
-# The files that the new commits of a push of one ref touch.
+# For a subshell. The files that the new commits of a push of one ref touch, whatever `git replace` shows in their place.
 hl_list_pushed() {
   local hl_update="${hl_input%"$hl_nl"}" hl_from hl_tip hl_touched
+  export GIT_NO_REPLACE_OBJECTS=1
   hl_from=${hl_update##* } hl_update=${hl_update% * *}
   hl_tip=${hl_update##* }
   hl_is_commit "$hl_tip" || return 0

@@ -33,7 +33,8 @@ hl_shows_index() {
 # Without a work tree Git complains, and the executor makes a copy.
 hl_shows_pushed_commit() {
   local hl_tip="${hl_input% * *}"
-  hl_shows_index "$@" && (hl_git_on_paths diff --quiet --no-ext-diff --no-textconv --ignore-submodules "${hl_tip##* }")
+  hl_shows_index "$@" &&
+    (hl_git_on_paths --no-replace-objects diff --quiet --no-ext-diff --no-textconv --ignore-submodules "${hl_tip##* }")
 } 2>/dev/null
 
 # Takes the hook's pathspecs, unless hl_files are its files from the top of the work tree, without deleted ones.

@@ -47,6 +47,9 @@ export function formatDiagnostic(level: Level, { message, hint }: Diagnostic, co
 export function diagnosticOf(error: unknown): Diagnostic {
   if (!(error instanceof Error)) return { message: String(error) };
   if ('hint' in error && typeof error.hint === 'string') return { message: error.message, hint: error.hint };
+  if ('syscall' in error && error.syscall === 'uv_cwd') {
+    return { message: 'the current folder no longer exists', hint: 'change to one that does' };
+  }
   if ('syscall' in error && error.syscall === 'mkdtemp') {
     return { message: error.message, hint: 'point TMPDIR at a folder that can be written' };
   }

@@ -3,7 +3,7 @@ import { scriptWarning } from '@hookline/legacy/internal';
 import { type Diagnostic, type Hook, isConfigured, viewOf } from '@hookline/model';
 import { type FileSet, holdsNotes, type StagedView } from '@hookline/staged/internal';
 import { modelOf, type Setup } from '../setup.ts';
-import { type EventInput, fileSetsOf, needsFiles, unionOf } from './files.ts';
+import { asSent, type EventInput, fileSetsOf, needsFiles, unionOf } from './files.ts';
 import { type Job, runOnCommit, runOnDisk, runOnPush } from './in-view.ts';
 
 /** What the steps around a hook need to know, and how they speak. */
@@ -66,7 +66,7 @@ async function runConfigured(context: RunContext, hook: Hook, { env }: Call, sta
   if (repository && view) return runOnCommit({ ...job, repository }, view);
   if (!repository || !sets || !isPush) return runOnDisk(job);
   const due = sets.filter((set) => isDue(hook, set));
-  return runOnPush({ ...job, repository }, due, sets.length);
+  return runOnPush({ ...job, repository: asSent(repository) }, due, sets.length);
 }
 
 /** What happens around each hook: its files, its view, the cache, and the policy for the script. */

@@ -35,6 +35,12 @@ function sourceOf({ event, args: [first = '', second = ''], stdinFile, allFiles 
   }
 }
 
+/** Git sends a commit itself, whatever `git replace` shows in its place. */
+export const asSent = (repository: Repository): Repository => ({
+  ...repository,
+  env: { ...repository.env, GIT_NO_REPLACE_OBJECTS: '1' },
+});
+
 /** Whether a hook is skipped when it has no files. */
 export const needsFiles = (hook: Hook): boolean => choosesFiles(hook) || hook.workspace !== undefined;
 
@@ -58,7 +64,7 @@ export async function fileSetsOf(
   const source = sourceOf(eventInput);
   if (!source) return undefined;
   if (!repository) return [];
-  return selectFileSets(repository, source, filterOf(repository, hook));
+  return selectFileSets(source.kind === 'pushed' ? asSent(repository) : repository, source, filterOf(repository, hook));
 }
 
 /** The files of all sets together. */

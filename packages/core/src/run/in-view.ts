@@ -98,7 +98,8 @@ async function runInCopy(job: JobInRepository, { tree, head, label, finish }: So
   };
   try {
     let changed: string[] = [];
-    const result = await withCopy({ ...job.repository, env: job.env }, options, async (copy) => {
+    const env = { ...job.env, GIT_NO_REPLACE_OBJECTS: job.repository.env.GIT_NO_REPLACE_OBJECTS };
+    const result = await withCopy({ ...job.repository, env }, options, async (copy) => {
       const ended = await job.start(partsOf(hook, { ...job, copy: copy.repository }));
       if (!isPass(ended)) return ended;
       if (finish || hook.cache) changed = await copy.changes();
