@@ -67,12 +67,26 @@ EOF
   exit 128
 }
 
+# Takes the entries as they are now. Each is searched for in turn, which for a few is quicker than starting awk.
+hl_compare_few_entries() {
+  local hl_rest="$hl_entries$hl_nl" hl_line_of_index
+  while [ -n "$hl_rest" ]; do
+    hl_line_of_index=${hl_rest%%"$hl_nl"*} hl_rest=${hl_rest#*"$hl_nl"}
+    case $hl_nl$1$hl_nl in *"$hl_nl$hl_line_of_index$hl_nl"*) continue ;; esac
+    case $hl_nl$hl_fixable$hl_nl in
+      *"$hl_nl${hl_line_of_index#*	}$hl_nl"*) hl_lost_entries=${hl_lost_entries:+$hl_lost_entries$hl_nl}${hl_line_of_index#??} ;;
+    esac
+  done
+}
+
 # Sets the caller's hl_lost_entries to the entries that hl_fixable had and that the index no longer has, without their tags.
 hl_compare_entries() {
   local hl_now
   hl_lost_entries=''
   hl_now=$(hl_git_on_paths ls-files -v --stage) || exit 128
-  [ "$hl_now" = "$hl_entries" ] || hl_lost_entries=$(
+  [ "$hl_now" != "$hl_entries" ] || return 0
+  if [ ${#hl_entries} -lt 2000 ]; then hl_compare_few_entries "$hl_now" && return; fi
+  hl_lost_entries=$(
     LC_ALL=C exec awk '
       $0 == "/" { part++; next }
       part == 0 { own[$0]; next }

@@ -135,6 +135,8 @@ export async function runOnCommit(job: JobInRepository, view: StagedView): Promi
 
 async function runOnTip(job: JobInRepository, { commit }: Tip): Promise<HookResult> {
   const shown = viewOf(job.hook) === 'tree' ? undefined : job.files;
+  // A pass on the commit holds wherever the hook would run, and finding that out takes longer.
+  if (!shown && (await passFor(job, { tree: commit })).isKnown) return skippedResult(job.hook, 'cached');
   // A push from inside `.git` starts its hooks there.
   const { workTree, cwd } = job.repository;
   if (workTree === cwd && (await isOnDisk(job.repository, commit, shown))) return runOnDisk(job);
