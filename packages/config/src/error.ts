@@ -18,3 +18,13 @@ export class ConfigError extends Error {
 /** The `code` of a failed system call, such as `ENOENT`. */
 export const errnoOf = (error: unknown): string | undefined =>
   error instanceof Error && 'code' in error && typeof error.code === 'string' ? error.code : undefined;
+
+/** The result of an action that may be left undone; undefined if a system call in it fails. */
+export function bestEffort<T>(action: () => T): T | undefined {
+  try {
+    return action();
+  } catch (error) {
+    if (errnoOf(error) === undefined) throw error;
+    return undefined;
+  }
+}

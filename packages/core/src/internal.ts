@@ -2,7 +2,7 @@
 
 export { faultsOnceApproved, findMistakes, warningsBeforeApproval } from './mistakes/find.ts';
 export type { Mistake } from './mistakes/mistake.ts';
-export { dependsOnHookline, type PackageManager, packageManagerOf } from './package-manager.ts';
+export { type PackageManager, packageManagerOf } from './package-manager.ts';
 export { contextOf } from './place.ts';
 export { type Fired, planConfigured, planHooks } from './plan.ts';
 export { lastingPath, startCommand } from './report/start-command.ts';

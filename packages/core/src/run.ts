@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { type Execution, execute, type Progress } from '@hookline/executor';
 import { type Diagnostic, EVENTS, type Plan, PlanError } from '@hookline/model';
-import { requireKnownEvent, skip } from '@hookline/model/internal';
+import { needsFiles, requireKnownEvent, skip } from '@hookline/model/internal';
 import { pendingBackups, restoreBackups } from '@hookline/staged';
 import { branchesPushedTo, openStagedView } from '@hookline/staged/internal';
 import { asGitWould } from './environment.ts';
@@ -13,7 +13,7 @@ import { listOf } from './report/wording.ts';
 import { aroundHooks } from './run/around-hooks.ts';
 import { markingCaller, unlessNested } from './run/caller.ts';
 import { earlierResult } from './run/earlier.ts';
-import { type EventInput, filesAtStake, filesOf, needsFiles } from './run/files.ts';
+import { type EventInput, filesAtStake, filesOf } from './run/files.ts';
 import { loadSetup, type Setup } from './setup.ts';
 import { type Input, withInputFile } from './stdin.ts';
 

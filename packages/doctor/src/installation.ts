@@ -11,13 +11,13 @@ import {
   holdsTrampoline,
   type InstallRecord,
   inPlaceLayout,
+  isExecutable,
   type Layout,
   layoutAt,
   readRecord,
   recordPath,
   redirectedLayout,
 } from '@hookline/trampolines/internal';
-import { isExecutable } from './programs/lookup.ts';
 
 /** The install that is meant to serve a place. */
 export interface Installation {

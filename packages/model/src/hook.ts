@@ -112,11 +112,18 @@ export const plainHook = (identity: Pick<Hook, 'kind' | 'name' | 'command' | 'sc
 /** Whether a hook comes from config, and not from the hooks directory. */
 export const isConfigured = ({ kind }: Hook): boolean => kind === 'git' || kind === 'hookcmd';
 
-/** Whether a hook chooses among the files of an event, and so is skipped if there are none. */
+/** Whether a hook chooses among the files of an event. */
 export const choosesFiles = ({ files, types = [] }: Hook): boolean => files.length + types.length > 0;
 
 /** Whether a hook's files take the place of the event's arguments. */
 export const passesFiles = (hook: Hook): boolean => choosesFiles(hook) && hook.passFiles;
+
+/** Whether a hook is skipped when it has no files. */
+export const needsFiles = (hook: Hook): boolean => choosesFiles(hook) || hook.workspace !== undefined;
+
+/** Whether a hook finds the programs of the project's packages before those on PATH. */
+export const usesProjectTools = ({ name, workspace }: Hook): boolean =>
+  workspace !== undefined || name.startsWith('team/');
 
 /** What a hook reads on pre-commit and pre-push. */
 export const viewOf = (hook: Hook): NonNullable<Hook['view']> =>

@@ -8,7 +8,7 @@ export { teamName } from './forms/team.ts';
 export { expandBraces } from './globs/braces.ts';
 export { formatPathspec } from './globs/magic.ts';
 export { escapeGlob, type Pattern, simplify } from './globs/pattern.ts';
-export { choosesFiles, needsShell, passesFiles } from './hook.ts';
+export { choosesFiles, needsFiles, needsShell, passesFiles, usesProjectTools } from './hook.ts';
 export { parseVariable } from './keys.ts';
 export { eventCorrection, misspeltName } from './misspelling.ts';
 export { anchorPathspecs } from './pathspec.ts';

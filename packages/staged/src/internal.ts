@@ -13,7 +13,6 @@ export { filterEach } from './select/match.ts';
 export { branchesPushedTo, holdsNotes, type Tip } from './select/pushed.ts';
 export type { FileFilter } from './select/select.ts';
 export { type FileSet, selectFileSets } from './select/select.ts';
-export { ofTypes } from './select/types.ts';
 export { takeOverFixes } from './view/from-copy.ts';
 export { isOnDisk } from './view/on-disk.ts';
 export type { Fixes } from './view/stage.ts';

@@ -1,6 +1,7 @@
 // For hookline's own packages, which are released together. Nothing here is a promise.
 export { ENTRY } from './bundled.ts';
 export { lstatIfPresent } from './disk/changes.ts';
+export { isExecutable } from './disk/executable.ts';
 export { type InstallRecord, readRecord } from './home/record.ts';
 export { recordPath } from './home/runtime-file.ts';
 export { holdsTrampoline } from './hooks-directory/trampoline.ts';

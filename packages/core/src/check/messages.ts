@@ -2,8 +2,9 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { skippedResult } from '@hookline/executor';
 import type { Hook } from '@hookline/model';
+import { needsFiles } from '@hookline/model/internal';
 import { type Copy, listChosen, withCopy } from '@hookline/staged/internal';
-import { needsFiles } from '../run/files.ts';
+import { combined } from '../run/combined.ts';
 import { copyOptionsOf } from './files.ts';
 import type { Commit } from './history.ts';
 import { judgeInCopy } from './judge-in-copy.ts';
@@ -34,12 +35,10 @@ async function checkMessage(session: Session, copy: Copy, { id, parents, message
   });
 }
 
-/** One result for all commits: the first failure, or else a run that took place. */
-function combined(hook: Hook, results: readonly CheckedHook[]): CheckedHook {
-  const first = results.find(({ status }) => status !== 0) ?? results.find(({ skipped }) => !skipped) ?? results[0];
-  if (!first) return unchanged(skippedResult(hook, hook.skipped ?? 'no-commits'));
-  const milliseconds = results.reduce((sum, one) => sum + one.milliseconds, 0);
-  return { ...first, milliseconds, commits: results.flatMap(({ commits = [] }) => commits) };
+function forAllCommits(hook: Hook, results: readonly CheckedHook[]): CheckedHook {
+  const result = combined(results);
+  if (!result) return unchanged(skippedResult(hook, hook.skipped ?? 'no-commits'));
+  return { ...result, commits: results.flatMap(({ commits = [] }) => commits) };
 }
 
 /** Runs the hooks on the message of each commit. */
@@ -60,7 +59,7 @@ export async function checkMessages(
     });
   }
   return plan.hooks.map((hook, at) =>
-    combined(
+    forAllCommits(
       hook,
       rounds.flatMap((results) => results[at] ?? []),
     ),

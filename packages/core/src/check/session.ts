@@ -1,10 +1,10 @@
 import { type Call, execute, type HookResult, type Parts, type Progress, skippedResult } from '@hookline/executor';
 import type { Repository } from '@hookline/git';
 import type { Diagnostic, Hook, Plan } from '@hookline/model';
-import { passesFiles } from '@hookline/model/internal';
+import { needsFiles, passesFiles } from '@hookline/model/internal';
 import { type Chosen, type Copy, filterEach } from '@hookline/staged/internal';
 import { partsOf } from '../run/calls.ts';
-import { filterOf, needsFiles } from '../run/files.ts';
+import { filterOf } from '../run/files.ts';
 import { hookOutput } from './output.ts';
 import type { CheckedHook, CheckOptions } from './types.ts';
 

@@ -1,5 +1,5 @@
 import { EVENTS, type Hook } from '@hookline/model';
-import { choosesFiles } from '@hookline/model/internal';
+import { passesFiles } from '@hookline/model/internal';
 import { simpleCommands } from './shell-words.ts';
 
 /** What ends a command so that the arguments which Git appends fall into a comment of the shell. */
@@ -64,7 +64,7 @@ function lastCommand(line: string): string {
 
 /** Whether a hook is given files, which then stand in the place of the event's arguments. */
 export const getsFiles = (hook: Hook, event: string): boolean =>
-  choosesFiles(hook) && hook.passFiles && EVENTS.get(event)?.files !== undefined;
+  passesFiles(hook) && EVENTS.get(event)?.files !== undefined;
 
 /** The arguments of an event that reach a hook's command, as in `<remote> <url>`; undefined if none do. */
 export function argumentsFor(hook: Hook, event: string): string | undefined {

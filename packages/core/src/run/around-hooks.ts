@@ -1,9 +1,10 @@
 import { type Call, type ExecuteOptions, type HookResult, type Parts, skippedResult } from '@hookline/executor';
 import { scriptWarning } from '@hookline/legacy/internal';
 import { type Diagnostic, type Hook, isConfigured, viewOf } from '@hookline/model';
+import { needsFiles } from '@hookline/model/internal';
 import { type FileSet, holdsNotes, type StagedView } from '@hookline/staged/internal';
 import { modelOf, type Setup } from '../setup.ts';
-import { asSent, type EventInput, fileSetsOf, needsFiles, unionOf } from './files.ts';
+import { asSent, type EventInput, fileSetsOf, unionOf } from './files.ts';
 import { type Job, runOnCommit, runOnDisk, runOnPush } from './in-view.ts';
 
 /** What the steps around a hook need to know, and how they speak. */

@@ -4,7 +4,7 @@ import { delimiter, dirname, isAbsolute, join, relative, resolve } from 'node:pa
 import type { Call, Parts } from '@hookline/executor';
 import type { Repository } from '@hookline/git';
 import { EVENTS, type Hook } from '@hookline/model';
-import { isReceiving, passesFiles } from '@hookline/model/internal';
+import { isReceiving, passesFiles, usesProjectTools } from '@hookline/model/internal';
 import { toBatches } from '@hookline/staged';
 import { indexFile } from '@hookline/staged/internal';
 import { needsYarn } from './plug-and-play.ts';
@@ -55,8 +55,6 @@ export function groupByFolder(
   }
   return groups;
 }
-
-const usesProjectTools = ({ name, workspace }: Hook): boolean => workspace !== undefined || name.startsWith('team/');
 
 /** The PATH of a hook that runs in `cwd`. A team hook and a `workspace` hook find the project's own tools first. */
 export function searchPath(

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { isAbsolute, relative } from 'node:path';
 import type { Repository } from '@hookline/git';
 import { EVENTS, type Hook } from '@hookline/model';
-import { anchorPathspecs, choosesFiles, passesFiles } from '@hookline/model/internal';
+import { anchorPathspecs, needsFiles, passesFiles } from '@hookline/model/internal';
 import type { FileSource } from '@hookline/staged';
 import { type FileFilter, type FileSet, inGitOrder, selectFileSets } from '@hookline/staged/internal';
 
@@ -40,9 +40,6 @@ export const asSent = (repository: Repository): Repository => ({
   ...repository,
   env: { ...repository.env, GIT_NO_REPLACE_OBJECTS: '1' },
 });
-
-/** Whether a hook is skipped when it has no files. */
-export const needsFiles = (hook: Hook): boolean => choosesFiles(hook) || hook.workspace !== undefined;
 
 /** What narrows the files of an event to those of a hook. */
 export function filterOf(repository: Repository, hook: Hook): FileFilter {

@@ -1,6 +1,6 @@
 import { type HookResult, type Parts, skippedResult } from '@hookline/executor';
 import type { Repository } from '@hookline/git';
-import { type Hook, viewOf } from '@hookline/model';
+import { viewOf } from '@hookline/model';
 import { StagedError } from '@hookline/staged';
 import {
   type Copy,
@@ -17,6 +17,7 @@ import {
 import { type HookInput, lookUpPass, type Pass } from '../cache/pass.ts';
 import { withInputFile } from '../stdin.ts';
 import { partsOf } from './calls.ts';
+import { combined } from './combined.ts';
 
 /** One run of a configured hook, before it is known where it runs. */
 export interface Job extends Omit<HookInput, 'content'> {
@@ -143,13 +144,6 @@ async function runOnTip(job: JobInRepository, { commit }: Tip): Promise<HookResu
   return runInCopy(job, { tree: commit, head: commit, label: `the pushed commit ${commit.slice(0, 10)}` });
 }
 
-/** The first failure speaks for all, or else a run that took place. */
-function combined(hook: Hook, results: readonly HookResult[]): HookResult {
-  const first = results.find((one) => !isPass(one)) ?? results.find(({ skipped }) => !skipped) ?? results[0];
-  const milliseconds = results.reduce((sum, one) => sum + one.milliseconds, 0);
-  return first ? { ...first, milliseconds } : skippedResult(hook, 'no-files');
-}
-
 /** Runs a hook of pre-push once for each tip, where it sees that commit. Each run reads only its own tip's lines. */
 export async function runOnPush(job: JobInRepository, sets: readonly FileSet[], tipCount: number): Promise<HookResult> {
   const results: HookResult[] = [];
@@ -164,5 +158,5 @@ export async function runOnPush(job: JobInRepository, sets: readonly FileSet[], 
     };
     results.push(await withInputFile(lines, job.cwd, run));
   }
-  return combined(job.hook, results);
+  return combined(results) ?? skippedResult(job.hook, 'no-files');
 }

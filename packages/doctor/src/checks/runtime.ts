@@ -1,8 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { lstatIfPresent, recordPath } from '@hookline/trampolines/internal';
+import { isExecutable, lstatIfPresent, recordPath } from '@hookline/trampolines/internal';
 import { type Finding, type FindingCode, finding } from '../finding.ts';
-import { isExecutable } from '../programs/lookup.ts';
 import { byReinstall } from '../reinstall.ts';
 import type { Survey } from '../survey.ts';
 

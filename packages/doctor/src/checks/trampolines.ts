@@ -1,10 +1,9 @@
 import { join } from 'node:path';
 import { isConfigured } from '@hookline/model';
 import { COVERABLE } from '@hookline/runtime/internal';
-import { lstatIfPresent, neededEvents } from '@hookline/trampolines/internal';
+import { isExecutable, lstatIfPresent, neededEvents } from '@hookline/trampolines/internal';
 import { type Finding, type FindingCode, listed } from '../finding.ts';
 import { type Installation, trampolineOf } from '../installation.ts';
-import { isExecutable } from '../programs/lookup.ts';
 import { byReinstall } from '../reinstall.ts';
 import type { Survey } from '../survey.ts';
 import { needsTrampoline } from './hooks-path.ts';

@@ -1,20 +1,11 @@
-import { accessSync, constants, existsSync, statSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { delimiter, isAbsolute, resolve } from 'node:path';
+import { isExecutable } from '@hookline/trampolines/internal';
 
 /** Where a program is looked for. Either part is undefined if it cannot be known before the hook runs. */
 export interface Search {
   readonly cwd: string | undefined;
   readonly path: string | undefined;
-}
-
-/** Whether a path leads to a file that this user may start. */
-export function isExecutable(path: string): boolean {
-  try {
-    accessSync(path, constants.X_OK);
-    return statSync(path).isFile();
-  } catch {
-    return false;
-  }
 }
 
 /** The file that a word names, an executable one if there is any: null if there is none, undefined if we cannot tell. */

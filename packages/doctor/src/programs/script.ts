@@ -2,8 +2,9 @@ import { basename, dirname, join } from 'node:path';
 import { quoteForShell } from '@hookline/core';
 import { managerOf } from '@hookline/legacy';
 import { readHead } from '@hookline/legacy/internal';
+import { isExecutable } from '@hookline/trampolines/internal';
 import { type Finding, finding } from '../finding.ts';
-import { findProgram, isExecutable, type Search } from './lookup.ts';
+import { findProgram, type Search } from './lookup.ts';
 
 /** The start of a script, which is all of any but a giant. */
 export const textOf = (path: string): string => readHead(path, 64 * 1024);

@@ -1,5 +1,6 @@
 import { delimiter, dirname, isAbsolute, join, resolve } from 'node:path';
 import { EVENTS } from '@hookline/model';
+import { usesProjectTools } from '@hookline/model/internal';
 import type { HookState, Survey } from '../survey.ts';
 import type { Search } from './lookup.ts';
 
@@ -21,8 +22,7 @@ export function searchOf(
   };
   const path = variable('PATH', [execPath, context.env.PATH].join(delimiter));
   const top = repository?.workTree;
-  const usesPackages = hook.name.startsWith('team/') || hook.workspace !== undefined;
-  const packages = usesPackages ? [cwd, ...(top && workspace ? upTo(top, workspace) : [top])] : [];
+  const packages = usesProjectTools(hook) ? [cwd, ...(top && workspace ? upTo(top, workspace) : [top])] : [];
   const bins = packages.flatMap((folder) => (folder ? join(folder, 'node_modules/.bin') : []));
   return { cwd, path: path && [...bins, path].join(delimiter), home: variable('HOME', context.env.HOME) };
 }

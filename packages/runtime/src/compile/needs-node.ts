@@ -1,14 +1,13 @@
 import { isAbsolute, normalize } from 'node:path';
 import { EVENTS, type Hook, type Plan, viewOf } from '@hookline/model';
-import { anchorPathspecs, choosesFiles } from '@hookline/model/internal';
+import { anchorPathspecs, needsFiles } from '@hookline/model/internal';
 
 /** A shell keeps these for itself, or does not pass on what they are set to. */
 const SHELL_VARIABLE =
   /^(hl_\w*|IFS|E?UID|PPID|GROUPS|SHELLOPTS|BASH\w*|S?RANDOM|SECONDS|EPOCH\w+|LINENO|OPTIND|FUNCNAME|DIRSTACK|PIPESTATUS|HISTCMD|SHLVL|_)(=|$)/;
 
 /** Whether the hook gets files on this event, or is at least asked about them. */
-export const asksForFiles = (event: string, hook: Hook): boolean =>
-  (choosesFiles(hook) || hook.workspace !== undefined) && !!EVENTS.get(event)?.files;
+export const asksForFiles = (event: string, hook: Hook): boolean => needsFiles(hook) && !!EVENTS.get(event)?.files;
 
 /** Whether the hook has to see its files as Git records or sends them. */
 export const hasView = (event: string, hook: Hook): boolean =>

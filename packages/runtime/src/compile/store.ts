@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync, readdirSync, rmSync, statSync, utimesSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { errnoOf, readIfPresent, writeAtomically } from '@hookline/config/internal';
+import { bestEffort, readIfPresent, writeAtomically } from '@hookline/config/internal';
 import { quoteForShell } from '@hookline/core';
 import type { Repository } from '@hookline/git';
 
@@ -27,19 +27,10 @@ function plansBelow(folder: string, place: string): string[] {
   });
 }
 
-/** A plan only saves time, so a folder that cannot be written is no error. */
-function bestEffort<T>(action: () => T): T | undefined {
-  try {
-    return action();
-  } catch (error) {
-    if (errnoOf(error) === undefined) throw error;
-    return undefined;
-  }
-}
-
 /** Stores a plan where the trampolines of this home look for it. Its time says when upgrades were last looked for. */
 export function savePlan(home: string, repository: Repository, plan: string): void {
   const path = join(userFolder(home, repository), repository.cwd, '@/plan.sh');
+  // A plan only saves time, so a folder that cannot be written is no error.
   bestEffort(() => {
     const stats = statSync(path, { throwIfNoEntry: false });
     // Only a new place makes the folder grow, so that is the time to drop the plans of places that are gone.

@@ -3,7 +3,7 @@ import { readLink } from '../links.ts';
 import { GITLINK, parseEntry } from '../listing.ts';
 import { shareIndex } from './git-folder.ts';
 import type { Items } from './place.ts';
-import { bytes, look, parentOf, type RawPath, rawInput, rawRecords } from './raw-path.ts';
+import { bytes, lookerIn, type RawPath, rawInput, rawRecords } from './raw-path.ts';
 import { type Contents, isAttributes, type Site } from './source.ts';
 
 /** `<mode> <id>` for each path. */
@@ -60,17 +60,10 @@ export async function fromDisk(site: Site, needed: ReadonlySet<RawPath>): Promis
   const untracked: RawPath[] = [];
   let attributes = '';
 
-  // To Git, a file behind a link to a folder is deleted.
-  const realFolders = new Map<RawPath, boolean>([['', true]]);
-  const isRealFolder = (path: RawPath): boolean => {
-    const isReal =
-      realFolders.get(path) ?? (isRealFolder(parentOf(path)) && !!look(`${tops.user}/${path}`)?.isDirectory());
-    realFolders.set(path, isReal);
-    return isReal;
-  };
+  const lookAt = lookerIn(tops.user);
   const add = (path: RawPath): boolean => {
     const from = `${tops.user}/${path}`;
-    const stats = isRealFolder(parentOf(path)) ? look(from) : undefined;
+    const stats = lookAt(path);
     if (stats?.isFile()) items.set(path, { kind: 'file', stats });
     if (stats?.isSymbolicLink()) items.set(path, { kind: 'link', target: readLink(bytes(from)).toString('latin1') });
     if (isAttributes(path)) attributes += `${path} ${stats?.ctimeMs}\n`;

@@ -41,6 +41,19 @@ export function look(path: RawPath): Stats | undefined {
   }
 }
 
+/** {@link look} for paths from the top of a work tree. To Git, a file behind a link to a folder is deleted. */
+export function lookerIn(top: RawPath): (path: RawPath) => Stats | undefined {
+  const realFolders = new Map<RawPath, boolean>([['', true]]);
+  const isRealFolder = (path: RawPath): boolean => {
+    const isReal = realFolders.get(path) ?? !!lookAt(path)?.isDirectory();
+    realFolders.set(path, isReal);
+    return isReal;
+  };
+  const lookAt = (path: RawPath): Stats | undefined =>
+    isRealFolder(parentOf(path)) ? look(`${top}/${path}`) : undefined;
+  return lookAt;
+}
+
 /** What a folder holds, with raw names. */
 export const entriesOf = (folder: RawPath): Dirent[] =>
   readdirSync(bytes(folder), { withFileTypes: true, encoding: 'latin1' });

@@ -1,8 +1,7 @@
 // The files that a person chooses for `check` and `fix`, where an event has Git choose them.
-import { lstatSync, type Stats } from 'node:fs';
 import { dirname } from 'node:path';
 import type { Repository } from '@hookline/git';
-import { codeOf } from '../error.ts';
+import { lookerIn, raw } from '../copy/raw-path.ts';
 import { GITLINK, list, parseDiff, parseEntry, RAW_DIFF, SYMLINK } from '../listing.ts';
 import { bytesOf, inGitOrder } from '../names.ts';
 import type { Candidate } from './candidate.ts';
@@ -26,28 +25,13 @@ export interface Chosen {
 /** For each path, what it is if the disk does not have it. */
 type Listed = (readonly [path: string, otherwise: 'deleted' | 'sparse'])[];
 
-function lookUp(top: string, path: string): Stats | undefined {
-  try {
-    return lstatSync(Buffer.concat([Buffer.from(`${top}/`), bytesOf(path)]), { throwIfNoEntry: false });
-  } catch (error) {
-    if (codeOf(error) === 'ENOTDIR') return undefined;
-    throw error;
-  }
-}
-
 function asOnDisk({ cwd }: Repository, candidates: Listed): Chosen {
-  // To Git, a file behind a link to a folder is deleted.
-  const realFolders = new Map([['.', true]]);
-  const isRealFolder = (path: string): boolean => {
-    const isReal = realFolders.get(path) ?? (isRealFolder(dirname(path)) && !!lookUp(cwd, path)?.isDirectory());
-    realFolders.set(path, isReal);
-    return isReal;
-  };
+  const lookAt = lookerIn(raw(cwd));
   const fallbacks = new Map(candidates);
   const files: Candidate[] = [];
   const sparse: string[] = [];
   for (const path of inGitOrder([...fallbacks.keys()])) {
-    const stats = isRealFolder(dirname(path)) ? lookUp(cwd, path) : undefined;
+    const stats = lookAt(bytesOf(path).toString('latin1'));
     if (stats?.isSymbolicLink()) files.push({ path, mode: SYMLINK });
     else if (stats?.isFile()) files.push({ path });
     else if (fallbacks.get(path) === 'sparse') sparse.push(path);

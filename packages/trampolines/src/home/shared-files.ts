@@ -12,7 +12,7 @@ import {
   statSync,
 } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { errnoOf, stateFolder } from '@hookline/config/internal';
+import { bestEffort, stateFolder } from '@hookline/config/internal';
 import type { GitContext } from '@hookline/git';
 import { lstatIfPresent } from '../disk/changes.ts';
 import { namesIn } from '../layout.ts';
@@ -20,14 +20,6 @@ import { IN_COPY } from './entry-copy.ts';
 import { readRecord } from './record.ts';
 
 const sharedFolder = (env: GitContext['env']): string => join(stateFolder(env), 'shared');
-
-function bestEffort(action: () => void): void {
-  try {
-    action();
-  } catch (error) {
-    if (errnoOf(error) === undefined) throw error;
-  }
-}
 
 /** Under `sudo`, HOME may be another user's. A HOME that does not exist is not made. */
 function canLinkInto(folder: string, device: number): boolean {

@@ -1,9 +1,9 @@
 // `git hook run` takes any name, and tools such as git-annex have events of their own. Where Git looks in our folder,
 // the scripts of those events need trampolines too. The runtime's `hl_lacks_trampoline` goes by the same rule.
-import { accessSync, constants, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { EVENTS } from '@hookline/model';
 import { type Change, ensureFile, ensureGone, lstatIfPresent } from '../disk/changes.ts';
+import { isExecutable } from '../disk/executable.ts';
 import { type Layout, namesIn } from '../layout.ts';
 import { holdsTrampoline, trampolineText } from './trampoline.ts';
 
@@ -11,23 +11,14 @@ import { holdsTrampoline, trampolineText } from './trampoline.ts';
 const customNamesIn = (folder: string): string[] =>
   namesIn(folder).filter((name) => !/^\.|\.sample$/.test(name) && !EVENTS.has(name.split('.')[0] ?? ''));
 
-function isProgram(path: string): boolean {
-  try {
-    accessSync(path, constants.X_OK);
-    return statSync(path).isFile();
-  } catch {
-    return false;
-  }
-}
-
 /** Adds a trampoline for each such script in the hooks directory that we chain to. */
 export const coverCustomEvents = (layout: Layout, chained: string): Change[] =>
   customNamesIn(chained)
-    .filter((event) => isProgram(join(chained, event)) && !lstatIfPresent(join(layout.folder, event)))
+    .filter((event) => isExecutable(join(chained, event)) && !lstatIfPresent(join(layout.folder, event)))
     .flatMap((event) => ensureFile(join(layout.folder, event), trampolineText(layout, event), 0o755));
 
 /** Removes those trampolines, but for the ones that have a script in `chained`. */
 export const uncoverCustomEvents = ({ folder }: Layout, chained?: string): Change[] =>
   customNamesIn(folder)
-    .filter((event) => holdsTrampoline(join(folder, event)) && !(chained && isProgram(join(chained, event))))
+    .filter((event) => holdsTrampoline(join(folder, event)) && !(chained && isExecutable(join(chained, event))))
     .flatMap((event) => ensureGone(join(folder, event)));
