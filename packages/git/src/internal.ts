@@ -1,3 +1,3 @@
 // For hookline's own packages, which are released together. Nothing here is a promise.
 export { operationsInProgress } from './head.ts';
-export { elsewhere, enclosingWorkTree, findNamedRepository, findSuperproject } from './repository.ts';
+export { contextForFolder, enclosingWorkTree, findNamedRepository, findSuperproject } from './repository.ts';

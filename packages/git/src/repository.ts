@@ -64,7 +64,7 @@ export async function findNamedRepository(context: GitContext): Promise<Reposito
 }
 
 /** The same environment without the variables that tie Git to one repository, for a look at another. */
-export function elsewhere(context: GitContext, cwd: string): GitContext {
+export function contextForFolder(context: GitContext, cwd: string): GitContext {
   const tied = /^GIT_(DIR|WORK_TREE|COMMON_DIR|INDEX_FILE|PREFIX|IMPLICIT_WORK_TREE|OBJECT_DIRECTORY|QUARANTINE_PATH)$/;
   return { cwd, env: Object.fromEntries(Object.entries(context.env).filter(([name]) => !tied.test(name))) };
 }
@@ -95,6 +95,6 @@ export async function findSuperproject(repository: Repository): Promise<Reposito
     return undefined;
   // Git reads the index of the repository above, which must not get to start its file-system monitor.
   const args = ['-c', 'core.fsmonitor=', 'rev-parse', '--show-superproject-working-tree'];
-  const { stdout } = await git(elsewhere(repository, workTree), args, { accept: [128] });
-  return stdout ? findRepository(elsewhere(repository, stdout.slice(0, -1))) : undefined;
+  const { stdout } = await git(contextForFolder(repository, workTree), args, { accept: [128] });
+  return stdout ? findRepository(contextForFolder(repository, stdout.slice(0, -1))) : undefined;
 }

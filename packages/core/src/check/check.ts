@@ -3,7 +3,7 @@ import { signalOf, statusAfter } from '@hookline/executor/internal';
 import type { Repository } from '@hookline/git';
 import { type Diagnostic, EVENTS } from '@hookline/model';
 import { pendingBackups } from '@hookline/staged';
-import { listChosen } from '@hookline/staged/internal';
+import { listChosenFiles } from '@hookline/staged/internal';
 import { asGitWould } from '../environment.ts';
 import { HooklineError } from '../error.ts';
 import { contextOf, requireRepository } from '../place.ts';
@@ -49,7 +49,7 @@ async function work(mode: Mode, session: Session, target: Target): Promise<Work>
       commitCount: commits.length,
     };
   }
-  const chosen = await listChosen(repository, target.choice);
+  const chosen = await listChosenFiles(repository, target.choice);
   if (chosen.sparse.length > 0) {
     const hint = '`hookline check --from <ref> --to HEAD` does not need them on disk';
     warn({ message: `leaving out ${listOf(chosen.sparse)}, outside the sparse checkout`, hint });

@@ -1,7 +1,7 @@
 import { lstatSync } from 'node:fs';
 import { join } from 'node:path';
 import { skippedResult } from '@hookline/executor';
-import { digestOfFile, inGitOrder, listChosen, stampOf } from '@hookline/staged/internal';
+import { digestOfFile, inGitOrder, listChosenFiles, stampOf } from '@hookline/staged/internal';
 import { lookUpPass } from '../cache/pass.ts';
 import { runRound, type Session, type Shares, stakeOf, unchanged } from './session.ts';
 import type { CheckedHook } from './types.ts';
@@ -33,7 +33,7 @@ function watch(top: string, files: readonly string[]): () => string[] {
 export function fixInPlace(session: Session, shares: Shares): Promise<CheckedHook[]> {
   const { repository, plan } = session;
   const wholeProject = async (): Promise<string[]> => {
-    const { files } = await listChosen(repository, { kind: 'paths', files: [], folders: ['.'] });
+    const { files } = await listChosenFiles(repository, { kind: 'paths', files: [], folders: ['.'] });
     return inGitOrder([...files.map(({ path }) => path), ...[...shares.values()].flat()]);
   };
   return runRound(session, {

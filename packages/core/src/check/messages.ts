@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { skippedResult } from '@hookline/executor';
 import type { Hook } from '@hookline/model';
 import { needsFiles } from '@hookline/model/internal';
-import { type Copy, listChosen, withCopy } from '@hookline/staged/internal';
+import { type Copy, listChosenFiles, withCopy } from '@hookline/staged/internal';
 import { combined } from '../run/combined.ts';
 import { copyOptionsOf } from './files.ts';
 import type { Commit } from './history.ts';
@@ -16,7 +16,7 @@ async function checkMessage(session: Session, copy: Copy, { id, parents, message
   const { repository, plan } = session;
   const choice = { kind: 'changed-in-commit', base: parents[0], commit: id } as const;
   const shares = plan.hooks.some(needsFiles)
-    ? await shareOut(session, await listChosen(repository, choice))
+    ? await shareOut(session, await listChosenFiles(repository, choice))
     : new Map();
   // Some tools do not read their argument, and look where Git keeps the message.
   const file = join(copy.repository.gitDir, 'COMMIT_EDITMSG');

@@ -2,7 +2,7 @@ import { existsSync, lstatSync, realpathSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative } from 'node:path';
 import { errnoOf } from '@hookline/config/internal';
 import { EVENTS } from '@hookline/model';
-import type { Choice } from '@hookline/staged/internal';
+import type { FileChoice } from '@hookline/staged/internal';
 import { HooklineError } from '../error.ts';
 
 const refusal = (path: string, problem: string, hint: string): HooklineError =>
@@ -32,7 +32,7 @@ function locate(path: string, cwd: string): { real: string; isFolder: boolean } 
 }
 
 /** The choice that paths make, as typed in `cwd`. Throws for one that is not in the work tree at `top`. */
-export function choosePaths(paths: readonly string[], cwd: string, top: string): Choice {
+export function choosePaths(paths: readonly string[], cwd: string, top: string): FileChoice {
   const realTop = realpathSync.native(top);
   const owners = new Map([['.', '.']]);
   /** The top of the innermost repository that holds a folder. */

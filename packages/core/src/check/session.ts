@@ -2,7 +2,7 @@ import { type Call, execute, type HookResult, type Parts, type Progress, skipped
 import type { Repository } from '@hookline/git';
 import type { Diagnostic, Hook, Plan } from '@hookline/model';
 import { needsFiles, passesFiles } from '@hookline/model/internal';
-import { type Chosen, type Copy, filterEach } from '@hookline/staged/internal';
+import { applyFilters, type ChosenFiles, type Copy } from '@hookline/staged/internal';
 import { partsOf } from '../run/calls.ts';
 import { filterOf } from '../run/files.ts';
 import { hookOutput } from './output.ts';
@@ -38,9 +38,9 @@ export const checkingMark = (event: string, top: string): string => `${event}:${
 export const unchanged = (result: HookResult): CheckedHook => ({ ...result, changed: [] });
 
 /** Deals the chosen files out to the hooks that are due. */
-export async function shareOut({ repository, plan }: Session, { files }: Chosen): Promise<Shares> {
+export async function shareOut({ repository, plan }: Session, { files }: ChosenFiles): Promise<Shares> {
   const hooks = plan.hooks.filter((hook) => !hook.skipped && needsFiles(hook));
-  const lists = await filterEach(
+  const lists = await applyFilters(
     repository,
     files,
     hooks.map((hook) => filterOf(repository, hook)),

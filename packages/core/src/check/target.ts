@@ -1,6 +1,6 @@
 import type { Repository } from '@hookline/git';
 import { EVENTS } from '@hookline/model';
-import { type Choice, resolveCommits } from '@hookline/staged/internal';
+import { type FileChoice, resolveCommits } from '@hookline/staged/internal';
 import { HooklineError } from '../error.ts';
 import { contextOf } from '../place.ts';
 import { type Range, resolveRange } from './history.ts';
@@ -9,7 +9,7 @@ import type { CheckOptions } from './types.ts';
 
 /** What `check` or `fix` is asked to work on, with every name resolved. */
 export interface Target {
-  readonly choice: Choice;
+  readonly choice: FileChoice;
   /** Undefined on a branch that has no commit yet. */
   readonly head: string | undefined;
   readonly range?: Range;
@@ -40,7 +40,7 @@ export async function resolveTarget(repository: Repository, options: CheckOption
   if (from !== undefined) {
     const range = await resolveRange(repository, from, to);
     const { base, tip } = range;
-    const choice: Choice =
+    const choice: FileChoice =
       to === undefined ? { kind: 'changed-on-disk', base } : { kind: 'changed-in-commit', base, commit: tip };
     return { choice, head: tip, range };
   }

@@ -2,7 +2,7 @@ import { type Call, type ExecuteOptions, type HookResult, type Parts, skippedRes
 import { scriptWarning } from '@hookline/legacy/internal';
 import { type Diagnostic, type Hook, isConfigured, viewOf } from '@hookline/model';
 import { needsFiles } from '@hookline/model/internal';
-import { type FileSet, holdsNotes, type StagedView } from '@hookline/staged/internal';
+import { type FileSet, isNotesTip, type StagedView } from '@hookline/staged/internal';
 import { modelOf, type Setup } from '../setup.ts';
 import { asSent, type EventInput, fileSetsOf, unionOf } from './files.ts';
 import { type Job, runOnCommit, runOnDisk, runOnPush } from './in-view.ts';
@@ -44,7 +44,7 @@ async function runScript(
 
 /** Whether a pushed tip has anything for a hook to judge. */
 function isDue(hook: Hook, { files, tip }: FileSet): boolean {
-  if (viewOf(hook) === 'tree' && tip && holdsNotes(tip)) return false;
+  if (viewOf(hook) === 'tree' && tip && isNotesTip(tip)) return false;
   return files.length > 0 || !needsFiles(hook);
 }
 

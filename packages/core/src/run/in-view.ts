@@ -4,15 +4,15 @@ import { viewOf } from '@hookline/model';
 import { StagedError } from '@hookline/staged';
 import {
   type Copy,
+  copyFixesToWorkTree,
   type FileSet,
-  type Fixes,
-  isOnDisk,
+  type PushedTip,
   resolveCommits,
+  type StagedFixes,
   type StagedView,
-  stagedTree,
-  type Tip,
-  takeOverFixes,
   withCopy,
+  workTreeMatches,
+  writeStagedTree,
 } from '@hookline/staged/internal';
 import { type HookInput, lookUpPass, type Pass } from '../cache/pass.ts';
 import { withInputFile } from '../stdin.ts';
@@ -49,7 +49,7 @@ export async function runOnDisk(job: Job): Promise<HookResult> {
   return result;
 }
 
-function withFixes(result: HookResult, { fixed, leavesNothing }: Fixes): HookResult {
+function withFixes(result: HookResult, { fixed, leavesNothing }: StagedFixes): HookResult {
   if (fixed.length === 0) return result;
   if (!leavesNothing) return { ...result, fixed };
   throw new StagedError(
@@ -127,20 +127,20 @@ export async function runOnCommit(job: JobInRepository, view: StagedView): Promi
     const files = changed.filter((path) => own.has(path));
     if (files.length === 0) return result;
     const use = { files, fixes: true, keep: () => true, isOwn: true };
-    const fixes = await view.withStaged(use, async () => takeOverFixes(copy.folder, repository.cwd, files));
+    const fixes = await view.withStaged(use, async () => copyFixesToWorkTree(copy.folder, repository.cwd, files));
     return withFixes(result, fixes);
   };
-  const [tree, [head]] = await Promise.all([stagedTree(repository), resolveCommits(repository, ['HEAD'])]);
+  const [tree, [head]] = await Promise.all([writeStagedTree(repository), resolveCommits(repository, ['HEAD'])]);
   return runInCopy(job, { tree, head, label: 'what is staged', ...(hook.fix && { finish: takeFixes }) });
 }
 
-async function runOnTip(job: JobInRepository, { commit }: Tip): Promise<HookResult> {
+async function runOnTip(job: JobInRepository, { commit }: PushedTip): Promise<HookResult> {
   const shown = viewOf(job.hook) === 'tree' ? undefined : job.files;
   // A pass on the commit holds wherever the hook would run, and finding that out takes longer.
   if (!shown && (await passFor(job, { tree: commit })).isKnown) return skippedResult(job.hook, 'cached');
   // A push from inside `.git` starts its hooks there.
   const { workTree, cwd } = job.repository;
-  if (workTree === cwd && (await isOnDisk(job.repository, commit, shown))) return runOnDisk(job);
+  if (workTree === cwd && (await workTreeMatches(job.repository, commit, shown))) return runOnDisk(job);
   return runInCopy(job, { tree: commit, head: commit, label: `the pushed commit ${commit.slice(0, 10)}` });
 }
 

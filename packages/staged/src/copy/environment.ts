@@ -1,5 +1,5 @@
 import type { GitContext, Repository } from '@hookline/git';
-import { elsewhere } from '@hookline/git/internal';
+import { contextForFolder } from '@hookline/git/internal';
 import { relocate, type Tops } from './place.ts';
 import { editableFolders } from './python.ts';
 import { bytes, look, type RawPath, raw } from './raw-path.ts';
@@ -34,7 +34,7 @@ function withoutInstalls({ copy }: Tops, ignored: readonly RawPath[]): Environme
 /** The environment of a hook in the copy, which has these ignored paths. */
 export function environmentIn(repository: Repository, tops: Tops, ignored: readonly RawPath[]): Environment {
   const folder = text(tops.copy);
-  const { env } = elsewhere(repository, folder);
+  const { env } = contextForFolder(repository, folder);
   return {
     ...env,
     ...(env.PWD !== undefined && { PWD: folder }),

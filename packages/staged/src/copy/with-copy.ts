@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { git, type Repository } from '@hookline/git';
-import { elsewhere } from '@hookline/git/internal';
+import { contextForFolder } from '@hookline/git/internal';
 import { cacheFolder } from '../cache-folder.ts';
 import { reasonOf, StagedError } from '../error.ts';
 import { records } from '../names.ts';
@@ -80,7 +80,7 @@ async function makeCopy(user: Repository, slot: Slot, { source, head, files, sig
   const ownEnv = { ...NO_FETCH, ...COMMAND_LINE_CONFIG, GIT_DIR: ownGitDir, GIT_WORK_TREE: folder };
   const site: Site = {
     user,
-    own: { cwd: folder, env: { ...elsewhere(user, folder).env, ...ownEnv } },
+    own: { cwd: folder, env: { ...contextForFolder(user, folder).env, ...ownEnv } },
     tops,
     keptIndex: join(slot.folder, 'index'),
     index: join(ownGitDir, 'index'),

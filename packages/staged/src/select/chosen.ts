@@ -9,14 +9,14 @@ import { changedBetween, emptyTree } from './commits.ts';
 import { UNSEEN, withScratchIndex } from './scratch-index.ts';
 
 /** Which files are chosen. A `base` is a commit's id, or undefined where there is no commit yet. Paths count from the top. */
-export type Choice =
+export type FileChoice =
   | { readonly kind: 'tracked' }
   | { readonly kind: 'changed-on-disk'; readonly base: string | undefined }
   | { readonly kind: 'changed-in-commit'; readonly base: string | undefined; readonly commit: string }
   | { readonly kind: 'paths'; readonly files: readonly string[]; readonly folders: readonly string[] };
 
 /** The files of a choice, in Git's order and without submodules. */
-export interface Chosen {
+export interface ChosenFiles {
   readonly files: readonly Candidate[];
   /** Those that a sparse checkout keeps off the disk. They are not among `files`. */
   readonly sparse: readonly string[];
@@ -25,7 +25,7 @@ export interface Chosen {
 /** For each path, what it is if the disk does not have it. */
 type Listed = (readonly [path: string, otherwise: 'deleted' | 'sparse'])[];
 
-function asOnDisk({ cwd }: Repository, candidates: Listed): Chosen {
+function asOnDisk({ cwd }: Repository, candidates: Listed): ChosenFiles {
   const lookAt = lookerIn(raw(cwd));
   const fallbacks = new Map(candidates);
   const files: Candidate[] = [];
@@ -69,7 +69,7 @@ async function below(repository: Repository, folders: ReadonlySet<string>): Prom
 }
 
 /** Lists the files of a choice. It leaves the index as it is. */
-export async function listChosen(repository: Repository, choice: Choice): Promise<Chosen> {
+export async function listChosenFiles(repository: Repository, choice: FileChoice): Promise<ChosenFiles> {
   if (choice.kind === 'tracked') return asOnDisk(repository, await tracked(repository));
   if (choice.kind === 'paths') {
     const named: Listed = choice.files.map((path) => [path, 'deleted']);

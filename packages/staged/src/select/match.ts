@@ -29,7 +29,7 @@ async function matchesIn(
 }
 
 /** For each filter, the files that it lets through. They need be in no index and no commit. */
-export async function filterEach(
+export async function applyFilters(
   repository: Repository,
   files: readonly Candidate[],
   filters: readonly FileFilter[],

@@ -4,7 +4,7 @@ import type { Candidate } from './candidate.ts';
 import { filesOf, isZero, resolveCommits } from './commits.ts';
 
 /** A commit that a push sends a ref to. */
-export interface Tip {
+export interface PushedTip {
   readonly commit: string;
   /** The lines of pre-push's stdin that name it. */
   readonly lines: readonly string[];
@@ -33,7 +33,7 @@ export function branchesPushedTo(stdin: string): string[] {
 }
 
 /** Whether a tip is a commit of `git notes`, whose tree is not the project. */
-export function holdsNotes({ lines }: Tip): boolean {
+export function isNotesTip({ lines }: PushedTip): boolean {
   return parseUpdates(lines.join('\n')).some(({ remoteRef }) => remoteRef.startsWith('refs/notes/'));
 }
 
@@ -44,7 +44,7 @@ async function updatesByHand(repository: Repository): Promise<Update[]> {
 }
 
 /** The distinct commits that a push sends, in Git's order. By hand, with no remote and no stdin, that is `HEAD`. */
-export async function pushedTips(repository: Repository, remote: string, stdin: string): Promise<Tip[]> {
+export async function pushedTips(repository: Repository, remote: string, stdin: string): Promise<PushedTip[]> {
   // Git always names the remote, and sends no lines when there is nothing to push.
   const all = remote || stdin.trim() ? parseUpdates(stdin) : await updatesByHand(repository);
   const updates = all.filter(({ local }) => !isZero(local));
@@ -69,7 +69,7 @@ export async function pushedTips(repository: Repository, remote: string, stdin: 
 export async function touchedUpTo(
   repository: Repository,
   remote: string,
-  { commit, bases }: Tip,
+  { commit, bases }: PushedTip,
   pathspecs: readonly string[],
 ): Promise<Candidate[]> {
   const there = [...bases, remote ? `--remotes=${remote}` : '--remotes'];

@@ -6,7 +6,7 @@ import { GITLINK, list, parseEntry, SYMLINK } from '../listing.ts';
 import { inGitOrder } from '../names.ts';
 import type { Candidate } from './candidate.ts';
 import { changedBetween } from './commits.ts';
-import { pushedTips, type Tip, touchedUpTo } from './pushed.ts';
+import { type PushedTip, pushedTips, touchedUpTo } from './pushed.ts';
 import { ownChanges, stagedFiles } from './staged.ts';
 import { ofTypes } from './types.ts';
 
@@ -32,7 +32,7 @@ export interface FileFilter {
 /** Files that a hook is given together: those of one pushed tip, or else all that an event has. */
 export interface FileSet {
   readonly files: string[];
-  readonly tip?: Tip;
+  readonly tip?: PushedTip;
 }
 
 async function trackedFiles(repository: Repository, pathspecs: readonly string[]): Promise<Candidate[]> {

@@ -18,7 +18,7 @@ function overwrite(path: string, content: Content | undefined): void {
 }
 
 /** Gives files of the work tree, which must show their staged content, what a fixer made of them in a copy. */
-export function takeOverFixes(copy: string, top: string, files: readonly string[]): void {
+export function copyFixesToWorkTree(copy: string, top: string, files: readonly string[]): void {
   for (const path of files)
     overwrite(join(top, path), obstacle(copy, path) ? undefined : readContent(join(copy, path)));
 }

@@ -7,7 +7,7 @@ import { stampOf } from './stamp.ts';
  * Whether the work tree shows a commit, or else the index: in these files, or in all, with none that is untracked.
  * A file that Git is told not to look at counts as different, unless it is simply outside a sparse checkout.
  */
-export async function isOnDisk(
+export async function workTreeMatches(
   repository: Repository,
   commit: string | undefined,
   files: readonly string[] | undefined,

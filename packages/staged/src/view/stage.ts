@@ -53,7 +53,7 @@ async function changedInIndex(repository: Repository, entries: readonly IndexEnt
 }
 
 /** What staging has changed. */
-export interface Fixes {
+export interface StagedFixes {
   /** The files whose staged content is another now. */
   readonly fixed: string[];
   /** The fixes have undone all that was staged. */
@@ -61,7 +61,7 @@ export interface Fixes {
 }
 
 /** Compares entries with the index, after they were staged anew. Mostly one diff against `HEAD` tells all. */
-export async function fixesTo(repository: Repository, entries: readonly IndexEntry[]): Promise<Fixes> {
+export async function fixesTo(repository: Repository, entries: readonly IndexEntry[]): Promise<StagedFixes> {
   if (entries.length === 0) return { fixed: [], leavesNothing: false };
   const staged = new Map((await stagedFiles(repository, [])).map((file) => [file.path, file]));
   const asInHead = entries.filter(({ path }) => !staged.has(path));

@@ -5,7 +5,7 @@ import { git, type Repository } from '@hookline/git';
 import { indexFile } from '../index-file.ts';
 
 /** The id of the tree that a commit would record. It is written from a duplicate of the index, so it takes no lock. */
-export async function stagedTree(repository: Repository): Promise<string> {
+export async function writeStagedTree(repository: Repository): Promise<string> {
   const folder = mkdtempSync(join(tmpdir(), 'hookline-'));
   try {
     const env = { GIT_INDEX_FILE: join(folder, 'index') };

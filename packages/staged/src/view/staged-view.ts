@@ -4,8 +4,8 @@ import { StagedError, type Warning } from '../error.ts';
 import { type IndexEntry, indexFile, temporaryIndexes } from '../index-file.ts';
 import { quoted, requireUtf8 } from '../names.ts';
 import { hide, requireFree } from './hide.ts';
-import { isOnDisk } from './on-disk.ts';
-import { type Fixes, fixesTo, markAgain, stage, unstage } from './stage.ts';
+import { workTreeMatches } from './on-disk.ts';
+import { fixesTo, markAgain, type StagedFixes, stage, unstage } from './stage.ts';
 import { stampOf } from './stamp.ts';
 import {
   acceptFixes,
@@ -38,7 +38,7 @@ export interface Use<T> {
  */
 export interface StagedView {
   /** Runs an action while its files hold their staged content. */
-  withStaged<T>(use: Use<T>, action: () => Promise<T>): Promise<{ result: T } & Fixes>;
+  withStaged<T>(use: Use<T>, action: () => Promise<T>): Promise<{ result: T } & StagedFixes>;
   /** Runs an action while nothing is put aside. */
   withWorkTree<T>(action: () => Promise<T>): Promise<T>;
   /**
@@ -114,7 +114,7 @@ export function openStagedView(repository: Repository, warn: (warning: Warning) 
     { files, fixes, keep, isOwn }: Use<T>,
     entries: readonly IndexEntry[],
     action: () => Promise<T>,
-  ): Promise<{ result: T } & Fixes> {
+  ): Promise<{ result: T } & StagedFixes> {
     const changedEntries = watch(standIns, fixes ? entries : []);
     const indexStamp = indexStampOf(repository);
     const changedStandIns = (): string[] => files.filter((path) => hasChanged(standIns, path));
@@ -131,7 +131,7 @@ export function openStagedView(repository: Repository, warn: (warning: Warning) 
         await write(() => unstage(repository, entries));
     }
 
-    async function stageFixes(): Promise<Fixes> {
+    async function stageFixes(): Promise<StagedFixes> {
       const changed = changedEntries();
       await stage(repository, changed, indexChangedSince(repository, indexStamp));
       acceptFixes(
@@ -162,7 +162,7 @@ export function openStagedView(repository: Repository, warn: (warning: Warning) 
       admit(async () => {
         if (onStaged.size === 0) await close();
         if (standIns.backups.length > 0 || temporaryIndexes(repository).length > 0) return false;
-        return write(() => isOnDisk(repository, undefined, undefined));
+        return write(() => workTreeMatches(repository, undefined, undefined));
       }),
     close: () => admit(close),
   };

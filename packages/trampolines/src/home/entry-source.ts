@@ -3,7 +3,7 @@ import { existsSync, realpathSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { lastingPath } from '@hookline/core/internal';
 import { type GitContext, git } from '@hookline/git';
-import { elsewhere } from '@hookline/git/internal';
+import { contextForFolder } from '@hookline/git/internal';
 import { ENTRY } from '../bundled.ts';
 import { compiles, type EntryBuild, isOlder, isSameBuild, readBuild } from './entry-build.ts';
 
@@ -39,7 +39,7 @@ async function isTracked(context: GitContext, folder: string): Promise<boolean> 
   }
   const pathspec = top.length < path.length ? `:(literal,icase)${relative(top, path)}` : '.';
   const args = ['-c', 'core.fsmonitor=', '--no-literal-pathspecs', 'ls-files', '--', pathspec];
-  const { status, bytes } = await git(elsewhere(context, top), args, { accept: [128] });
+  const { status, bytes } = await git(contextForFolder(context, top), args, { accept: [128] });
   return status !== 0 || bytes.length > 0;
 }
 

@@ -2,7 +2,7 @@ import { dirname, resolve } from 'node:path';
 import { HooklineError, type PendingApproval, trustHooks } from '@hookline/core';
 import { contextOf, pendingIn, readSetup, warningsBeforeApproval } from '@hookline/core/internal';
 import { type GitContext, type Repository, requireGit } from '@hookline/git';
-import { elsewhere, findNamedRepository } from '@hookline/git/internal';
+import { contextForFolder, findNamedRepository } from '@hookline/git/internal';
 import { PlanError } from '@hookline/model';
 import { orPlanError } from '@hookline/model/internal';
 import type { Outcome } from '../disk/apply.ts';
@@ -33,7 +33,7 @@ const AT_ONCE = 4;
 async function open(context: GitContext, path: string, exact: boolean): Promise<Repository> {
   const cwd = resolve(context.cwd, path);
   // GIT_DIR says where this process is, and nothing about a path that it was given.
-  const there = path === '.' && !exact ? context : elsewhere(context, cwd);
+  const there = path === '.' && !exact ? context : contextForFolder(context, cwd);
   const search = exact ? { cwd, env: { ...there.env, GIT_CEILING_DIRECTORIES: dirname(cwd) } } : there;
   const repository = await findNamedRepository(search);
   if (repository)
