@@ -1,10 +1,11 @@
 import { mkdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { GitContext, Repository } from '@hookline/git';
+import { errorCode } from '@hookline/git/internal';
 import { removeApprovedText, saveApprovedText } from './approved-text.ts';
 import { writeAtomically } from './atomic.ts';
 import { digest } from './digest.ts';
-import { ConfigError, errnoOf } from './error.ts';
+import { ConfigError } from './error.ts';
 import { withLock } from './lock.ts';
 import type { ConfigEntry } from './read.ts';
 import { formatStore, parseStore, readIfPresent, type Store, stateFolder } from './store.ts';
@@ -59,7 +60,7 @@ async function update(repository: Repository, change: (store: Store) => void): P
   } catch (error) {
     if (error instanceof ConfigError) throw error;
     const hint = 'make its folder writable, or point XDG_STATE_HOME at one that is';
-    throw new ConfigError('unwritable', `cannot write ${path} (${errnoOf(error)})`, hint);
+    throw new ConfigError('unwritable', `cannot write ${path} (${errorCode(error)})`, hint);
   }
 }
 

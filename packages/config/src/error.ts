@@ -1,3 +1,5 @@
+import { errorCode } from '@hookline/git/internal';
+
 /** What went wrong with a file that hookline reads or writes. */
 export type ConfigErrorCode =
   'unreadable' | 'unwritable' | 'newer-format' | 'locked' | 'changed' | 'no-such-scope' | 'bad-entry';
@@ -15,16 +17,12 @@ export class ConfigError extends Error {
   }
 }
 
-/** The `code` of a failed system call, such as `ENOENT`. */
-export const errnoOf = (error: unknown): string | undefined =>
-  error instanceof Error && 'code' in error && typeof error.code === 'string' ? error.code : undefined;
-
 /** The result of an action that may be left undone; undefined if a system call in it fails. */
 export function bestEffort<T>(action: () => T): T | undefined {
   try {
     return action();
   } catch (error) {
-    if (errnoOf(error) === undefined) throw error;
+    if (errorCode(error) === undefined) throw error;
     return undefined;
   }
 }

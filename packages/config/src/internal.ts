@@ -3,7 +3,7 @@ export { approvalsPath } from './approvals.ts';
 export { readApprovedText } from './approved-text.ts';
 export { writeAtomically } from './atomic.ts';
 export { digest } from './digest.ts';
-export { bestEffort, errnoOf } from './error.ts';
+export { bestEffort } from './error.ts';
 export { followLinks } from './follow-links.ts';
 export { withLock } from './lock.ts';
 export { HOOK_KEYS } from './read.ts';

@@ -1,7 +1,8 @@
 import { lstatSync, mkdirSync, readdirSync, renameSync, rmdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { ConfigError, errnoOf } from './error.ts';
+import { errorCode } from '@hookline/git/internal';
+import { ConfigError } from './error.ts';
 
 const PATIENCE_MS = 20_000;
 /** No holder needs this long, so an older lock belongs to a process whose id has been given to another. */
@@ -12,7 +13,7 @@ function isAlive(pid: number): boolean {
   try {
     return process.kill(pid, 0);
   } catch (error) {
-    return errnoOf(error) === 'EPERM';
+    return errorCode(error) === 'EPERM';
   }
 }
 
@@ -21,7 +22,7 @@ function attempt(action: () => void, ...harmless: string[]): boolean {
     action();
     return true;
   } catch (error) {
-    if (harmless.includes(errnoOf(error) ?? '')) return false;
+    if (harmless.includes(errorCode(error) ?? '')) return false;
     throw error;
   }
 }

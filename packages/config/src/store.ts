@@ -1,8 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { isAbsolute, join } from 'node:path';
 import type { GitContext } from '@hookline/git';
+import { errorCode } from '@hookline/git/internal';
 import { parse, stringify } from 'ini';
-import { ConfigError, errnoOf } from './error.ts';
+import { ConfigError } from './error.ts';
 
 /** The content of one of hookline's own files: sections of text values. */
 export type Store = Map<string, Map<string, string>>;
@@ -30,8 +31,8 @@ export function readIfPresent(path: string): Buffer | undefined {
   try {
     return readFileSync(path);
   } catch (error) {
-    if (errnoOf(error) === 'ENOENT' || errnoOf(error) === 'ENOTDIR') return undefined;
-    throw new ConfigError('unreadable', `cannot read ${path} (${errnoOf(error)})`, 'check its permissions');
+    if (errorCode(error) === 'ENOENT' || errorCode(error) === 'ENOTDIR') return undefined;
+    throw new ConfigError('unreadable', `cannot read ${path} (${errorCode(error)})`, 'check its permissions');
   }
 }
 

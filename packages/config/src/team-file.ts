@@ -1,8 +1,9 @@
 import { lstatSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { type GitContext, git } from '@hookline/git';
+import { errorCode } from '@hookline/git/internal';
 import { decodeWide } from './encoding.ts';
-import { ConfigError, errnoOf } from './error.ts';
+import { ConfigError } from './error.ts';
 import { type ConfigEntry, splitPair } from './read.ts';
 
 const MAX_BYTES = 1024 * 1024;
@@ -35,7 +36,7 @@ export function readTeamBytes(path: string): Buffer | undefined {
   try {
     return readFileSync(path);
   } catch (error) {
-    throw unreadable(path, `cannot be read (${errnoOf(error)})`, 'check its permissions');
+    throw unreadable(path, `cannot be read (${errorCode(error)})`, 'check its permissions');
   }
 }
 

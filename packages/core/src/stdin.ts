@@ -2,7 +2,7 @@ import { accessSync, constants, createWriteStream, mkdtempSync, rmSync, writeFil
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { errnoOf } from '@hookline/config/internal';
+import { errorCode } from '@hookline/git/internal';
 import { HooklineError } from './error.ts';
 
 /** What every hook reads, whole: text, a stream, or a file given from where hooks start. */
@@ -23,7 +23,7 @@ export async function withInputFile<T>(
       const hint = 'a relative path counts from the top of the work tree';
       throw new HooklineError(
         'bad-argument',
-        `cannot read '${input.file}' for the hooks' stdin (${errnoOf(error)})`,
+        `cannot read '${input.file}' for the hooks' stdin (${errorCode(error)})`,
         hint,
       );
     }

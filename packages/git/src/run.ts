@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { statSync } from 'node:fs';
+import { errorCode } from './errno.ts';
 import { GitError } from './error.ts';
 
 /** Where Git is started, and with which environment. */
@@ -51,7 +52,7 @@ function runBlocking({ cwd, env }: GitContext, args: readonly string[], input: G
   return {
     status: status ?? undefined,
     signal: signal ?? undefined,
-    code: error && 'code' in error ? String(error.code) : undefined,
+    code: errorCode(error),
     stdout: stdout ?? NOTHING,
     stderr: stderr ?? NOTHING,
   };

@@ -14,7 +14,8 @@ import {
 } from 'node:fs';
 import { dirname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { ConfigError, errnoOf } from '../error.ts';
+import { errorCode } from '@hookline/git/internal';
+import { ConfigError } from '../error.ts';
 import { readIfPresent } from '../store.ts';
 
 const PATIENCE_MS = 3000;
@@ -57,12 +58,12 @@ function fillLock({ path, from, to }: Replacement, held: Set<string>): void {
 
 function wordFailure(path: string, error: unknown): ConfigError {
   if (error instanceof ConfigError) return error;
-  if (errnoOf(error) === 'EEXIST' && statSync(dirname(path)).isDirectory()) {
+  if (errorCode(error) === 'EEXIST' && statSync(dirname(path)).isDirectory()) {
     const hint = 'try again; if no Git command is running, remove that file';
     return new ConfigError('locked', `cannot change ${path}, because ${path}.lock exists`, hint);
   }
   const hint = 'check the permissions of the file and its folder and the free space, or choose another scope';
-  return new ConfigError('unwritable', `cannot write ${path} (${errnoOf(error)})`, hint);
+  return new ConfigError('unwritable', `cannot write ${path} (${errorCode(error)})`, hint);
 }
 
 /** Never waits while it holds a lock: nothing removes the lock of a process that was killed. */

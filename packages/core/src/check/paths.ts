@@ -1,6 +1,6 @@
 import { existsSync, lstatSync, realpathSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative } from 'node:path';
-import { errnoOf } from '@hookline/config/internal';
+import { errorCode } from '@hookline/git/internal';
 import { EVENTS } from '@hookline/model';
 import type { FileChoice } from '@hookline/staged/internal';
 import { HooklineError } from '../error.ts';
@@ -24,7 +24,7 @@ function locate(path: string, cwd: string): { real: string; isFolder: boolean } 
       : realpathSync.native(full);
     if (stats.isFile() || stats.isSymbolicLink() || stats.isDirectory()) return { real, isFolder: stats.isDirectory() };
   } catch (error) {
-    const code = errnoOf(error);
+    const code = errorCode(error);
     const problem = code === 'ENOENT' || code === 'ENOTDIR' ? 'does not exist' : `cannot be read (${code})`;
     throw refusal(path, problem, hintForMissing(path));
   }

@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { closeSync, openSync, writeSync } from 'node:fs';
 import { isatty, ReadStream } from 'node:tty';
-import { errnoOf } from '@hookline/config/internal';
+import { errorCode } from '@hookline/git/internal';
 import { visible } from './wording.ts';
 
 /** Where a report goes. */
@@ -21,7 +21,7 @@ export function writeNow(fd: number, text: string | Buffer): void {
     try {
       done += writeSync(fd, bytes, done);
     } catch (error) {
-      if (errnoOf(error) !== 'EAGAIN') return;
+      if (errorCode(error) !== 'EAGAIN') return;
     }
   }
 }

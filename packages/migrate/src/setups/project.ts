@@ -1,6 +1,7 @@
 import { readFileSync, statSync } from 'node:fs';
 import { delimiter, join, resolve } from 'node:path';
 import { git, type Repository } from '@hookline/git';
+import { errorCode } from '@hookline/git/internal';
 import type { HooksDirectories } from '@hookline/legacy';
 import { findScripts, type Script } from '@hookline/legacy';
 import { EVENTS } from '@hookline/model';
@@ -61,7 +62,7 @@ export function readBytes({ top }: Pick<Project, 'top'>, path: string): Buffer {
   try {
     return readFileSync(resolve(top, path));
   } catch (error) {
-    throw new NoEquivalent(`it cannot be read (${error instanceof Error && 'code' in error ? error.code : error})`);
+    throw new NoEquivalent(`it cannot be read (${errorCode(error) ?? error})`);
   }
 }
 

@@ -11,8 +11,8 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { errorCode } from '@hookline/git/internal';
 import { type Content, readContent } from '../content.ts';
-import { codeOf } from '../error.ts';
 import { makeLink } from '../links.ts';
 
 /** Waits until a file or folder is on the disk. A symlink gets there with its folder. */
@@ -77,7 +77,7 @@ export function replace(target: string, scratch: string, make: (draft: string) =
   try {
     through(join(scratch, 'draft'));
   } catch (error) {
-    if (codeOf(error) !== 'EXDEV') throw error;
+    if (errorCode(error) !== 'EXDEV') throw error;
     through(draftBeside(target));
   }
 }

@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readdirSync, renameSync, rmdirSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { Repository } from '@hookline/git';
-import { codeOf } from '../error.ts';
+import { errorCode } from '@hookline/git/internal';
 import { isAlive, type Owner, self } from './owner.ts';
 
 /** The unstaged work that one run has put aside. */
@@ -53,7 +53,7 @@ function backupsWhere(repository: Repository, alive: boolean): Backup[] {
       return owner && isAlive(owner) === alive ? [{ folder: join(root, name) }] : [];
     });
   } catch (error) {
-    if (codeOf(error) === 'ENOENT' || codeOf(error) === 'ENOTDIR') return [];
+    if (errorCode(error) === 'ENOENT' || errorCode(error) === 'ENOTDIR') return [];
     throw error;
   }
 }
@@ -92,7 +92,7 @@ export function claim(backup: Backup): Backup | undefined {
     renameSync(backup.folder, folder);
     return { folder };
   } catch (error) {
-    if (codeOf(error) === 'ENOENT') return undefined;
+    if (errorCode(error) === 'ENOENT') return undefined;
     throw error;
   }
 }

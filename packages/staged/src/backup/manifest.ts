@@ -1,5 +1,5 @@
 import { readFileSync, renameSync, writeFileSync } from 'node:fs';
-import { codeOf } from '../error.ts';
+import { errorCode } from '@hookline/git/internal';
 import { flush } from './disk.ts';
 import { type Backup, manifestOf } from './folder.ts';
 
@@ -54,7 +54,7 @@ export function readManifest(backup: Backup): Reading {
   try {
     data = JSON.parse(readFileSync(manifestOf(backup), 'utf8'));
   } catch (error) {
-    if (codeOf(error) === 'ENOENT') return { kind: 'missing' };
+    if (errorCode(error) === 'ENOENT') return { kind: 'missing' };
     if (!(error instanceof SyntaxError)) throw error;
   }
   if (!isRecord(data)) return { kind: 'damaged' };

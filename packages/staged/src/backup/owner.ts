@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
-import { codeOf } from '../error.ts';
+import { errorCode } from '@hookline/git/internal';
 
 /** A process. `start` tells it from a later one with the same id: `t<clock ticks>` or `s<seconds since 1970>`. */
 export interface Owner {
@@ -41,7 +41,7 @@ export function isAlive({ pid, start }: Owner): boolean {
   try {
     process.kill(pid, 0);
   } catch (error) {
-    if (codeOf(error) !== 'EPERM') return false;
+    if (errorCode(error) !== 'EPERM') return false;
   }
   if (start.startsWith('s')) return runsSince(pid, Number(start.slice(1)));
   const now = fromProc(pid);

@@ -1,8 +1,9 @@
 // What a copy gets of the files that Git ignores. Installed packages are linked in. What tools write is the copy's
 // own: through a link, a build of the view would land in the user's folders, and be taken there for a build of theirs.
+
 import { type Dirent, realpathSync, type Stats } from 'node:fs';
 import { posix } from 'node:path';
-import { codeOf } from '../error.ts';
+import { errorCode } from '@hookline/git/internal';
 import { readLink } from '../links.ts';
 import type { Item, Items, Tops } from './place.ts';
 import { PACKAGE_MAP } from './plug-and-play.ts';
@@ -193,7 +194,7 @@ export function addIgnored(survey: Survey, path: RawPath): void {
     for (const [inner, item] of own.items) items.set(inner, item);
   } catch (error) {
     // Part of it belongs to another user, as a database's folder does, or a watcher is rewriting it.
-    if (!['EACCES', 'EPERM', 'ENOENT'].includes(String(codeOf(error)))) throw error;
+    if (!['EACCES', 'EPERM', 'ENOENT'].includes(String(errorCode(error)))) throw error;
     items.set(path, { kind: 'link', target: `${tops.user}/${path}` });
   }
 }

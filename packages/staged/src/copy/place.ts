@@ -1,7 +1,8 @@
 // Everything in a copy that Git does not check out is put there, and taken away, by this file.
+
 import { constants, copyFileSync, mkdirSync, readFileSync, type Stats, utimesSync, writeFileSync } from 'node:fs';
 import { setImmediate } from 'node:timers/promises';
-import { codeOf } from '../error.ts';
+import { errorCode } from '@hookline/git/internal';
 import { makeLink, readLink } from '../links.ts';
 import { PACKAGE_MAP, relocateMap } from './plug-and-play.ts';
 import { bytes, entriesOf, foldersOf, look, parentOf, type RawPath, remove } from './raw-path.ts';
@@ -68,7 +69,7 @@ function placeFile(path: RawPath, { kind, stats }: Extract<Item, { stats: Stats 
     if (kind === 'backdated') utimesSync(to, LONG_AGO, LONG_AGO);
   } catch (error) {
     // An ignored file may belong to another user, or to a watcher that has just removed it.
-    if (kind === 'file' || (codeOf(error) !== 'EACCES' && codeOf(error) !== 'ENOENT')) throw error;
+    if (kind === 'file' || (errorCode(error) !== 'EACCES' && errorCode(error) !== 'ENOENT')) throw error;
     placeLink(`${tops.copy}/${path}`, `${tops.user}/${path}`);
   }
 }

@@ -1,5 +1,5 @@
 import { chmodSync, type Dirent, lstatSync, readdirSync, rmdirSync, type Stats, unlinkSync } from 'node:fs';
-import { codeOf } from '../error.ts';
+import { errorCode } from '@hookline/git/internal';
 
 /** A path with one character for each byte, so that names that are not UTF-8 survive the trip from Git to the disk. */
 export type RawPath = string;
@@ -36,7 +36,7 @@ export function look(path: RawPath): Stats | undefined {
   try {
     return lstatSync(bytes(path), { throwIfNoEntry: false });
   } catch (error) {
-    if (codeOf(error) === 'ENOTDIR') return undefined;
+    if (errorCode(error) === 'ENOTDIR') return undefined;
     throw error;
   }
 }

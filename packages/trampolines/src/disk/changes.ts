@@ -17,7 +17,8 @@ import {
   symlinkSync,
 } from 'node:fs';
 import { dirname } from 'node:path';
-import { errnoOf, readIfPresent, writeAtomically } from '@hookline/config/internal';
+import { readIfPresent, writeAtomically } from '@hookline/config/internal';
+import { errorCode } from '@hookline/git/internal';
 import type { Diagnostic } from '@hookline/model';
 import { InstallError } from '../error.ts';
 
@@ -42,7 +43,7 @@ export function lstatIfPresent(path: string): Stats | undefined {
   try {
     return lstatSync(path, { throwIfNoEntry: false });
   } catch (error) {
-    if (errnoOf(error) === 'ENOTDIR') return undefined;
+    if (errorCode(error) === 'ENOTDIR') return undefined;
     throw error;
   }
 }
@@ -103,7 +104,7 @@ function perform(change: Change): void {
 
 /** Words a failed system call. */
 export function unwritable(path: string, error: unknown): unknown {
-  const code = errnoOf(error);
+  const code = errorCode(error);
   if (!code?.startsWith('E')) return error;
   if (code === 'ENOTDIR') return new InstallError('unwritable', `${path} is not a folder`, 'move it out of the way');
   const hint =

@@ -1,7 +1,8 @@
 import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { Script } from 'node:vm';
-import { digest, errnoOf } from '@hookline/config/internal';
+import { digest } from '@hookline/config/internal';
+import { errorCode } from '@hookline/git/internal';
 import { namesIn } from '../layout.ts';
 
 /** The hook-time entry of one hookline: its files by name, and the version on the second line of `hook.cjs`. */
@@ -18,7 +19,7 @@ function readRegularFile(path: string): Buffer {
   try {
     return statSync(path).isFile() ? readFileSync(path) : Buffer.alloc(0);
   } catch (error) {
-    if (errnoOf(error) === undefined) throw error;
+    if (errorCode(error) === undefined) throw error;
     return Buffer.alloc(0);
   }
 }

@@ -1,7 +1,7 @@
 import { type Dirent, existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { errnoOf } from '@hookline/config/internal';
 import { git, type Repository } from '@hookline/git';
+import { errorCode } from '@hookline/git/internal';
 import type { Diagnostic } from '@hookline/model';
 import { InstallError } from '../error.ts';
 
@@ -24,7 +24,7 @@ export function scanForRepositories(root: string): Scan {
     try {
       return readdirSync(folder, { withFileTypes: true });
     } catch (error) {
-      warnings.push({ message: `cannot look into ${folder} (${errnoOf(error)})` });
+      warnings.push({ message: `cannot look into ${folder} (${errorCode(error)})` });
       return [];
     }
   };
