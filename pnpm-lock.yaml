@@ -110,6 +110,10 @@ importers:
       '@oclif/core':
         specifier: 'catalog:'
         version: 4.14.0
+    devDependencies:
+      '@hookline/testing':
+        specifier: workspace:*
+        version: link:../../packages/testing
 
   apps/installer:
     dependencies:
@@ -128,12 +132,19 @@ importers:
       '@hookline/trampolines':
         specifier: workspace:*
         version: link:../../packages/trampolines
+    devDependencies:
+      '@hookline/testing':
+        specifier: workspace:*
+        version: link:../../packages/testing
 
   bench:
     devDependencies:
       '@eslint/js':
         specifier: ^10.0.1
         version: 10.0.1(eslint@10.17.0)
+      '@hookline/testing':
+        specifier: workspace:*
+        version: link:../packages/testing
       '@j178/prek':
         specifier: ^0.5.3
         version: 0.5.3
@@ -168,6 +179,9 @@ importers:
         specifier: 'catalog:'
         version: 6.0.0
     devDependencies:
+      '@hookline/testing':
+        specifier: workspace:*
+        version: link:../testing
       '@types/ini':
         specifier: 'catalog:'
         version: 4.1.1
@@ -192,6 +206,10 @@ importers:
       '@hookline/staged':
         specifier: workspace:*
         version: link:../staged
+    devDependencies:
+      '@hookline/testing':
+        specifier: workspace:*
+        version: link:../testing
 
   packages/doctor:
     dependencies:
@@ -219,18 +237,30 @@ importers:
       '@hookline/trampolines':
         specifier: workspace:*
         version: link:../trampolines
+    devDependencies:
+      '@hookline/testing':
+        specifier: workspace:*
+        version: link:../testing
 
   packages/executor:
     dependencies:
       '@hookline/model':
         specifier: workspace:*
         version: link:../model
+    devDependencies:
+      '@hookline/testing':
+        specifier: workspace:*
+        version: link:../testing
 
   packages/git:
     dependencies:
       execa:
         specifier: 'catalog:'
         version: 9.6.1
+    devDependencies:
+      '@hookline/testing':
+        specifier: workspace:*
+        version: link:../testing
 
   packages/legacy:
     dependencies:
@@ -240,6 +270,10 @@ importers:
       '@hookline/model':
         specifier: workspace:*
         version: link:../model
+    devDependencies:
+      '@hookline/testing':
+        specifier: workspace:*
+        version: link:../testing
 
   packages/migrate:
     dependencies:
@@ -276,6 +310,10 @@ importers:
       yaml:
         specifier: 'catalog:'
         version: 2.9.1
+    devDependencies:
+      '@hookline/testing':
+        specifier: workspace:*
+        version: link:../testing
 
   packages/model:
     dependencies:
@@ -285,6 +323,10 @@ importers:
       tinyqueue:
         specifier: 'catalog:'
         version: 3.0.0
+    devDependencies:
+      '@hookline/testing':
+        specifier: workspace:*
+        version: link:../testing
 
   packages/runtime:
     dependencies:
@@ -306,12 +348,22 @@ importers:
       '@hookline/staged':
         specifier: workspace:*
         version: link:../staged
+    devDependencies:
+      '@hookline/testing':
+        specifier: workspace:*
+        version: link:../testing
 
   packages/staged:
     dependencies:
       '@hookline/git':
         specifier: workspace:*
         version: link:../git
+    devDependencies:
+      '@hookline/testing':
+        specifier: workspace:*
+        version: link:../testing
+
+  packages/testing: {}
 
   packages/trampolines:
     dependencies:
@@ -336,6 +388,10 @@ importers:
       '@hookline/staged':
         specifier: workspace:*
         version: link:../staged
+    devDependencies:
+      '@hookline/testing':
+        specifier: workspace:*
+        version: link:../testing
 
 packages:
 

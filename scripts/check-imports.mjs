@@ -1,5 +1,5 @@
 // Holds the imports between workspace packages to the table in docs/architecture.md, and refuses circles between files.
-import { readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join, relative, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -48,6 +48,7 @@ for (const folder of ['packages', 'apps'].flatMap((top) =>
   readdirSync(join(root, top)).map((name) => `${top}/${name}`),
 )) {
   const source = join(root, folder, 'src');
+  if (!existsSync(source)) continue;
   for (const name of readdirSync(source, { recursive: true }).filter((path) => path.endsWith('.ts'))) {
     const file = join(source, name);
     imports.set(file, []);

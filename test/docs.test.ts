@@ -1,8 +1,8 @@
 import { existsSync, readdirSync, readFileSync, renameSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import { describe, expect } from 'vitest';
-import { pathWith } from './support/install.ts';
-import { bins, checkout, test } from './support/sandbox.ts';
+import { pathWith } from '../packages/testing/install.ts';
+import { bins, checkout, test } from '../packages/testing/sandbox.ts';
 
 const PAGES = ['README.md', ...readdirSync(join(checkout, 'docs')).map((name) => `docs/${name}`)];
 

@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { checkout, test } from './support/sandbox.ts';
+import { checkout, test } from '../packages/testing/sandbox.ts';
 
 test.for([
   ['packages/config', '@hookline/git/internal', 0],

@@ -2,8 +2,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
-import { pathWith } from './support/install.ts';
-import { bins, checkout, test } from './support/sandbox.ts';
+import { pathWith } from '../packages/testing/install.ts';
+import { bins, checkout, test } from '../packages/testing/sandbox.ts';
 
 const SECTIONS = readFileSync(join(checkout, 'docs/recipes.md'), 'utf8').split(/^## /m);
 

@@ -12,7 +12,8 @@ export const PACKAGES = new Map(
       const manifest = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
       const tarball = `${manifest.name.slice(1).replace('/', '-')}-${manifest.version}.tgz`;
       return [manifest.name, { ...manifest, folder, tarball }];
-    }),
+    })
+    .filter(([, manifest]) => !manifest.private),
 );
 
 /** The named packages, and after them every package of this checkout that they need, directly or not. */

@@ -3,7 +3,7 @@ import { existsSync, mkdirSync, readFileSync, readlinkSync, renameSync, rmSync, 
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { execa } from 'execa';
-import { checkout } from '../support/sandbox.ts';
+import { checkout } from '../../packages/testing/sandbox.ts';
 
 /** The commit that users have. */
 export const RELEASE = '19d5e89c970e0ad7d61e4322e1055c4e962711e8';

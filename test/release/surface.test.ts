@@ -1,7 +1,7 @@
 import { cpSync, symlinkSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { beforeAll, expect } from 'vitest';
-import { checkout, Sandbox, test } from '../support/sandbox.ts';
+import { checkout, Sandbox, test } from '../../packages/testing/sandbox.ts';
 import { BUILD_TIMEOUT, releasedBuild } from './released-build.ts';
 import { packageFolders, surfaceOf } from './surface.ts';
 

@@ -3,7 +3,7 @@ import { existsSync, readdirSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { API } from 'typescript/sync';
-import type { Folder } from '../support/sandbox.ts';
+import type { Folder } from '../../packages/testing/sandbox.ts';
 import { manifestOf } from './released-build.ts';
 
 /** A path that users import, such as `@hookline/installer/migrate`, and the files behind it. */
@@ -20,7 +20,8 @@ export const packageFolders = (build: string): string[] =>
     .filter((folder) => existsSync(join(folder, 'package.json')));
 
 function publicEntries(folder: string): Entry[] {
-  const { name, exports = {} } = manifestOf(folder);
+  const { name, exports = {}, private: isPrivate } = manifestOf(folder);
+  if (isPrivate) return [];
   return Object.entries<{ types: string; default: string }>(exports)
     .filter(([subpath]) => !subpath.includes('/internal'))
     .map(([subpath, files]) => ({

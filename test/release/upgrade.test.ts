@@ -2,9 +2,9 @@
 import { cpSync, mkdirSync, rmSync, symlinkSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { beforeAll, expect } from 'vitest';
-import { commitAlone, FIX, KILL, kept, seed, show, stage } from '../staged/fixing.ts';
-import { countNodeStarts, snapshot } from '../support/install.ts';
-import { checkout, type Folder, type Sandbox, test } from '../support/sandbox.ts';
+import { commitAlone, FIX, KILL, kept, seed, show, stage } from '../../packages/testing/fixing.ts';
+import { countNodeStarts, snapshot } from '../../packages/testing/install.ts';
+import { checkout, type Folder, type Sandbox, test } from '../../packages/testing/sandbox.ts';
 import { BUILD_TIMEOUT, manifestOf, releasedBuild } from './released-build.ts';
 
 let released: string;

@@ -1,6 +1,6 @@
 import { symlinkSync } from 'node:fs';
+import { test } from '@hookline/testing';
 import { expect } from 'vitest';
-import { test } from '../../../test/support/sandbox.ts';
 import { followLinks } from '../src/follow-links.ts';
 
 test('a chain of links is followed to a file that does not exist yet', ({ sandbox: { top } }) => {

@@ -1,8 +1,8 @@
 import { chmodSync, lstatSync, readFileSync, statSync, symlinkSync } from 'node:fs';
 import { findRepository } from '@hookline/git';
+import { test } from '@hookline/testing';
 import fc from 'fast-check';
 import { expect } from 'vitest';
-import { test } from '../../../test/support/sandbox.ts';
 import { changeScope, openScope, saveScope } from '../src/index.ts';
 import { addedText, entriesIn, ownEntries } from '../src/internal.ts';
 

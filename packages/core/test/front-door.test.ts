@@ -1,7 +1,7 @@
 import { PassThrough } from 'node:stream';
+import { test } from '@hookline/testing';
+import { isAlive, pidsIn } from '@hookline/testing/processes';
 import { expect } from 'vitest';
-import { isAlive, pidsIn } from '../../../test/support/processes.ts';
-import { test } from '../../../test/support/sandbox.ts';
 import { HooklineError, listAllHooks, listHooks, PlanError, runHooks } from '../src/index.ts';
 
 const event = 'pre-commit';

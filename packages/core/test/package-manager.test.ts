@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
+import { test } from '@hookline/testing';
 import { expect } from 'vitest';
-import { test } from '../../../test/support/sandbox.ts';
 import { packageManagerOf } from '../src/package-manager.ts';
 
 const MANUAL = readFileSync(new URL('../../../docs/installing.md', import.meta.url), 'utf8');

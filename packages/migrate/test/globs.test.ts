@@ -1,8 +1,8 @@
 import { realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { anchorPathspecs } from '@hookline/model/internal';
+import { checkout, test } from '@hookline/testing';
 import { expect } from 'vitest';
-import { checkout, test } from '../../../test/support/sandbox.ts';
 import { NoEquivalent } from '../src/setups/found-hook.ts';
 import { fromLefthook } from '../src/setups/globs/lefthook.ts';
 import { toPathspecs } from '../src/setups/globs/pathspec.ts';

@@ -1,7 +1,7 @@
 import { findRepository } from '@hookline/git';
 import { findHooksDirectories } from '@hookline/legacy';
+import { test } from '@hookline/testing';
 import { expect } from 'vitest';
-import { test } from '../../../test/support/sandbox.ts';
 import { NoEquivalent } from '../src/setups/found-hook.ts';
 import { readSetups } from '../src/setups/index.ts';
 import { fillPlaceholders } from '../src/setups/lefthook/placeholders.ts';

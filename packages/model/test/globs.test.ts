@@ -1,5 +1,5 @@
+import { test } from '@hookline/testing';
 import { expect } from 'vitest';
-import { test } from '../../../test/support/sandbox.ts';
 import { anchorPathspecs, escapeGlob, expandBraces } from '../src/internal.ts';
 
 const FILES = `!note a.js a.md a{b,c} ab dist/a.js src/a.test.ts src/a.ts src/dist/b.js src/lib/b.js src/lib/b.md

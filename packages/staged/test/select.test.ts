@@ -1,7 +1,7 @@
 import { symlinkSync, writeFileSync } from 'node:fs';
 import { findRepository } from '@hookline/git';
+import { test } from '@hookline/testing';
 import { expect } from 'vitest';
-import { test } from '../../../test/support/sandbox.ts';
 import { selectFiles, toBatches } from '../src/index.ts';
 
 const ZERO = '0'.repeat(40);

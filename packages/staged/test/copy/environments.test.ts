@@ -1,0 +1,46 @@
+import { test, which } from '@hookline/testing';
+import { execa } from 'execa';
+import { expect } from 'vitest';
+import { commitAll, inCopy, sh } from './copying.ts';
+
+const hasPython = !!which('python3') && !(await execa('python3', ['-c', 'import venv'], { reject: false })).failed;
+
+/** Makes a virtual environment that has the project as an editable install leaves it, and activates it. */
+async function activate(repo, path) {
+  const venv = repo.at(path);
+  await repo.run('python3', ['-m', 'venv', '--without-pip', venv.dir], { reject: true });
+  venv.write('.gitignore', '*\n');
+  const site = await sh(venv, 'echo lib/*/site-packages');
+  venv.write(`${site}/__editable__.app-1.pth`, `${repo.path('src')}\n`);
+  venv.write('bin/app', `#!${venv.path('bin/python')}\nimport app\n`, 0o755);
+  Object.assign(repo.env, { VIRTUAL_ENV: venv.dir, PATH: `${venv.path('bin')}:${repo.env.PATH}` });
+  return venv.at(site);
+}
+
+test.skipIf(!hasPython).for(['.venv', '../venv'])(
+  'an editable install in %s imports the copy',
+  async (path, { repo }) => {
+    await commitAll(repo, { 'src/app.py': 'print("staged")\n' });
+    repo.write('src/app.py', 'print("not staged")\n');
+    await activate(repo, path);
+    expect(await sh(repo, 'app')).toBe('not staged');
+    expect(await inCopy(repo, 'staged', (copy) => sh(copy, 'app; python -c "import app"'))).toBe('staged\nstaged');
+  },
+);
+
+test.skipIf(!hasPython)('so does one that setuptools maps package by package', async ({ repo }) => {
+  await commitAll(repo, { 'app/__init__.py': 'print("staged")\n' });
+  repo.write('app/__init__.py', 'print("not staged")\n');
+  const site = await activate(repo, '../venv');
+  site.write('__editable___app_1_finder.py', `MAPPING: dict[str, str] = {'app': '${repo.path('app')}'}\n`);
+  expect(await inCopy(repo, 'staged', (copy) => sh(copy, 'app'))).toBe('staged');
+});
+
+test('pnpm and uv are told not to install into what is linked, and are left alone otherwise', async ({ repo }) => {
+  await commitAll(repo, { '.gitignore': 'node_modules\n.venv\n', 'api/a': '' });
+  const told = () => inCopy(repo, 'staged', ({ env }) => [env.pnpm_config_verify_deps_before_run, env.UV_NO_SYNC]);
+  expect(await told()).toEqual([undefined, undefined]);
+  repo.write('node_modules/.modules.yaml', '');
+  repo.write('api/.venv/pyvenv.cfg', '');
+  expect(await told()).toEqual(['false', '1']);
+});
