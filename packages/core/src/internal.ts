@@ -1,13 +1,16 @@
 // For hookline's own packages, which are released together. Nothing here is a promise.
 
+export { pendingIn } from './manage/trust.ts';
 export { faultsOnceApproved, findMistakes, warningsBeforeApproval } from './mistakes/find.ts';
 export type { Mistake } from './mistakes/mistake.ts';
-export { type PackageManager, packageManagerOf } from './package-manager.ts';
-export { contextOf } from './place.ts';
-export { type Fired, planConfigured, planHooks } from './plan.ts';
 export { lastingPath, startCommand } from './report/start-command.ts';
 export { describeFailure, describeHook } from './report/wording.ts';
 export { requireGoodFiles } from './run/files.ts';
 export { needsYarn, PLUG_AND_PLAY, startsWithYarn } from './run/plug-and-play.ts';
-export { loadSetup, modelOf, readSetup, type Setup } from './setup.ts';
-export { pendingIn } from './trust.ts';
+export { searchPath, toolFolders } from './run/search-path.ts';
+export { type PackageManager, packageManagerOf } from './setup/package-manager.ts';
+export { contextOf } from './setup/place.ts';
+export { type Fired, planConfigured, planHooks } from './setup/plan.ts';
+export { loadSetup, modelOf, readSetup, type Setup } from './setup/setup.ts';
+export { listOf } from './text/lists.ts';
+export { shellWords, simpleCommands, type Word } from './text/shell-words.ts';

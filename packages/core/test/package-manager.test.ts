@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { test } from '@hookline/testing';
 import { expect } from 'vitest';
-import { packageManagerOf } from '../src/package-manager.ts';
+import { packageManagerOf } from '../src/setup/package-manager.ts';
 
 const MANUAL = readFileSync(new URL('../../../docs/installing.md', import.meta.url), 'utf8');
 const YARN_1 = '# yarn lockfile v1\n';

@@ -1,4 +1,6 @@
 // For hookline's own packages, which are released together. Nothing here is a promise.
+
+export { isExecutable } from './executable.ts';
 export {
   asideFolder,
   belongsToRepository,

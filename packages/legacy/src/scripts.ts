@@ -1,7 +1,8 @@
-import { accessSync, constants, existsSync, lstatSync, realpathSync } from 'node:fs';
+import { existsSync, lstatSync, realpathSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import type { Repository } from '@hookline/git';
 import { type ConfigEntry, EVENTS } from '@hookline/model';
+import { isExecutable } from './executable.ts';
 import {
   asideFolder,
   belongsToRepository,
@@ -19,15 +20,6 @@ export interface Script {
   readonly executable: boolean;
   /** It came with the repository, so `hook.localHooks` applies. */
   readonly local: boolean;
-}
-
-function isExecutable(path: string): boolean {
-  try {
-    accessSync(path, constants.X_OK);
-    return true;
-  } catch {
-    return false;
-  }
 }
 
 function scriptAt(path: string, local: boolean): Script[] {

@@ -2,7 +2,7 @@ import { lstatSync } from 'node:fs';
 import { join } from 'node:path';
 import { skippedResult } from '@hookline/executor';
 import { digestOfFile, inGitOrder, listChosenFiles, stampOf } from '@hookline/staged/internal';
-import { lookUpPass } from '../cache/pass.ts';
+import { lookUpPass } from '../run/cache/pass.ts';
 import { runRound, type Session, type Shares, stakeOf, unchanged } from './session.ts';
 import type { CheckedHook } from './types.ts';
 

@@ -1,7 +1,7 @@
 import type { HookResult } from '@hookline/executor';
 import type { Hook } from '@hookline/model';
 import { type Copy, diffInCopy, revertInCopy } from '@hookline/staged/internal';
-import { listOf } from '../report/wording.ts';
+import { listOf } from '../text/lists.ts';
 import { type Round, type Session, type Shares, stakeOf, unchanged } from './session.ts';
 import type { CheckedHook } from './types.ts';
 

@@ -1,9 +1,9 @@
 import { type Diagnostic, EVENTS, type Hook, type Plan, PlanError, plainHook } from '@hookline/model';
 import { conditionAgainst, droppedHooks, nearest } from '@hookline/model/internal';
 import { HooklineError } from '../error.ts';
-import { answersTo, planWithoutScript, requireNamed } from '../plan.ts';
-import { listOf } from '../report/wording.ts';
-import { modelOf, type Setup } from '../setup.ts';
+import { answersTo, planWithoutScript, requireNamed } from '../setup/plan.ts';
+import { modelOf, type Setup } from '../setup/setup.ts';
+import { listOf } from '../text/lists.ts';
 import type { CheckOptions } from './types.ts';
 
 /** The two commands that run hooks on chosen files. */

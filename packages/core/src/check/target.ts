@@ -2,7 +2,7 @@ import type { Repository } from '@hookline/git';
 import { EVENTS } from '@hookline/model';
 import { type FileChoice, resolveCommits } from '@hookline/staged/internal';
 import { HooklineError } from '../error.ts';
-import { contextOf } from '../place.ts';
+import { contextOf } from '../setup/place.ts';
 import { type Range, resolveRange } from './history.ts';
 import { choosePaths } from './paths.ts';
 import type { CheckOptions } from './types.ts';

@@ -1,6 +1,6 @@
 import type { HookResult } from '@hookline/executor';
 import type { Diagnostic, Hook } from '@hookline/model';
-import type { Place } from '../place.ts';
+import type { Place } from '../setup/place.ts';
 
 /** Options of {@link fixFiles}. At most one of `all`, `from` and `paths` is given; with none, the files are those that differ from HEAD on disk. */
 export interface FixOptions extends Place {

@@ -2,8 +2,8 @@ import { addApprovals, ConfigError, openScope, saveScope, type WritableScope } f
 import { addedText, changedFiles } from '@hookline/config/internal';
 import type { Definition, Diagnostic } from '@hookline/model';
 import { parseGitBoolean } from '@hookline/model/internal';
-import type { Place } from '../place.ts';
-import { loadSetup } from '../setup.ts';
+import type { Place } from '../setup/place.ts';
+import { loadSetup } from '../setup/setup.ts';
 import { approvedByChange } from './approve.ts';
 import { checkDraft, checkPathspecs, missedAims } from './check.ts';
 import type { Draft } from './draft.ts';

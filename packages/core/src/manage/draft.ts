@@ -11,7 +11,7 @@ import {
   type Sources,
 } from '@hookline/model';
 import { parseGitBoolean } from '@hookline/model/internal';
-import type { Setup } from '../setup.ts';
+import type { Setup } from '../setup/setup.ts';
 
 /** What a change is for. Config outside the scope can defeat it, and the user is then told. */
 export type Aim =

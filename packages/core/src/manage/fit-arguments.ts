@@ -7,8 +7,9 @@ import {
   getsUnwantedArguments,
   IGNORE_ARGUMENTS,
 } from '../mistakes/arguments.ts';
+import { keyOf } from '../setup/entries.ts';
 import { change, type Draft, entriesOf, hooksOn, modelIn, remark } from './draft.ts';
-import { about, keyOf, ownAbout } from './lookup.ts';
+import { about, ownAbout } from './lookup.ts';
 
 /** The keys that `add` sets unasked. */
 type FittedKey = 'passArgs' | 'passFiles';

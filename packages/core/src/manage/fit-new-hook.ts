@@ -2,9 +2,10 @@ import { EVENTS, type Hook, PlanError } from '@hookline/model';
 import { orPlanError } from '@hookline/model/internal';
 import { HooklineError } from '../error.ts';
 import { getsFiles, rewritesFiles } from '../mistakes/arguments.ts';
+import { keyOf } from '../setup/entries.ts';
 import { type Draft, hooksOn, modelIn, namesOf, warn } from './draft.ts';
 import { fitArguments } from './fit-arguments.ts';
-import { commandLine, keyOf, ownAbout } from './lookup.ts';
+import { commandLine, ownAbout } from './lookup.ts';
 import { convertToHookcmd } from './order/convert.ts';
 import { keepGitOrder } from './order/swaps.ts';
 

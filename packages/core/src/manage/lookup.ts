@@ -1,28 +1,12 @@
 import { ownEntries } from '@hookline/config/internal';
 import { buildModel, type ConfigEntry, EVENTS, type Hook, similar } from '@hookline/model';
-import {
-  parseGitBoolean,
-  parseVariable,
-  splitKey,
-  subjectOf,
-  subscriptionOf,
-  teamName,
-} from '@hookline/model/internal';
+import { parseGitBoolean, splitKey, subscriptionOf, teamName } from '@hookline/model/internal';
 import { HooklineError } from '../error.ts';
 import { IGNORE_ARGUMENTS } from '../mistakes/arguments.ts';
-import { quoteForShell } from '../report/wording.ts';
+import { keyOf, nameOf } from '../setup/entries.ts';
+import { quoteForShell } from '../text/quote.ts';
 import { type Draft, entriesOf, hooksOn, sourcesFrom, suppose } from './draft.ts';
 
-/** The hook that an entry is about, in any spelling. Undefined for a setting, also for that of an event. */
-export function nameOf(entry: ConfigEntry): string | undefined {
-  const subject = subjectOf(entry);
-  if (subject === undefined || subject === entry.key) return undefined;
-  if (entry.key.startsWith(`hook.${subject}.`) && EVENTS.has(subject) && !subscriptionOf(entry)) return undefined;
-  return entry.scope === 'team' ? teamName(subject) : subject;
-}
-
-/** The hookcmd key of an entry, without its event prefix. */
-export const keyOf = ({ key }: ConfigEntry): string | undefined => parseVariable(splitKey(key).variable)?.key;
 export const isSwitch = (entry: ConfigEntry): boolean => keyOf(entry) === 'enabled' || keyOf(entry) === 'skip';
 /** Whether an entry makes a hook, and does not just adjust one. */
 export const defines = (entry: ConfigEntry): boolean =>

@@ -2,9 +2,10 @@ import { ownEntries } from '@hookline/config/internal';
 import type { ConfigEntry } from '@hookline/model';
 import { placeOf, teamName } from '@hookline/model/internal';
 import { HooklineError } from '../error.ts';
+import { keyOf, nameOf } from '../setup/entries.ts';
 import { applyChange, type ChangeOptions, type Outcome } from './apply.ts';
 import { type Draft, entriesOf, isLater, remark, warn, without } from './draft.ts';
-import { about, commandLine, defines, keyOf, nameOf, ownAbout, readAlone, resolveName, wrongScope } from './lookup.ts';
+import { about, commandLine, defines, ownAbout, readAlone, resolveName, wrongScope } from './lookup.ts';
 import { keepGitOrder } from './order/swaps.ts';
 
 function heldElsewhere(draft: Draft, name: string, holder: ConfigEntry): HooklineError {

@@ -1,7 +1,7 @@
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import { isAbsolute, relative, resolve } from 'node:path';
-import { simpleCommands, type Word } from '../mistakes/shell-words.ts';
-import { quoteForShell } from '../report/wording.ts';
+import { quoteForShell } from '../text/quote.ts';
+import { simpleCommands, type Word } from '../text/shell-words.ts';
 import type { Draft } from './draft.ts';
 import type { NewHook } from './new-hook.ts';
 

@@ -1,6 +1,6 @@
 import { EVENTS, type Hook } from '@hookline/model';
 import { passesFiles } from '@hookline/model/internal';
-import { simpleCommands } from './shell-words.ts';
+import { simpleCommands } from '../text/shell-words.ts';
 
 /** What ends a command so that the arguments which Git appends fall into a comment of the shell. */
 export const IGNORE_ARGUMENTS = ' #';

@@ -1,5 +1,5 @@
 import { EVENTS, type Hook } from '@hookline/model';
-import { keyOf } from '../manage/lookup.ts';
+import { keyOf } from '../setup/entries.ts';
 import { argumentsFor, cannotWantFiles, getsFiles, getsUnwantedArguments, IGNORE_ARGUMENTS } from './arguments.ts';
 import { type Mistake, titleOf, type WrittenHook } from './mistake.ts';
 

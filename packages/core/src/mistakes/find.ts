@@ -10,8 +10,8 @@ import {
   type Sources,
 } from '@hookline/model';
 import { eventCorrection, orPlanError } from '@hookline/model/internal';
-import { nameOf } from '../manage/lookup.ts';
-import type { Setup } from '../setup.ts';
+import { nameOf } from '../setup/entries.ts';
+import type { Setup } from '../setup/setup.ts';
 import { commandMistakes } from './commands.ts';
 import { keyMistakes } from './keys.ts';
 import type { Mistake } from './mistake.ts';

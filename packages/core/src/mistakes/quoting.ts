@@ -5,7 +5,7 @@ import { type WrittenLine, writtenLines } from '@hookline/config/internal';
 import type { GitContext } from '@hookline/git';
 import type { ConfigEntry } from '@hookline/model';
 import { splitKey, subjectOf, teamName } from '@hookline/model/internal';
-import { keyOf } from '../manage/lookup.ts';
+import { keyOf } from '../setup/entries.ts';
 import type { Mistake } from './mistake.ts';
 
 const SHELL_START = /^(?:cd|do|done|echo|else|esac|eval|exec|exit|export|false|fi|set|then|true)$/;

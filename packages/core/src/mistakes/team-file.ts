@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import { teamFilePath } from '@hookline/config';
 import { git } from '@hookline/git';
 import { ownKeyFor } from '@hookline/model/internal';
-import type { Setup } from '../setup.ts';
+import type { Setup } from '../setup/setup.ts';
 import type { Mistake } from './mistake.ts';
 
 /** Team files below the top of the work tree, where nothing reads them. */

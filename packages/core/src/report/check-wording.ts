@@ -1,8 +1,10 @@
 import { MOST_IN_DIFF } from '../check/judge-in-copy.ts';
 import type { Mode } from '../check/plan.ts';
 import type { CheckedHook, CheckOptions, CheckResult } from '../check/types.ts';
-import { blocks, counted, endingOf, formatSummary, type HookLine, lineOf, ranNothing } from './summary.ts';
-import { describeFailure, listOf, paint, quoteForShell, visible } from './wording.ts';
+import { counted, listOf } from '../text/lists.ts';
+import { quoteForShell, visible } from '../text/quote.ts';
+import { blocks, endingOf, formatSummary, type HookLine, lineOf, ranNothing } from './summary.ts';
+import { describeFailure, paint } from './wording.ts';
 
 /** The command line of `check` or `fix`, as far as a report speaks of it. */
 export type Request = Pick<CheckOptions, 'all' | 'from' | 'to' | 'paths' | 'only' | 'trust' | 'event'>;

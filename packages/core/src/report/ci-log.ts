@@ -1,7 +1,7 @@
 // The marks by which a CI service folds its log. Such a service obeys whatever in the log looks like one.
 import type { GitContext } from '@hookline/git';
+import { visible } from '../text/quote.ts';
 import { formatHeading } from './summary.ts';
-import { visible } from './wording.ts';
 
 /** How a log sets off the output of one hook. */
 export interface Log {

@@ -1,6 +1,6 @@
+import { visible } from '../text/quote.ts';
 import { formatLine, seconds } from './summary.ts';
 import type { Screen } from './terminal.ts';
-import { visible } from './wording.ts';
 
 /** A hook that takes longer than this is named. */
 export const SLOW_MS = 1000;

@@ -1,10 +1,11 @@
 import type { HookResult } from '@hookline/executor';
 import type { Hook } from '@hookline/model';
-import type { RunProgress } from '../run.ts';
+import type { RunProgress } from '../run/run.ts';
+import { visible } from '../text/quote.ts';
 import { createLiveList, SLOW_MS } from './live-list.ts';
 import { nameOf } from './summary.ts';
 import type { Screen } from './terminal.ts';
-import { describeHook, formatDiagnostic, visible } from './wording.ts';
+import { describeHook, formatDiagnostic } from './wording.ts';
 
 /** What a command says around each hook. */
 export interface Narration {

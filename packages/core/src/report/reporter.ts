@@ -1,7 +1,7 @@
 import type { HookResult } from '@hookline/executor';
 import { isConfigured } from '@hookline/model';
 import { earlierResult } from '../run/earlier.ts';
-import { type RunOptions, type RunResult, runHooks } from '../run.ts';
+import { type RunOptions, type RunResult, runHooks } from '../run/run.ts';
 import { displayProgress } from './progress.ts';
 import { withSignals } from './signals.ts';
 import { blocks, formatHeading, formatSummary, lineOf, ranNothing, skipHint, verdictOf } from './summary.ts';

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { delimiter, dirname, isAbsolute, join } from 'node:path';
 import type { GitContext } from '@hookline/git';
-import { dependsOnHookline, packageManagerOf } from '../package-manager.ts';
+import { dependsOnHookline, packageManagerOf } from '../setup/package-manager.ts';
 
 /** The folders of PATH that a prompt has too: without those that a package manager adds for one script. */
 export const lastingPath = ({ PATH = '', BERRY_BIN_FOLDER }: GitContext['env']): string[] =>

@@ -1,6 +1,8 @@
 import type { HookResult } from '@hookline/executor';
 import { EVENTS, type Hook, isConfigured, SKIP_REASONS } from '@hookline/model';
-import { formatHint, paint, quoteForShell, visible } from './wording.ts';
+import { counted } from '../text/lists.ts';
+import { quoteForShell, visible } from '../text/quote.ts';
+import { formatHint, paint } from './wording.ts';
 
 /** The word that starts a hook's line, with its colour. */
 const STATES = { failed: 31, fixed: 33, passed: 32, skipped: 2, cached: 32, running: 36 } as const;
@@ -14,9 +16,6 @@ export interface HookLine {
 
 /** A time as the summary gives it. */
 export const seconds = (milliseconds: number): string => `${(milliseconds / 1000).toFixed(1)}s`;
-
-/** A count with its noun, as in `2 files`. */
-export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
 /** What the summary and headings call a hook. */
 export const nameOf = (event: string, hook: Hook): string => (isConfigured(hook) ? hook.name : `the ${event} script`);

@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { closeSync, openSync, writeSync } from 'node:fs';
 import { isatty, ReadStream } from 'node:tty';
 import { errorCode } from '@hookline/git/internal';
-import { visible } from './wording.ts';
+import { visible } from '../text/quote.ts';
 
 /** Where a report goes. */
 export interface Screen {

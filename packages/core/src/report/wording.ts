@@ -1,4 +1,5 @@
 import { type Diagnostic, EVENTS, type Hook, isConfigured } from '@hookline/model';
+import { quoteForShell, visible } from '../text/quote.ts';
 import { asUserStartsIt } from './start-command.ts';
 
 /** How serious a diagnostic is. */
@@ -6,25 +7,6 @@ export type Level = 'fatal' | 'error' | 'warning';
 
 /** What a person who waits for the first copy is told. */
 export const SLOW_COPY = 'hookline: making a copy of the project for hooks to run in; later runs only update it\n';
-
-/** Spells out the characters that could hide or fake text on a terminal: control, format and direction marks. */
-export function visible(text: string): string {
-  return text.replace(/[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu, (character) => {
-    const code = character.codePointAt(0) ?? 0;
-    const named = { '\n': '\\n', '\r': '\\r', '\t': '\\t' }[character];
-    return named ?? (code < 0x100 ? `\\x${code.toString(16).padStart(2, '0')}` : `\\u{${code.toString(16)}}`);
-  });
-}
-
-/** Quotes text so that `sh` reads it as one word, unchanged. */
-export const quoteForShell = (text: string): string =>
-  /^[\w@%+:,./-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
-
-/** Names in quotes for a message, and only the first few of many. */
-export function listOf(names: readonly string[]): string {
-  const shown = names.slice(0, names.length > 5 ? 4 : 5).map((name) => `'${name}'`);
-  return shown.join(', ') + (shown.length < names.length ? ` and ${names.length - shown.length} more` : '');
-}
 
 /** Text in the colour or weight that an SGR code names, where colours are wanted. */
 export const paint = (text: string, code: number, colour: boolean): string =>

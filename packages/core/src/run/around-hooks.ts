@@ -3,7 +3,7 @@ import { scriptWarning } from '@hookline/legacy/internal';
 import { type Diagnostic, type Hook, isConfigured, viewOf } from '@hookline/model';
 import { needsFiles } from '@hookline/model/internal';
 import { type FileSet, isNotesTip, type StagedView } from '@hookline/staged/internal';
-import { modelOf, type Setup } from '../setup.ts';
+import { modelOf, type Setup } from '../setup/setup.ts';
 import { asSent, type EventInput, fileSetsOf, unionOf } from './files.ts';
 import { type Job, runOnCommit, runOnDisk, runOnPush } from './in-view.ts';
 

@@ -5,7 +5,7 @@ import { delimiter, dirname, sep } from 'node:path';
 import type { Call, ExecuteOptions } from '@hookline/executor';
 import { type Hook, isConfigured, type Plan } from '@hookline/model';
 import { skip } from '@hookline/model/internal';
-import type { Setup } from '../setup.ts';
+import type { Setup } from '../setup/setup.ts';
 
 type Around = NonNullable<ExecuteOptions['around']>;
 

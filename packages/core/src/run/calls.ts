@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
-import { delimiter, dirname, isAbsolute, join, relative, resolve } from 'node:path';
+import { dirname, isAbsolute, join, relative, resolve } from 'node:path';
 import type { Call, Parts } from '@hookline/executor';
 import type { Repository } from '@hookline/git';
 import { EVENTS, type Hook } from '@hookline/model';
@@ -8,6 +8,7 @@ import { isReceiving, passesFiles, usesProjectTools } from '@hookline/model/inte
 import { toBatches } from '@hookline/staged';
 import { indexFile } from '@hookline/staged/internal';
 import { needsYarn } from './plug-and-play.ts';
+import { searchPath } from './search-path.ts';
 
 /** Where a hook runs, and on what. */
 export interface Placement {
@@ -54,22 +55,6 @@ export function groupByFolder(
     if (!groups.get(folder)?.push(file)) groups.set(folder, [file]);
   }
   return groups;
-}
-
-/** The PATH of a hook that runs in `cwd`. A team hook and a `workspace` hook find the project's own tools first. */
-export function searchPath(
-  hook: Hook,
-  cwd: string,
-  top: string | undefined,
-  { PATH }: Call['env'],
-): string | undefined {
-  if (top === undefined || !usesProjectTools(hook)) return PATH;
-  const folders = hook.dir === undefined ? [] : [cwd];
-  // Package managers hoist a workspace's tools into the folders above it.
-  if (hook.workspace !== undefined) {
-    for (let folder = cwd; folder.startsWith(`${top}/`); folder = dirname(folder)) folders.push(folder);
-  }
-  return [...[...folders, top].map((folder) => join(folder, 'node_modules/.bin')), PATH].join(delimiter);
 }
 
 /** Without the variables that Git can do without here, and with which a test's `git init` would hit this repository. */

@@ -1,6 +1,6 @@
 import { type HookResult, skippedResult } from '@hookline/executor';
 import { type Hook, SKIP_REASONS, type SkipReason } from '@hookline/model';
-import type { Fired } from '../plan.ts';
+import type { Fired } from '../setup/plan.ts';
 
 const isReason = (word: string): word is SkipReason => Object.hasOwn(SKIP_REASONS, word);
 

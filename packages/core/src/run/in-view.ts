@@ -14,10 +14,10 @@ import {
   workTreeMatches,
   writeStagedTree,
 } from '@hookline/staged/internal';
-import { type HookInput, lookUpPass, type Pass } from '../cache/pass.ts';
-import { withInputFile } from '../stdin.ts';
+import { type HookInput, lookUpPass, type Pass } from './cache/pass.ts';
 import { partsOf } from './calls.ts';
 import { combined } from './combined.ts';
+import { withInputFile } from './stdin.ts';
 
 /** One run of a configured hook, before it is known where it runs. */
 export interface Job extends Omit<HookInput, 'content'> {

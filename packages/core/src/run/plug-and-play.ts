@@ -1,6 +1,7 @@
 // Under Yarn's Plug'n'Play a project has no `node_modules/.bin`: its tools are in zip files, and only Yarn starts them.
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { shellWords } from '../text/shell-words.ts';
 
 /** The file that marks such a project. */
 export const PLUG_AND_PLAY = '.pnp.cjs';
@@ -20,6 +21,7 @@ export function needsYarn(command: string, cwd: string, top: string): boolean {
   while (root.startsWith(`${top}/`) && !existsSync(join(root, 'yarn.lock'))) root = dirname(root);
   const lockfile = join(root, 'yarn.lock');
   if (startsWithYarn(command) || !existsSync(join(root, PLUG_AND_PLAY)) || !existsSync(lockfile)) return false;
-  const words = command.split(/[\s|&;<>()`"']+/);
+  // Without its quotes, `sh -c 'eslint .'` names its tool too.
+  const words = shellWords(command.replace(/["']/g, ' '));
   return ['node', ...programsIn(lockfile)].some((program) => words.includes(program));
 }

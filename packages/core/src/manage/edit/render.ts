@@ -1,7 +1,7 @@
 import type { WritableScope } from '@hookline/config';
 import { buildModel, type Hook, PlanError, SKIP_REASONS } from '@hookline/model';
 import { orPlanError, requireKnownEvent } from '@hookline/model/internal';
-import { visible } from '../../report/wording.ts';
+import { visible } from '../../text/quote.ts';
 import type { AddOptions } from '../add.ts';
 import { openDraft } from '../apply.ts';
 import { type Draft, hooksOn } from '../draft.ts';

@@ -1,9 +1,10 @@
 import type { ConfigEntry, Hook } from '@hookline/model';
 import { placeOf } from '@hookline/model/internal';
 import { HooklineError } from '../../error.ts';
-import { quoteForShell } from '../../report/wording.ts';
+import { keyOf } from '../../setup/entries.ts';
+import { quoteForShell } from '../../text/quote.ts';
 import { aim, type Draft, entriesOf, hooksOn, modelIn, namesOf } from '../draft.ts';
-import { about, commandLine, keyOf } from '../lookup.ts';
+import { about, commandLine } from '../lookup.ts';
 import { convertToHookcmd } from './convert.ts';
 import { reviewRepeats, sortLines } from './lines.ts';
 import { renumber } from './numbers.ts';

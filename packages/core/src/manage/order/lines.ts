@@ -1,7 +1,8 @@
 import type { ConfigEntry, Hook } from '@hookline/model';
 import { splitKey, subscriptionOf } from '@hookline/model/internal';
+import { keyOf } from '../../setup/entries.ts';
 import { change, type Draft, entriesOf, warn, without } from '../draft.ts';
-import { about, commandLine, keyOf, ownAbout, sectionFor } from '../lookup.ts';
+import { about, commandLine, ownAbout, sectionFor } from '../lookup.ts';
 import { isHarmless, lineOrder, type Orders } from './snapshot.ts';
 
 /** The lines in the draft's own files that put a hook on an event. */

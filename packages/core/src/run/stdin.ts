@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { errorCode } from '@hookline/git/internal';
-import { HooklineError } from './error.ts';
+import { HooklineError } from '../error.ts';
 
 /** What every hook reads, whole: text, a stream, or a file given from where hooks start. */
 export type Input = string | Uint8Array | AsyncIterable<Uint8Array> | { readonly file: string };

@@ -2,9 +2,9 @@ import { realpathSync, statSync } from 'node:fs';
 import { basename, delimiter, join, resolve } from 'node:path';
 import type { Call } from '@hookline/executor';
 import { digestOfFile, stampOf } from '@hookline/staged/internal';
+import { shellWords } from '../../text/shell-words.ts';
 
 const INTERPRETER = /^(\.|source|(ba|da|k|z|fi)?sh|node|bun|tsx|python[\d.]*|ruby|perl|php|lua)$/;
-const WORD = /(?:"[^"]*"|'[^']*'|\\.|[^\s|&;<>()`"'\\])+/gs;
 const VARIABLE = /\$\{?([A-Za-z_]\w*)\}?/g;
 const MOST_BYTES_TO_READ = 256 * 1024;
 
@@ -27,7 +27,7 @@ function describe(path: string, mustBeExecutable: boolean, top: string): string 
  * or where `npx` would look, or the script after an interpreter. The variables that the command names count too.
  */
 export function programsOf(command: string, { cwd, env }: Pick<Call, 'cwd' | 'env'>, top: string): unknown[] {
-  const words = (command.match(WORD) ?? []).map((word) =>
+  const words = shellWords(command).map((word) =>
     word
       .replace(/^~(?=\/)/, () => env.HOME ?? '~')
       .replace(/["']|\\(.)/gs, '$1')

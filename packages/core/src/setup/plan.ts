@@ -11,8 +11,8 @@ import {
   similar,
 } from '@hookline/model';
 import { conditionAgainst, parseGitBoolean, skip, skipsAll } from '@hookline/model/internal';
-import { HooklineError } from './error.ts';
-import { listOf } from './report/wording.ts';
+import { HooklineError } from '../error.ts';
+import { listOf } from '../text/lists.ts';
 import { planScripts } from './scripts.ts';
 import { modelOf, type Setup } from './setup.ts';
 

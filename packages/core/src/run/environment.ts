@@ -1,7 +1,7 @@
 import { realpathSync } from 'node:fs';
 import { delimiter, join, relative } from 'node:path';
 import { type GitContext, git, type Repository } from '@hookline/git';
-import type { Setup } from './setup.ts';
+import type { Setup } from '../setup/setup.ts';
 
 /** Git names its directory to a hook unless that is the plain `.git` of the hook's folder. */
 function gitDirOf({ cwd, gitDir }: Repository): string | undefined {

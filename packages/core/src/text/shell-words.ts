@@ -16,3 +16,9 @@ export function simpleCommands(line: string): Word[][] {
   }
   return commands;
 }
+
+/** Every word in a line of `sh`, quotes included, also those in subshells, substitutions and redirections. */
+export function shellWords(line: string): string[] {
+  const flat = line.replace(/(\\.|'[^']*'|"(?:[^"\\]|\\.)*")|[<>()`]/gs, (_, quoted = ' ') => quoted);
+  return simpleCommands(flat).flatMap((words) => words.map(({ text }) => text));
+}

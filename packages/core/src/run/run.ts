@@ -4,17 +4,17 @@ import { type Diagnostic, EVENTS, type Plan, PlanError } from '@hookline/model';
 import { needsFiles, requireKnownEvent, skip } from '@hookline/model/internal';
 import { pendingBackups, restoreBackups } from '@hookline/staged';
 import { branchesPushedTo, openStagedView } from '@hookline/staged/internal';
+import { HooklineError } from '../error.ts';
+import type { Listing, ListOptions } from '../setup/list.ts';
+import { contextOf } from '../setup/place.ts';
+import { planHooks, type Selection, usableSetup } from '../setup/plan.ts';
+import { loadSetup, type Setup } from '../setup/setup.ts';
+import { listOf } from '../text/lists.ts';
+import { aroundHooks } from './around-hooks.ts';
+import { markingCaller, unlessNested } from './caller.ts';
+import { earlierResult } from './earlier.ts';
 import { asGitWould } from './environment.ts';
-import { HooklineError } from './error.ts';
-import type { Listing, ListOptions } from './list.ts';
-import { contextOf } from './place.ts';
-import { planHooks, type Selection, usableSetup } from './plan.ts';
-import { listOf } from './report/wording.ts';
-import { aroundHooks } from './run/around-hooks.ts';
-import { markingCaller, unlessNested } from './run/caller.ts';
-import { earlierResult } from './run/earlier.ts';
-import { type EventInput, filesAtStake, filesOf } from './run/files.ts';
-import { loadSetup, type Setup } from './setup.ts';
+import { type EventInput, filesAtStake, filesOf } from './files.ts';
 import { type Input, withInputFile } from './stdin.ts';
 
 /** A step of a run. */

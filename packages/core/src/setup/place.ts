@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { findRepository, type GitContext, type Repository, requireGit } from '@hookline/git';
-import { HooklineError } from './error.ts';
+import { HooklineError } from '../error.ts';
 
 /** Where to act: by default in this process's folder, with its environment. */
 export interface Place {

@@ -2,10 +2,10 @@ import { addApprovals, readApprovals, removeApprovals } from '@hookline/config';
 import { readApprovedText } from '@hookline/config/internal';
 import { findScripts } from '@hookline/legacy';
 import { type ConfigEntry, type Definition, type Diagnostic, EVENTS } from '@hookline/model';
-import { warningsBeforeApproval } from './mistakes/find.ts';
-import { type Place, requireRepository } from './place.ts';
-import { scriptDefinition } from './scripts.ts';
-import { modelOf, readSetup, type Setup } from './setup.ts';
+import { warningsBeforeApproval } from '../mistakes/find.ts';
+import { type Place, requireRepository } from '../setup/place.ts';
+import { scriptDefinition } from '../setup/scripts.ts';
+import { modelOf, readSetup, type Setup } from '../setup/setup.ts';
 
 /** A hook, setting or script that waits for approval. A script has one entry, `sha256`, whose origin is its path. */
 export interface PendingApproval extends Definition {

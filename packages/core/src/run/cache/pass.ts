@@ -6,7 +6,8 @@ import type { Repository } from '@hookline/git';
 import { EVENTS, type Hook } from '@hookline/model';
 import { isReceiving, passesFiles } from '@hookline/model/internal';
 import { digestOfFile, type Fingerprint, fingerprintOf, sha256, stampOf } from '@hookline/staged/internal';
-import { baseOf, groupByFolder, searchPath } from '../run/calls.ts';
+import { baseOf, groupByFolder } from '../calls.ts';
+import { searchPath } from '../search-path.ts';
 import { programsOf } from './programs.ts';
 import { passStore } from './store.ts';
 

@@ -1,0 +1,26 @@
+import { delimiter, dirname, join } from 'node:path';
+import type { Call } from '@hookline/executor';
+import type { Hook } from '@hookline/model';
+import { usesProjectTools } from '@hookline/model/internal';
+
+/** The folders that come first on the PATH of a hook that runs in `cwd`. `top` is the top of the work tree. */
+export function toolFolders(hook: Hook, cwd: string, top: string | undefined): string[] {
+  if (top === undefined || !usesProjectTools(hook)) return [];
+  const folders = hook.dir === undefined ? [] : [cwd];
+  // Package managers hoist a workspace's tools into the folders above it.
+  if (hook.workspace !== undefined) {
+    for (let folder = cwd; folder.startsWith(`${top}/`); folder = dirname(folder)) folders.push(folder);
+  }
+  return [...folders, top].map((folder) => join(folder, 'node_modules/.bin'));
+}
+
+/** The PATH of a hook that runs in `cwd`, before its own `env` is applied. */
+export function searchPath(
+  hook: Hook,
+  cwd: string,
+  top: string | undefined,
+  { PATH }: Call['env'],
+): string | undefined {
+  const folders = toolFolders(hook, cwd, top);
+  return folders.length > 0 ? [...folders, PATH].join(delimiter) : PATH;
+}

@@ -1,0 +1,13 @@
+import { type ConfigEntry, EVENTS } from '@hookline/model';
+import { parseVariable, splitKey, subjectOf, subscriptionOf, teamName } from '@hookline/model/internal';
+
+/** The hook that an entry is about, in any spelling. Undefined for a setting, also for that of an event. */
+export function nameOf(entry: ConfigEntry): string | undefined {
+  const subject = subjectOf(entry);
+  if (subject === undefined || subject === entry.key) return undefined;
+  if (entry.key.startsWith(`hook.${subject}.`) && EVENTS.has(subject) && !subscriptionOf(entry)) return undefined;
+  return entry.scope === 'team' ? teamName(subject) : subject;
+}
+
+/** The hookcmd key of an entry, without its event prefix. */
+export const keyOf = ({ key }: ConfigEntry): string | undefined => parseVariable(splitKey(key).variable)?.key;
