@@ -4,7 +4,7 @@ import { git, type Repository } from '@hookline/git';
 import { sha256 } from './hash.ts';
 import { GITLINK, list, parseEntry, WORK_TREE_DIFF } from './listing.ts';
 
-/** All that is not ignored in a project. A tree and a work tree that shows it have the same fingerprint. */
+/** A project's files, without the ignored ones. A tree and its clean checkout have the same fingerprint. */
 export interface Fingerprint {
   /** For each path, text that changes with its content or mode, staged or on disk. */
   readonly files: ReadonlyMap<string, string>;
@@ -25,7 +25,7 @@ export function digestOfFile(path: string): string {
   }
 }
 
-/** Undefined for what cannot be summed up: a folder, which is another repository, or a name that Node cannot spell. */
+/** Undefined for a folder, which is another repository, and for a name that is not UTF-8. */
 function describe(path: string): string | undefined {
   if (/\p{Surrogate}/u.test(path)) return undefined;
   const stats = lstatSync(path, { throwIfNoEntry: false });

@@ -4,16 +4,16 @@ import { GITLINK, parseEntry } from '../listing.ts';
 import { shareIndex } from './git-folder.ts';
 import type { Items } from './place.ts';
 import { bytes, lookerIn, type RawPath, rawInput, rawRecords } from './raw-path.ts';
-import { type Contents, isAttributes, type Site } from './source.ts';
+import { type CopyContext, isAttributes, type SourceFiles } from './source.ts';
 
 /** `<mode> <id>` for each path. */
-type Entries = Map<RawPath, string>;
+type IndexEntries = Map<RawPath, string>;
 
 const LIST_INDEX = ['ls-files', '--stage', '-t', '-z'];
 const WITHOUT_PATTERNS = ['-c', 'core.sparsecheckout=false'];
 
-function parseIndex(output: Buffer): { entries: Entries; skipped: Set<RawPath> } {
-  const entries: Entries = new Map();
+function parseIndex(output: Buffer): { entries: IndexEntries; skipped: Set<RawPath> } {
+  const entries: IndexEntries = new Map();
   const skipped = new Set<RawPath>();
   for (const line of rawRecords(output)) {
     const { path, fields } = parseEntry(line);
@@ -23,15 +23,17 @@ function parseIndex(output: Buffer): { entries: Entries; skipped: Set<RawPath> }
   return { entries, skipped };
 }
 
-/**
- * The kept index follows the user's, with the times of the copy's files. So only what is unstaged or untracked is
- * stored as an object, and only for this run.
- */
-async function fillIndex(site: Site, entries: Entries, absent: RawPath[], untracked: RawPath[]): Promise<void> {
+/** The kept index has the user's entries, so only unstaged and untracked files need new objects. */
+async function fillIndex(
+  context: CopyContext,
+  entries: IndexEntries,
+  absent: RawPath[],
+  untracked: RawPath[],
+): Promise<void> {
   const run = async (args: readonly string[], lines?: readonly RawPath[]): Promise<Buffer> =>
     lines?.length === 0
       ? Buffer.alloc(0)
-      : (await git(site.own, [...WITHOUT_PATTERNS, ...args], lines ? { input: rawInput(lines) } : {})).bytes;
+      : (await git(context.own, [...WITHOUT_PATTERNS, ...args], lines ? { input: rawInput(lines) } : {})).bytes;
   const kept = parseIndex(await run(LIST_INDEX)).entries;
   const gone = [...kept].filter(([path]) => !entries.has(path)).map(([path, entry]) => `0 ${entry.slice(7)}\t${path}`);
   const changed = [...entries].filter(([path, entry]) => kept.get(path) !== entry);
@@ -39,7 +41,7 @@ async function fillIndex(site: Site, entries: Entries, absent: RawPath[], untrac
   const updates = [...gone.reverse(), ...changed.map(([path, entry]) => `${entry}\t${path}`)];
   await run(['update-index', '-z', '--index-info'], updates);
   await run(['update-index', '-q', '--ignore-submodules', '--refresh']);
-  shareIndex(site.index, site.keptIndex);
+  shareIndex(context.index, context.keptIndex);
 
   await run(['update-index', '-z', '--skip-worktree', '--stdin'], absent);
   const unstaged = rawRecords(await run(['diff-files', '--name-only', '--ignore-submodules', '-z']));
@@ -47,8 +49,8 @@ async function fillIndex(site: Site, entries: Entries, absent: RawPath[], untrac
 }
 
 /** The contents of a copy of the work tree, byte for byte, with the untracked files that Git does not ignore or that are `needed`. */
-export async function fromDisk(site: Site, needed: ReadonlySet<RawPath>): Promise<Contents> {
-  const { user, tops } = site;
+export async function fromDisk(context: CopyContext, needed: ReadonlySet<RawPath>): Promise<SourceFiles> {
+  const { user, roots } = context;
   const [index, others] = await Promise.all([
     git(user, LIST_INDEX, { brief: true }),
     git(user, ['ls-files', '--others', '--exclude-standard', '-z']),
@@ -60,9 +62,9 @@ export async function fromDisk(site: Site, needed: ReadonlySet<RawPath>): Promis
   const untracked: RawPath[] = [];
   let attributes = '';
 
-  const lookAt = lookerIn(tops.user);
+  const lookAt = lookerIn(roots.user);
   const add = (path: RawPath): boolean => {
-    const from = `${tops.user}/${path}`;
+    const from = `${roots.user}/${path}`;
     const stats = lookAt(path);
     if (stats?.isFile()) items.set(path, { kind: 'file', stats });
     if (stats?.isSymbolicLink()) items.set(path, { kind: 'link', target: readLink(bytes(from)).toString('latin1') });
@@ -86,6 +88,6 @@ export async function fromDisk(site: Site, needed: ReadonlySet<RawPath>): Promis
     items,
     submodules,
     attributes,
-    finish: () => fillIndex(site, entries, absent, untracked),
+    finish: () => fillIndex(context, entries, absent, untracked),
   };
 }

@@ -21,7 +21,7 @@ export type GitFiles = Readonly<Record<string, RawPath>>;
 
 const readRaw = (path: string): RawPath | undefined => (existsSync(path) ? readFileSync(path, 'latin1') : undefined);
 
-function borrow(folder: string, names: readonly string[]): GitFiles {
+function readFiles(folder: string, names: readonly string[]): GitFiles {
   return Object.fromEntries(
     names.flatMap((name) => {
       const text = readRaw(join(folder, name));
@@ -41,8 +41,8 @@ export function alternates({ cwd, env, commonDir }: Repository, ...others: reado
 /** The files beside the config that decide what a checkout holds. */
 export function readCheckoutFiles({ commonDir, gitDir }: Repository): GitFiles {
   return {
-    ...borrow(commonDir, ['shallow', 'info/attributes', 'info/exclude', 'info/grafts']),
-    ...borrow(gitDir, ['info/sparse-checkout']),
+    ...readFiles(commonDir, ['shallow', 'info/attributes', 'info/exclude', 'info/grafts']),
+    ...readFiles(gitDir, ['info/sparse-checkout']),
   };
 }
 
@@ -65,7 +65,7 @@ export async function readRefs(repository: Repository, head: string | undefined)
   const plain = refs.filter(({ name, target }) => !target && name !== 'refs/stash');
   return {
     ...Object.fromEntries(symbolic.map(({ name, target }) => [bytes(name).toString(), `ref: ${target}\n`])),
-    ...(branch || !current ? borrow(repository.gitDir, ['MERGE_HEAD', 'MERGE_MSG']) : {}),
+    ...(branch || !current ? readFiles(repository.gitDir, ['MERGE_HEAD', 'MERGE_MSG']) : {}),
     'packed-refs': plain.map(({ id, name }) => `${id} ${name}\n`).join(''),
     HEAD: branch ? `ref: ${branch}\n` : `${head}\n`,
   };
@@ -81,7 +81,7 @@ export function writeGitFolder(folder: string, files: GitFiles): void {
   }
 }
 
-/** Gives an index a second name. Git replaces an index and never writes into it, and it needs the file's time kept. */
+/** Duplicates an index with its mtime, which Git relies on. A hard link is safe: Git only ever replaces an index. */
 export function shareIndex(from: string, to: string): void {
   const draft = `${to}.draft`;
   remove(raw(draft));

@@ -11,7 +11,7 @@ export async function diffInCopy({ repository }: Copy, files: readonly string[])
   return (await git(repository, args, { env: PLAIN_PATHSPECS })).stdout;
 }
 
-/** Takes these files back to the source. Unlike a reset, it leaves what hooks have built and what others are working on. */
+/** Reverts these files to the source, and leaves all others. */
 export async function revertInCopy({ repository }: Copy, files: readonly string[]): Promise<void> {
   const input = Buffer.concat(files.map((path) => bytesOf(`${path}\0`)));
   await git(repository, ['checkout-index', '--force', '-z', '--stdin'], { input });

@@ -42,9 +42,8 @@ function openPrivate(folder: string): string {
 }
 
 /**
- * Makes the private folder for a repository's copies. The cache folder will not do where it lies in the work tree, as
- * in a repository of dotfiles or in some CI jobs, or below a name that tools pass over. With `mayBeTemporary`, the
- * temporary folder also stands in for one that cannot be written.
+ * Makes the private folder for a repository's copies. Falls back to the temporary folder if the cache folder lies in the
+ * repository or in `node_modules` or, with `mayBeTemporary`, cannot be written.
  */
 export function openLocation({ env, workTree, commonDir }: Repository, mayBeTemporary: boolean): string {
   const isApart = (path: string): boolean =>

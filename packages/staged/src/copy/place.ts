@@ -5,7 +5,7 @@ import { setImmediate } from 'node:timers/promises';
 import { errorCode } from '@hookline/git/internal';
 import { makeLink, readLink } from '../links.ts';
 import { PACKAGE_MAP, relocateMap } from './plug-and-play.ts';
-import { bytes, entriesOf, foldersOf, look, parentOf, type RawPath, remove } from './raw-path.ts';
+import { bytes, entriesOf, foldersOf, lstat, parentOf, type RawPath, remove } from './raw-path.ts';
 
 /**
  * What to put at a path. `file` is the user's file of that path. `backdated` is too, but older than every source, so
@@ -20,7 +20,7 @@ export type Item =
 export type Items = Map<RawPath, Item>;
 
 /** The absolute paths of the user's work tree and of the copy. */
-export interface Tops {
+export interface Roots {
   readonly user: RawPath;
   readonly copy: RawPath;
 }
@@ -37,7 +37,7 @@ const stampOf = (stats: Stats | undefined): string =>
   stats ? `${stats.ino} ${stats.mode} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` : '';
 
 /** Text with the copy's path wherever it names the work tree or something in it. */
-export function relocate(text: RawPath, { user, copy }: Tops): RawPath {
+export function relocate(text: RawPath, { user, copy }: Roots): RawPath {
   const top = user.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
   return text.replace(new RegExp(`(?<![\\w.-])${top}(?=[/:;"'\\r\\n]|$)`, 'g'), () => copy);
 }
@@ -51,26 +51,26 @@ function sweep(top: RawPath, folder: RawPath, folders: Set<RawPath>, keeps: (pat
 }
 
 function placeLink(path: RawPath, target: RawPath): void {
-  const stats = look(path);
+  const stats = lstat(path);
   if (stats?.isSymbolicLink() && readLink(bytes(path)).toString('latin1') === target) return;
   if (stats) remove(path);
   makeLink(bytes(target), bytes(path));
 }
 
-function placeFile(path: RawPath, { kind, stats }: Extract<Item, { stats: Stats }>, tops: Tops): void {
-  const [from, to] = [bytes(`${tops.user}/${path}`), bytes(`${tops.copy}/${path}`)];
-  remove(`${tops.copy}/${path}`);
+function placeFile(path: RawPath, { kind, stats }: Extract<Item, { stats: Stats }>, roots: Roots): void {
+  const [from, to] = [bytes(`${roots.user}/${path}`), bytes(`${roots.copy}/${path}`)];
+  remove(`${roots.copy}/${path}`);
   try {
     if (kind === 'relocated') {
       const text = readFileSync(from, 'latin1');
-      const moved = PACKAGE_MAP.test(path) ? relocateMap(text, parentOf(path), tops) : relocate(text, tops);
+      const moved = PACKAGE_MAP.test(path) ? relocateMap(text, parentOf(path), roots) : relocate(text, roots);
       writeFileSync(to, bytes(text.includes('\0') ? text : moved), { flag: 'wx', mode: stats.mode });
     } else copyFileSync(from, to, constants.COPYFILE_EXCL | constants.COPYFILE_FICLONE);
     if (kind === 'backdated') utimesSync(to, LONG_AGO, LONG_AGO);
   } catch (error) {
     // An ignored file may belong to another user, or to a watcher that has just removed it.
     if (kind === 'file' || (errorCode(error) !== 'EACCES' && errorCode(error) !== 'ENOENT')) throw error;
-    placeLink(`${tops.copy}/${path}`, `${tops.user}/${path}`);
+    placeLink(`${roots.copy}/${path}`, `${roots.user}/${path}`);
   }
 }
 
@@ -79,7 +79,7 @@ function placeFile(path: RawPath, { kind, stats }: Extract<Item, { stats: Stats 
  * then a real one, so nothing is written through a link. Returns the stamps for the next call.
  */
 export async function place(
-  tops: Tops,
+  roots: Roots,
   tracked: ReadonlySet<RawPath>,
   items: Items,
   before: Stamps,
@@ -87,10 +87,10 @@ export async function place(
 ): Promise<Stamps> {
   const itemFolders = foldersOf([...items].map(([path, { kind }]) => (kind === 'folder' ? `${path}/` : path)));
   const missing = new Set([...foldersOf(tracked), ...itemFolders]);
-  mkdirSync(bytes(tops.copy), { recursive: true });
-  sweep(tops.copy, '', missing, (path) => tracked.has(path) || (items.has(path) && !itemFolders.has(path)));
+  mkdirSync(bytes(roots.copy), { recursive: true });
+  sweep(roots.copy, '', missing, (path) => tracked.has(path) || (items.has(path) && !itemFolders.has(path)));
   for (const folder of itemFolders) {
-    if (missing.has(folder)) mkdirSync(bytes(`${tops.copy}/${folder}`), { recursive: true });
+    if (missing.has(folder)) mkdirSync(bytes(`${roots.copy}/${folder}`), { recursive: true });
   }
 
   const stamps = new Map<RawPath, string>();
@@ -98,12 +98,12 @@ export async function place(
   let count = 0;
   for (const [path, item] of items) {
     if (++count % ITEMS_BETWEEN_PAUSES === 0) await setImmediate().then(() => signal?.throwIfAborted());
-    if (item.kind === 'link') placeLink(`${tops.copy}/${path}`, item.target);
+    if (item.kind === 'link') placeLink(`${roots.copy}/${path}`, item.target);
     if (item.kind === 'link' || item.kind === 'folder') continue;
-    const stampNow = (): string => `${item.kind} ${stampOf(item.stats)} ${stampOf(look(`${tops.copy}/${path}`))}`;
+    const stampNow = (): string => `${item.kind} ${stampOf(item.stats)} ${stampOf(lstat(`${roots.copy}/${path}`))}`;
     let stamp = before.get(path);
     if (stamp === undefined || stamp !== stampNow()) {
-      placeFile(path, item, tops);
+      placeFile(path, item, roots);
       stamp = stampNow();
     }
     if (item.stats.ctimeMs < settledBefore) stamps.set(path, stamp);

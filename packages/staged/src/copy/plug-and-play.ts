@@ -9,12 +9,12 @@ export const PACKAGE_MAP: RegExp = /(^|\/)\.pnp\.(cjs|data\.json)$/;
 const VIRTUAL = /^(.*?)\/(__virtual__\/[^/]+)\/(\d+)\/(.*)$/;
 
 /** The text of the map in `folder` of the work tree, for the same folder of the copy. */
-export function relocateMap(text: RawPath, folder: RawPath, tops: { user: RawPath; copy: RawPath }): RawPath {
+export function relocateMap(text: RawPath, folder: RawPath, roots: { user: RawPath; copy: RawPath }): RawPath {
   const fromCopy = (base: RawPath, path: RawPath): RawPath | undefined => {
-    const target = posix.resolve(tops.user, folder, base, path);
-    return `${target}/`.startsWith(`${tops.user}/`)
+    const target = posix.resolve(roots.user, folder, base, path);
+    return `${target}/`.startsWith(`${roots.user}/`)
       ? undefined
-      : posix.relative(posix.resolve(tops.copy, folder, base), target);
+      : posix.relative(posix.resolve(roots.copy, folder, base), target);
   };
   const relocated = (location: RawPath): RawPath => {
     const [, base, name, depth, rest = ''] = VIRTUAL.exec(location) ?? [];

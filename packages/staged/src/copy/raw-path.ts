@@ -32,7 +32,7 @@ export function foldersOf(paths: Iterable<RawPath>): Set<RawPath> {
 }
 
 /** What is at a path, without following a link there. */
-export function look(path: RawPath): Stats | undefined {
+export function lstat(path: RawPath): Stats | undefined {
   try {
     return lstatSync(bytes(path), { throwIfNoEntry: false });
   } catch (error) {
@@ -41,7 +41,7 @@ export function look(path: RawPath): Stats | undefined {
   }
 }
 
-/** {@link look} for paths from the top of a work tree. To Git, a file behind a link to a folder is deleted. */
+/** {@link lstat} for paths from the top of a work tree. To Git, a file behind a link to a folder is deleted. */
 export function lookerIn(top: RawPath): (path: RawPath) => Stats | undefined {
   const realFolders = new Map<RawPath, boolean>([['', true]]);
   const isRealFolder = (path: RawPath): boolean => {
@@ -50,7 +50,7 @@ export function lookerIn(top: RawPath): (path: RawPath) => Stats | undefined {
     return isReal;
   };
   const lookAt = (path: RawPath): Stats | undefined =>
-    isRealFolder(parentOf(path)) ? look(`${top}/${path}`) : undefined;
+    isRealFolder(parentOf(path)) ? lstat(`${top}/${path}`) : undefined;
   return lookAt;
 }
 
@@ -60,7 +60,7 @@ export const entriesOf = (folder: RawPath): Dirent[] =>
 
 /** Removes whatever is at a path, read-only folders included. A link is removed, and never followed. */
 export function remove(path: RawPath): void {
-  const stats = look(path);
+  const stats = lstat(path);
   if (!stats) return;
   if (!stats.isDirectory()) {
     unlinkSync(bytes(path));

@@ -2,11 +2,11 @@ import { git, type Repository } from '@hookline/git';
 import { type RawPath, raw, rawRecords } from './raw-path.ts';
 
 /** One config entry, in raw text. A key without `=` has no value. */
-export interface Setting {
+export interface RawConfigEntry {
   readonly key: string;
   readonly value: string | undefined;
   /** Git would find this entry from any repository. */
-  readonly isEverywhere?: boolean;
+  readonly isGlobal?: boolean;
 }
 
 /** These describe the user's Git directory, start hooks, or have been followed already. */
@@ -31,31 +31,31 @@ const FIXED = {
 };
 
 /** All config as Git sees it in the user's repository. */
-export async function readSettings(repository: Repository): Promise<Setting[]> {
+export async function readSettings(repository: Repository): Promise<RawConfigEntry[]> {
   const lines = rawRecords((await git(repository, ['config', '--list', '--show-scope', '-z'], { brief: true })).bytes);
-  const settings: Setting[] = [];
+  const settings: RawConfigEntry[] = [];
   let isConditional = false;
   for (let at = 0; at < lines.length; at += 2) {
     const [key = '', ...value] = lines[at + 1]?.split('\n') ?? [];
     isConditional ||= key.startsWith('includeif.');
-    const isEverywhere = !isConditional && (lines[at] === 'system' || lines[at] === 'global');
-    settings.push({ key, value: value.length > 0 ? value.join('\n') : undefined, isEverywhere });
+    const isGlobal = !isConditional && (lines[at] === 'system' || lines[at] === 'global');
+    settings.push({ key, value: value.length > 0 ? value.join('\n') : undefined, isGlobal });
   }
   return settings;
 }
 
 /** The entry of a key that counts. */
-export const lastSetting = (settings: readonly Setting[], key: string): Setting | undefined =>
+export const lastSetting = (settings: readonly RawConfigEntry[], key: string): RawConfigEntry | undefined =>
   settings.filter((setting) => setting.key === key).at(-1);
 
 /** Whether the user's work tree is a sparse checkout. */
-export function isSparse(settings: readonly Setting[]): boolean {
+export function isSparse(settings: readonly RawConfigEntry[]): boolean {
   const setting = lastSetting(settings, 'core.sparsecheckout');
   return setting !== undefined && !/^(false|no|off|0|)$/i.test(setting.value ?? 'true');
 }
 
 /** A filter runs in the user's repository, where its script and its keys are. Git LFS finds its objects by itself. */
-function filterAtHome({ key, value }: Setting, { cwd, gitDir }: Repository): Setting[] {
+function filterInUserRepo({ key, value }: RawConfigEntry, { cwd, gitDir }: Repository): RawConfigEntry[] {
   const [, name, kind] = /^filter\.(.*)\.(clean|smudge|process)$/s.exec(key) ?? [];
   if (!name || name === 'lfs' || !value) return [];
   const word = (path: string): string => `'${raw(path).replaceAll("'", "'\\''")}'`;
@@ -63,7 +63,7 @@ function filterAtHome({ key, value }: Setting, { cwd, gitDir }: Repository): Set
   return [{ key, value: (kind === 'process' ? home : home.replaceAll('%', '%%')) + value }];
 }
 
-function entryText({ key, value }: Setting): string {
+function entryText({ key, value }: RawConfigEntry): string {
   const quote = (text: string): string => `"${text.replace(/["\\]/g, '\\$&').replaceAll('\n', '\\n')}"`;
   const [first, last] = [key.indexOf('.'), key.lastIndexOf('.')];
   if (first < 0) return '';
@@ -72,14 +72,14 @@ function entryText({ key, value }: Setting): string {
 }
 
 /** The config file of a copy: the user's settings, without what would reach back into their repository. */
-export function configText(settings: readonly Setting[], repository: Repository): RawPath {
+export function configText(settings: readonly RawConfigEntry[], repository: Repository): RawPath {
   const objectFormat = lastSetting(settings, 'extensions.objectformat');
   const storage = lastSetting(settings, 'lfs.storage')?.value;
   return [
     { key: 'core.repositoryformatversion', value: objectFormat ? '1' : '0' },
     ...(objectFormat ? [objectFormat] : []),
-    ...settings.filter(({ key, isEverywhere }) => !isEverywhere && !NOT_INHERITED.test(key)),
-    ...settings.flatMap((setting) => filterAtHome(setting, repository)),
+    ...settings.filter(({ key, isGlobal }) => !isGlobal && !NOT_INHERITED.test(key)),
+    ...settings.flatMap((setting) => filterInUserRepo(setting, repository)),
     ...(storage && !/^[/~]/.test(storage)
       ? [{ key: 'lfs.storage', value: `${raw(repository.commonDir)}/${storage}` }]
       : []),

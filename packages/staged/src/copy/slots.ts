@@ -18,7 +18,7 @@ import { sha256 } from '../hash.ts';
 import { copyLocations, isOwnFolder } from './location.ts';
 import { raw, remove } from './raw-path.ts';
 
-/** The place of one copy, which this process holds. */
+/** The folder of one copy, locked by this process. */
 export interface Slot {
   readonly folder: string;
   /** Whether an earlier run has left its copy here. */

@@ -1,13 +1,13 @@
 import type { GitContext, Repository } from '@hookline/git';
-import type { Items, Tops } from './place.ts';
+import type { Items, Roots } from './place.ts';
 import type { RawPath } from './raw-path.ts';
 
 /** What filling a copy works with. */
-export interface Site {
+export interface CopyContext {
   readonly user: Repository;
   /** Git in the copy, with a Git directory and an index that hooks do not use. */
   readonly own: GitContext;
-  readonly tops: Tops;
+  readonly roots: Roots;
   /** The index that is kept from run to run. */
   readonly keptIndex: string;
   /** The index that holds the source, once it is filled. */
@@ -16,7 +16,7 @@ export interface Site {
 }
 
 /** What a source puts in a copy, and how it brings the index there. */
-export interface Contents {
+export interface SourceFiles {
   /** The files that Git checks out. */
   readonly tracked: ReadonlySet<RawPath>;
   /** The files that are taken from the disk. */

@@ -11,10 +11,10 @@ import { fromDisk } from './from-disk.ts';
 import { fromTree } from './from-tree.ts';
 import { alternates, excludeText, readCheckoutFiles, readRefs, shareIndex, writeGitFolder } from './git-folder.ts';
 import { openLocation } from './location.ts';
-import { look, type RawPath, raw, remove } from './raw-path.ts';
+import { lstat, raw, remove } from './raw-path.ts';
 import { configText, isSparse, readSettings } from './settings.ts';
 import { acquire, discard, isHeld, release, type Slot } from './slots.ts';
-import { NO_FETCH, type Site } from './source.ts';
+import { type CopyContext, NO_FETCH } from './source.ts';
 
 /** What a copy holds: a tree or commit, or the work tree as it is on disk, untracked files included. */
 export type CopySource = { tree: string } | 'disk';
@@ -39,18 +39,16 @@ export interface Copy {
   folder: string;
   /** The copy as a repository. Hooks are started with its `env`. What Git stores there is gone after the run. */
   repository: Repository;
-  /** The source's files that now differ on the copy's disk. Undoes a hook's `git add`, so `git diff` shows them too. */
+  /** The source's files that hooks have changed. Also unstages them, so that `git diff` shows them. */
   changes(): Promise<string[]>;
-  /** Goes back to the source: undoes changes, and removes what a hook has left. */
-  reset(): Promise<void>;
 }
 
 const SLOW_MS = 1000;
 const CONVERSION_KEYS = /^(filter\.|core\.(autocrlf|eol|symlinks|filemode|attributesfile|sparsecheckout))/;
-/** The config of the copy has the values that these gave. */
+/** The values of `git -c` are already written into the copy's config. */
 const COMMAND_LINE_CONFIG = { GIT_CONFIG_PARAMETERS: undefined, GIT_CONFIG_COUNT: undefined };
 
-function failure({ env }: Repository, error: unknown): StagedError {
+function copyError({ env }: Repository, error: unknown): StagedError {
   const reason = reasonOf(error);
   const hint = /unable to read|could not fetch|not a tree object|bad object/.test(reason)
     ? 'making a copy fetches nothing: in a partial clone, check that commit out once'
@@ -66,9 +64,9 @@ const topIn = (slot: Slot, { workTree }: Repository): string =>
   join(slot.folder, 'top', basename(workTree ?? '') || 'project');
 
 /** A hook may have put a link in the place of one of our folders, and nothing must be written or removed through it. */
-function cutLinks(slot: Slot, top: string): void {
+function removeStrayLinks(slot: Slot, top: string): void {
   for (const folder of [join(slot.folder, 'git'), dirname(top), top, join(top, '.git')].map(raw)) {
-    if (!look(folder)?.isDirectory()) remove(folder);
+    if (!lstat(folder)?.isDirectory()) remove(folder);
   }
 }
 
@@ -76,12 +74,12 @@ async function makeCopy(user: Repository, slot: Slot, { source, head, files, sig
   const folder = topIn(slot, user);
   const [ownGitDir, gitDir] = [join(slot.folder, 'git'), join(folder, '.git')];
   const settings = await readSettings(user);
-  const tops = { user: raw(user.workTree ?? user.gitDir), copy: raw(folder) };
+  const roots = { user: raw(user.workTree ?? user.gitDir), copy: raw(folder) };
   const ownEnv = { ...NO_FETCH, ...COMMAND_LINE_CONFIG, GIT_DIR: ownGitDir, GIT_WORK_TREE: folder };
-  const site: Site = {
+  const context: CopyContext = {
     user,
     own: { cwd: folder, env: { ...contextForFolder(user, folder).env, ...ownEnv } },
-    tops,
+    roots,
     keptIndex: join(slot.folder, 'index'),
     index: join(ownGitDir, 'index'),
     isSparse: isSparse(settings),
@@ -94,42 +92,35 @@ async function makeCopy(user: Repository, slot: Slot, { source, head, files, sig
   ]);
 
   const needed = new Set(files?.map(raw));
-  /** Gives the paths that Git ignores in the copy. */
-  const update = async (): Promise<RawPath[]> => {
-    cutLinks(slot, folder);
-    const [contents, ignored, refs] = await Promise.all([
-      source === 'disk' ? fromDisk(site, needed) : fromTree(site, source.tree, needed),
-      listIgnored(site),
-      readRefs(user, head),
-    ]);
-    writeGitFolder(ownGitDir, { ...shared, ...refs, 'objects/info/alternates': alternates(user) });
-    const excluded = await fill(site, slot.folder, { contents, ignored, conversion }, signal);
-    writeGitFolder(gitDir, {
-      ...shared,
-      ...refs,
-      'objects/info/alternates': alternates(user, join(ownGitDir, 'objects')),
-      'info/exclude': `${checkoutFiles['info/exclude'] ?? ''}\n${excludeText(excluded)}`,
-    });
-    shareIndex(site.index, join(gitDir, 'index'));
-    return excluded;
-  };
-  const env = environmentIn(user, tops, await update());
+  removeStrayLinks(slot, folder);
+  const [contents, ignored, refs] = await Promise.all([
+    source === 'disk' ? fromDisk(context, needed) : fromTree(context, source.tree, needed),
+    listIgnored(context),
+    readRefs(user, head),
+  ]);
+  writeGitFolder(ownGitDir, { ...shared, ...refs, 'objects/info/alternates': alternates(user) });
+  const excluded = await fill(context, slot.folder, { contents, ignored, conversion }, signal);
+  writeGitFolder(gitDir, {
+    ...shared,
+    ...refs,
+    'objects/info/alternates': alternates(user, join(ownGitDir, 'objects')),
+    'info/exclude': `${checkoutFiles['info/exclude'] ?? ''}\n${excludeText(excluded)}`,
+  });
+  shareIndex(context.index, join(gitDir, 'index'));
+  const env = environmentIn(user, roots, excluded);
   return {
     folder,
     repository: { cwd: folder, env, gitDir, commonDir: gitDir, workTree: folder },
     async changes() {
-      cutLinks(slot, folder);
-      const changed = await git(site.own, ['diff', '--name-only', '--no-renames', '--ignore-submodules', '-z']);
-      if (existsSync(gitDir)) shareIndex(site.index, join(gitDir, 'index'));
+      removeStrayLinks(slot, folder);
+      const changed = await git(context.own, ['diff', '--name-only', '--no-renames', '--ignore-submodules', '-z']);
+      if (existsSync(gitDir)) shareIndex(context.index, join(gitDir, 'index'));
       return records(changed.bytes);
-    },
-    async reset() {
-      await update().catch((error) => Promise.reject(signal?.aborted ? error : failure(user, error)));
     },
   };
 }
 
-/** A kept copy that cannot be brought up to date, whatever a hook has done to it, gives way to a new one. */
+/** If a kept copy cannot be updated, discards it and makes a new one. */
 async function prepare(repository: Repository, options: CopyOptions, mayBeWarm: boolean): Promise<[Slot, Copy]> {
   let slot: Slot | undefined;
   try {
@@ -141,13 +132,13 @@ async function prepare(repository: Repository, options: CopyOptions, mayBeWarm: 
     if (slot) discard(slot.folder);
     options.signal?.throwIfAborted();
     if (slot?.isWarm) return prepare(repository, options, false);
-    throw failure(repository, error);
+    throw copyError(repository, error);
   }
 }
 
-function leave(slot: Slot, { repository }: Copy): void {
+function closeCopy(slot: Slot, { repository }: Copy): void {
   try {
-    cutLinks(slot, repository.cwd);
+    removeStrayLinks(slot, repository.cwd);
     // The config may hold credentials, and the objects unstaged work.
     for (const folder of [repository.gitDir, join(slot.folder, 'git')]) remove(raw(folder));
     release(slot);
@@ -172,6 +163,6 @@ export async function withCopy<T>(
     if (isHeld(slot)) return result;
     throw new StagedError('copy-failed', `the copy in '${copy.folder}' was removed while the hook ran`, 'try again');
   } finally {
-    leave(slot, copy);
+    closeCopy(slot, copy);
   }
 }

@@ -58,28 +58,23 @@ test.for(['staged', 'disk'])('%s: before the first commit, with SHA-256', async 
   });
 });
 
-test.for(['staged', 'disk'])(
-  '%s: changes are listed, and neither a reset nor the next run keeps anything',
-  async (source, { repo }) => {
-    await halfStaged(repo);
-    const mess = `echo more >>a; git add a; touch .gitignore left node_modules/left; git init -q d; rm d/b; mkdir -p x/y; chmod 500 x
+test.for(['staged', 'disk'])('%s: changes are listed, and the next run keeps none', async (source, { repo }) => {
+  await halfStaged(repo);
+  const mess = `echo more >>a; git add a; touch .gitignore left node_modules/left; git init -q d; rm d/b; mkdir -p x/y; chmod 500 x
     git config left.over true`;
-    const pristine = await inCopy(repo, source, async (copy, { changes, reset }) => {
-      const first = await sh(copy, 'find . | sort; cat a d/b .git/config');
-      expect(await changes()).toEqual([]);
-      await sh(copy, mess);
-      expect(await changes()).toEqual(['a', 'd/b']);
-      expect(await sh(copy, 'git diff --name-only')).toBe('a\nd/b');
-      await reset();
-      expect(await sh(copy, 'find . | sort; cat a d/b .git/config')).toBe(first);
-      await sh(copy, mess);
-      return [copy.dir, first];
-    });
-    await inCopy(repo, source, async (copy) => {
-      expect([copy.dir, await sh(copy, 'find . | sort; cat a d/b .git/config')]).toEqual(pristine);
-    });
-  },
-);
+  const pristine = await inCopy(repo, source, async (copy, { changes }) => {
+    const first = await sh(copy, 'find . | sort; cat a d/b .git/config');
+    expect(await changes()).toEqual([]);
+    await sh(copy, mess);
+    expect(await changes()).toEqual(['a', 'd/b']);
+    expect(await sh(copy, 'git diff --name-only')).toBe('a\nd/b');
+    return { dir: copy.dir, files: first };
+  });
+  await inCopy(repo, source, async (copy) => {
+    expect(copy.dir).toBe(pristine.dir);
+    expect(await sh(copy, 'find . | sort; cat a d/b .git/config')).toBe(pristine.files);
+  });
+});
 
 test.for(['staged', 'disk'])(
   '%s: odd names, links, modes, and a folder that becomes a link',

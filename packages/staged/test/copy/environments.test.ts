@@ -38,9 +38,10 @@ test.skipIf(!hasPython)('so does one that setuptools maps package by package', a
 
 test('pnpm and uv are told not to install into what is linked, and are left alone otherwise', async ({ repo }) => {
   await commitAll(repo, { '.gitignore': 'node_modules\n.venv\n', 'api/a': '' });
-  const told = () => inCopy(repo, 'staged', ({ env }) => [env.pnpm_config_verify_deps_before_run, env.UV_NO_SYNC]);
-  expect(await told()).toEqual([undefined, undefined]);
+  const told = () =>
+    inCopy(repo, 'staged', ({ env }) => ({ pnpm: env.pnpm_config_verify_deps_before_run, uv: env.UV_NO_SYNC }));
+  expect(await told()).toEqual({});
   repo.write('node_modules/.modules.yaml', '');
   repo.write('api/.venv/pyvenv.cfg', '');
-  expect(await told()).toEqual(['false', '1']);
+  expect(await told()).toEqual({ pnpm: 'false', uv: '1' });
 });

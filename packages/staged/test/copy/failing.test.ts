@@ -69,7 +69,8 @@ test.skipIf(!hasTerminal)('a terminal is told of a slow copy, and Ctrl-C stops t
   await terminal.sees('making a copy');
   terminal.type('\x03');
   const { exitCode, shown } = await terminal.end();
-  expect([exitCode === 0, /^ran$|cannot make/m.test(shown)]).toEqual([false, false]);
+  expect(exitCode).not.toBe(0);
+  expect(shown).not.toMatch(/^ran$|cannot make/m);
   await repo.config({ 'filter.slow.smudge': 'cat' });
   expect(await repo.commit()).toMatchObject({ exitCode: 0, stderr: 'ran' });
 });

@@ -44,7 +44,8 @@ test('large data is linked, and Git ignores the link as it does the folder', asy
   await commitAll(repo, { '.gitignore': 'data/\n' });
   truncateSync(repo.write('data/large', ''), 40 * 1024 * 1024);
   await inCopy(repo, 'staged', async (copy) => {
-    expect([lstatSync(copy.path('data')).isSymbolicLink(), copy.exists('data/large')]).toEqual([true, true]);
+    expect(lstatSync(copy.path('data')).isSymbolicLink()).toBe(true);
+    expect(copy.exists('data/large')).toBe(true);
     expect(await sh(copy, 'git status -s')).toBe('');
   });
 });

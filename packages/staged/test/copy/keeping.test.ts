@@ -17,10 +17,13 @@ function age(repo, days) {
 
 test('the copy is private, and a later run writes only the files that differ', async ({ repo }) => {
   await commitAll(repo, { same: '1', other: '1' });
-  const stamp = (copy) => [copy.dir, statSync(copy.path('same')).mtimeMs];
+  const stamp = (copy) => ({ dir: copy.dir, time: statSync(copy.path('same')).mtimeMs });
   const first = await inCopy(repo, 'staged', stamp);
   await commitAll(repo, { other: '2' });
-  expect(await inCopy(repo, 'staged', (copy) => [...stamp(copy), copy.read('other')])).toEqual([...first, '2']);
+  expect(await inCopy(repo, 'staged', (copy) => ({ ...stamp(copy), other: copy.read('other') }))).toEqual({
+    ...first,
+    other: '2',
+  });
   expect(statSync(dirname(findCopies(repo.env)[0])).mode & 0o777).toBe(0o700);
 });
 
@@ -41,7 +44,10 @@ test('two runs at once have a copy each', async ({ repo }) => {
   await folderOf(repo);
   await inCopy(repo, 'staged', async (outer) => {
     await commitAll(repo, { a: 'two' });
-    await inCopy(repo, 'staged', (inner) => expect([outer.read('a'), inner.read('a')]).toEqual(['one', 'two']));
+    await inCopy(repo, 'staged', (inner) => {
+      expect(outer.read('a')).toBe('one');
+      expect(inner.read('a')).toBe('two');
+    });
   });
 });
 
@@ -100,7 +106,8 @@ test("neither a later run nor uninstall follows a link to the user's node_module
   expect((await installer(repo, '--uninstall', '--dry-run')).stdout).toContain(`remove ${own}`);
   expect(existsSync(own)).toBe(true);
   await repo.hookline('uninstall');
-  expect([existsSync(own), existsSync(other)]).toEqual([false, true]);
+  expect(existsSync(own)).toBe(false);
+  expect(existsSync(other)).toBe(true);
   await expectWhole();
   await repo.hookline('uninstall', '--global');
   expect(findCopies(repo.env)).toEqual([]);
@@ -125,6 +132,7 @@ test('a month without use removes a copy, also if no other is ever made', async 
   expect(readdirSync(findCopies(repo.env)[0])).toHaveLength(2);
   age(repo, 31);
   await other.commit();
-  expect([findCopies(repo.env), existsSync(dirname(used))]).toEqual([[], false]);
+  expect(findCopies(repo.env)).toEqual([]);
+  expect(existsSync(dirname(used))).toBe(false);
   await expectWhole();
 });

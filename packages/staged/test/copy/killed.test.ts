@@ -27,7 +27,8 @@ test(
       expect(await repo.commit(), at).toMatchObject({ exitCode: 0 });
       expect(await show(repo, 'HEAD:a'), at).toBe('good\ngap\nend\n');
       expect(repo.read('a').replace('good', 'bad'), at).toBe('bad\ngap\nend\nmine\n');
-      expect([repo.read('untracked'), repo.read('node_modules/p/index.js')], at).toEqual(['mine', 'p']);
+      expect(repo.read('untracked'), at).toBe('mine');
+      expect(repo.read('node_modules/p/index.js'), at).toBe('p');
       return run;
     });
   },
