@@ -2,7 +2,7 @@ import { modelOf, type Setup } from '@hookline/core/internal';
 import { type ConfigEntry, EVENTS, PlanError, planEvent } from '@hookline/model';
 import { orPlanError, placeOf, subjectOf } from '@hookline/model/internal';
 
-/** Config that is fatal. */
+/** A fatal error in the config. */
 export interface ConfigProblem {
   /** The event that it stops; undefined if it stops all. */
   readonly event: string | undefined;
@@ -10,54 +10,54 @@ export interface ConfigProblem {
   readonly hint: string | undefined;
 }
 
-function faultOf(event: string | undefined, ask: () => unknown): ConfigProblem[] {
+function errorOf(event: string | undefined, ask: () => unknown): ConfigProblem[] {
   const answer = orPlanError(ask);
   return answer instanceof PlanError ? [{ event, message: answer.message, hint: answer.hint }] : [];
 }
 
-function firstFaults(setup: Setup): ConfigProblem[] {
-  const general = faultOf(undefined, () => modelOf(setup));
+function firstErrors(setup: Setup): ConfigProblem[] {
+  const general = errorOf(undefined, () => modelOf(setup));
   if (general.length > 0) return general;
   const model = modelOf(setup);
   const events = new Set([...EVENTS.keys(), ...model.events]);
-  return [...events].flatMap((event) => faultOf(event, () => planEvent(model, event, { cpus: 1 })));
+  return [...events].flatMap((event) => errorOf(event, () => planEvent(model, event, { cpus: 1 })));
 }
 
-/** The setup without the entries that these faults name; undefined if they name none, as a cycle does not. */
-function without(setup: Setup, faults: readonly ConfigProblem[]): Setup | undefined {
+/** Removes the entries that these errors name; undefined if they name none, as with a cycle. */
+function without(setup: Setup, errors: readonly ConfigProblem[]): Setup | undefined {
   const { entries, inherited = [], isApproved } = setup.sources;
-  const isNamed = (entry: ConfigEntry): boolean => faults.some(({ message }) => message.includes(placeOf(entry)));
+  const isNamed = (entry: ConfigEntry): boolean => errors.some(({ message }) => message.includes(placeOf(entry)));
   const named = [...entries, ...inherited].filter(isNamed);
   if (named.length === 0) return undefined;
-  // A hook that lost its command would be a fault of our own making.
-  const mend = (entry: ConfigEntry): ConfigEntry[] =>
+  // A bad command is emptied, since removing it would cause a new error.
+  const strip = (entry: ConfigEntry): ConfigEntry[] =>
     !isNamed(entry) ? [entry] : entry.key.endsWith('command') ? [{ ...entry, value: '' }] : [];
   const changed = new Set(named.map(subjectOf));
   const sources: Setup['sources'] = {
     ...setup.sources,
-    entries: entries.flatMap(mend),
-    inherited: inherited.flatMap(mend),
-    // Only what was approved can be at fault, and it must not look new for having lost an entry.
+    entries: entries.flatMap(strip),
+    inherited: inherited.flatMap(strip),
+    // These sections were approved, and removing an entry must not make them look unapproved.
     isApproved: (one) => (one.scope !== 'team' && changed.has(one.name)) || (isApproved?.(one) ?? false),
   };
   return { ...setup, sources };
 }
 
 /**
- * Every fault, and a setup that has a model in spite of them. The model stops at its first fault, so each is taken
- * out in turn to uncover the next.
+ * Every config error, and the setup without the bad entries. The model throws at its first error, so each bad entry
+ * is removed in turn to find the next.
  */
-export function withoutFatalConfig(original: Setup): { setup: Setup; faults: ConfigProblem[] } {
-  const faults: ConfigProblem[] = [];
-  const isNew = (fault: ConfigProblem): boolean =>
-    !faults.some(({ event, message }) => event === fault.event && message === fault.message);
+export function withoutFatalConfig(original: Setup): { setup: Setup; errors: ConfigProblem[] } {
+  const errors: ConfigProblem[] = [];
+  const isNew = (error: ConfigProblem): boolean =>
+    !errors.some(({ event, message }) => event === error.event && message === error.message);
   for (let setup = original; ; ) {
-    const found = firstFaults(setup);
+    const found = firstErrors(setup);
     const fresh = found.filter(isNew);
-    faults.push(...fresh);
+    errors.push(...fresh);
     const next = without(setup, fresh);
     if (next) setup = next;
-    else if (found.every(({ event }) => event !== undefined)) return { setup, faults };
-    else return { setup: { ...setup, sources: { entries: [] } }, faults };
+    else if (found.every(({ event }) => event !== undefined)) return { setup, errors };
+    else return { setup: { ...setup, sources: { entries: [] } }, errors };
   }
 }

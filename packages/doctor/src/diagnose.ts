@@ -12,10 +12,10 @@ import { checkScripts } from './checks/scripts.ts';
 import { checkSettings } from './checks/settings.ts';
 import { checkTrampolines } from './checks/trampolines.ts';
 import { type Finding, finding } from './finding.ts';
-import { type Survey, surveyOf } from './survey.ts';
+import { inspect, type SetupFacts } from './inspect.ts';
 
-/** In the order in which a hook meets them. */
-const CHECKS: readonly ((survey: Survey) => Finding[])[] = [
+/** In the order in which a hook would hit each problem. */
+const CHECKS: readonly ((facts: SetupFacts) => Finding[])[] = [
   checkHooksPath,
   checkTrampolines,
   checkRuntime,
@@ -29,13 +29,13 @@ const CHECKS: readonly ((survey: Survey) => Finding[])[] = [
   checkLfs,
 ];
 
-/** The findings of every check, each once, though a hook may be on several events. */
-export function findingsIn(survey: Survey | GitError): Finding[] {
-  if (survey instanceof GitError) {
-    return [finding('git-unusable', survey.message, survey.hint ?? 'put right what Git complains of')];
+/** The findings of all checks, without duplicates. */
+export function findingsIn(facts: SetupFacts | GitError): Finding[] {
+  if (facts instanceof GitError) {
+    return [finding('git-unusable', facts.message, facts.hint ?? 'put right what Git complains of')];
   }
-  return [...new Map(CHECKS.flatMap((check) => check(survey)).map((one) => [one.message, one])).values()];
+  return [...new Map(CHECKS.flatMap((check) => check(facts)).map((one) => [one.message, one])).values()];
 }
 
 /** Why hooks do not run as configured at a place; nothing if all is well. It runs no hook. */
-export const diagnose = async (place: Place = {}): Promise<Finding[]> => findingsIn(await surveyOf(place));
+export const diagnose = async (place: Place = {}): Promise<Finding[]> => findingsIn(await inspect(place));

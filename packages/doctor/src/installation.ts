@@ -19,7 +19,7 @@ import {
   redirectedLayout,
 } from '@hookline/trampolines/internal';
 
-/** The install that is meant to serve a place. */
+/** The install that applies to a repository or user. */
 export interface Installation {
   readonly layout: Layout;
   /** Git looks for hooks somewhere else. */
@@ -32,19 +32,19 @@ export interface Installation {
 
 const real = (path: string): string => (existsSync(path) ? realpathSync(path) : path);
 
-/** The `core.hooksPath` that counts. */
+/** The effective `core.hooksPath`. */
 export const hooksPathOf = ({ sources }: Setup): ConfigEntry | undefined =>
   sources.entries.findLast(({ key }) => key === 'core.hookspath');
 
-/** The trampoline of an event: in its place, or where pre-commit and prek move it and go on calling it. */
+/** An event's trampoline, which pre-commit and prek rename to `<event>.legacy` and still call. */
 export function trampolineOf(folder: string, event: string): string | undefined {
   const path = join(folder, event);
   if (holdsTrampoline(path)) return path;
   return managerOf(path) === 'pre-commit' && holdsTrampoline(`${path}.legacy`) ? `${path}.legacy` : undefined;
 }
 
-/** Whether Git gets as far as hookline on an event. */
-export function reaches(installation: Installation | undefined, event: string): boolean {
+/** Whether Git starts a trampoline on an event. */
+export function isCovered(installation: Installation | undefined, event: string): boolean {
   if (!installation || installation.bypassed) return false;
   const path = trampolineOf(installation.layout.folder, event);
   return path !== undefined && isExecutable(path) && isExecutable(join(installation.layout.folder, event));
@@ -67,8 +67,8 @@ function installationAt(layout: Layout, bypassed: boolean): Installation {
   return { layout, bypassed, ...found, lean: layout.mode !== 'global' && (found.record?.lean ?? looksLean()) };
 }
 
-/** The folders of the repository's own install, by its record or else by what is left of it. */
-function ownSite(commonDir: string): Layout | undefined {
+/** The layout of the repository's own install, from its record or else from the files on disk. */
+function ownLayout(commonDir: string): Layout | undefined {
   const [inPlace, redirected] = [inPlaceLayout(commonDir), redirectedLayout(commonDir)];
   const { record, recordError } = recordAt(inPlace);
   if (record ? record.mode === 'redirected' : existsSync(redirected.folder)) return redirected;
@@ -84,15 +84,15 @@ export function findInstallation(setup: Setup): Installation | undefined {
   const globalEntry = sources.entries.findLast(isGlobal);
   const global = globalEntry && globalLayout(context.env);
   if (global && globalEntry === hooksPathOf(setup)) {
-    // The state directory may have been another when the install was made.
+    // The state directory may have changed since the install.
     const folder = directories?.active.path ?? (globalEntry.value?.startsWith('/') ? globalEntry.value : global.folder);
     return installationAt(layoutAt('global', dirname(folder), folder), false);
   }
-  // Beside the user's own core.hooksPath, ours is in an include that holds only in repositories.
+  // If the user has a core.hooksPath, ours is in an include that applies only inside repositories.
   if (!repository && !global && existsSync(join(globalLayout(context.env).home, 'global.gitconfig')))
     return installationAt(globalLayout(context.env), false);
   const active = directories && real(directories.active.path);
-  const own = repository && ownSite(repository.commonDir);
+  const own = repository && ownLayout(repository.commonDir);
   if (own) return installationAt(own, active !== real(own.folder));
   // A hooks directory can be shared with a repository that has an install.
   const shared = active === undefined ? undefined : inPlaceLayout(dirname(active));

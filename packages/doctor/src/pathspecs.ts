@@ -3,8 +3,8 @@ import type { Hook } from '@hookline/model';
 import { StagedError } from '@hookline/staged';
 import type { ConfigProblem } from './config-errors.ts';
 
-/** The fault of a hook whose `files` Git refuses. */
-export async function pathspecFaults({ repository }: Setup, event: string, hook: Hook): Promise<ConfigProblem[]> {
+/** The error of a hook whose `files` Git refuses. */
+export async function pathspecErrors({ repository }: Setup, event: string, hook: Hook): Promise<ConfigProblem[]> {
   const { name, origin, files, skipped } = hook;
   if (!repository?.workTree || files.length === 0 || skipped) return [];
   try {

@@ -1,16 +1,16 @@
 import { dirname } from 'node:path';
 import { hooksOff } from '@hookline/trampolines/internal';
 import type { Finding, FindingCode } from './finding.ts';
+import type { SetupFacts } from './inspect.ts';
 import type { Installation } from './installation.ts';
-import type { Survey } from './survey.ts';
 
-/** The command that makes an install again as it was. */
+/** The command that repeats an install. */
 export const installCommand = ({ layout, lean }: Installation): string =>
   `\`hookline install${layout.mode === 'global' ? ' --global' : lean ? ' --lean' : ''}\``;
 
-/** A finding that installing again puts right. `repair` does so unless the installer would refuse. */
-export function byReinstall(
-  { setup }: Survey,
+/** A finding that a reinstall fixes. It is `fixable` unless the installer would refuse. */
+export function fixByInstall(
+  { setup }: SetupFacts,
   installation: Installation,
   code: FindingCode,
   message: string,

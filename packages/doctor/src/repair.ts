@@ -5,25 +5,25 @@ import type { Outcome } from '@hookline/trampolines';
 import { InstallError, install, installGlobal } from '@hookline/trampolines';
 import { diagnose, findingsIn } from './diagnose.ts';
 import type { Finding } from './finding.ts';
+import { inspect } from './inspect.ts';
 import type { Installation } from './installation.ts';
-import { surveyOf } from './survey.ts';
 
-type Done = Pick<Outcome, 'changes' | 'notes' | 'warnings'>;
+type Changes = Pick<Outcome, 'changes' | 'notes' | 'warnings'>;
 
 /** What {@link repair} did, and what is left. */
-export interface Repair extends Done {
+export interface Repair extends Changes {
   readonly fixed: readonly Finding[];
   readonly findings: readonly Finding[];
 }
 
-const NOTHING: Done = { changes: [], notes: [], warnings: [] };
+const NOTHING: Changes = { changes: [], notes: [], warnings: [] };
 
-async function reinstall({ cwd, env }: Place, { layout, lean }: Installation): Promise<Done> {
+async function reinstall({ cwd, env }: Place, { layout, lean }: Installation): Promise<Changes> {
   try {
     const { changes, notes, warnings } = await (layout.mode === 'global'
       ? installGlobal({ cwd, env })
       : install({ cwd, env, lean }));
-    // The costs of a global install were stated when it was made.
+    // The notes of a global install were shown the first time.
     return { changes, notes: layout.mode === 'global' ? [] : notes, warnings };
   } catch (error) {
     if (!(error instanceof InstallError || error instanceof ConfigError)) throw error;
@@ -36,13 +36,13 @@ async function reinstall({ cwd, env }: Place, { layout, lean }: Installation): P
  * neither the mode nor the text of a script.
  */
 export async function repair(place: Place = {}): Promise<Repair> {
-  const survey = await surveyOf(place);
-  const before = findingsIn(survey);
+  const facts = await inspect(place);
+  const before = findingsIn(facts);
   const fixable = before.filter((one) => one.fixable);
-  if (survey instanceof GitError || !survey.installation || fixable.length === 0) {
+  if (facts instanceof GitError || !facts.installation || fixable.length === 0) {
     return { fixed: [], ...NOTHING, findings: before };
   }
-  const done = await reinstall(place, survey.installation);
+  const done = await reinstall(place, facts.installation);
   const findings = await diagnose(place);
   return { fixed: fixable.filter(({ code }) => !findings.some((left) => left.code === code)), ...done, findings };
 }

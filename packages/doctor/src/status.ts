@@ -6,16 +6,16 @@ import { GitError } from '@hookline/git';
 import type { Hook } from '@hookline/model';
 import { COVERABLE } from '@hookline/runtime/internal';
 import type { Layout } from '@hookline/trampolines/internal';
-import { waitingIn } from './checks/approvals.ts';
+import { findPending } from './checks/approvals.ts';
 import { checkCommand } from './checks/commands.ts';
-import { checkSubscription } from './checks/events.ts';
+import { checkHookEvent } from './checks/events.ts';
 import { checkScript } from './checks/scripts.ts';
 import { findingsIn } from './diagnose.ts';
 import type { Finding } from './finding.ts';
-import { hooksPathOf, reaches } from './installation.ts';
+import { type HookState, inspect, type SetupFacts } from './inspect.ts';
+import { hooksPathOf, isCovered } from './installation.ts';
 import { OBSTACLES, type Obstacle } from './obstacles.ts';
 import { huskyFileOf } from './programs/script.ts';
-import { type HookState, type Survey, surveyOf } from './survey.ts';
 
 /** Whether and how hookline is installed. */
 export interface InstallStatus {
@@ -68,7 +68,7 @@ const UNKNOWN: Omit<Status, 'findings'> = {
   backups: [],
 };
 
-function installOf({ installation, setup, others }: Survey): InstallStatus {
+function installOf({ installation, setup, others }: SetupFacts): InstallStatus {
   const template = others.findLast(({ key }) => key === 'init.templatedir')?.value;
   const chains = installation && !installation.bypassed;
   return {
@@ -76,7 +76,7 @@ function installOf({ installation, setup, others }: Survey): InstallStatus {
     lean: installation?.lean ?? false,
     template: template === join(stateFolder(setup.context.env), 'template'),
     folder: installation?.layout.folder ?? null,
-    covered: COVERABLE.filter((event) => reaches(installation, event)),
+    covered: COVERABLE.filter((event) => isCovered(installation, event)),
     hooksDirectory:
       setup.directories?.[chains ? 'original' : 'active'].path ?? (chains ? null : (hooksPathOf(setup)?.value ?? null)),
   };
@@ -88,34 +88,34 @@ function isIdle({ hook }: HookState): boolean {
   return file !== undefined && !existsSync(file);
 }
 
-function statusOf(survey: Survey, state: HookState): HookStatus {
+function statusOf(facts: SetupFacts, state: HookState): HookStatus {
   const { hook, obstacle, byGit } = state;
-  const cannotStart = (hook.kind === 'script' ? checkScript : checkCommand)(survey, state).length > 0;
+  const cannotStart = (hook.kind === 'script' ? checkScript : checkCommand)(facts, state).length > 0;
   const skipped =
-    checkSubscription(state).length > 0 ? 'unknown-event' : (obstacle ?? (cannotStart ? 'cannot-start' : null));
+    checkHookEvent(state).length > 0 ? 'unknown-event' : (obstacle ?? (cannotStart ? 'cannot-start' : null));
   return { hook, skipped, reason: skipped && OBSTACLES[skipped], runByGit: byGit };
 }
 
-function eventsOf(survey: Survey): Status['events'] {
-  const hookStates = survey.hookStates.filter((state) => !isIdle(state));
+function eventsOf(facts: SetupFacts): Status['events'] {
+  const hookStates = facts.hookStates.filter((state) => !isIdle(state));
   return [...new Set(hookStates.map(({ event }) => event))].map((event) => ({
     event,
-    hooks: hookStates.filter((state) => state.event === event).map((state) => statusOf(survey, state)),
+    hooks: hookStates.filter((state) => state.event === event).map((state) => statusOf(facts, state)),
   }));
 }
 
 /** What will run at a place, in which order and from where, and how hookline is installed. Broken config is no error. */
 export async function getStatus(place: Place = {}): Promise<Status> {
-  const survey = await surveyOf(place);
-  const findings = findingsIn(survey);
-  if (survey instanceof GitError) return { ...UNKNOWN, findings };
-  const { repository } = survey.setup;
+  const facts = await inspect(place);
+  const findings = findingsIn(facts);
+  if (facts instanceof GitError) return { ...UNKNOWN, findings };
+  const { repository } = facts.setup;
   return {
     repository: repository?.workTree ?? repository?.gitDir ?? null,
-    gitVersion: survey.git?.text ?? null,
-    install: installOf(survey),
-    events: eventsOf(survey),
-    ...waitingIn(survey),
+    gitVersion: facts.git?.text ?? null,
+    install: installOf(facts),
+    events: eventsOf(facts),
+    ...findPending(facts),
     findings,
   };
 }

@@ -4,7 +4,7 @@ import { contextOf } from '@hookline/core/internal';
 import { findRepository, GitError } from '@hookline/git';
 import { InstallError } from '@hookline/trampolines';
 
-/** A build image often has no Git at all. A repository that Git refuses counts, and its install says why it fails. */
+/** False without Git, as in many build images. True if Git refuses the repository, so the install says why. */
 export async function isRepository(cwd: string): Promise<boolean> {
   try {
     return (await findRepository(contextOf({ cwd }))) !== undefined;
@@ -14,11 +14,11 @@ export async function isRepository(cwd: string): Promise<boolean> {
   }
 }
 
-/** The warning for an error that is not to fail a build: Windows, or a checkout that is read-only or another user's. */
-export function excuseFor(error: unknown): ReturnType<typeof diagnosticOf> | undefined {
+/** Turns an error that should not fail a build into a warning: Windows, or a read-only or foreign checkout. */
+export function asWarning(error: unknown): ReturnType<typeof diagnosticOf> | undefined {
   const { message, hint } = diagnosticOf(error);
-  const isClosed = /\((EACCES|EPERM|EROFS)\)$|: Permission denied$/m.test(message);
-  if (isClosed || (error instanceof InstallError && error.code === 'unsupported'))
+  const isDenied = /\((EACCES|EPERM|EROFS)\)$|: Permission denied$/m.test(message);
+  if (isDenied || (error instanceof InstallError && error.code === 'unsupported'))
     return { message: `nothing was done: ${message}`, hint };
   if (!(error instanceof GitError) || !/dubious ownership|owned by someone else/.test(message)) return undefined;
   return {

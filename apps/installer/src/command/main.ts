@@ -52,7 +52,7 @@ async function main(args: string[]): Promise<number> {
     process.stdout.write(text);
     return 0;
   };
-  // A trampoline asks this when hookline is no longer where it was.
+  // A trampoline calls this to find hookline after it has moved.
   if (args[0] === '--hook-entry') return print(`${ENTRY}\n`);
   const request = parse(args);
   if (!request) return 129;
@@ -61,7 +61,7 @@ async function main(args: string[]): Promise<number> {
   return runInstaller({ ...request, uninstall: request.flags.uninstall === true });
 }
 
-// Whoever stops reading, as `| head` does, does not stop the work.
+// A closed pipe, as with `| head`, must not stop the install.
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
 main(process.argv.slice(2)).then((status) => {
   process.exitCode = status;

@@ -1,7 +1,7 @@
 import { asUserStartsIt, diagnosticOf, formatDiagnostic, type Screen, visible } from '@hookline/core';
 import type { Outcome, RepositoryResult } from '@hookline/trampolines';
 
-/** What is being done, and where it is told. */
+/** The kind of run, and where its output goes. */
 export interface Reporting {
   readonly uninstall: boolean;
   readonly dryRun: boolean;
@@ -11,7 +11,7 @@ export interface Reporting {
 
 const counted = (count: number, one: string, many = `${one}s`): string => `${count} ${count === 1 ? one : many}`;
 
-function headline({ folder, events, changes, warnings }: Outcome, { uninstall }: Reporting): string | undefined {
+function summary({ folder, events, changes, warnings }: Outcome, { uninstall }: Reporting): string | undefined {
   if (uninstall)
     return changes.length > 0
       ? `Removed the trampolines from ${folder}`
@@ -24,21 +24,21 @@ function headline({ folder, events, changes, warnings }: Outcome, { uninstall }:
   return changes.length > 0 ? `Installed trampolines for ${what}` : `Already installed for ${what}`;
 }
 
-function tellWarnings({ warnings }: Outcome, { screen }: Reporting): void {
+function printWarnings({ warnings }: Outcome, { screen }: Reporting): void {
   for (const warning of warnings) screen.write(formatDiagnostic('warning', warning, screen.colour));
 }
 
-/** Tells all about one outcome. */
+/** Prints one outcome in full. */
 export function printOutcome(outcome: Outcome, reporting: Reporting): void {
   const planned = reporting.dryRun && outcome.changes.length > 0;
   const lines = planned
     ? outcome.changes.map((change) => `Would ${change}`)
-    : [headline(outcome, reporting), ...(outcome.changes.length > 0 ? outcome.notes : [])];
+    : [summary(outcome, reporting), ...(outcome.changes.length > 0 ? outcome.notes : [])];
   for (const line of lines) if (line !== undefined) reporting.print(visible(line));
-  tellWarnings(outcome, reporting);
+  printWarnings(outcome, reporting);
 }
 
-/** Tells about one repository: all of it if it is the only one, and else a line. */
+/** Prints one repository: in full if it is the only one, else as one line. */
 export function printResult(result: RepositoryResult, reporting: Reporting, position?: string): void {
   const { print, screen, uninstall, dryRun } = reporting;
   if ('error' in result) {
@@ -51,7 +51,7 @@ export function printResult(result: RepositoryResult, reporting: Reporting, posi
     print(
       `${position} ${outcome.changes.length === 0 ? 'unchanged' : uninstall ? 'uninstalled' : 'installed'}: ${visible(result.path)}`,
     );
-    tellWarnings(outcome, reporting);
+    printWarnings(outcome, reporting);
   }
   if (approved.length > 0) print(`${dryRun ? 'Would approve' : 'Approved'} ${visible(approved.join(', '))}`);
   if (pending.length > 0)

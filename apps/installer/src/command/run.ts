@@ -10,7 +10,7 @@ import {
 } from '@hookline/trampolines';
 import { requireSupportedPlatform } from '@hookline/trampolines/internal';
 import { checkRequest, type InstallRequest, scanFolders } from './flags.ts';
-import { excuseFor, isRepository } from './if-repo.ts';
+import { asWarning, isRepository } from './if-repo.ts';
 import { printOutcome, printResult, printTotals, type Reporting } from './report.ts';
 
 async function namedRepositories(request: InstallRequest): Promise<readonly string[]> {
@@ -48,7 +48,7 @@ async function actOnRepositories(request: InstallRequest, reporting: Reporting):
   if (!alone || !only) printTotals(results, reporting);
   else if ('error' in only) throw only.error;
   else printResult(only, reporting);
-  return results.some((result) => 'error' in result && !(flags['if-repo'] && excuseFor(result.error))) ? 1 : 0;
+  return results.some((result) => 'error' in result && !(flags['if-repo'] && asWarning(result.error))) ? 1 : 0;
 }
 
 /** Does what `hookline-install` does for a command line, prints as it does, and gives its exit status. */
@@ -71,9 +71,9 @@ export async function runInstaller(request: InstallRequest): Promise<number> {
     if (flags.template) printOutcome(await (uninstall ? uninstallTemplate : installTemplate)({ dryRun }), reporting);
     return await actOnRepositories(request, reporting);
   } catch (error) {
-    const excuse = flags['if-repo'] ? excuseFor(error) : undefined;
-    if (excuse) {
-      screen.write(formatDiagnostic('warning', excuse, screen.colour));
+    const warning = flags['if-repo'] ? asWarning(error) : undefined;
+    if (warning) {
+      screen.write(formatDiagnostic('warning', warning, screen.colour));
       return 0;
     }
     screen.write(formatDiagnostic(status === 129 ? 'error' : 'fatal', diagnosticOf(error), screen.colour));

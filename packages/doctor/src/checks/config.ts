@@ -1,14 +1,14 @@
 import { faultsOnceApproved, modelOf } from '@hookline/core/internal';
 import { type Diagnostic, EVENTS } from '@hookline/model';
 import { type Finding, type FindingCode, finding, listed } from '../finding.ts';
-import type { Survey } from '../survey.ts';
+import type { SetupFacts } from '../inspect.ts';
 
 const from =
   (code: FindingCode) =>
   ({ message, hint }: Diagnostic): Finding =>
     finding(code, message, hint ?? 'correct that place in the config');
 
-function checkProtocols({ hookStates }: Survey): Finding[] {
+function checkProtocols({ hookStates }: SetupFacts): Finding[] {
   return [...EVENTS].flatMap(([event, { stdin }]) => {
     const due = hookStates.filter(
       (one) => one.event === event && !one.hook.skipped && one.obstacle !== 'not-executable',
@@ -20,10 +20,10 @@ function checkProtocols({ hookStates }: Survey): Finding[] {
   });
 }
 
-/** What the model refuses or warns of, on any event, and what it accepts though nobody can have meant it. */
-export const checkConfig = (survey: Survey): Finding[] => [
-  ...[...survey.faults, ...faultsOnceApproved(survey.setup)].map(from('config-error')),
-  ...[...modelOf(survey.setup).warnings, ...survey.warnings].map(from('config-warning')),
-  ...survey.mistakes.map(({ code, message, hint }) => finding(code, message, hint)),
-  ...checkProtocols(survey),
+/** Config errors, warnings and likely mistakes, on all events. */
+export const checkConfig = (facts: SetupFacts): Finding[] => [
+  ...[...facts.errors, ...faultsOnceApproved(facts.setup)].map(from('config-error')),
+  ...[...modelOf(facts.setup).warnings, ...facts.warnings].map(from('config-warning')),
+  ...facts.mistakes.map(({ code, message, hint }) => finding(code, message, hint)),
+  ...checkProtocols(facts),
 ];

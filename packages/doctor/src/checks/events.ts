@@ -9,13 +9,13 @@ import {
   subscriptionOf,
 } from '@hookline/model/internal';
 import { type Finding, finding } from '../finding.ts';
-import type { HookState, Survey } from '../survey.ts';
+import type { HookState, SetupFacts } from '../inspect.ts';
 
 const misspelt = (word: string, place: string, fix: string): Finding =>
   finding('unknown-event', `Git has no event '${word}' (${place})`, fix);
 
-/** Whether one hook waits for an event that never comes. */
-export function checkSubscription({ event, hook }: HookState): Finding[] {
+/** Reports a hook on an event that Git never fires. */
+export function checkHookEvent({ event, hook }: HookState): Finding[] {
   if (!isConfigured(hook) || hook.skipped === 'disabled') return [];
   const place = `hook '${hook.name}' in ${hook.origin}`;
   if (EVENTS.get(event)?.covered === 'never') {
@@ -32,10 +32,10 @@ function isDisabled(entries: readonly ConfigEntry[], name: string): boolean {
   return last !== undefined && parseGitBoolean(last.value) === last.key.endsWith('.skip');
 }
 
-/** Sections that put their hook on no event: the `event` line was forgotten, or the section was meant for an event. */
-function checkSections({ entries, setup }: Survey): Finding[] {
+/** Reports sections with no event: the `event` line is missing, or the name is a misspelt event. */
+function checkSections({ entries, setup }: SetupFacts): Finding[] {
   const all = [...entries, ...(setup.sources.inherited ?? [])];
-  // An `event` line that is cleared again, or a `---:` line, shows that somebody knew.
+  // A cleared `event` line, or a `---:` line, shows that having no event is deliberate.
   const placed = all.filter((entry) => subscriptionOf(entry) || /\.event$|^hook\.[^.]+$/.test(entry.key));
   const known = new Set([...placed.map(subjectOf), ...all.map(subscriptionOf)]);
   return entries.flatMap((entry) => {
@@ -51,7 +51,7 @@ function checkSections({ entries, setup }: Survey): Finding[] {
 }
 
 /** Hooks that no event will ever start. */
-export const checkEvents = (survey: Survey): Finding[] => [
-  ...survey.hookStates.flatMap(checkSubscription),
-  ...checkSections(survey),
+export const checkEvents = (facts: SetupFacts): Finding[] => [
+  ...facts.hookStates.flatMap(checkHookEvent),
+  ...checkSections(facts),
 ];

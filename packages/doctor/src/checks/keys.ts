@@ -9,7 +9,7 @@ import {
   splitKey,
 } from '@hookline/model/internal';
 import { type Finding, finding } from '../finding.ts';
-import type { Survey } from '../survey.ts';
+import type { SetupFacts } from '../inspect.ts';
 
 const SETTINGS = [...HOOK_SETTINGS.keys(), 'jobs'];
 const EVENT_KEYS = ['command', 'enabled', 'jobs', 'error'];
@@ -30,7 +30,7 @@ function checkSetting(entry: ConfigEntry, variable: string): Finding[] {
   return parseVariable(variable) ? unknown(entry, 'name the section, as in [hook "lint"]') : [];
 }
 
-/** The model warns of the unknown keys of a `hookcmd` itself. In a `hook` section it passes over them, as Git does. */
+/** Checks the keys of `hook` sections, which the model ignores if unknown, as Git does. */
 function checkKey(entry: ConfigEntry, entries: readonly ConfigEntry[]): Finding[] {
   const { section, name, variable } = splitKey(entry.key);
   if (section !== 'hook' && section !== 'hookcmd') return [];
@@ -67,7 +67,7 @@ function checkOther(entry: ConfigEntry): Finding[] {
 }
 
 /** Keys that are ignored in silence. */
-export const checkKeys = ({ entries, others }: Survey): Finding[] => [
+export const checkKeys = ({ entries, others }: SetupFacts): Finding[] => [
   ...entries.flatMap((entry) => checkKey(entry, entries)),
   ...others.flatMap(checkOther),
 ];

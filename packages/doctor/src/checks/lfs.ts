@@ -4,17 +4,17 @@ import { lfsObjectsFolder } from '@hookline/legacy/internal';
 import { EVENTS } from '@hookline/model';
 import { isExecutable, namesIn } from '@hookline/trampolines/internal';
 import { type Finding, finding } from '../finding.ts';
+import type { HookState, SetupFacts } from '../inspect.ts';
 import { OBSTACLES } from '../obstacles.ts';
 import { firstCommand } from '../programs/first-command.ts';
 import { findProgram } from '../programs/lookup.ts';
 import { huskyFileOf, textOf } from '../programs/script.ts';
-import { searchOf } from '../programs/search.ts';
-import type { HookState, Survey } from '../survey.ts';
+import { searchPathOf } from '../programs/search.ts';
 
 const mentionsLfs = (text: string): boolean => /^(?!\s*#).*(\bgit[ -]lfs\b|\blfs (pre|post)-)/m.test(text);
 
-/** A script, and the files that it is known to go on to. */
-function filesBehind(script: string, workTree: string): string[] {
+/** A script, and the files that it is known to run. */
+function filesCalledBy(script: string, workTree: string): string[] {
   const folder = `${script}.d`;
   const preCommit =
     managerOf(script) === 'pre-commit' ? [`${script}.legacy`, join(workTree, '.pre-commit-config.yaml')] : [];
@@ -24,22 +24,24 @@ function filesBehind(script: string, workTree: string): string[] {
   return [huskyFileOf(script) ?? script, script, ...preCommit, ...dispatched];
 }
 
-function callsLfs(survey: Survey, state: HookState, workTree: string): boolean {
+function callsLfs(facts: SetupFacts, state: HookState, workTree: string): boolean {
   const { hook } = state;
   if (hook.kind === 'script') {
     // lefthook runs the hooks of Git LFS itself.
-    return managerOf(hook.command) === 'lefthook' || filesBehind(hook.command, workTree).map(textOf).some(mentionsLfs);
+    return (
+      managerOf(hook.command) === 'lefthook' || filesCalledBy(hook.command, workTree).map(textOf).some(mentionsLfs)
+    );
   }
-  const search = searchOf(survey, state);
+  const search = searchPathOf(facts, state);
   const paths = firstCommand(hook, search.home).filter((word) => word.includes('/'));
   return [hook.command, ...paths.map((word) => textOf(findProgram(word, search) ?? ''))].some(mentionsLfs);
 }
 
-function checkEvent(survey: Survey, event: string, workTree: string): Finding[] {
-  const hookStates = survey.hookStates.filter((state) => state.event === event);
-  const callers = hookStates.filter((state) => callsLfs(survey, state, workTree));
+function checkEvent(facts: SetupFacts, event: string, workTree: string): Finding[] {
+  const hookStates = facts.hookStates.filter((state) => state.event === event);
+  const callers = hookStates.filter((state) => callsLfs(facts, state, workTree));
   // Broken config stops the push as a whole.
-  const isBroken = survey.faults.some((fault) => (fault.event ?? event) === event);
+  const isBroken = facts.errors.some((error) => (error.event ?? event) === event);
   if (isBroken || callers.some(({ obstacle }) => !obstacle)) return [];
   const loss = event === 'pre-push' ? 'a push uploads none of its files' : 'lockable files stay writable';
   const report = (cause: string, fix: string): Finding[] => [
@@ -67,14 +69,14 @@ function checkEvent(survey: Survey, event: string, workTree: string): Finding[] 
 }
 
 /** A repository with Git LFS objects, and nothing that runs the hooks of LFS. */
-export function checkLfs(survey: Survey): Finding[] {
-  const { repository } = survey.setup;
-  const objects = repository && lfsObjectsFolder(repository, survey.entries);
+export function checkLfs(facts: SetupFacts): Finding[] {
+  const { repository } = facts.setup;
+  const objects = repository && lfsObjectsFolder(repository, facts.entries);
   // Almost any `git lfs` command makes the folder.
   if (!repository?.workTree || !objects || namesIn(objects).length === 0) return [];
   const { workTree } = repository;
-  // All that its other hooks do is to keep lockable files read-only.
+  // The LFS hooks other than pre-push only keep lockable files read-only.
   const locks = /^[^#\n]*\slockable\b/m.test(textOf(join(workTree, '.gitattributes')));
   const events = [...EVENTS].filter(([event, { lfs }]) => lfs && (locks || event === 'pre-push'));
-  return events.flatMap(([event]) => checkEvent(survey, event, workTree));
+  return events.flatMap(([event]) => checkEvent(facts, event, workTree));
 }

@@ -2,12 +2,12 @@ import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { isExecutable, lstatIfPresent, recordPath } from '@hookline/trampolines/internal';
 import { type Finding, type FindingCode, finding } from '../finding.ts';
-import { byReinstall } from '../reinstall.ts';
-import type { Survey } from '../survey.ts';
+import type { SetupFacts } from '../inspect.ts';
+import { fixByInstall } from '../reinstall.ts';
 
 /** What trampolines depend on: the install record, the runtime, Node and hookline. */
-export function checkRuntime(survey: Survey): Finding[] {
-  const { installation } = survey;
+export function checkRuntime(facts: SetupFacts): Finding[] {
+  const { installation } = facts;
   if (!installation) return [];
   const { layout, record, recordError } = installation;
   if (recordError?.code === 'newer-format') return [finding('record-newer', recordError.message, 'upgrade hookline')];
@@ -16,7 +16,7 @@ export function checkRuntime(survey: Survey): Finding[] {
   if (installation.bypassed) return [];
   const findings: Finding[] = [];
   const report = (code: FindingCode, message: string): number =>
-    findings.push(byReinstall(survey, installation, code, message));
+    findings.push(fixByInstall(facts, installation, code, message));
   const runtime = join(layout.home, 'runtime.sh');
   if (!lstatIfPresent(runtime)?.size)
     report('runtime-missing', `no trampoline can work: ${runtime} is missing or empty`);

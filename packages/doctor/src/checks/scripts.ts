@@ -5,17 +5,17 @@ import { parseGitBoolean } from '@hookline/model/internal';
 import { COVERABLE } from '@hookline/runtime/internal';
 import { lstatIfPresent } from '@hookline/trampolines/internal';
 import { type Finding, finding } from '../finding.ts';
+import type { HookState, SetupFacts } from '../inspect.ts';
 import { checkProgram, checkShellSource, huskyFileOf } from '../programs/script.ts';
-import { searchOf } from '../programs/search.ts';
-import type { HookState, Survey } from '../survey.ts';
+import { searchPathOf } from '../programs/search.ts';
 
 /** What keeps one script from starting. */
-export function checkScript(survey: Survey, state: HookState): Finding[] {
+export function checkScript(facts: SetupFacts, state: HookState): Finding[] {
   const title = `the ${state.event} script`;
-  const problems = checkProgram(state.hook.command, title, searchOf(survey, state));
+  const problems = checkProgram(state.hook.command, title, searchPathOf(facts, state));
   if (state.obstacle === 'not-executable') {
-    // This is how Git lets a user say that a script is off on purpose.
-    const advice = survey.entries.findLast(({ key }) => key === 'advice.ignoredhook');
+    // `advice.ignoredHook = false` says that the script is off on purpose.
+    const advice = facts.entries.findLast(({ key }) => key === 'advice.ignoredhook');
     if (advice && parseGitBoolean(advice.value) === false) return [];
     return problems.map((one) => ({
       ...one,
@@ -26,7 +26,7 @@ export function checkScript(survey: Survey, state: HookState): Finding[] {
   return husky === undefined ? problems : [...problems, ...checkShellSource(husky, title)];
 }
 
-/** Git passes over these without a word. */
+/** Broken links, which Git ignores silently. */
 function deadLinks(folder: string): Finding[] {
   return [folder, asideFolder(folder)].flatMap((place) =>
     COVERABLE.flatMap((event) => {
@@ -39,9 +39,9 @@ function deadLinks(folder: string): Finding[] {
 }
 
 /** Hooks-directory scripts, in place or set aside, that cannot start. */
-export function checkScripts(survey: Survey): Finding[] {
-  const { directories } = survey.setup;
-  const scripts = survey.hookStates.filter(({ hook, byGit }) => hook.kind === 'script' && (byGit || !hook.skipped));
+export function checkScripts(facts: SetupFacts): Finding[] {
+  const { directories } = facts.setup;
+  const scripts = facts.hookStates.filter(({ hook, byGit }) => hook.kind === 'script' && (byGit || !hook.skipped));
   const folders = directories ? new Set([directories.active.path, directories.original.path]) : [];
-  return [...scripts.flatMap((script) => checkScript(survey, script)), ...[...folders].flatMap(deadLinks)];
+  return [...scripts.flatMap((script) => checkScript(facts, script)), ...[...folders].flatMap(deadLinks)];
 }

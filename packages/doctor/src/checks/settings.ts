@@ -1,8 +1,8 @@
 import { EVENTS, type SkipReason } from '@hookline/model';
 import { placeOf, splitKey } from '@hookline/model/internal';
 import { type Finding, finding, listed } from '../finding.ts';
-import { isFirstToRunHooks, isSwitchedOff } from '../obstacles.ts';
-import type { HookState, Survey } from '../survey.ts';
+import type { HookState, SetupFacts } from '../inspect.ts';
+import { isDisabledInGit, isGit254 } from '../obstacles.ts';
 
 const TO_HOOKCMD = 'rename each section from [hook "<name>"] to [hookcmd "<name>"], which hookline runs';
 const OR_DISABLE = 'set hook.<name>.enabled = false for each';
@@ -10,14 +10,14 @@ const OR_DISABLE = 'set hook.<name>.enabled = false for each';
 const namesOf = (hookStates: readonly HookState[]): string =>
   listed([...new Set(hookStates.map(({ hook }) => `'${hook.name}'`))]);
 
-/** The switch behind each reason for which hookline would skip a Git-form hook. */
+/** The setting behind a reason to skip a Git-form hook. */
 function switchOf(reason: SkipReason, event: string): string {
   if (reason === 'event-disabled') return `hook.${event}.enabled`;
   if (reason === 'environment') return 'HOOKLINE and HOOKLINE_SKIP';
   return reason === 'all-disabled' ? 'hook.disableAll' : 'hook.localHooks';
 }
 
-function checkSwitches({ hookStates, git }: Survey): Finding[] {
+function checkSwitches({ hookStates, git }: SetupFacts): Finding[] {
   const overruled = new Map<string, HookState[]>();
   for (const state of hookStates) {
     const { event, hook, byGit } = state;
@@ -35,8 +35,8 @@ function checkSwitches({ hookStates, git }: Survey): Finding[] {
   });
 }
 
-function checkParallel({ hookStates, entries, git }: Survey): Finding[] {
-  if (!isFirstToRunHooks(git)) return [];
+function checkParallel({ hookStates, entries, git }: SetupFacts): Finding[] {
+  if (!isGit254(git)) return [];
   const gits = hookStates.filter(({ hook, byGit }) => byGit && hook.kind === 'git');
   const fix = `upgrade to Git 2.55, or ${TO_HOOKCMD}`;
   const marked = gits.filter(({ hook }) => hook.parallel);
@@ -44,7 +44,7 @@ function checkParallel({ hookStates, entries, git }: Survey): Finding[] {
   const jobs = entries.filter(({ key, value }) => {
     const { section, name, variable } = splitKey(key);
     const here = ({ event }: HookState): boolean => (name ?? event) === event;
-    // hookline honours it for its own hooks.
+    // `jobs` still applies to parallel `hookcmd` hooks.
     const isUsed = hookStates.some((one) => here(one) && one.hook.kind === 'hookcmd' && one.hook.parallel);
     return section === 'hook' && variable === 'jobs' && value !== '1' && gits.some(here) && !isUsed;
   });
@@ -54,11 +54,11 @@ function checkParallel({ hookStates, entries, git }: Survey): Finding[] {
   ];
 }
 
-/** Git 2.55 takes an event that lists commands for a hook of that name, and hookline does as it does. */
-function checkEventSwitch({ setup, hookStates, entries }: Survey, event: string): Finding[] {
+/** Git 2.55 treats `hook.<event>.command` as a hook of that name, and so does hookline. */
+function checkEventSwitch({ setup, hookStates, entries }: SetupFacts, event: string): Finding[] {
   const listing = entries.findLast(({ key }) => key === `hook.${event}.command`);
   const missed = hookStates.filter((one) => one.event === event && one.hook.kind === 'git' && !one.hook.skipped);
-  if (!listing || missed.length === 0 || !isSwitchedOff(setup, event)) return [];
+  if (!listing || missed.length === 0 || !isDisabledInGit(setup, event)) return [];
   const message = `hook.${event}.enabled does not switch off ${namesOf(missed)}, because ${placeOf(listing)} makes Git take the event for a hook`;
   return [
     finding(
@@ -70,8 +70,8 @@ function checkEventSwitch({ setup, hookStates, entries }: Survey, event: string)
 }
 
 /** Settings that do not reach the Git-form hooks on this Git. */
-export const checkSettings = (survey: Survey): Finding[] => [
-  ...checkSwitches(survey),
-  ...checkParallel(survey),
-  ...[...EVENTS.keys()].flatMap((event) => checkEventSwitch(survey, event)),
+export const checkSettings = (facts: SetupFacts): Finding[] => [
+  ...checkSwitches(facts),
+  ...checkParallel(facts),
+  ...[...EVENTS.keys()].flatMap((event) => checkEventSwitch(facts, event)),
 ];

@@ -3,9 +3,9 @@ import { isConfigured } from '@hookline/model';
 import { COVERABLE } from '@hookline/runtime/internal';
 import { isExecutable, lstatIfPresent, neededEvents } from '@hookline/trampolines/internal';
 import { type Finding, type FindingCode, listed } from '../finding.ts';
+import type { SetupFacts } from '../inspect.ts';
 import { type Installation, trampolineOf } from '../installation.ts';
-import { byReinstall } from '../reinstall.ts';
-import type { Survey } from '../survey.ts';
+import { fixByInstall } from '../reinstall.ts';
 import { needsTrampoline } from './hooks-path.ts';
 
 const WORDING: readonly (readonly [FindingCode, (events: string, folder: string) => string])[] = [
@@ -17,12 +17,12 @@ const WORDING: readonly (readonly [FindingCode, (events: string, folder: string)
   ['trampoline-not-executable', (events, folder) => `the trampoline for ${events} in ${folder} is not executable`],
 ];
 
-function expectedEvents({ setup, hookStates }: Survey, { layout, lean, record }: Installation): readonly string[] {
+function expectedEvents({ setup, hookStates }: SetupFacts, { layout, lean, record }: Installation): readonly string[] {
   if (layout.mode === 'global') return COVERABLE;
   const isLeftToGit = (event: string): boolean => {
     const own = hookStates.filter((state) => state.event === event);
-    const isStranded = own.some((state) => needsTrampoline(state) || state.obstacle === 'no-trampoline');
-    return !isStranded && own.some(({ hook, byGit }) => byGit && isConfigured(hook));
+    const needsOne = own.some((state) => needsTrampoline(state) || state.obstacle === 'no-trampoline');
+    return !needsOne && own.some(({ hook, byGit }) => byGit && isConfigured(hook));
   };
   const needed = neededEvents(setup, lean, layout.mode === 'redirected').filter((event) => !isLeftToGit(event));
   return COVERABLE.filter((event) => record?.events.includes(event) || needed.includes(event));
@@ -36,15 +36,15 @@ function problemOf({ layout, record }: Installation, event: string): FindingCode
   return wasCovered && lstatIfPresent(join(layout.folder, event)) ? 'trampoline-overwritten' : 'trampoline-missing';
 }
 
-/** The trampolines that the install made, and those that a hook has come to need since. */
-export function checkTrampolines(survey: Survey): Finding[] {
-  const { installation } = survey;
+/** Checks the installed trampolines, and those that newer hooks need. */
+export function checkTrampolines(facts: SetupFacts): Finding[] {
+  const { installation } = facts;
   if (!installation || installation.bypassed || installation.recordError) return [];
-  const expected = expectedEvents(survey, installation);
+  const expected = expectedEvents(facts, installation);
   return WORDING.flatMap(([code, word]) => {
     const events = expected.filter((event) => problemOf(installation, event) === code);
     return events.length > 0
-      ? byReinstall(survey, installation, code, word(listed(events), installation.layout.folder))
+      ? fixByInstall(facts, installation, code, word(listed(events), installation.layout.folder))
       : [];
   });
 }

@@ -24,7 +24,7 @@ function literal(word: string, home: string | undefined): string | undefined {
  */
 export function firstCommand(hook: Hook, home: string | undefined): string[] {
   if (!needsShell(hook)) return hook.command ? [hook.command] : [];
-  // The command provides for its own failure.
+  // The command handles its own failure.
   if (hook.command.includes('||')) return [];
   const words: string[] = [];
   let rest = hook.command;

@@ -3,13 +3,13 @@ import { delimiter, isAbsolute, resolve } from 'node:path';
 import { isExecutable } from '@hookline/trampolines/internal';
 
 /** Where a program is looked for. Either part is undefined if it cannot be known before the hook runs. */
-export interface Search {
+export interface SearchPath {
   readonly cwd: string | undefined;
   readonly path: string | undefined;
 }
 
-/** The file that a word names, an executable one if there is any: null if there is none, undefined if we cannot tell. */
-export function findProgram(word: string, { cwd, path }: Search): string | null | undefined {
+/** Finds a program, preferring an executable file: null if missing, undefined if unknowable. */
+export function findProgram(word: string, { cwd, path }: SearchPath): string | null | undefined {
   const names = word.includes('/') ? [word] : path?.split(delimiter).map((folder) => `${folder || '.'}/${word}`);
   if (!names) return undefined;
   const files = names.filter((name) => cwd !== undefined || isAbsolute(name)).map((name) => resolve(cwd ?? '/', name));

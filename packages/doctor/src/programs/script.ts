@@ -4,15 +4,15 @@ import { managerOf } from '@hookline/legacy';
 import { readHead } from '@hookline/legacy/internal';
 import { isExecutable } from '@hookline/trampolines/internal';
 import { type Finding, finding } from '../finding.ts';
-import { findProgram, type Search } from './lookup.ts';
+import { findProgram, type SearchPath } from './lookup.ts';
 
-/** The start of a script, which is all of any but a giant. */
+/** The first 64 KiB of a script. */
 export const textOf = (path: string): string => readHead(path, 64 * 1024);
 
 /** Whether a program is a shell, to which a carriage return is part of a word. */
 export const isShell = (program: string): boolean => /^(a|ba|da|k|z)?sh$/.test(basename(program));
 
-/** What husky writes into `.husky/_` only has `sh` read this file, if it is there. */
+/** The file in `.husky/` that a script in `.husky/_` runs. */
 export const huskyFileOf = (script: string): string | undefined =>
   basename(dirname(script)) === '_' && managerOf(script) === 'husky'
     ? join(script, '../..', basename(script))
@@ -39,8 +39,8 @@ function interpretersOf(line: string): string[] {
   return basename(first) === 'env' && next && /^\w[\w.+-]*$/.test(next) ? [named, next] : [named];
 }
 
-/** What keeps a file from starting as a program. `title` says whose it is. */
-export function checkProgram(path: string, title: string, search: Search): Finding[] {
+/** Why a file cannot start as a program. `title` names its hook. */
+export function checkProgram(path: string, title: string, search: SearchPath): Finding[] {
   if (!isExecutable(path)) {
     const fix = `run \`chmod +x ${quoteForShell(path)}\``;
     return [finding('script-not-executable', `${title} cannot run: ${path} is not executable`, fix)];

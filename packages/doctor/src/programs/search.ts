@@ -1,18 +1,18 @@
 import { delimiter, dirname, isAbsolute, join, resolve } from 'node:path';
 import { EVENTS } from '@hookline/model';
 import { usesProjectTools } from '@hookline/model/internal';
-import type { HookState, Survey } from '../survey.ts';
-import type { Search } from './lookup.ts';
+import type { HookState, SetupFacts } from '../inspect.ts';
+import type { SearchPath } from './lookup.ts';
 
 const upTo = (top: string, folder: string): string[] =>
   folder.startsWith(`${top}/`) ? [folder, ...upTo(top, dirname(folder))] : [top];
 
 /** The folder, PATH and HOME that a hook will start with, in its usual folder or in one of its `workspace` folders. */
-export function searchOf(
-  { setup: { context, repository }, execPath }: Survey,
+export function searchPathOf(
+  { setup: { context, repository }, execPath }: SetupFacts,
   { event, hook }: HookState,
   workspace?: string,
-): Search & { readonly home: string | undefined } {
+): SearchPath & { readonly home: string | undefined } {
   const start = EVENTS.get(event)?.receiving ? repository?.gitDir : (repository?.workTree ?? repository?.gitDir);
   const dir = workspace ?? hook.dir ?? '.';
   const cwd = start !== undefined || isAbsolute(dir) ? resolve(start ?? '/', dir) : undefined;

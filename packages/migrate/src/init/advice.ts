@@ -2,12 +2,12 @@ import { packageManagerOf, pendingIn, type Setup } from '@hookline/core/internal
 import type { Diagnostic } from '@hookline/model';
 import { installSteps } from '../install-steps.ts';
 import type { InitPlan } from './plan.ts';
-import type { Survey } from './survey.ts';
+import type { ProjectScan } from './scan.ts';
 
-/** One warning for each thing to install, with the hooks that fail without it. */
+/** One warning for each missing program, naming the hooks that need it. */
 export function missingPrograms({ hooks }: InitPlan): Diagnostic[] {
-  const remedies = new Set(hooks.flatMap(({ uses }) => uses.flatMap(({ missing }) => missing ?? [])));
-  return [...remedies].map((hint) => {
+  const hints = new Set(hooks.flatMap(({ uses }) => uses.flatMap(({ missing }) => missing ?? [])));
+  return [...hints].map((hint) => {
     const names = hooks
       .filter(({ uses }) => uses.some(({ missing }) => missing === hint))
       .map(({ name }) => `'${name}'`);
@@ -19,20 +19,20 @@ export function missingPrograms({ hooks }: InitPlan): Diagnostic[] {
 }
 
 /** What it takes for a new clone to get the hooks. */
-function cloneSteps(survey: Survey): string[] {
-  const manager = packageManagerOf(survey.top);
+function cloneSteps(scan: ProjectScan): string[] {
+  const manager = packageManagerOf(scan.top);
   if (!manager) return ['have each teammate run `hookline install` and `hookline trust`'];
-  return [...installSteps(survey.top), `have each teammate run \`${manager.startCommand} trust\``];
+  return [...installSteps(scan.top), `have each teammate run \`${manager.startCommand} trust\``];
 }
 
 /** What is left for the user to do once these hooks are added. */
-export const nextSteps = (survey: Survey, { hooks }: InitPlan): string[] =>
+export const nextSteps = (scan: ProjectScan, { hooks }: InitPlan): string[] =>
   hooks.length === 0
     ? []
-    : ['see what the hooks find today: hookline check --all', 'commit .hookline.gitconfig', ...cloneSteps(survey)];
+    : ['see what the hooks find today: hookline check --all', 'commit .hookline.gitconfig', ...cloneSteps(scan)];
 
-/** `init` approves only what it wrote, so hooks that came with the project may go on waiting. */
-export const waitingHooks = (setup: Setup): Diagnostic[] =>
+/** `init` approves only the hooks that it wrote, so older team hooks may still need approval. */
+export const approvalWarnings = (setup: Setup): Diagnostic[] =>
   pendingIn(setup).length === 0
     ? []
     : [{ message: 'hooks that were there before wait for approval', hint: 'run `hookline trust`' }];

@@ -12,10 +12,10 @@ import { isInstalledGlobally, isLean } from '../present-install.ts';
 import { readDocument } from '../setups/documents.ts';
 import { attempt, NoEquivalent } from '../setups/found-hook.ts';
 import { hasFile, openProject } from '../setups/project.ts';
-import { missingPrograms, nextSteps, waitingHooks } from './advice.ts';
+import { approvalWarnings, missingPrograms, nextSteps } from './advice.ts';
 import { refuseOtherManagers } from './other-managers.ts';
 import { type InitPlan, type OmittedTool, planInit, type ToolHook } from './plan.ts';
-import { type Survey, surveyOf } from './survey.ts';
+import { type ProjectScan, scanProject } from './scan.ts';
 
 /** Options of {@link init}. */
 export interface InitOptions extends Place {
@@ -39,11 +39,11 @@ export interface InitResult {
   readonly warnings: readonly Diagnostic[];
 }
 
-async function readSurvey(repository: Repository, setup: Setup): Promise<Survey> {
+async function readProject(repository: Repository, setup: Setup): Promise<ProjectScan> {
   const directories = setup.directories ?? (await findHooksDirectories(repository, setup.sources.entries));
   const project = await openProject({ repository, directories, quote: quoteForShell, settled: (path) => path });
   const manifest = hasFile(project, 'package.json') && attempt(() => readDocument(project, 'package.json'));
-  // Hooks that were chosen without it would be wrong, and a later run changes none.
+  // Hooks chosen without package.json would be wrong, and a second `init` changes no hook.
   if (manifest instanceof NoEquivalent) {
     throw new HooklineError(
       'bad-argument',
@@ -51,7 +51,7 @@ async function readSurvey(repository: Repository, setup: Setup): Promise<Survey>
       'correct it, and run `hookline init` again',
     );
   }
-  return surveyOf(project);
+  return scanProject(project);
 }
 
 async function teamFileWith(repository: Repository, { hooks }: InitPlan): Promise<ScopeConfig> {
@@ -71,14 +71,14 @@ export async function init(options: InitOptions = {}): Promise<InitResult> {
     throw new HooklineError('bad-argument', 'init needs a work tree', hint);
   }
   const setup = await readSetup(repository);
-  // Hooks that cannot be seen would be made a second time.
+  // If the team file is unreadable, its hooks would be added a second time.
   const [unread] = setup.sources.warnings ?? [];
   if (unread) throw new HooklineError('bad-argument', `nothing was set up: ${unread.message}`, unread.hint);
-  const survey = await readSurvey(repository, setup);
+  const scan = await readProject(repository, setup);
   await refuseOtherManagers({ cwd, env });
-  const plan = planInit(setup, survey, configuredHooks(setup));
+  const plan = planInit(setup, scan, configuredHooks(setup));
   const teamFile = await teamFileWith(repository, plan);
-  // First, because an install alone changes nothing in what runs.
+  // Install before saving: trampolines alone change nothing, so a failure here is harmless.
   const installed = isInstalledGlobally(setup)
     ? undefined
     : await install({ cwd, env, lean: isLean(repository), dryRun });
@@ -88,8 +88,8 @@ export async function init(options: InitOptions = {}): Promise<InitResult> {
     omitted: plan.omitted,
     installed,
     approved: [],
-    steps: nextSteps(survey, plan),
-    warnings: [...(installed?.warnings ?? []), ...missingPrograms(plan), ...waitingHooks(setup)],
+    steps: nextSteps(scan, plan),
+    warnings: [...(installed?.warnings ?? []), ...missingPrograms(plan), ...approvalWarnings(setup)],
   };
   if (dryRun || plan.hooks.length === 0) return result;
   await saveScope(repository, teamFile);

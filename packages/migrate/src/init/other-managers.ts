@@ -9,7 +9,7 @@ export async function refuseOtherManagers(place: Place): Promise<void> {
   const { hooks, leftovers } = await migrate({ ...place, dryRun: true });
   const managed = hooks.filter(({ found }) => found.tool !== 'scripts');
   const unconverted = managed.filter(({ isNew }) => isNew).map(({ found }) => found);
-  // What an earlier migration left to its tool stays there by design.
+  // After a migration, leftovers are expected and do not stop `init`.
   const unread = leftovers
     .filter(({ tool }) => tool !== 'scripts')
     .map(({ tool, what, file }) => ({ tool: tool === 'other' ? what : tool, file }));

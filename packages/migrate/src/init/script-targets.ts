@@ -1,19 +1,19 @@
-// A project often says what a tool is for only in its scripts, as in `prettier --check src`. The rest may be generated,
-// or unknown to the tool's config. Wherever the scripts leave a doubt, the hook gets every file.
+// Limits a hook to the paths that package scripts give the tool, as in `prettier --check src`, since other files may be
+// generated. If the scripts are unclear, the hook gets every file.
 import { join, normalize } from 'node:path';
 import { callsOf, packageFolders } from './node-package.ts';
-import { isBelow, type Survey } from './survey.ts';
+import { isBelow, type ProjectScan } from './scan.ts';
 
-/** Another script may use the tool on a few files that it has just generated. */
+/** Only these scripts count: others may run the tool on files that they generate. */
 const CHECKING_SCRIPT = /lint|format|fmt|prettier|pretty|style|check|fix|^test$/i;
 const FLAG_ALONE =
   /^(-[wlu]|--(write|check|list-different|ignore-unknown|fix|cache|quiet|color|allow-empty-input|deny-warnings|report-unused-disable-directives|no-[\w-]+))$/;
 const FLAG_WITH_VALUE =
   /^(-[cf]|--(config|ignore-path|ignore-pattern|cache-location|cache-strategy|ext|max-warnings|log-?level|format(ter)?|plugin|custom-syntax))$/;
-/** What `files` reads as the tools do, or more widely. */
+/** Globs that match at least as much in `files` as they do for the tools. */
 const PLAIN_GLOB = /^!?(?!\.\.|\/)[\w.@*?{},/ -]+$/;
 
-/** The arguments of a call that name files; undefined if there is no telling them from the value of a flag. */
+/** The file arguments of a call; undefined if one might be an unknown flag's value. */
 function operandsOf(program: string, words: readonly string[]): string[] | undefined {
   const isAlone = (flag: string): boolean => FLAG_ALONE.test(flag) || (flag === '-c' && program === 'prettier');
   const operands: string[] = [];
@@ -26,33 +26,33 @@ function operandsOf(program: string, words: readonly string[]): string[] | undef
   return operands;
 }
 
-/** The `files` line for an operand, where `kinds` is the glob of what the tool reads in a folder such as `src` or `{src,test}`. */
-function lineFor(survey: Survey, folder: string, operand: string, kinds: string): string {
+/** The `files` line for an operand. `kinds` is the glob to append if the operand is a folder. */
+function lineFor(scan: ProjectScan, folder: string, operand: string, kinds: string): string {
   const path = normalize(operand.replace(/^!/, '')).replace(/\/$/, '');
   if (path === '.') return kinds;
-  const isFolder = /^[^*.]*\{[^*.]*$/.test(path) || survey.files.some((file) => isBelow(file, join(folder, path)));
+  const isFolder = /^[^*.]*\{[^*.]*$/.test(path) || scan.files.some((file) => isBelow(file, join(folder, path)));
   if (operand.startsWith('!')) return `!**/${path.replace(/^\*\*\//, '')}${isFolder ? '/**' : ''}`;
   return isFolder ? `${path}/${kinds}` : path;
 }
 
-/** A tool's `files`, whose first line has the kinds of file that it reads, cut down to what the package's scripts give it. */
+/** Narrows `files`, whose first line is the glob of file extensions, to the paths in the package's scripts. */
 export function narrowedToScripts(
-  survey: Survey,
+  scan: ProjectScan,
   folder: string,
   program: string,
   files: readonly string[],
 ): readonly string[] {
   const [kinds = '*', ...exclusions] = files;
   const isCalledElsewhere =
-    new RegExp(`\\b${program} `).test(survey.tasks.replace(/\brun(-script)? \S+/g, '')) ||
-    packageFolders(survey).some((inner) => isBelow(inner, folder) && callsOf(survey, inner, program).length > 0);
-  const calls = callsOf(survey, folder, program, CHECKING_SCRIPT).map((words) => operandsOf(program, words) ?? []);
+    new RegExp(`\\b${program} `).test(scan.tasks.replace(/\brun(-script)? \S+/g, '')) ||
+    packageFolders(scan).some((inner) => isBelow(inner, folder) && callsOf(scan, inner, program).length > 0);
+  const calls = callsOf(scan, folder, program, CHECKING_SCRIPT).map((words) => operandsOf(program, words) ?? []);
   const isClear = (operands: readonly string[]): boolean =>
     operands.some((operand) => !operand.startsWith('!')) && operands.every((operand) => PLAIN_GLOB.test(operand));
   if (isCalledElsewhere || !calls.every(isClear)) return files;
   // What one call excludes, another may check.
   const operands = calls.flat().filter((one) => !one.startsWith('!') || calls.every((call) => call.includes(one)));
-  const lines = [...new Set(operands.map((operand) => lineFor(survey, folder, operand, kinds)))];
+  const lines = [...new Set(operands.map((operand) => lineFor(scan, folder, operand, kinds)))];
   const isNarrower = !lines.includes(kinds) && lines.some((line) => /^[^!]*\*/.test(line));
   return isNarrower ? [...lines, ...exclusions] : files;
 }

@@ -1,4 +1,4 @@
-import type { Tool } from './tool.ts';
+import type { ToolSpec } from './tool.ts';
 import {
   findBiome,
   findCommitlint,
@@ -21,7 +21,7 @@ const FIXER = { event: 'pre-commit', keys: { parallel: true, fix: true } };
  * The tools that `init` knows, in the order of their hooks: a linter's fixes come before the formatter of the same
  * files, and what only reads comes after both.
  */
-export const TOOLS: readonly Tool[] = [
+export const TOOLS: readonly ToolSpec[] = [
   {
     name: 'conflict-markers',
     title: 'Conflict markers',
@@ -31,7 +31,7 @@ export const TOOLS: readonly Tool[] = [
     // `git diff --check` would take a Markdown underline for a marker. Status 1 alone means that nothing was found.
     command: `git --no-pager --literal-pathspecs grep --no-index -InE '^(<{7}|>{7}) ' -- "$@"; test $? = 1 #`,
     files: ['*'],
-    // A formatter would turn the markers into something that looks meant.
+    // A formatter would mangle the markers and hide the conflict.
     keys: { error: 'stop' },
     find: () => [{ folder: '', marker: '' }],
   },
@@ -40,7 +40,6 @@ export const TOOLS: readonly Tool[] = [
     name: 'oxlint',
     title: 'oxlint',
     signs: 'its config, or a dev dependency',
-    calledBy: /\boxlint\b/,
     command: 'oxlint --fix --no-error-on-unmatched-pattern',
     files: [SCRIPTS],
     find: findOxlint,
@@ -50,7 +49,6 @@ export const TOOLS: readonly Tool[] = [
     name: 'eslint',
     title: 'ESLint',
     signs: 'its config',
-    calledBy: /\beslint\b/,
     command: 'eslint --fix --no-warn-ignored',
     files: [SCRIPTS],
     find: findEslint,
@@ -60,7 +58,6 @@ export const TOOLS: readonly Tool[] = [
     name: 'stylelint',
     title: 'Stylelint',
     signs: 'its config',
-    calledBy: /\bstylelint\b/,
     command: 'stylelint --fix --allow-empty-input',
     files: ['*.css'],
     find: findStylelint,
@@ -70,7 +67,6 @@ export const TOOLS: readonly Tool[] = [
     name: 'biome',
     title: 'Biome',
     signs: 'its config, or a dev dependency',
-    calledBy: /\bbiome\b/,
     command: 'biome check --write --no-errors-on-unmatched --files-ignore-unknown=true',
     files: ['*'],
     find: findBiome,
@@ -80,7 +76,6 @@ export const TOOLS: readonly Tool[] = [
     name: 'oxfmt',
     title: 'oxfmt',
     signs: 'its config, or a dev dependency',
-    calledBy: /\boxfmt\b/,
     command: 'oxfmt --no-error-on-unmatched-pattern',
     files: ['*'],
     find: findOxfmt,
@@ -120,7 +115,6 @@ export const TOOLS: readonly Tool[] = [
     name: 'black',
     title: 'Black',
     signs: 'its config, or a requirement',
-    calledBy: /\bblack\b/,
     command: 'black --quiet',
     files: [PYTHON],
     find: findBlack,
@@ -151,7 +145,6 @@ export const TOOLS: readonly Tool[] = [
     name: 'shellcheck',
     title: 'ShellCheck',
     signs: '`.shellcheckrc`, a call in CI or a script, or a directive if it is installed',
-    calledBy: /\bshellcheck\b/,
     event: 'pre-commit',
     // Without the last flag, a script fails for sourcing a file that is not committed with it.
     command: 'shellcheck --external-sources --source-path=SCRIPTDIR --exclude=SC1091',
@@ -174,7 +167,6 @@ export const TOOLS: readonly Tool[] = [
     name: 'commitlint',
     title: 'commitlint',
     signs: 'its config',
-    calledBy: /\bcommitlint\b/,
     event: 'commit-msg',
     command: 'commitlint --edit',
     files: [],

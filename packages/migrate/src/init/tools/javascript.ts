@@ -1,14 +1,12 @@
 import { join } from 'node:path';
 import { hasFile } from '../../setups/project.ts';
 import { callsOf, dependenciesOf, isOlder, launcherOf, manifestOf, packageFolders } from '../node-package.ts';
+import { documentIn, filesNamed, isBelow, outermost, type ProjectScan, tableAt } from '../scan.ts';
 import { narrowedToScripts } from '../script-targets.ts';
-import { documentIn, filesNamed, isBelow, outermost, type Survey, tableAt } from '../survey.ts';
-import type { Obstacle, Tool, Use } from '../tool.ts';
+import type { Skipped, ToolDir, ToolSpec, Usage } from '../tool.ts';
 
-type Home = Pick<Use, 'folder' | 'marker'>;
-
-/** The signs of a tool from npm. */
-interface Signs {
+/** How to detect a tool from npm. */
+interface NpmTool {
   readonly program: string;
   /** Its package, where that has another name. */
   readonly name?: string;
@@ -18,14 +16,14 @@ interface Signs {
   readonly key?: string;
   /** The flags that name its config or its ignore file. The hook takes them over from the package's scripts. */
   readonly flags?: readonly string[];
-  /** It works without config, so that a dev dependency is sign enough. */
+  /** It works without config, so a dev dependency alone shows that it is used. */
   readonly hasDefaults?: true;
 }
 
 const CONFIG_FLAGS = ['-c', '--config', '--ignore-path'];
 
 // biome-ignore format: a table reads best with one row a line
-const SIGNS = {
+const NPM = {
   prettier: { program: 'prettier', config: /^(\.prettierrc(\.\w+)?|prettier\.config\.\w+|\.prettierignore)$/, key: 'prettier', flags: ['--config', '--ignore-path'], hasDefaults: true },
   eslint: { program: 'eslint', config: /^(eslint\.config\.\w+|\.eslintrc(\.\w+)?)$/, key: 'eslintConfig', flags: CONFIG_FLAGS },
   biome: { program: 'biome', name: '@biomejs/biome', config: /^\.?biome\.jsonc?$/, flags: ['--config-path'], hasDefaults: true },
@@ -33,7 +31,7 @@ const SIGNS = {
   oxfmt: { program: 'oxfmt', config: /^(\.oxfmtrc\.jsonc?|oxfmt\.config\.\w+)$/, flags: CONFIG_FLAGS, hasDefaults: true },
   stylelint: { program: 'stylelint', config: /^(\.stylelintrc(\.\w+)?|stylelint\.config\.\w+)$/, key: 'stylelint', flags: CONFIG_FLAGS },
   commitlint: { program: 'commitlint', name: '@commitlint/cli', config: /^(\.commitlintrc(\.\w+)?|commitlint\.config\.\w+)$/, key: 'commitlint' },
-} satisfies Record<string, Signs>;
+} satisfies Record<string, NpmTool>;
 
 /** Kinds of file that a linter can read only with the help of a package. */
 type Extensions = readonly (readonly [dependency: RegExp, extensions: string])[];
@@ -60,164 +58,164 @@ const STYLELINT_SYNTAXES: Extensions = [
 ];
 const BIOME_FORMATS = '!*.{js,jsx,mjs,cjs,ts,tsx,mts,cts,json,jsonc,css}';
 
-function globOf(survey: Survey, folder: string, always: string, more: Extensions): string {
-  const dependencies = Object.keys(dependenciesOf(survey, folder));
+function globOf(scan: ProjectScan, folder: string, always: string, more: Extensions): string {
+  const dependencies = Object.keys(dependenciesOf(scan, folder));
   const added = more.filter(([pattern]) => dependencies.some((name) => pattern.test(name)));
   const list = [always, ...added.map(([, extensions]) => extensions)].join(',');
   return list.includes(',') ? `*.{${list}}` : `*.${list}`;
 }
 
-/** Those of the flags that the first script with any of them gives the program, each with a file that exists. */
-function flagsIn(survey: Survey, folder: string, { program, flags = [] }: Signs): string[] {
+/** The config flags, with their files, from the first package script that has any. */
+function flagsIn(scan: ProjectScan, folder: string, { program, flags = [] }: NpmTool): string[] {
   const pairsIn = (words: readonly string[]): string[] =>
     words.flatMap((flag, at) => {
       const value = words[at + 1] ?? '';
-      return flags.includes(flag) && hasFile(survey, join(folder, value)) ? [flag, survey.quote(value)] : [];
+      return flags.includes(flag) && hasFile(scan, join(folder, value)) ? [flag, scan.quote(value)] : [];
     });
   return (
-    callsOf(survey, folder, program)
+    callsOf(scan, folder, program)
       .map(pairsIn)
       .find((pairs) => pairs.length > 0) ?? []
   );
 }
 
-/** The folders that configure a tool, and the outermost that only depend on one that needs no config. */
-function homesOf(survey: Survey, signs: Signs): Home[] {
-  const { program, name = program, key, hasDefaults } = signs;
-  // Of two config files in a folder the later name counts, which is ESLint's flat config.
-  const withFile = filesNamed(survey, signs.config).map(({ folder, marker }) => ({ folder, marker }));
-  const packages = packageFolders(survey)
-    .filter((folder) => !withFile.some((home) => home.folder === folder))
+/** The folders that configure a tool, or that depend on one that needs no config. */
+function toolDirs(scan: ProjectScan, tool: NpmTool): ToolDir[] {
+  const { program, name = program, key, hasDefaults } = tool;
+  // Of two config files in a folder the alphabetically last wins: ESLint's flat config.
+  const withFile = filesNamed(scan, tool.config).map(({ folder, marker }) => ({ folder, marker }));
+  const packages = packageFolders(scan)
+    .filter((folder) => !withFile.some((dir) => dir.folder === folder))
     .map((folder) => ({ folder, marker: 'package.json' }));
   const namesConfig = (folder: string): boolean =>
-    (key !== undefined && key in manifestOf(survey, folder)) ||
-    flagsIn(survey, folder, signs).some((flag) => /^(-c|--config.*)$/.test(flag));
+    (key !== undefined && key in manifestOf(scan, folder)) ||
+    flagsIn(scan, folder, tool).some((flag) => /^(-c|--config.*)$/.test(flag));
   const configured = [...withFile, ...packages.filter(({ folder }) => namesConfig(folder))];
   // As a plain dependency it may be a library of the product.
   const isUsedIn = (folder: string): boolean =>
-    name in tableAt(manifestOf(survey, folder), 'devDependencies') ||
-    (name in dependenciesOf(survey, folder) && callsOf(survey, folder, program).length > 0);
+    name in tableAt(manifestOf(scan, folder), 'devDependencies') ||
+    (name in dependenciesOf(scan, folder) && callsOf(scan, folder, program).length > 0);
   const depending = packages.filter(({ folder }) => hasDefaults && isUsedIn(folder));
   return [...new Set([...outermost([...configured, ...depending]), ...configured])];
 }
 
-/** Completes a use with the way to start its program, and with the flags and the files of the package's own scripts. */
-function started(survey: Survey, signs: Signs, use: Use & { command: string }): Use | Obstacle {
-  const { program, name = program } = signs;
-  const launcher = launcherOf(survey, use.folder, program, name);
+/** Adds the launcher, and the flags and paths from the package's scripts. */
+function withLauncher(scan: ProjectScan, tool: NpmTool, use: Usage & { command: string }): Usage | Skipped {
+  const { program, name = program } = tool;
+  const launcher = launcherOf(scan, use.folder, program, name);
   if (!launcher)
     return { folder: use.folder, why: `it is configured, but ${name} is neither a dependency nor installed` };
-  const command = [launcher.prefix + use.command, ...flagsIn(survey, use.folder, signs)].join(' ');
-  const files = use.files && { files: narrowedToScripts(survey, use.folder, program, use.files) };
+  const command = [launcher.prefix + use.command, ...flagsIn(scan, use.folder, tool)].join(' ');
+  const files = use.files && { files: narrowedToScripts(scan, use.folder, program, use.files) };
   return { ...use, ...files, command, missing: launcher.missing };
 }
 
 /** `lint` or `format` if the package's scripts use Biome for that alone. */
-function biomeVerb(survey: Survey, folder: string): string {
-  const verbs = new Set(callsOf(survey, folder, 'biome').map(([verb]) => verb));
+function biomeVerb(scan: ProjectScan, folder: string): string {
+  const verbs = new Set(callsOf(scan, folder, 'biome').map(([verb]) => verb));
   const [only] = ['lint', 'format'].filter((verb) => verbs.has(verb));
   return only && !['check', 'ci', only === 'lint' ? 'format' : 'lint'].some((verb) => verbs.has(verb)) ? only : 'check';
 }
 
 /** Biome 2 finds each file's config by itself. Biome 1 goes by the folder that it runs in. */
-export function findBiome(survey: Survey, { command }: Tool): (Use | Obstacle)[] {
-  const homes = homesOf(survey, SIGNS.biome);
-  const isBefore = ({ folder }: Home, major: number, minor?: number): boolean =>
-    isOlder(survey, folder, SIGNS.biome.name, major, minor);
-  return homes
-    .filter((home) => isBefore(home, 2) || outermost(homes).includes(home))
-    .map((home) => {
-      const verb = biomeVerb(survey, home.folder);
-      const write = verb !== 'format' && isBefore(home, 1, 8) ? '--apply' : '--write';
-      return started(survey, SIGNS.biome, { ...home, command: command.replace('check --write', `${verb} ${write}`) });
+export function findBiome(scan: ProjectScan, { command }: ToolSpec): (Usage | Skipped)[] {
+  const dirs = toolDirs(scan, NPM.biome);
+  const isBefore = ({ folder }: ToolDir, major: number, minor?: number): boolean =>
+    isOlder(scan, folder, NPM.biome.name, major, minor);
+  return dirs
+    .filter((dir) => isBefore(dir, 2) || outermost(dirs).includes(dir))
+    .map((dir) => {
+      const verb = biomeVerb(scan, dir.folder);
+      const write = verb !== 'format' && isBefore(dir, 1, 8) ? '--apply' : '--write';
+      return withLauncher(scan, NPM.biome, { ...dir, command: command.replace('check --write', `${verb} ${write}`) });
     });
 }
 
 /** Prettier finds each file's config by itself, but reads only the ignore file of the folder that it runs in. */
-export function findPrettier(survey: Survey, { command, files }: Tool): (Use | Obstacle)[] {
-  const homes = homesOf(survey, SIGNS.prettier);
-  const formattedByBiome = homesOf(survey, SIGNS.biome).filter(
+export function findPrettier(scan: ProjectScan, { command, files }: ToolSpec): (Usage | Skipped)[] {
+  const dirs = toolDirs(scan, NPM.prettier);
+  const formattedByBiome = toolDirs(scan, NPM.biome).filter(
     ({ folder, marker }) =>
-      biomeVerb(survey, folder) !== 'lint' &&
-      tableAt(documentIn(survey, join(folder, marker)), 'formatter').enabled !== false,
+      biomeVerb(scan, folder) !== 'lint' &&
+      tableAt(documentIn(scan, join(folder, marker)), 'formatter').enabled !== false,
   );
-  return homes.flatMap((home) => {
-    const { folder } = home;
-    const ignores = hasFile(survey, join(folder, '.prettierignore'));
-    if (!ignores && !outermost(homes).includes(home)) return [];
+  return dirs.flatMap((dir) => {
+    const { folder } = dir;
+    const ignores = hasFile(scan, join(folder, '.prettierignore'));
+    if (!ignores && !outermost(dirs).includes(dir)) return [];
     // Two formatters would undo each other's work.
-    const covers = (other: Home): boolean => other.folder === folder || isBelow(folder, other.folder);
-    if (homesOf(survey, SIGNS.oxfmt).some(covers)) return { folder, why: 'oxfmt formats the same files' };
-    const yields = formattedByBiome.some(covers);
-    return started(survey, SIGNS.prettier, {
+    const covers = (other: ToolDir): boolean => other.folder === folder || isBelow(folder, other.folder);
+    if (toolDirs(scan, NPM.oxfmt).some(covers)) return { folder, why: 'oxfmt formats the same files' };
+    const hasBiome = formattedByBiome.some(covers);
+    return withLauncher(scan, NPM.prettier, {
       folder,
-      marker: ignores ? '.prettierignore' : home.marker,
-      command: isOlder(survey, folder, 'prettier', 3) ? command.replace('--log-level', '--loglevel') : command,
-      files: yields ? [...files, BIOME_FORMATS] : files,
+      marker: ignores ? '.prettierignore' : dir.marker,
+      command: isOlder(scan, folder, 'prettier', 3) ? command.replace('--log-level', '--loglevel') : command,
+      files: hasBiome ? [...files, BIOME_FORMATS] : files,
     });
   });
 }
 
-function eslintUse(survey: Survey, home: Home, { command, files }: Tool): Use | Obstacle {
-  const { folder } = home;
-  const isBefore = (major: number, minor?: number): boolean => isOlder(survey, folder, 'eslint', major, minor);
-  const named = flagsIn(survey, folder, SIGNS.eslint).join(' ');
+function eslintUsage(scan: ProjectScan, dir: ToolDir, { command, files }: ToolSpec): Usage | Skipped {
+  const { folder } = dir;
+  const isBefore = (major: number, minor?: number): boolean => isOlder(scan, folder, 'eslint', major, minor);
+  const named = flagsIn(scan, folder, NPM.eslint).join(' ');
   const isEslintrc =
-    home.marker === 'package.json'
-      ? 'eslintConfig' in manifestOf(survey, folder) || /eslintrc/.test(named) || isBefore(9)
-      : home.marker.startsWith('.eslintrc');
+    dir.marker === 'package.json'
+      ? 'eslintConfig' in manifestOf(scan, folder) || /eslintrc/.test(named) || isBefore(9)
+      : dir.marker.startsWith('.eslintrc');
   const plain = command.replace(' --no-warn-ignored', '');
   if (!isEslintrc) {
-    const glob = globOf(survey, folder, files.join().replace(/^\*\.\{|\}$/g, ''), ESLINT_PLUGINS);
-    return started(survey, SIGNS.eslint, { ...home, command: isBefore(8, 51) ? plain : command, files: [glob] });
+    const glob = globOf(scan, folder, files.join().replace(/^\*\.\{|\}$/g, ''), ESLINT_PLUGINS);
+    return withLauncher(scan, NPM.eslint, { ...dir, command: isBefore(8, 51) ? plain : command, files: [glob] });
   }
-  if (!isOlder(survey, folder, 'eslint', 10) && isOlder(survey, folder, 'eslint', Infinity)) {
+  if (!isOlder(scan, folder, 'eslint', 10) && isOlder(scan, folder, 'eslint', Infinity)) {
     return { folder, why: 'ESLint 10 and later reads no .eslintrc' };
   }
-  return started(survey, SIGNS.eslint, {
-    ...home,
+  return withLauncher(scan, NPM.eslint, {
+    ...dir,
     command: plain,
-    files: [globOf(survey, folder, 'js,jsx,mjs,cjs', ESLINTRC_PARSERS)],
+    files: [globOf(scan, folder, 'js,jsx,mjs,cjs', ESLINTRC_PARSERS)],
     env: isBefore(10) && !isBefore(9) ? ['ESLINT_USE_FLAT_CONFIG=false'] : undefined,
   });
 }
 
 /** ESLint finds each file's `.eslintrc` by itself, but up to version 9 only the flat config of the folder that it runs in. */
-export function findEslint(survey: Survey, tool: Tool): (Use | Obstacle)[] {
-  const homes = homesOf(survey, SIGNS.eslint);
-  const hasOwnWay = ({ folder, marker }: Home): boolean =>
-    marker.startsWith('eslint.config') || packageFolders(survey).includes(folder);
-  return homes
-    .filter((home) => hasOwnWay(home) || outermost(homes).includes(home))
-    .map((home) => eslintUse(survey, home, tool));
+export function findEslint(scan: ProjectScan, tool: ToolSpec): (Usage | Skipped)[] {
+  const dirs = toolDirs(scan, NPM.eslint);
+  const needsOwnHook = ({ folder, marker }: ToolDir): boolean =>
+    marker.startsWith('eslint.config') || packageFolders(scan).includes(folder);
+  return dirs
+    .filter((dir) => needsOwnHook(dir) || outermost(dirs).includes(dir))
+    .map((dir) => eslintUsage(scan, dir, tool));
 }
 
 /** Before version 1.60, oxlint passes when it ignores all its files, and has no flag for that. */
-export const findOxlint = (survey: Survey, { command, files }: Tool): (Use | Obstacle)[] =>
-  outermost(homesOf(survey, SIGNS.oxlint)).map((home) =>
-    started(survey, SIGNS.oxlint, {
-      ...home,
+export const findOxlint = (scan: ProjectScan, { command, files }: ToolSpec): (Usage | Skipped)[] =>
+  outermost(toolDirs(scan, NPM.oxlint)).map((dir) =>
+    withLauncher(scan, NPM.oxlint, {
+      ...dir,
       files,
-      command: isOlder(survey, home.folder, 'oxlint', 1, 60) ? command.replace(/ --no-error\S+/, '') : command,
+      command: isOlder(scan, dir.folder, 'oxlint', 1, 60) ? command.replace(/ --no-error\S+/, '') : command,
     }),
   );
 
-/** oxfmt goes by the config of the folder that it runs in. */
-export const findOxfmt = (survey: Survey, { command, files }: Tool): (Use | Obstacle)[] =>
-  homesOf(survey, SIGNS.oxfmt).map((home) => started(survey, SIGNS.oxfmt, { ...home, command, files }));
+/** oxfmt reads the config of its working directory. */
+export const findOxfmt = (scan: ProjectScan, { command, files }: ToolSpec): (Usage | Skipped)[] =>
+  toolDirs(scan, NPM.oxfmt).map((dir) => withLauncher(scan, NPM.oxfmt, { ...dir, command, files }));
 
 /** Stylelint parses as CSS whatever it has no syntax for. */
-export const findStylelint = (survey: Survey, { command }: Tool): (Use | Obstacle)[] =>
-  homesOf(survey, SIGNS.stylelint).map((home) =>
-    started(survey, SIGNS.stylelint, {
-      ...home,
+export const findStylelint = (scan: ProjectScan, { command }: ToolSpec): (Usage | Skipped)[] =>
+  toolDirs(scan, NPM.stylelint).map((dir) =>
+    withLauncher(scan, NPM.stylelint, {
+      ...dir,
       command,
-      files: [globOf(survey, home.folder, 'css', STYLELINT_SYNTAXES)],
+      files: [globOf(scan, dir.folder, 'css', STYLELINT_SYNTAXES)],
     }),
   );
 
-/** A message belongs to no folder, so the first config counts. */
-export const findCommitlint = (survey: Survey, { command }: Tool): (Use | Obstacle)[] =>
-  homesOf(survey, SIGNS.commitlint)
+/** A commit message belongs to no folder, so only the first config is used. */
+export const findCommitlint = (scan: ProjectScan, { command }: ToolSpec): (Usage | Skipped)[] =>
+  toolDirs(scan, NPM.commitlint)
     .slice(0, 1)
-    .map((home) => started(survey, SIGNS.commitlint, { ...home, command }));
+    .map((dir) => withLauncher(scan, NPM.commitlint, { ...dir, command }));

@@ -2,19 +2,17 @@ import { basename, join, relative } from 'node:path';
 import { isTable } from '../../setups/documents.ts';
 import { hasFile, hasProgram } from '../../setups/project.ts';
 import {
+  ancestors,
   documentIn,
   filesNamed,
   folderOf,
   nearestWith,
   outermost,
-  type Survey,
+  type ProjectScan,
   tableAt,
   textIn,
-  upFrom,
-} from '../survey.ts';
-import type { Tool, Use } from '../tool.ts';
-
-type Home = Pick<Use, 'folder' | 'marker'>;
+} from '../scan.ts';
+import type { ToolDir, ToolSpec, Usage } from '../tool.ts';
 
 const ENVIRONMENTS = ['.venv', 'venv', 'env', '.env'];
 /** These keep a project's environment outside the project. */
@@ -22,7 +20,7 @@ const RUNNERS = [
   ['poetry.lock', 'poetry'],
   ['Pipfile', 'pipenv'],
 ] as const;
-/** The default of Black's `exclude`, as far as projects commit such folders. */
+/** The folders in Black's default `exclude` that projects may commit. */
 const BLACK_EXCLUDES = '!**/{build,_build,buck-out,dist,venv,.venv}/**';
 const REQUIREMENTS = /(^|\/)([^/]*requirements[^/]*|requirements\/[^/]*)\.(txt|in)$|(^|\/)(Pipfile|setup\.cfg)$/;
 
@@ -36,67 +34,65 @@ function requirementsIn(value: unknown, isListed = false): string[] {
 }
 
 /** The folders that configure a tool or require it. */
-function homesOf(survey: Survey, program: string): Home[] {
+function toolDirs(scan: ProjectScan, program: string): ToolDir[] {
   const requirement = new RegExp(`^\\s*${program}\\s*([\\[=<>~!;#@]|$)`, 'im');
   const configures = (file: string): boolean => {
-    const document = documentIn(survey, file);
+    const document = documentIn(scan, file);
     return program in tableAt(document, 'tool') || requirement.test(requirementsIn(document).join('\n'));
   };
-  const requiring = survey.ownFiles
-    .filter((file) => REQUIREMENTS.test(file) && requirement.test(textIn(survey, file)))
+  const requiring = scan.ownFiles
+    .filter((file) => REQUIREMENTS.test(file) && requirement.test(textIn(scan, file)))
     .map((file) => ({
       folder: folderOf(file.replace(/requirements\/[^/]*$/, 'requirements')),
       marker: basename(file),
     }));
-  const homes = [
+  const dirs = [
     ...requiring,
-    ...filesNamed(survey, new RegExp(`^\\.?${program}\\.toml$`)),
-    ...filesNamed(survey, /^pyproject\.toml$/).filter(({ file }) => configures(file)),
+    ...filesNamed(scan, new RegExp(`^\\.?${program}\\.toml$`)),
+    ...filesNamed(scan, /^pyproject\.toml$/).filter(({ file }) => configures(file)),
   ];
-  return [...new Map(homes.map(({ folder, marker }) => [folder, { folder, marker }])).values()];
+  return [...new Map(dirs.map(({ folder, marker }) => [folder, { folder, marker }])).values()];
 }
 
-/** A commit from an editor or a desktop client has no environment activated, so the hook looks into the project's. */
-function started(survey: Survey, home: Home, command: string): Use {
-  const { folder } = home;
+/** Editors commit without an activated environment, so the hook puts the project's on PATH. */
+function withLauncher(scan: ProjectScan, dir: ToolDir, command: string): Usage {
+  const { folder } = dir;
   const [program = ''] = command.split(' ');
-  const candidates = upFrom(folder).flatMap((above) => ENVIRONMENTS.map((name) => join(above, name)));
-  const holder = candidates.find((path) => hasFile(survey, join(path, 'bin', program)));
-  const [, runner] = RUNNERS.find(([file]) => nearestWith(survey, folder, file) !== undefined) ?? [];
-  const install = (name: string): string | undefined => (hasProgram(survey, name) ? undefined : `install ${name}`);
-  if (holder === undefined && runner) return { ...home, command: `${runner} run ${command}`, missing: install(runner) };
-  const locked = nearestWith(survey, folder, 'uv.lock') ?? nearestWith(survey, folder, 'pdm.lock');
-  const present = holder ?? candidates.find((path) => hasFile(survey, join(path, 'pyvenv.cfg')));
-  if (present === undefined && locked === undefined && hasProgram(survey, program)) return { ...home, command };
+  const candidates = ancestors(folder).flatMap((above) => ENVIRONMENTS.map((name) => join(above, name)));
+  const found = candidates.find((path) => hasFile(scan, join(path, 'bin', program)));
+  const [, runner] = RUNNERS.find(([file]) => nearestWith(scan, folder, file) !== undefined) ?? [];
+  const install = (name: string): string | undefined => (hasProgram(scan, name) ? undefined : `install ${name}`);
+  if (found === undefined && runner) return { ...dir, command: `${runner} run ${command}`, missing: install(runner) };
+  const locked = nearestWith(scan, folder, 'uv.lock') ?? nearestWith(scan, folder, 'pdm.lock');
+  const present = found ?? candidates.find((path) => hasFile(scan, join(path, 'pyvenv.cfg')));
+  if (present === undefined && locked === undefined && hasProgram(scan, program)) return { ...dir, command };
   const environment = present ?? join(locked ?? folder, '.venv');
   return {
-    ...home,
+    ...dir,
     command: `PATH=${relative(folder, environment)}/bin:$PATH ${command}`,
-    missing: holder === undefined && install(program) ? `install ${program}, in ${environment} or on PATH` : undefined,
+    missing: found === undefined && install(program) ? `install ${program}, in ${environment} or on PATH` : undefined,
   };
 }
 
-/** Whether the project says in so many words that Ruff is its formatter. */
-function namesRuffFormat(survey: Survey, folder: string): boolean {
+/** Whether the project explicitly formats with Ruff. */
+function namesRuffFormat(scan: ProjectScan, folder: string): boolean {
   const pyproject = join(folder, 'pyproject.toml');
   const configs = [
-    tableAt(documentIn(survey, pyproject), 'tool', 'ruff'),
-    ...['ruff.toml', '.ruff.toml'].map((name) => documentIn(survey, join(folder, name))),
+    tableAt(documentIn(scan, pyproject), 'tool', 'ruff'),
+    ...['ruff.toml', '.ruff.toml'].map((name) => documentIn(scan, join(folder, name))),
   ];
-  return (
-    configs.some(({ format }) => isTable(format)) || /\bruff format\b/.test(survey.tasks + textIn(survey, pyproject))
-  );
+  return configs.some(({ format }) => isTable(format)) || /\bruff format\b/.test(scan.tasks + textIn(scan, pyproject));
 }
 
 /** Ruff finds each file's config by itself. */
-export const findRuff = (survey: Survey, { command }: Tool): Use[] =>
-  outermost(homesOf(survey, 'ruff')).map((home) => started(survey, home, command));
+export const findRuff = (scan: ProjectScan, { command }: ToolSpec): Usage[] =>
+  outermost(toolDirs(scan, 'ruff')).map((dir) => withLauncher(scan, dir, command));
 
 /** Ruff formats, unless the project has another formatter or its tasks use Ruff only to lint. */
-export function findRuffFormat(survey: Survey, tool: Tool): Use[] {
-  const hasOther = ['black', 'yapf', 'autopep8'].some((program) => homesOf(survey, program).length > 0);
-  const onlyLints = hasOther || /\bruff (check\b|\.)/.test(survey.tasks);
-  return findRuff(survey, tool).filter(({ folder }) => !onlyLints || namesRuffFormat(survey, folder));
+export function findRuffFormat(scan: ProjectScan, tool: ToolSpec): Usage[] {
+  const hasOther = ['black', 'yapf', 'autopep8'].some((program) => toolDirs(scan, program).length > 0);
+  const onlyLints = hasOther || /\bruff (check\b|\.)/.test(scan.tasks);
+  return findRuff(scan, tool).filter(({ folder }) => !onlyLints || namesRuffFormat(scan, folder));
 }
 
 /** Black reads a pattern that has several lines in verbose mode, in which blanks and comments do not count. */
@@ -105,18 +101,18 @@ function onOneLine(pattern: string): string {
   return pattern.replace('(?x)', '').replace(/(\\.|\[(?:\\.|[^\]])*\])|#.*|\s+/g, '$1');
 }
 
-/** Black formats a file that it is given whatever `exclude` and `extend-exclude` say, so the hook forces those too. */
-export function findBlack(survey: Survey, { command, files }: Tool): Use[] {
-  return homesOf(survey, 'black')
-    .filter(({ folder }) => !namesRuffFormat(survey, folder))
-    .map((home) => {
-      const config = tableAt(documentIn(survey, join(home.folder, 'pyproject.toml')), 'tool', 'black');
+/** Black ignores `exclude` and `extend-exclude` for named files, so they become `--force-exclude`. */
+export function findBlack(scan: ProjectScan, { command, files }: ToolSpec): Usage[] {
+  return toolDirs(scan, 'black')
+    .filter(({ folder }) => !namesRuffFormat(scan, folder))
+    .map((dir) => {
+      const config = tableAt(documentIn(scan, join(dir.folder, 'pyproject.toml')), 'tool', 'black');
       const patterns = Object.entries(config).flatMap(([key, value]) =>
         /^((extend|force)[-_])?exclude$/.test(key) && typeof value === 'string' ? onOneLine(value) || [] : [],
       );
-      const flag = patterns.length > 0 ? ` --force-exclude=${survey.quote(patterns.join('|'))}` : '';
+      const flag = patterns.length > 0 ? ` --force-exclude=${scan.quote(patterns.join('|'))}` : '';
       return {
-        ...started(survey, home, command + flag),
+        ...withLauncher(scan, dir, command + flag),
         files: 'exclude' in config ? files : [...files, BLACK_EXCLUDES],
       };
     });

@@ -2,15 +2,15 @@ import { join } from 'node:path';
 import { hasFile } from '../../setups/project.ts';
 import {
   dependenciesOf,
+  expandScripts,
   installerOf,
   installStep,
   packageFolders,
   scriptCommand,
   scriptsOf,
-  withScripts,
 } from '../node-package.ts';
-import { nearestWith, outermost, type Survey } from '../survey.ts';
-import type { Obstacle, Use } from '../tool.ts';
+import { nearestWith, outermost, type ProjectScan } from '../scan.ts';
+import type { Skipped, Usage } from '../tool.ts';
 
 /** npm's own `echo "Error: no test specified" && exit 1`, and what people put in its place. */
 const PLACEHOLDER = /^\s*((echo\b("[^"]*"|'[^']*'|[^&;|"'])*|exit \d+|true|false|:)\s*(&&|;|$)\s*)*$/;
@@ -24,36 +24,36 @@ const KARMA = /\bkarma start\b(?!.*--single-run)/;
 /** Whether shell text waits for changes, and so never ends. */
 export const watches = (text: string): boolean => WATCHES.test(text);
 
-function useOf(survey: Survey, folder: string): Use | Obstacle {
-  const scripts = scriptsOf(survey, folder);
-  const textOf = (name: string): string => withScripts(survey, folder, scripts.get(name) ?? '');
+function testUsage(scan: ProjectScan, folder: string): Usage | Skipped {
+  const scripts = scriptsOf(scan, folder);
+  const textOf = (name: string): string => expandScripts(scan, folder, scripts.get(name) ?? '');
   const name = ['test', 'test:ci', 'test:run', 'test:once'].find((one) => scripts.has(one) && !watches(textOf(one)));
   if (name === undefined) return { folder, why: 'it watches for changes, and would never end; add a "test:ci" script' };
   const last = scripts.get(name)?.split(/&&|;/).at(-1) ?? '';
   const once = ANGULAR.test(last) ? '--watch=false' : KARMA.test(last) ? '--single-run' : undefined;
-  const command = scriptCommand(survey, folder, name);
+  const command = scriptCommand(scan, folder, name);
   return {
     folder,
     marker: 'package.json',
     command: once ? `${command}${command.startsWith('npm') ? ' --' : ''} ${once}` : command,
     env: WATCHES_OUTSIDE_CI.test(textOf(name)) ? ['CI=true'] : undefined,
-    missing: isInstalled(survey, folder) ? undefined : installStep(survey, folder),
+    missing: isInstalled(scan, folder) ? undefined : installStep(scan, folder),
   };
 }
 
-function isInstalled(survey: Survey, folder: string): boolean {
-  const [first] = Object.keys(dependenciesOf(survey, folder));
+function isInstalled(scan: ProjectScan, folder: string): boolean {
+  const [first] = Object.keys(dependenciesOf(scan, folder));
   return (
     first === undefined ||
-    nearestWith(survey, folder, join('node_modules', first, 'package.json')) !== undefined ||
-    hasFile(survey, join(installerOf(survey, folder).root, '.pnp.cjs'))
+    nearestWith(scan, folder, join('node_modules', first, 'package.json')) !== undefined ||
+    hasFile(scan, join(installerOf(scan, folder).root, '.pnp.cjs'))
   );
 }
 
-/** The outermost packages that have tests. Those of the top run on every push, and others when their folder changed. */
-export function findTestScript(survey: Survey): (Use | Obstacle)[] {
-  const tested = packageFolders(survey)
-    .filter((folder) => !PLACEHOLDER.test(scriptsOf(survey, folder).get('test') ?? ''))
+/** The outermost packages with tests. The top's run on every push, others when their folder changes. */
+export function findTestScript(scan: ProjectScan): (Usage | Skipped)[] {
+  const tested = packageFolders(scan)
+    .filter((folder) => !PLACEHOLDER.test(scriptsOf(scan, folder).get('test') ?? ''))
     .map((folder) => ({ folder }));
-  return outermost(tested).map(({ folder }) => ({ ...useOf(survey, folder), files: folder === '' ? [] : ['*'] }));
+  return outermost(tested).map(({ folder }) => ({ ...testUsage(scan, folder), files: folder === '' ? [] : ['*'] }));
 }

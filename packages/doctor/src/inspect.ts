@@ -8,12 +8,12 @@ import { findScripts, type Script } from '@hookline/legacy';
 import { scriptHook, withoutReplaced } from '@hookline/legacy/internal';
 import { type ConfigEntry, type Diagnostic, EVENTS, type Hook, PlanError, planEvent } from '@hookline/model';
 import { type ConfigProblem, withoutFatalConfig } from './config-errors.ts';
-import { findInstallation, type Installation, reaches, trampolineOf } from './installation.ts';
+import { findInstallation, type Installation, isCovered, trampolineOf } from './installation.ts';
 import { type EventState, gitStarts, type Obstacle, obstacleTo } from './obstacles.ts';
-import { pathspecFaults } from './pathspecs.ts';
+import { pathspecErrors } from './pathspecs.ts';
 import { findWorkspaces, type Workspaces } from './programs/workspaces.ts';
 
-/** A hook, and what becomes of it when Git fires its event. */
+/** A hook, and whether it runs on its event. */
 export interface HookState {
   readonly event: string;
   /** Its `skipped` is what the config asks for. */
@@ -24,8 +24,8 @@ export interface HookState {
 }
 
 /** Everything that `status` and the checks look at, read once. */
-export interface Survey {
-  /** Without the config that is fatal, so that it has a model. */
+export interface SetupFacts {
+  /** With fatal config entries removed. */
   readonly setup: Setup;
   /** Git's config as it is written. */
   readonly entries: readonly ConfigEntry[];
@@ -35,7 +35,7 @@ export interface Survey {
   /** The folder that Git puts first on the PATH of a hook. */
   readonly execPath: string;
   readonly installation: Installation | undefined;
-  readonly faults: readonly ConfigProblem[];
+  readonly errors: readonly ConfigProblem[];
   readonly warnings: readonly Diagnostic[];
   readonly mistakes: readonly Mistake[];
   readonly workspaces: Workspaces;
@@ -43,7 +43,7 @@ export interface Survey {
   readonly hookStates: readonly HookState[];
 }
 
-/** The template, and keys that nothing reads but that look meant for hooks. */
+/** `init.templateDir`, and common misspellings of hook keys. */
 const OTHER_KEYS =
   '^(init\\.templatedir|core\\.hooks?-?(path|dir)s?|(hooks|hookcmds|hook-cmd|hookcommand)\\..+\\.event)$';
 
@@ -58,12 +58,12 @@ async function hooksOf(setup: Setup, event: string): Promise<readonly Hook[]> {
   return [...behind.hooks, ...manager.map((hook) => ({ ...hook, skipped: undefined }))];
 }
 
-/** A plan leaves out the scripts that are not executable, and those set aside for a trampoline that is gone. */
-function dormantScripts({ setup, event }: EventState): HookState[] {
+/** Scripts that no plan lists: not executable, or set aside for a trampoline that is gone. */
+function inactiveScripts({ setup, event }: EventState): HookState[] {
   const { directories, repository } = setup;
   if (!directories || !repository || !EVENTS.has(event)) return [];
   const model = modelOf(setup);
-  const dormant = (scripts: Script[], obstacle: Obstacle): HookState[] =>
+  const inactive = (scripts: Script[], obstacle: Obstacle): HookState[] =>
     withoutReplaced(scripts, repository, model, event).map((script) => ({
       event,
       hook: scriptHook(script, model.settings),
@@ -75,18 +75,18 @@ function dormantScripts({ setup, event }: EventState): HookState[] {
   const isGone = existsSync(folder) && !trampolineOf(folder, event);
   const behind = isGone ? findScripts(directories, event, join(folder, event)) : [];
   return [
-    ...dormant(
+    ...inactive(
       scripts.filter(({ executable }) => !executable),
       'not-executable',
     ),
-    ...dormant(
+    ...inactive(
       behind.filter(({ path, executable }) => executable && !scripts.some((one) => one.path === path)),
       'no-trampoline',
     ),
   ];
 }
 
-async function lookAtEvent(eventState: EventState): Promise<Pick<Survey, 'hookStates' | 'warnings'>> {
+async function inspectEvent(eventState: EventState): Promise<Pick<SetupFacts, 'hookStates' | 'warnings'>> {
   const { setup, event } = eventState;
   try {
     const hookStates = (await hooksOf(setup, event)).map((hook) => ({
@@ -96,15 +96,15 @@ async function lookAtEvent(eventState: EventState): Promise<Pick<Survey, 'hookSt
       byGit: gitStarts(hook, eventState),
     }));
     const { warnings } = planEvent(modelOf(setup), event, { cpus: 1 });
-    return { hookStates: [...hookStates, ...dormantScripts(eventState)], warnings };
+    return { hookStates: [...hookStates, ...inactiveScripts(eventState)], warnings };
   } catch (error) {
-    // It is among the faults.
+    // The error is already in `errors`.
     if (error instanceof PlanError) return { hookStates: [], warnings: [] };
     throw error;
   }
 }
 
-async function read(place: Place): Promise<Survey> {
+async function read(place: Place): Promise<SetupFacts> {
   const written = await loadSetup(place);
   const { context } = written;
   const [version, execPath, others] = await Promise.all([
@@ -112,20 +112,20 @@ async function read(place: Place): Promise<Survey> {
     git(context, ['--exec-path']),
     readConfig(context, OTHER_KEYS),
   ]);
-  const { setup, faults } = withoutFatalConfig(written);
+  const { setup, errors } = withoutFatalConfig(written);
   const installation = findInstallation(written);
   const eventStateOf = (event: string): EventState => ({
     event,
     setup,
     git: version,
-    uncovered: setup.repository !== undefined && EVENTS.has(event) && !reaches(installation, event),
-    broken: faults.some((fault) => (fault.event ?? event) === event),
+    uncovered: setup.repository !== undefined && EVENTS.has(event) && !isCovered(installation, event),
+    broken: errors.some((error) => (error.event ?? event) === event),
   });
   const events = await Promise.all(
-    [...new Set([...EVENTS.keys(), ...modelOf(setup).events])].map(eventStateOf).map(lookAtEvent),
+    [...new Set([...EVENTS.keys(), ...modelOf(setup).events])].map(eventStateOf).map(inspectEvent),
   );
   const hookStates = events.flatMap((one) => one.hookStates);
-  const refusals = await Promise.all(hookStates.map(({ event, hook }) => pathspecFaults(setup, event, hook)));
+  const refusals = await Promise.all(hookStates.map(({ event, hook }) => pathspecErrors(setup, event, hook)));
   return {
     setup,
     entries: written.sources.entries,
@@ -133,7 +133,7 @@ async function read(place: Place): Promise<Survey> {
     git: version,
     execPath: execPath.stdout.slice(0, -1),
     installation,
-    faults: [...faults, ...refusals.flat()],
+    errors: [...errors, ...refusals.flat()],
     warnings: events.flatMap(({ warnings }) => warnings),
     mistakes: await findMistakes(setup),
     workspaces: await findWorkspaces(
@@ -144,8 +144,8 @@ async function read(place: Place): Promise<Survey> {
   };
 }
 
-/** Looks at a place and changes nothing. Where Git itself refuses, its complaint is the answer. */
-export async function surveyOf(place: Place): Promise<Survey | GitError> {
+/** Reads the setup without changing it. Returns the error if Git refuses to work there. */
+export async function inspect(place: Place): Promise<SetupFacts | GitError> {
   try {
     return await read(place);
   } catch (error) {
