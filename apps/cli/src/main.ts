@@ -11,7 +11,7 @@ function quickAnswer([first, ...rest]: readonly string[]): string | undefined {
 }
 
 /** Reports an error, and returns the exit status for it. */
-export const fail = async (error: unknown): Promise<number> => (await import('./frame/boundary.ts')).report(error);
+export const fail = async (error: unknown): Promise<number> => (await import('./frame/report-error.ts')).report(error);
 
 /** Runs `hookline` with these arguments and returns its exit status. It reports every error itself. */
 export async function main(argv: readonly string[]): Promise<number> {

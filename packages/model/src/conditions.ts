@@ -1,30 +1,28 @@
 import { EVENTS } from './events.ts';
 import { type Hook, isConfigured, type SkipReason } from './hook.ts';
 
-type Environment = Readonly<Record<string, string | undefined>>;
-
 /** What can differ between two runs of one plan. */
-export interface Moment {
+export interface RunState {
   readonly event: string;
-  readonly env: Environment;
+  readonly env: Readonly<Record<string, string | undefined>>;
   /** Undefined on a detached HEAD. */
   readonly branch: string | undefined;
   /** On pre-push, the branches that are pushed to. */
   readonly pushedTo?: readonly string[];
-  /** `merge`, `rebase`, `cherry-pick` and `revert`, where under way. */
+  /** Which of `merge`, `rebase`, `cherry-pick` and `revert` are in progress. */
   readonly operations: readonly string[];
 }
 
-/** Whoever pushes must not switch off the hooks of the side that receives. There Git sets GIT_DIR to `.`. */
-export const isReceiving = (event: string, env: Environment): boolean =>
+/** Whether this is the receiving side of a push (GIT_DIR is `.`), whose hooks the pusher must not skip. */
+export const isReceiving = (event: string, env: RunState['env']): boolean =>
   EVENTS.get(event)?.receiving === true || env.GIT_DIR === '.';
 
 /** Whether `HOOKLINE=0` switches off all configured hooks. */
-export const skipsAll = (event: string, env: Environment): boolean =>
+export const skipsAll = (event: string, env: RunState['env']): boolean =>
   (env.HOOKLINE === '0' || env.HOOKLINE === 'false') && !isReceiving(event, env);
 
-/** A team hook answers to `lint` as well as to `team/lint`. */
-function skipsByName(name: string, { event, env }: Moment): boolean {
+/** `HOOKLINE_SKIP=lint` also skips `team/lint`. */
+function skipsByName(name: string, { event, env }: RunState): boolean {
   if (!env.HOOKLINE_SKIP || isReceiving(event, env)) return false;
   const list = `,${env.HOOKLINE_SKIP},`;
   return [name, name.replace(/^team\//, '')].some((one) => list.includes(`,${one},`) || list.includes(`, ${one},`));
@@ -35,11 +33,8 @@ function matchesGlob(glob: string, name: string): boolean {
   const source = glob.replace(/\*+|\?|\[[!^]?\]?[^\]]*\]|\\?./gsu, (token) => {
     if (token.startsWith('*')) return '.*';
     if (token === '?') return '.';
-    if (token.length > 2 && token.startsWith('['))
-      return `[${token
-        .slice(1, -1)
-        .replace(/^!/, '^')
-        .replace(/[\\\][]/g, '\\$&')}]`;
+    const members = token.slice(1, -1).replace(/^!/, '^');
+    if (members && token.startsWith('[')) return `[${members.replace(/[\\\][]/g, '\\$&')}]`;
     return token.replace(/^\\(?=.)/s, '').replace(/[\\^$.*+?()[\]{}|]/, '\\$&');
   });
   try {
@@ -50,16 +45,16 @@ function matchesGlob(glob: string, name: string): boolean {
   }
 }
 
-/** Why a hook that its plan allows will not run just now. */
-export function conditionAgainst(hook: Hook, moment: Moment): SkipReason | undefined {
-  // The globs of a hook that waits for approval could take any time to match.
+/** Why the environment, the branch or an operation in progress skips a hook. */
+export function skipReasonNow(hook: Hook, state: RunState): SkipReason | undefined {
+  // Do not match the globs of an unapproved hook: a hostile glob could take any time.
   if (hook.skipped || !isConfigured(hook)) return undefined;
-  const { event, branch } = moment;
-  if (skipsAll(event, moment.env) || skipsByName(hook.name, moment)) return 'environment';
-  const branches = [...(branch ? [branch] : []), ...(moment.pushedTo ?? [])];
+  const { event, branch } = state;
+  if (skipsAll(event, state.env) || skipsByName(hook.name, state)) return 'environment';
+  const branches = [...(branch ? [branch] : []), ...(state.pushedTo ?? [])];
   if (hook.branch.length > 0 && !hook.branch.some((glob) => branches.some((name) => matchesGlob(glob, name))))
     return 'branch';
   const operations =
-    event === 'pre-merge-commit' || event === 'post-merge' ? ['merge', ...moment.operations] : moment.operations;
+    event === 'pre-merge-commit' || event === 'post-merge' ? ['merge', ...state.operations] : state.operations;
   return hook.skipDuring.some((operation) => operations.includes(operation)) ? 'during' : undefined;
 }

@@ -1,24 +1,24 @@
 import { distance } from 'fastest-levenshtein';
-import { type ConfigEntry, placeOf } from './entry.ts';
+import { type ConfigEntry, describeEntry } from './entry.ts';
 
-/** A problem, with the way out. */
+/** A problem, with a hint on how to fix it. */
 export interface Diagnostic {
   readonly message: string;
   readonly hint?: string | undefined;
 }
 
-/** A problem in the config that stops nothing. */
-export interface Warning extends Diagnostic {
+/** A config problem that is not fatal. */
+export interface ConfigWarning extends Diagnostic {
   /** The hook that it concerns, if only one. */
   readonly about?: string;
   /** A Git that runs config hooks has already said this. */
-  readonly gitSays?: true;
+  readonly alsoFromGit?: true;
 }
 
 /** Why no plan can be made. */
 export type PlanErrorCode = 'unknown-event' | 'missing-command' | 'bad-name' | 'bad-value' | 'cycle' | 'too-many-hooks';
 
-/** The config cannot be turned into a plan. `hint` is the way out. */
+/** The config cannot be turned into a plan. */
 export class PlanError extends Error {
   override readonly name: string = 'PlanError';
   readonly code: PlanErrorCode;
@@ -31,7 +31,7 @@ export class PlanError extends Error {
   }
 }
 
-/** The answer to a question to the model, or the reason that it has none. */
+/** Returns the PlanError that `ask` throws in place of its result. */
 export function orPlanError<T>(ask: () => T): T | PlanError {
   try {
     return ask();
@@ -43,14 +43,14 @@ export function orPlanError<T>(ask: () => T): T | PlanError {
 
 export function badValue(entry: ConfigEntry, accepted: string): PlanError {
   const problem = entry.value === null ? 'missing value' : `bad value '${entry.value}'`;
-  return new PlanError('bad-value', `${problem} for ${placeOf(entry)}`, `it takes ${accepted}`);
+  return new PlanError('bad-value', `${problem} for ${describeEntry(entry)}`, `it takes ${accepted}`);
 }
 
 export function missingCommand(name: string, subscription: ConfigEntry): PlanError {
   const key = subscription.key.replace(/[^.]*$/, 'command');
   return new PlanError(
     'missing-command',
-    `hook '${name}' has an event but no command (${placeOf(subscription)})`,
+    `hook '${name}' has an event but no command (${describeEntry(subscription)})`,
     `set ${key}, or remove ${subscription.key}`,
   );
 }
@@ -62,14 +62,14 @@ export function nearest(word: string, candidates: Iterable<string>): string | un
   let best: { candidate: string; score: number } | undefined;
   const sorted = letters(word);
   for (const candidate of candidates) {
-    // Two swapped letters count as two edits, so of equals the one with the same letters wins.
+    // A swap of two letters counts as two edits, so break ties in favour of an anagram.
     const score = distance(word.toLowerCase(), candidate.toLowerCase()) - (sorted === letters(candidate) ? 0.5 : 0);
     if (!best || score < best.score) best = { candidate, score };
   }
   return best?.candidate;
 }
 
-/** The candidate that a word may be a misspelling or a part of. Undefined if the word is like none. */
+/** The candidate that a word misspells or abbreviates, if any. */
 export function similar(word: string, candidates: Iterable<string>): string | undefined {
   const typed = word.toLowerCase();
   const isLike = (other: string): boolean =>
@@ -78,8 +78,6 @@ export function similar(word: string, candidates: Iterable<string>): string | un
     (typed.length > 1 && other.startsWith(typed)) ||
     // A team hook is also known by its short name.
     (other.includes('/') && isLike(other.slice(other.indexOf('/') + 1)));
-  return nearest(
-    word,
-    [...candidates].filter((candidate) => isLike(candidate.toLowerCase())),
-  );
+  const alike = [...candidates].filter((candidate) => isLike(candidate.toLowerCase()));
+  return nearest(word, alike);
 }

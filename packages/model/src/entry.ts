@@ -30,8 +30,8 @@ export function splitKey(key: string): KeyParts {
 }
 
 /** Whether an entry comes with the repository, and not from the user or the administrator. */
-export const isRepositorys = ({ scope }: ConfigEntry): boolean => scope === 'local' || scope === 'worktree';
+export const isRepositoryEntry = ({ scope }: ConfigEntry): boolean => scope === 'local' || scope === 'worktree';
 
-/** Names an entry in a message. */
-export const placeOf = ({ key, origin }: ConfigEntry): string =>
+/** An entry's key and file, for a message. */
+export const describeEntry = ({ key, origin }: ConfigEntry): string =>
   origin === 'command line' ? `${key} on the command line` : `${key} in ${origin}`;

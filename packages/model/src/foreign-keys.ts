@@ -1,4 +1,4 @@
-/** What lefthook, pre-commit, lint-staged and hk call things, by the way to say it here. */
+/** Our keys, each with its names in lefthook, pre-commit, lint-staged and hk. */
 // biome-ignore format: a table reads best with one row a line
 const ROWS: readonly (readonly [ours: string, theirs: string])[] = [
   ['command', 'run entry cmd script exec check'],
@@ -19,5 +19,5 @@ const ROWS: readonly (readonly [ours: string, theirs: string])[] = [
 
 const OURS = new Map(ROWS.flatMap(([ours, theirs]) => theirs.split(' ').map((key) => [key, ours])));
 
-/** What to write for another manager's key, such as `command` for `run`. Undefined for any other word. */
+/** Our key for another manager's key, such as `command` for `run`. */
 export const ownKeyFor = (key: string): string | undefined => OURS.get(key.toLowerCase().replace(/[-_]/g, ''));

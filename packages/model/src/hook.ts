@@ -73,9 +73,9 @@ export interface Hook {
   readonly files: readonly string[];
   readonly passFiles: boolean;
   readonly fix: boolean;
-  /** The managers and paths whose hooks-directory script it takes over from. */
+  /** The managers and paths whose hooks-directory script it replaces. */
   readonly replaces: readonly string[];
-  // The rest may be absent from a hook that a program spells out itself.
+  // The other fields are optional, for programs that build a hook by hand.
   /** Undefined for the default, which is `files` for a hook with `files`, `types` or `fix`, and else `worktree`. */
   readonly view?: 'files' | 'tree' | 'worktree' | undefined;
   readonly types?: readonly string[] | undefined;

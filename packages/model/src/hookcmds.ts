@@ -1,4 +1,4 @@
-import type { Definition } from './consent.ts';
+import type { Definition } from './definitions.ts';
 import { type ConfigEntry, splitKey } from './entry.ts';
 import { EVENTS } from './events.ts';
 import { readEventList } from './forms/event-list.ts';
@@ -8,20 +8,20 @@ import { readNumbered } from './forms/numbered.ts';
 import { readTeamEvent, readTeamKeys } from './forms/team.ts';
 import { createRegistry, type Registry } from './registry.ts';
 
-/** The config in the order in which it counts. */
+/** The config, from lowest to highest precedence. */
 interface Layers {
   /** System and global. */
-  readonly users: readonly ConfigEntry[];
+  readonly userEntries: readonly ConfigEntry[];
   readonly team: readonly Definition[];
   readonly inherited: readonly ConfigEntry[];
   /** Local, worktree and command. */
-  readonly later: readonly ConfigEntry[];
+  readonly laterEntries: readonly ConfigEntry[];
 }
 
 /** Reads every hook that Git does not run: the three spellings, the team's hooks and the superproject's. */
-export function readHookcmds({ users, team, inherited, later }: Layers): Registry {
+export function readHookcmds({ userEntries, team, inherited, laterEntries }: Layers): Registry {
   const registry = createRegistry();
-  // Git never sees these hooks, so the `[hook "<name>"]` keys that define or switch them are ours to read.
+  // Git never sees team and inherited hooks, so their `[hook "<name>"]` keys are read here.
   const adopted = new Set(team.map(({ name }) => name));
   for (const { section, name, variable } of inherited.map(({ key }) => splitKey(key))) {
     if (section === 'hook' && variable === 'event' && name !== undefined && !EVENTS.has(name)) adopted.add(name);
@@ -37,9 +37,9 @@ export function readHookcmds({ users, team, inherited, later }: Layers): Registr
     }
   };
   readTeamKeys(registry, team);
-  users.forEach(read);
+  userEntries.forEach(read);
   for (const entry of team.flatMap(({ entries }) => entries)) readTeamEvent(registry, entry);
   inherited.forEach(read);
-  later.forEach(read);
+  laterEntries.forEach(read);
   return registry;
 }

@@ -1,4 +1,4 @@
-export type { Definition } from './consent.ts';
+export type { Definition } from './definitions.ts';
 export { type Diagnostic, PlanError, type PlanErrorCode, similar } from './diagnostic.ts';
 export type { ConfigEntry, Scope } from './entry.ts';
 export { EVENTS, type EventFacts } from './events.ts';

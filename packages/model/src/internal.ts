@@ -1,8 +1,13 @@
 // For hookline's own packages, which are released together. Nothing here is a promise.
-export { conditionAgainst, isReceiving, skipsAll } from './conditions.ts';
-export { subjectOf, subscriptionOf } from './consent.ts';
+export { isReceiving, skipReasonNow, skipReasonNow as conditionAgainst, skipsAll } from './conditions.ts';
+export {
+  hookNameOf,
+  hookNameOf as subjectOf,
+  subscribedEventOf,
+  subscribedEventOf as subscriptionOf,
+} from './definitions.ts';
 export { nearest, orPlanError } from './diagnostic.ts';
-export { placeOf, splitKey } from './entry.ts';
+export { describeEntry, describeEntry as placeOf, splitKey } from './entry.ts';
 export { ownKeyFor } from './foreign-keys.ts';
 export { teamName } from './forms/team.ts';
 export { expandBraces } from './globs/braces.ts';

@@ -61,11 +61,8 @@ export const SETTINGS = {
 export const HOOK_SETTINGS: ReadonlyMap<string, KeyFacts> = new Map<string, KeyFacts>(Object.entries(SETTINGS));
 
 const isKeyName = (name: string): name is KeyName => Object.hasOwn(KEYS, name);
-const BY_LOWER_CASE = new Map(
-  Object.keys(KEYS)
-    .filter(isKeyName)
-    .map((name) => [name.toLowerCase(), name]),
-);
+const KEY_NAMES = Object.keys(KEYS).filter(isKeyName);
+const BY_LOWER_CASE = new Map(KEY_NAMES.map((name) => [name.toLowerCase(), name]));
 
 /** Reads a variable such as `skip` or `pre-commit-skip`; undefined if it is no hookcmd key. */
 export function parseVariable(variable: string): { key: KeyName; event: string | undefined } | undefined {

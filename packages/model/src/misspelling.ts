@@ -1,7 +1,7 @@
 import { EVENTS } from './events.ts';
 
-/** Case, punctuation and doubled letters are where most slips are made, and they tell no two real names apart. */
-const skeleton = (word: string): string =>
+/** Drops case, punctuation and doubled letters, in which no two real names differ. */
+const normalize = (word: string): string =>
   word
     .toLowerCase()
     .replace('message', 'msg')
@@ -9,7 +9,7 @@ const skeleton = (word: string): string =>
     .replace(/(.)\1+/g, '$1');
 
 /** One letter more, less or different, or two that changed places. */
-function isOneSlipApart(one: string, other: string): boolean {
+function isOneTypoApart(one: string, other: string): boolean {
   let at = 0;
   while (at < one.length && one[at] === other[at]) at++;
   const [a, b] = [one.slice(at), other.slice(at)];
@@ -17,15 +17,15 @@ function isOneSlipApart(one: string, other: string): boolean {
   return a.slice(1) === b.slice(1) || a.slice(1) === b || a === b.slice(1) || swapped === b;
 }
 
-/** The name that a word is a slip of the pen for. Two slips make another word: `pre-release` is not `pre-rebase`. */
+/** The name that is one typo away from a word. Two are too many: `pre-release` is not `pre-rebase`. */
 export function misspeltName(word: string, names: Iterable<string>): string | undefined {
   const plain = (text: string): string => text.toLowerCase().replace(/[^a-z\d]/g, '');
   return [...names].find(
-    (name) => isOneSlipApart(skeleton(word), skeleton(name)) || isOneSlipApart(plain(word), plain(name)),
+    (name) => isOneTypoApart(normalize(word), normalize(name)) || isOneTypoApart(plain(word), plain(name)),
   );
 }
 
-/** How to mend a word that was meant for Git's events. Undefined for any other word, which may be another tool's event. */
+/** A hint for a mistyped Git event. Other words get none: they may be another tool's event. */
 export function eventCorrection(word: string): string | undefined {
   if (EVENTS.has(word)) return undefined;
   const parts = word.split(/[\s,|'[\]{}]+/).filter(Boolean);

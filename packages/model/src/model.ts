@@ -1,6 +1,6 @@
-import { type Definition, withhold } from './consent.ts';
-import { type Diagnostic, nearest, orPlanError, PlanError, type Warning } from './diagnostic.ts';
-import { type ConfigEntry, isRepositorys, placeOf } from './entry.ts';
+import { type Definition, withheldHooks, withhold } from './definitions.ts';
+import { type ConfigWarning, type Diagnostic, nearest, orPlanError, PlanError } from './diagnostic.ts';
+import { type ConfigEntry, describeEntry, isRepositoryEntry } from './entry.ts';
 import { EVENTS } from './events.ts';
 import { type GitForm, readGitForm } from './forms/git-form.ts';
 import { readTeamFile } from './forms/team.ts';
@@ -11,7 +11,6 @@ import { type Registry, subscribedNames } from './registry.ts';
 import { resolveBasics } from './resolve.ts';
 import { lastValue, readLocalHooks, readSettings, type Settings } from './settings.ts';
 import { parseGitBoolean } from './values.ts';
-import { withheldHooks } from './withheld.ts';
 
 /** What a model is built from. */
 export interface Sources {
@@ -35,46 +34,44 @@ export interface Model {
   readonly events: readonly string[];
   /** The definitions that wait for approval. */
   readonly pending: readonly Definition[];
-  /** What is wrong with the config, short of stopping a plan. */
-  readonly warnings: readonly Warning[];
+  /** Config problems that are not fatal. */
+  readonly warnings: readonly ConfigWarning[];
   /** @internal */
-  readonly parts: Parts;
+  readonly parts: ModelParts;
 }
 
 /** @internal */
-export interface Parts {
+export interface ModelParts {
   /** The last entry of each `hook.<event>.error`, by its key. */
   readonly errorDefaults: ReadonlyMap<string, ConfigEntry>;
   readonly gitForm: GitForm;
-  /** Git's form with what `hook.localHooks` keeps out, as a new Git reads it; undefined if that is no different. */
+  /** Git's form as Git 2.54 reads it, ignoring `hook.localHooks`. Undefined if nothing is withheld. */
   readonly unfiltered: GitForm | undefined;
   readonly hookcmds: Registry;
-  /** What `hook.localHooks` keeps out, by event, to be listed and never run. */
+  /** The hooks that `hook.localHooks` withholds, by event. They are listed and never run. */
   readonly held: ReadonlyMap<string, readonly Hook[]>;
   readonly unapprovedTeam: ReadonlySet<string>;
   /** Every hook that is on some event. */
   readonly names: ReadonlySet<string>;
 }
 
-/** As in Git's form, an enabled hook without a command is fatal on every event. The team's never stop the user's. */
+/** As in Git, an enabled hook without a command is fatal on every event, unless it is a team hook. */
 function requireCommands(registry: Registry): void {
   for (const [event, hooks] of registry.subscriptions) {
     for (const [name, entry] of hooks) {
-      try {
-        if (!name.startsWith('team/')) resolveBasics(registry, name, event, entry);
-      } catch (error) {
-        if (!(error instanceof PlanError) || error.code === 'missing-command') throw error;
-      }
+      if (name.startsWith('team/')) continue;
+      const hook = orPlanError(() => resolveBasics(registry, name, event, entry));
+      if (hook instanceof PlanError && hook.code === 'missing-command') throw hook;
     }
   }
 }
 
-function strayReferences({ hookcmds, gitForm, names }: Parts): Warning[] {
-  const warnings: Warning[] = [];
+function danglingReferences({ hookcmds, gitForm, names }: ModelParts): ConfigWarning[] {
+  const warnings: ConfigWarning[] = [];
   for (const [about, properties] of hookcmds.properties) {
     for (const { key, event, entry } of properties) {
       const warn = (problem: string, hint: string): number =>
-        warnings.push({ message: `ignoring ${placeOf(entry)}: ${problem}`, hint, about });
+        warnings.push({ message: `ignoring ${describeEntry(entry)}: ${problem}`, hint, about });
       if (event !== undefined && !EVENTS.has(event) && !hookcmds.subscriptions.has(event)) {
         warn(`'${event}' is not an event`, `did you mean '${nearest(event, EVENTS.keys())}-${key}'?`);
       }
@@ -90,42 +87,38 @@ function strayReferences({ hookcmds, gitForm, names }: Parts): Warning[] {
   return warnings;
 }
 
-function readUnfiltered(entries: readonly ConfigEntry[]): GitForm | undefined {
-  const gitForm = orPlanError(() => readGitForm(entries));
-  // A new Git dies of this before it reaches a trampoline.
-  return gitForm instanceof PlanError ? undefined : gitForm;
-}
-
 /** Reads every config form into one model. Throws a {@link PlanError} for what is fatal on every event. */
 export function buildModel(sources: Sources): Model {
   const isApproved = sources.isApproved ?? ((): boolean => false);
   const localHooks = readLocalHooks(sources.entries);
   const isAllowed = (one: Definition): boolean => localHooks === 'yes' || (localHooks === 'trusted' && isApproved(one));
-  const own = withhold(sources.entries.filter(isRepositorys), isAllowed);
-  const entries = sources.entries.filter(own.counts);
+  const own = withhold(sources.entries.filter(isRepositoryEntry), isAllowed);
+  const entries = sources.entries.filter(own.isKept);
 
-  const users = entries.filter(({ scope }) => scope === 'system' || scope === 'global');
-  const later = entries.filter(({ scope }) => scope !== 'system' && scope !== 'global');
+  const userEntries = entries.filter(({ scope }) => scope === 'system' || scope === 'global');
+  const laterEntries = entries.filter(({ scope }) => scope !== 'system' && scope !== 'global');
   const offered = sources.inherited ?? [];
   const inherits = (from: readonly ConfigEntry[]): boolean =>
-    lastValue([...users, ...from, ...later], 'hook.inherit', SETTINGS.inherit) ?? false;
+    lastValue([...userEntries, ...from, ...laterEntries], 'hook.inherit', SETTINGS.inherit) ?? false;
   const parents = withhold(offered, isAllowed);
-  const allowed = offered.filter(parents.counts);
+  const allowed = offered.filter(parents.isKept);
   const inherited = inherits(allowed) ? allowed : [];
-  // What is held back is listed if it would count once approved. A bad value in it must not be fatal.
+  // List withheld hooks if approval would make them run. Their bad values must not be fatal.
   const wouldInherit = inherits(offered.filter(({ value }) => parseGitBoolean(value) !== undefined));
 
   const team = readTeamFile(sources.team ?? []);
   const unapproved = team.definitions.filter((definition) => !isApproved(definition));
   const gitForm = readGitForm(entries);
-  const hookcmds = readHookcmds({ users, team: team.definitions, inherited, later });
+  const hookcmds = readHookcmds({ userEntries, team: team.definitions, inherited, laterEntries });
   requireCommands(hookcmds);
 
   const withheld = [...(wouldInherit ? parents.withheld : []), ...own.withheld];
   const names = new Set([...subscribedNames(gitForm), ...subscribedNames(hookcmds)]);
   const unapprovedTeam = new Set(unapproved.map(({ name }) => name));
   const errorDefaults = new Map(entries.filter(({ key }) => key.endsWith('.error')).map((entry) => [entry.key, entry]));
-  const unfiltered = own.withheld.length > 0 ? readUnfiltered(sources.entries) : undefined;
+  const asGitReads = own.withheld.length > 0 ? orPlanError(() => readGitForm(sources.entries)) : undefined;
+  // Git 2.54 dies of such an error before it reaches a trampoline.
+  const unfiltered = asGitReads instanceof PlanError ? undefined : asGitReads;
   const parts = { errorDefaults, gitForm, unfiltered, hookcmds, held: withheldHooks(withheld), unapprovedTeam, names };
   const warnings = [...(sources.warnings ?? []), ...gitForm.warnings, ...team.warnings, ...hookcmds.warnings];
   const settings = readSettings(entries, warnings);
@@ -133,12 +126,12 @@ export function buildModel(sources: Sources): Model {
     settings,
     events: eventsOf(parts),
     pending: localHooks === 'trusted' ? [...unapproved, ...withheld] : unapproved,
-    warnings: [...warnings, ...strayReferences(parts)],
+    warnings: [...warnings, ...danglingReferences(parts)],
     parts,
   };
 }
 
-function eventsOf({ gitForm, hookcmds, held }: Parts): string[] {
+function eventsOf({ gitForm, hookcmds, held }: ModelParts): string[] {
   const used = [...gitForm.subscriptions, ...hookcmds.subscriptions].filter(([, hooks]) => hooks.size > 0);
   return [...new Set([...used.map(([event]) => event), ...hookcmds.errors.keys(), ...held.keys()])];
 }

@@ -2,18 +2,18 @@ import TinyQueue from 'tinyqueue';
 import { PlanError } from './diagnostic.ts';
 import type { Hook } from './hook.ts';
 
-interface Node {
+interface GraphNode {
   readonly hook: Hook;
   readonly position: number;
-  readonly needs: Set<Node>;
-  readonly neededBy: Node[];
+  readonly needs: Set<GraphNode>;
+  readonly neededBy: GraphNode[];
   unmet: number;
 }
 
-/** A hook that will not run binds no other, so that disabling one is a way out of a cycle. */
-function link(nodes: readonly Node[]): void {
+/** Skipped hooks get no edges, so disabling a hook breaks a cycle. */
+function link(nodes: readonly GraphNode[]): void {
   const byName = new Map(nodes.filter(({ hook }) => !hook.skipped).map((node) => [node.hook.name, node]));
-  const bind = (first: Node | undefined, then: Node | undefined): void => {
+  const bind = (first: GraphNode | undefined, then: GraphNode | undefined): void => {
     if (!first || !then || then.needs.has(first)) return;
     then.needs.add(first);
     then.unmet += 1;
@@ -25,8 +25,8 @@ function link(nodes: readonly Node[]): void {
   }
 }
 
-function cycleError(event: string, start: Node): PlanError {
-  const seen = new Set<Node>();
+function cycleError(event: string, start: GraphNode): PlanError {
+  const seen = new Set<GraphNode>();
   let node = start;
   while (!seen.has(node)) {
     seen.add(node);
@@ -43,13 +43,15 @@ function cycleError(event: string, start: Node): PlanError {
 }
 
 /**
- * Sorts hookcmds that are given in config order: next comes the lowest `order` among those whose `before` and `after`
- * allow it. Each result lists all that it waits for in `after`.
+ * Sorts hookcmds topologically by `before` and `after`, then by `order`, then by position. In the result, `after` lists
+ * every hook that must end first.
  */
 export function sortHooks(event: string, hooks: readonly Hook[]): Hook[] {
-  const nodes = hooks.map((hook, position): Node => ({ hook, position, needs: new Set(), neededBy: [], unmet: 0 }));
+  const nodes = hooks.map(
+    (hook, position): GraphNode => ({ hook, position, needs: new Set(), neededBy: [], unmet: 0 }),
+  );
   link(nodes);
-  const ready = new TinyQueue<Node>(
+  const ready = new TinyQueue<GraphNode>(
     nodes.filter(({ unmet }) => unmet === 0),
     (a, b) => a.hook.order - b.hook.order || a.position - b.position,
   );

@@ -40,8 +40,8 @@ function inFolder(files: readonly string[], dir: string | undefined): AnchoredPa
 }
 
 /**
- * `git ls-files` cuts the folder that all other pathspecs share off the front of an exclusion too: beside `src/lib/*`,
- * `:!*.md` excludes everything. A pathspec at the top that no file can match leaves no folder to cut.
+ * `git ls-files` strips the common folder of its pathspecs from exclusions too, so beside `src/lib/*`, `:!*.md`
+ * excludes everything. Adding `:/.git`, which matches no file, leaves no common folder.
  */
 function withoutSharedFolder(pathspecs: readonly string[]): readonly string[] {
   const parsed = pathspecs.map(parsePathspec);
@@ -50,10 +50,7 @@ function withoutSharedFolder(pathspecs: readonly string[]): readonly string[] {
   return shares && selecting.length < parsed.length ? [...pathspecs, ':/.git'] : pathspecs;
 }
 
-/**
- * The Git pathspecs for a hook's `files`, read as Git would in `dir`, a folder given from the top of the work tree. One
- * that already starts with that folder is left as it is.
- */
+/** The Git pathspecs for a hook's `files`, prefixed with its `dir` unless they start with it already. */
 export function anchorPathspecs(files: readonly string[], dir: string | undefined): AnchoredPathspecs {
   const { pathspecs, inside } = inFolder(translateGlobs(files), dir);
   return { pathspecs: withoutSharedFolder(pathspecs), inside };

@@ -1,10 +1,10 @@
-import { type Diagnostic, nearest, PlanError, type Warning } from './diagnostic.ts';
+import { type ConfigWarning, type Diagnostic, nearest, orPlanError, PlanError } from './diagnostic.ts';
 import type { ConfigEntry } from './entry.ts';
 import { EVENTS } from './events.ts';
-import { type GitForm, gitFormSubscribers, gitFormValue, isMarkedParallel } from './forms/git-form.ts';
+import { type GitForm, gitFormValue, isMarkedParallel } from './forms/git-form.ts';
 import { choosesFiles, type Hook, plainHook, type SkipReason } from './hook.ts';
 import { errorPolicy } from './keys.ts';
-import type { Model, Parts } from './model.ts';
+import type { Model, ModelParts } from './model.ts';
 import { sortHooks } from './order.ts';
 import { resolveBasics, resolveExtras } from './resolve.ts';
 import { scriptsCalledBy } from './script-command.ts';
@@ -22,11 +22,11 @@ export interface Plan {
   readonly warnings: readonly Diagnostic[];
 }
 
-/** Who asks for a plan. */
+/** Options of `planEvent`. */
 export interface PlanOptions {
   /** The number of CPUs. */
   readonly cpus: number;
-  /** How many parallel hookcmds may run at once on fewer CPUs than that, unless config or `jobs` sets the number. */
+  /** The least value of `Plan.jobs`, unless config or `jobs` sets the number. */
   readonly leastJobs?: number | undefined;
   /** The `-j` flag; -1 is one job for each CPU. */
   readonly jobs?: number | undefined;
@@ -49,21 +49,26 @@ export const skip = (hook: Hook, reason: SkipReason): Hook => (hook.skipped ? ho
 
 function gitFormHooks(gitForm: GitForm, event: string): Hook[] {
   const eventDisabled = gitForm.disabled.has(event) && !gitForm.hookNames.has(event);
-  return gitFormSubscribers(gitForm, event).map(([name, { scope, origin }]) => ({
-    ...plainHook({ kind: 'git', name, command: gitFormValue(gitForm, name, 'command') ?? '', scope, origin }),
-    parallel: isMarkedParallel(gitForm, name),
-    skipped: eventDisabled ? 'event-disabled' : gitForm.disabled.has(name) ? 'disabled' : undefined,
-  }));
+  return (gitForm.order.get(event) ?? []).flatMap((name): Hook[] => {
+    const entry = gitForm.subscriptions.get(event)?.get(name);
+    if (!entry) return [];
+    const command = gitFormValue(gitForm, name, 'command') ?? '';
+    const hook = plainHook({ kind: 'git', name, command, scope: entry.scope, origin: entry.origin });
+    const disabled = gitForm.disabled.has(name) ? 'disabled' : undefined;
+    return [
+      { ...hook, parallel: isMarkedParallel(gitForm, name), skipped: eventDisabled ? 'event-disabled' : disabled },
+    ];
+  });
 }
 
-/** A new Git knows no `hook.localHooks`, and lets a repository replace or switch off the user's hooks. Those are left to us. */
-function missedByGit({ unfiltered }: Parts, event: string, hooks: readonly Hook[]): Hook[] {
+/** Git 2.54 ignores `hook.localHooks`, so a repository can override the user's hooks there. We run those. */
+function hooksSkippedByGit({ unfiltered }: ModelParts, event: string, hooks: readonly Hook[]): Hook[] {
   if (!unfiltered) return [];
   const ran = new Map(gitFormHooks(unfiltered, event).map((hook) => [hook.name, !hook.skipped && hook.command]));
   return hooks.filter(({ name, command, skipped }) => !skipped && ran.get(name) !== command);
 }
 
-/** Extras that need what this event does not have. */
+/** Drops `parallel` where it cannot work, and warns of `files` on an event without files. */
 function fitToEvent(hook: Hook, event: string, warnings: Diagnostic[]): Hook {
   const facts = EVENTS.get(event);
   if (choosesFiles(hook) && facts && !facts.files && !hook.skipped) {
@@ -76,7 +81,7 @@ function fitToEvent(hook: Hook, event: string, warnings: Diagnostic[]): Hook {
   return { ...hook, parallel: hook.parallel && !hook.interactive && !facts?.editsMessage };
 }
 
-function hookcmdHooks(parts: Parts, event: string, warnings: Diagnostic[]): Hook[] {
+function hookcmdHooks(parts: ModelParts, event: string, warnings: Diagnostic[]): Hook[] {
   const { hookcmds, gitForm } = parts;
   const failure = hookcmds.errors.get(event);
   if (failure) throw failure;
@@ -93,25 +98,23 @@ function hookcmdHooks(parts: Parts, event: string, warnings: Diagnostic[]): Hook
     } catch (problem) {
       if (!hook.skipped) throw problem;
     }
-    // A hook that does not run still replaces a script, so one that waits must lose that key.
+    // Even a skipped hook replaces a script, so an unapproved hook must lose `replaces`.
     if (parts.unapprovedTeam.has(name)) hook = { ...skip(hook, 'unapproved'), replaces: [] };
-    // It took over from a script of the superproject, and stands for the submodule's only if it calls that.
+    // An inherited hook replaces the superproject's script, and the submodule's only if it calls that script.
     if (subscription.scope === 'inherited') hook = { ...hook, replaces: scriptsCalledBy(hook) };
     return [fitToEvent(hook, event, warnings)];
   };
   return [...(hookcmds.subscriptions.get(event) ?? [])].flatMap(([name, subscription]) => {
-    try {
-      return resolve(name, subscription);
-    } catch (problem) {
-      if (!(problem instanceof PlanError) || !name.startsWith('team/')) throw problem;
-      warnings.push({ message: `hook '${name}' does not run: ${problem.message}`, hint: problem.hint });
-      return [];
-    }
+    const result = orPlanError(() => resolve(name, subscription));
+    if (!(result instanceof PlanError)) return result;
+    if (!name.startsWith('team/')) throw result;
+    warnings.push({ message: `hook '${name}' does not run: ${result.message}`, hint: result.hint });
+    return [];
   });
 }
 
 function countJobs(
-  parts: Parts,
+  parts: ModelParts,
   event: string,
   hooks: readonly Hook[],
   options: PlanOptions,
@@ -125,47 +128,54 @@ function countJobs(
 }
 
 /** A Git command fires several events. Each warning is shown on one of them, not on all. */
-function warningsFor(model: Model, event: string, hooks: readonly Hook[], { fired }: PlanOptions): readonly Warning[] {
+function warningsFor(
+  model: Model,
+  event: string,
+  hooks: readonly Hook[],
+  { fired }: PlanOptions,
+): readonly ConfigWarning[] {
   if (!fired) return model.warnings;
   const here = new Set(hooks.map(({ name }) => name));
-  return model.warnings.filter(({ about, gitSays }) => {
-    if (gitSays && fired.gitRanItsOwn) return false;
+  return model.warnings.filter(({ about, alsoFromGit }) => {
+    if (alsoFromGit && fired.gitRanItsOwn) return false;
     return about !== undefined && model.parts.names.has(about) ? here.has(about) : EVENTS.get(event)?.announces;
   });
 }
 
-const MOST_WARNINGS = 20;
+const MAX_WARNINGS = 20;
 
 /** A file with thousands of faults must not bury the output of every commit. */
-function firstOf(warnings: readonly Diagnostic[]): readonly Diagnostic[] {
-  const more = warnings.length - MOST_WARNINGS;
+function limitWarnings(warnings: readonly Diagnostic[]): readonly Diagnostic[] {
+  const more = warnings.length - MAX_WARNINGS;
   if (more <= 1) return warnings;
   const rest = { message: `${more} more warnings are not shown`, hint: 'see `hookline doctor`' };
-  return [...warnings.slice(0, MOST_WARNINGS), rest];
+  return [...warnings.slice(0, MAX_WARNINGS), rest];
 }
 
 /** The configured hooks of one event in run order. Throws a {@link PlanError} for a bad value or a cycle. */
 export function planEvent(model: Model, event: string, options: PlanOptions): Plan {
   const { parts, settings } = model;
   const warnings: Diagnostic[] = [];
-  const gits = gitFormHooks(parts.gitForm, event);
+  const gitHooks = gitFormHooks(parts.gitForm, event);
   const unsorted = hookcmdHooks(parts, event, warnings);
   const hookcmds = settings.configOrder ? unsorted.map((hook) => ({ ...hook, after: [] })) : sortHooks(event, unsorted);
   const reason = settings.localHooks === 'no' ? 'untrusted' : 'unapproved';
-  // With no command of its own, it only repeats the line of a hook that is there and runs.
-  const counted = new Set([...gits, ...hookcmds].map(({ name }) => name));
+  // Leave out a withheld `event` line that only repeats a hook that runs anyway.
+  const counted = new Set([...gitHooks, ...hookcmds].map(({ name }) => name));
   const held = (parts.held.get(event) ?? [])
     .filter(({ name, command }) => command !== name || !counted.has(name))
     .map((hook) => skip(hook, reason));
-  const all = [...gits, ...hookcmds, ...held];
-  const jobs = countJobs(parts, event, gits, options);
-  for (const { name } of jobs.gitJobs > 1 ? gits.filter(({ parallel }) => !parallel) : []) {
+  const all = [...gitHooks, ...hookcmds, ...held];
+  const jobs = countJobs(parts, event, gitHooks, options);
+  for (const { name } of jobs.gitJobs > 1 ? gitHooks.filter(({ parallel }) => !parallel) : []) {
     const hint = `set hook.${name}.parallel = true if that is safe`;
     warnings.push({ message: `hook '${name}' is not marked parallel, but -j makes it overlap`, hint });
   }
   // No Git runs proc-receive from config.
   const gitRan = options.fired?.gitRanItsOwn && EVENTS.get(event)?.stdin !== 'protocol';
-  const hooks = gitRan ? [...missedByGit(parts, event, gits), ...all.filter(({ kind }) => kind !== 'git')] : all;
+  const hooks = gitRan
+    ? [...hooksSkippedByGit(parts, event, gitHooks), ...all.filter(({ kind }) => kind !== 'git')]
+    : all;
   return {
     event,
     hooks: settings.disableAll ? hooks.map((hook) => skip(hook, 'all-disabled')) : hooks,
@@ -174,11 +184,11 @@ export function planEvent(model: Model, event: string, options: PlanOptions): Pl
     warnings:
       settings.disableAll && options.fired
         ? []
-        : [...firstOf(warningsFor(model, event, all, options)), ...firstOf(warnings)],
+        : [...limitWarnings(warningsFor(model, event, all, options)), ...limitWarnings(warnings)],
   };
 }
 
-/** The team hooks of an event that its plan leaves out, with a warning, because their keys make no sense. */
+/** The team hooks that a plan leaves out because of a bad value. */
 export function droppedHooks({ parts }: Model, { event, hooks }: Plan): string[] {
   const planned = new Set(hooks.map(({ name }) => name));
   return [...(parts.hookcmds.subscriptions.get(event)?.keys() ?? [])].filter((name) => !planned.has(name));

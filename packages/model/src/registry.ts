@@ -1,4 +1,4 @@
-import type { PlanError, Warning } from './diagnostic.ts';
+import type { ConfigWarning, PlanError } from './diagnostic.ts';
 import type { ConfigEntry } from './entry.ts';
 import type { KeyName } from './keys.ts';
 
@@ -16,11 +16,11 @@ export interface Registry {
   /** For each hook, the events that it has been put on since they were last cleared. */
   readonly eventsOf: Map<string, Set<string>>;
   readonly properties: Map<string, Property[]>;
-  /** Names that an event lists, which are their own command unless they are given one. */
+  /** Names listed under `hook.<event>`. Without a `command`, the name is the command. */
   readonly listed: Set<string>;
-  /** What keeps a single event from being planned. */
+  /** Errors that are fatal on one event only. */
   readonly errors: Map<string, PlanError>;
-  readonly warnings: Warning[];
+  readonly warnings: ConfigWarning[];
 }
 
 export const createRegistry = (): Registry => ({

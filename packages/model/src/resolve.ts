@@ -1,30 +1,32 @@
 import { missingCommand, PlanError } from './diagnostic.ts';
-import { type ConfigEntry, placeOf } from './entry.ts';
+import { type ConfigEntry, describeEntry } from './entry.ts';
 import { type Hook, plainHook } from './hook.ts';
-import { KEYS, type KeyName } from './keys.ts';
+import { KEYS, type KeyFacts, type KeyName } from './keys.ts';
 import type { Property, Registry } from './registry.ts';
 import { typedValue } from './settings.ts';
 import { parseGitBoolean } from './values.ts';
 
-/** The properties that count on an event: those with its prefix if there are any, else those with none. */
+type ListKey = 'before' | 'after' | 'env' | 'branch' | 'skipDuring' | 'files' | 'types' | 'replaces';
+
+/** The properties that apply on an event: `<event>-<key>` if it is set, else `<key>`. */
 function effective(properties: readonly Property[], event: string, ...keys: KeyName[]): Property[] {
   const all = properties.filter(({ key }) => keys.includes(key));
   const prefixed = all.filter((property) => property.event === event.toLowerCase());
   const plain = all.filter((property) => property.event === undefined);
   // A prefix in the team file does not outrank what the user says.
-  const isTeams = ({ entry }: Property): boolean => entry.scope === 'team';
-  return prefixed.length === 0 || (prefixed.every(isTeams) && !plain.every(isTeams)) ? plain : prefixed;
+  const isFromTeam = ({ entry }: Property): boolean => entry.scope === 'team';
+  return prefixed.length === 0 || (prefixed.every(isFromTeam) && !plain.every(isFromTeam)) ? plain : prefixed;
 }
 
 function isEnabled(properties: readonly Property[], event: string): boolean {
-  // As in Git's form, an `enabled` that is no boolean is passed over.
+  // As in Git, an `enabled` that is not a boolean is ignored.
   const last = effective(properties, event, 'enabled', 'skip').findLast(
     ({ key, entry }) => key === 'skip' || parseGitBoolean(entry.value) !== undefined,
   );
   return !last || typedValue(KEYS.enabled, last.entry) === (last.key === 'enabled');
 }
 
-/** A hookcmd with its command and its switch, but no extras yet. Throws if it is enabled and has no command. */
+/** A hookcmd with only `command` and `enabled` resolved. Throws if it is enabled and has no command. */
 export function resolveBasics(registry: Registry, name: string, event: string, subscription: ConfigEntry): Hook {
   const properties = registry.properties.get(name) ?? [];
   const written = effective(properties, event, 'command').at(-1);
@@ -39,13 +41,11 @@ export function resolveBasics(registry: Registry, name: string, event: string, s
 /** Adds the extras that a hookcmd has on one event. Throws on a bad value. */
 export function resolveExtras(registry: Registry, hook: Hook, event: string): Hook {
   const properties = registry.properties.get(hook.name) ?? [];
-  const one = <T>(key: KeyName, facts: Parameters<typeof typedValue<T>>[0]): T | undefined => {
+  const one = <T>(key: KeyName, facts: KeyFacts<T>): T | undefined => {
     const last = effective(properties, event, key).at(-1);
     return last && typedValue(facts, last.entry);
   };
-  const many = (
-    key: 'before' | 'after' | 'env' | 'branch' | 'skipDuring' | 'files' | 'types' | 'replaces',
-  ): string[] => {
+  const many = (key: ListKey): string[] => {
     const entries = effective(properties, event, key).map(({ entry }) => entry);
     const sinceReset = entries.slice(entries.findLastIndex(({ value }) => value === '') + 1);
     return sinceReset.map((entry) => typedValue<string>(KEYS[key], entry));
@@ -56,7 +56,7 @@ export function resolveExtras(registry: Registry, hook: Hook, event: string): Ho
   if (fix && view === 'worktree' && viewEntry) {
     throw new PlanError(
       'bad-value',
-      `hook '${hook.name}' has fix and view = worktree, which would stage unstaged edits (${placeOf(viewEntry)})`,
+      `hook '${hook.name}' has fix and view = worktree, which would stage unstaged edits (${describeEntry(viewEntry)})`,
       'remove one of the two, or set view = files',
     );
   }

@@ -8,7 +8,7 @@ const CALL = /(^script=)?"\$\(git rev-parse --git-common-dir\)"\/([\w./-]+)(?=[\
 export const callInGitDirectory = (file: string, optional: boolean): string =>
   optional ? `script=${GIT_DIRECTORY}${file}; test ! -e "$script" || "$script"` : GIT_DIRECTORY + file;
 
-/** Reads such a call back. `isFirst` says that the command starts with it. */
+/** Parses the result of `callInGitDirectory`. `isFirst`: the command starts with the call. */
 export function calledInGitDirectory(
   command: string,
 ): { file: string; optional: boolean; isFirst: boolean } | undefined {
@@ -16,7 +16,7 @@ export function calledInGitDirectory(
   return match?.[2] ? { file: match[2], optional: match[1] !== undefined, isFirst: match.index === 0 } : undefined;
 }
 
-/** The scripts that a hook replaces only to call them itself. */
+/** The scripts that a hook both replaces and calls. */
 export function scriptsCalledBy({ command, replaces }: Pick<Hook, 'command' | 'replaces'>): string[] {
   const inGitDirectory = calledInGitDirectory(command);
   const called = [...command.split(/[\s;'"]/), inGitDirectory && `.git/${inGitDirectory.file}`];

@@ -1,5 +1,5 @@
-import { badValue, type Warning } from './diagnostic.ts';
-import { type ConfigEntry, isRepositorys } from './entry.ts';
+import { badValue, type ConfigWarning } from './diagnostic.ts';
+import { type ConfigEntry, isRepositoryEntry } from './entry.ts';
 import { type KeyFacts, SETTINGS } from './keys.ts';
 
 /** What happens to the hooks-directory script. */
@@ -31,11 +31,11 @@ export function lastValue<T>(
 }
 
 export function readLocalHooks(entries: readonly ConfigEntry[]): Settings['localHooks'] {
-  const users = entries.filter((entry) => !isRepositorys(entry));
+  const users = entries.filter((entry) => !isRepositoryEntry(entry));
   return lastValue(users, 'hook.localhooks', SETTINGS.localHooks) ?? 'yes';
 }
 
-function readScriptPolicy(entries: readonly ConfigEntry[], warnings: Warning[]): ScriptPolicy {
+function readScriptPolicy(entries: readonly ConfigEntry[], warnings: ConfigWarning[]): ScriptPolicy {
   const { type } = SETTINGS.runHookDir;
   const entry = entries.findLast(({ key }) => key === 'hook.runhookdir');
   const policy = entry && type.parse(entry.value);
@@ -48,7 +48,7 @@ function readScriptPolicy(entries: readonly ConfigEntry[], warnings: Warning[]):
   return lastValue(entries, 'hook.warnhookdir', SETTINGS.warnHookDir) ? 'warn' : 'yes';
 }
 
-export function readSettings(entries: readonly ConfigEntry[], warnings: Warning[]): Settings {
+export function readSettings(entries: readonly ConfigEntry[], warnings: ConfigWarning[]): Settings {
   return {
     runHookDir: readScriptPolicy(entries, warnings),
     configOrder: lastValue(entries, 'hook.order', SETTINGS.order) === 'config',

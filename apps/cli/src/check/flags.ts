@@ -6,7 +6,7 @@ export const pathArgs = {
 };
 
 /** The flags that `check` and `fix` share. */
-export const choiceFlags = {
+export const checkFlags = {
   all: Flags.boolean({ description: 'take every tracked file', exclusive: ['from'] }),
   from: Flags.string({ helpValue: '<ref>', description: 'take what changed since the merge base with <ref>' }),
   only: Flags.string({ helpValue: '<name>', multiple: true, description: 'run this hook and no other' }),

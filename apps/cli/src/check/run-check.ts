@@ -25,13 +25,12 @@ function asJson({ event, status, fileCount, commitCount, results, errors, warnin
 }
 
 /** Runs `check` or `fix`, and returns the exit status. */
-export async function runCheck(mode: 'check' | 'fix', options: CheckOptions, json: boolean): Promise<number> {
+export async function runCheck(mode: 'check' | 'fix', flags: CheckOptions & { json: boolean }): Promise<number> {
+  const { json, ...options } = flags;
   const { all, from, to, paths = [] } = options;
   if (paths.length > 0 && (all || from !== undefined)) {
-    throw new UsageError(
-      `${all ? '--all' : '--from'} and paths cannot be used together`,
-      'choose the files in one way',
-    );
+    const flag = all ? '--all' : '--from';
+    throw new UsageError(`${flag} and paths cannot be used together`, 'choose the files in one way');
   }
   if (to !== undefined && from === undefined) throw new UsageError('--to needs --from');
   const result = await checkAndReport(mode, options);

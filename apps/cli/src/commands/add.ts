@@ -1,7 +1,16 @@
 import { addHook, stderrScreen, visible } from '@hookline/core';
-import { Args, Flags, HooklineCommand, print, printWarnings, scopeFlags, scopeOf } from '../frame/index.ts';
+import {
+  Args,
+  Flags,
+  HooklineCommand,
+  print,
+  printWarnings,
+  scopeFlags,
+  scopeOf,
+  unknownEventFlags,
+} from '../frame/index.ts';
 import { extraFlags, extrasOf } from '../manage/extra-flags.ts';
-import { finishChange, whereIn } from '../manage/finish-change.ts';
+import { describeTarget, finishChange } from '../manage/finish-change.ts';
 
 export default class Add extends HooklineCommand {
   static override usage = '<command> <event>... [--name <name>] [<scope>] [<extra>...] [--dry-run]';
@@ -37,7 +46,7 @@ It never replaces another hook. If the scope has this command with these extras 
     }),
     ...scopeFlags,
     ...extraFlags,
-    'allow-unknown-hook-name': Flags.boolean({ description: 'accept an event that Git does not know' }),
+    ...unknownEventFlags,
     'dry-run': Flags.boolean({ description: 'print the config that would be added, and change nothing' }),
   };
 
@@ -64,6 +73,6 @@ It never replaces another hook. If the scope has this command with these extras 
     }
     const { name, events } = outcome.hook;
     const done = outcome.files.length > 0 ? `Added '${name}' to` : `'${name}' is already on`;
-    return finishChange(outcome, `${done} ${events.join(', ')} in ${whereIn(outcome)}.`, [outcome.hook]);
+    return finishChange(outcome, `${done} ${events.join(', ')} in ${describeTarget(outcome)}.`, [outcome.hook]);
   }
 }

@@ -1,6 +1,8 @@
-import { choiceFlags, pathArgs } from '../check/flags.ts';
+import { checkFlags, pathArgs } from '../check/flags.ts';
 import { runCheck } from '../check/run-check.ts';
 import { Flags, HooklineCommand } from '../frame/index.ts';
+
+const { all, from, ...otherFlags } = checkFlags;
 
 export default class Check extends HooklineCommand {
   static override usage =
@@ -24,22 +26,17 @@ The status is 1 if a hook fails, is broken or waits for approval, or if the even
   static override args = pathArgs;
 
   static override flags = {
-    all: choiceFlags.all,
-    from: choiceFlags.from,
+    all,
+    from,
     to: Flags.string({ helpValue: '<ref>', description: 'with --from: check this commit, and not what is on disk' }),
     event: Flags.string({ helpValue: '<event>', description: 'run the hooks of this event; commit-msg needs --from' }),
-    only: choiceFlags.only,
-    trust: choiceFlags.trust,
-    json: choiceFlags.json,
+    ...otherFlags,
   };
 
   static override completes = { path: 'files', event: 'events', only: 'hooks' } as const;
 
   async run(): Promise<number> {
-    const {
-      argv,
-      flags: { json, ...flags },
-    } = await this.parse(Check);
-    return runCheck('check', { ...flags, paths: argv.map(String) }, json);
+    const { argv, flags } = await this.parse(Check);
+    return runCheck('check', { ...flags, paths: argv.map(String) });
   }
 }

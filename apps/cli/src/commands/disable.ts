@@ -1,6 +1,6 @@
 import { disableHook } from '@hookline/core';
-import { Args, HooklineCommand, scopeFlags, scopeOf } from '../frame/index.ts';
-import { finishChange, whereIn } from '../manage/finish-change.ts';
+import { HooklineCommand, hookNameArgs, scopeFlags, scopeOf } from '../frame/index.ts';
+import { describeTarget, finishChange } from '../manage/finish-change.ts';
 
 export default class Disable extends HooklineCommand {
   static override usage = '<name> [<scope>]';
@@ -13,9 +13,7 @@ export default class Disable extends HooklineCommand {
     { description: 'do without a team hook', command: 'hookline disable team/test' },
   ];
 
-  static override args = {
-    name: Args.string({ required: true, description: 'the hook, as `hookline list` names it' }),
-  };
+  static override args = hookNameArgs;
   static override flags = scopeFlags;
   static override completes = { name: 'hooks' } as const;
 
@@ -24,6 +22,6 @@ export default class Disable extends HooklineCommand {
     const outcome = await disableHook(args.name, { scope: scopeOf(flags) });
     const done =
       outcome.files.length > 0 ? `Disabled '${outcome.name}' in` : `'${outcome.name}' is already disabled for`;
-    return finishChange(outcome, `${done} ${whereIn(outcome)}.`);
+    return finishChange(outcome, `${done} ${describeTarget(outcome)}.`);
   }
 }

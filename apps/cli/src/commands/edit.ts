@@ -1,7 +1,7 @@
 import { renderHookList } from '@hookline/core';
-import { Args, Flags, HooklineCommand, scopeFlags, scopeOf } from '../frame/index.ts';
+import { Args, HooklineCommand, scopeFlags, scopeOf, unknownEventFlags } from '../frame/index.ts';
 import { editList } from '../manage/edit-list.ts';
-import { finishChange, whereIn } from '../manage/finish-change.ts';
+import { describeTarget, finishChange } from '../manage/finish-change.ts';
 
 export default class Edit extends HooklineCommand {
   static override usage = '<event> [<scope>] [--allow-unknown-hook-name]';
@@ -23,10 +23,7 @@ The scope is --local unless you name another. An unchanged list, an empty file o
 
   static override args = { event: Args.string({ required: true, description: 'the event, such as pre-commit' }) };
 
-  static override flags = {
-    ...scopeFlags,
-    'allow-unknown-hook-name': Flags.boolean({ description: 'accept an event that Git does not know' }),
-  };
+  static override flags = { ...scopeFlags, ...unknownEventFlags };
 
   static override completes = { event: 'events' } as const;
 
@@ -35,7 +32,9 @@ The scope is --local unless you name another. An unchanged list, an empty file o
     const options = { scope: scopeOf(flags), allowUnknownEvent: flags['allow-unknown-hook-name'] };
     const outcome = await editList(await renderHookList(args.event, options));
     const done =
-      outcome.files.length > 0 ? `Changed the hooks of ${args.event} in ${whereIn(outcome)}.` : 'Nothing is changed.';
+      outcome.files.length > 0
+        ? `Changed the hooks of ${args.event} in ${describeTarget(outcome)}.`
+        : 'Nothing is changed.';
     return finishChange(outcome, done, outcome.added);
   }
 }

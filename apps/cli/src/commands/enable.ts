@@ -1,6 +1,6 @@
 import { enableHook } from '@hookline/core';
-import { Args, HooklineCommand, scopeFlags, scopeOf } from '../frame/index.ts';
-import { finishChange, whereIn } from '../manage/finish-change.ts';
+import { HooklineCommand, hookNameArgs, scopeFlags, scopeOf } from '../frame/index.ts';
+import { describeTarget, finishChange } from '../manage/finish-change.ts';
 
 export default class Enable extends HooklineCommand {
   static override usage = '<name> [<scope>]';
@@ -13,9 +13,7 @@ export default class Enable extends HooklineCommand {
     { description: 'run it in every repository again', command: 'hookline enable --global scan' },
   ];
 
-  static override args = {
-    name: Args.string({ required: true, description: 'the hook, as `hookline list` names it' }),
-  };
+  static override args = hookNameArgs;
   static override flags = scopeFlags;
   static override completes = { name: 'hooks' } as const;
 
@@ -23,6 +21,6 @@ export default class Enable extends HooklineCommand {
     const { args, flags } = await this.parse(Enable);
     const outcome = await enableHook(args.name, { scope: scopeOf(flags) });
     const done = outcome.files.length > 0 ? `Enabled '${outcome.name}' in` : `'${outcome.name}' is already enabled for`;
-    return finishChange(outcome, `${done} ${whereIn(outcome)}.`);
+    return finishChange(outcome, `${done} ${describeTarget(outcome)}.`);
   }
 }

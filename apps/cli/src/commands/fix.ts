@@ -1,4 +1,4 @@
-import { choiceFlags, pathArgs } from '../check/flags.ts';
+import { checkFlags, pathArgs } from '../check/flags.ts';
 import { runCheck } from '../check/run-check.ts';
 import { HooklineCommand } from '../frame/index.ts';
 
@@ -16,14 +16,11 @@ The status is 1 if a hook fails, is broken or waits for approval, or if there is
   ];
 
   static override args = pathArgs;
-  static override flags = choiceFlags;
+  static override flags = checkFlags;
   static override completes = { path: 'files', only: 'hooks' } as const;
 
   async run(): Promise<number> {
-    const {
-      argv,
-      flags: { json, ...flags },
-    } = await this.parse(Fix);
-    return runCheck('fix', { ...flags, paths: argv.map(String) }, json);
+    const { argv, flags } = await this.parse(Fix);
+    return runCheck('fix', { ...flags, paths: argv.map(String) });
   }
 }

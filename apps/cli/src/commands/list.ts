@@ -2,15 +2,16 @@ import { isatty } from 'node:tty';
 import { type Hook, listAllHooks, listHooks, visible } from '@hookline/core';
 import {
   Args,
-  complain,
   Flags,
   HooklineCommand,
   print,
+  printDiagnostic,
   printJson,
   printWarnings,
   scopeFlags,
   scopeOf,
   UsageError,
+  unknownEventFlags,
 } from '../frame/index.ts';
 import { gitLine, hookJson, longLine } from '../listing/formats.ts';
 
@@ -52,7 +53,7 @@ With no event it lists every event that has hooks, and each line starts with the
   static override args = { event: Args.string({ description: 'the event, such as pre-commit' }) };
 
   static override flags = {
-    'allow-unknown-hook-name': Flags.boolean({ description: 'accept an event that Git does not know' }),
+    ...unknownEventFlags,
     z: Flags.boolean({ description: 'end each line with NUL', exclusive: ['json'] }),
     'show-scope': Flags.boolean({ description: 'put the scope and a tab before each name' }),
     long: Flags.boolean({ description: 'print scope and command, and why a hook will not run', exclusive: FORMATS }),
@@ -81,29 +82,26 @@ With no event it lists every event that has hooks, and each line starts with the
       .map(({ event, hooks }) => ({ event, hooks: hooks.filter(inScope) }))
       .filter(({ hooks }) => hooks.length > 0);
 
-    const isAcross = args.event === undefined;
+    const isAllEvents = args.event === undefined;
     const linesOf = ({ event, hooks }: (typeof listings)[number]): string[] => {
       if (flags.porcelain) return hooks.filter(({ skipped }) => !skipped).map(({ command }) => command);
       if (flags.long)
-        return isAcross ? [visible(event), ...hooks.map((hook) => `  ${longLine(hook)}`)] : hooks.map(longLine);
-      const lines = hooks.map((hook) => (isAcross ? `${event}\t` : '') + gitLine(hook, flags['show-scope']));
-      // The names in a stranger's team file must not drive the terminal. A script gets them as they are.
+        return isAllEvents ? [visible(event), ...hooks.map((hook) => `  ${longLine(hook)}`)] : hooks.map(longLine);
+      const lines = hooks.map((hook) => (isAllEvents ? `${event}\t` : '') + gitLine(hook, flags['show-scope']));
+      // Escape control characters on a terminal: the names may come from an unapproved team file.
       return isatty(1) ? lines.map((line) => line.split('\t').map(visible).join('\t')) : lines;
     };
     if (flags.json) {
       const events = listings.map(({ event, hooks }) => ({ event, hooks: hooks.map(hookJson) }));
-      printJson(isAcross ? { events } : (events[0] ?? { event: args.event, hooks: [] }));
-    } else
-      print(
-        listings
-          .flatMap(linesOf)
-          .map((line) => line + (flags.z ? '\0' : '\n'))
-          .join(''),
-      );
+      printJson(isAllEvents ? { events } : (events[0] ?? { event: args.event, hooks: [] }));
+    } else {
+      const lines = listings.flatMap(linesOf);
+      print(lines.map((line) => line + (flags.z ? '\0' : '\n')).join(''));
+    }
 
     if (listings.length > 0) return 0;
-    const where = `${scope ? `${scope} ` : ''}hooks found${isAcross ? '' : ` for event '${args.event}'`}`;
-    complain('warning', { message: `no ${where}` });
-    return isAcross ? 0 : 1;
+    const where = `${scope ? `${scope} ` : ''}hooks found${isAllEvents ? '' : ` for event '${args.event}'`}`;
+    printDiagnostic('warning', { message: `no ${where}` });
+    return isAllEvents ? 0 : 1;
   }
 }

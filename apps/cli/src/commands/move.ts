@@ -1,6 +1,6 @@
 import { moveHook } from '@hookline/core';
 import { Args, Flags, HooklineCommand, scopeFlags, scopeOf, UsageError } from '../frame/index.ts';
-import { finishChange, whereIn } from '../manage/finish-change.ts';
+import { describeTarget, finishChange } from '../manage/finish-change.ts';
 
 export default class Move extends HooklineCommand {
   static override usage = '<name> (--before | --after) <other> [<scope>]';
@@ -34,7 +34,7 @@ Hooks in Git's form always run before hookcmds, so one of this repository's that
     const orders = [...outcome.orders].map(([event, names]) => `${event}: ${names.join(', ')}`);
     const done =
       outcome.files.length > 0
-        ? `Moved '${outcome.name}' in ${whereIn(outcome)}.`
+        ? `Moved '${outcome.name}' in ${describeTarget(outcome)}.`
         : `'${outcome.name}' is already there.`;
     return finishChange({ ...outcome, remarks: [...outcome.remarks, ...orders] }, done);
   }

@@ -1,6 +1,6 @@
 import { removeHook } from '@hookline/core';
-import { Args, HooklineCommand, scopeFlags, scopeOf } from '../frame/index.ts';
-import { finishChange, whereIn } from '../manage/finish-change.ts';
+import { HooklineCommand, hookNameArgs, scopeFlags, scopeOf } from '../frame/index.ts';
+import { describeTarget, finishChange } from '../manage/finish-change.ts';
 
 export default class Remove extends HooklineCommand {
   static override usage = '<name> [<scope>]';
@@ -13,15 +13,13 @@ export default class Remove extends HooklineCommand {
     { description: 'remove a hook from your own config', command: 'hookline remove --global scan' },
   ];
 
-  static override args = {
-    name: Args.string({ required: true, description: 'the hook, as `hookline list` names it' }),
-  };
+  static override args = hookNameArgs;
   static override flags = scopeFlags;
   static override completes = { name: 'hooks' } as const;
 
   async run(): Promise<number> {
     const { args, flags } = await this.parse(Remove);
     const outcome = await removeHook(args.name, { scope: scopeOf(flags) });
-    return finishChange(outcome, `Removed '${outcome.name}' from ${whereIn(outcome)}.`);
+    return finishChange(outcome, `Removed '${outcome.name}' from ${describeTarget(outcome)}.`);
   }
 }

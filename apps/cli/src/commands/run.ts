@@ -1,7 +1,16 @@
 import { previewHooks, runAndReport } from '@hookline/core';
 import { parseGitInteger } from '@hookline/model';
-import { pointNameToCheck, pointPathsToCheck, pointUsageToCheck } from '../check/pointers.ts';
-import { Args, complain, Flags, HooklineCommand, print, printWarnings, UsageError } from '../frame/index.ts';
+import { suggestCheckForHook, suggestCheckForPaths, suggestCheckForUsage } from '../check/suggest-check.ts';
+import {
+  Args,
+  Flags,
+  HooklineCommand,
+  print,
+  printDiagnostic,
+  printWarnings,
+  UsageError,
+  unknownEventFlags,
+} from '../frame/index.ts';
 import { longLine } from '../listing/formats.ts';
 
 const jobsFlag = Flags.custom({
@@ -14,7 +23,7 @@ const jobsFlag = Flags.custom({
 
 function noHook(event: string, ignoreMissing: boolean): number {
   if (ignoreMissing) return 0;
-  complain('error', { message: `no hooks found for event '${event}'; pass --ignore-missing if that is fine` });
+  printDiagnostic('error', { message: `no hooks found for event '${event}'; pass --ignore-missing if that is fine` });
   return 1;
 }
 
@@ -36,7 +45,7 @@ The status is that of the hooks, or-ed together; a hook that runs out of time co
   static override args = { event: Args.string({ description: 'the event, such as pre-commit', required: true }) };
 
   static override flags = {
-    'allow-unknown-hook-name': Flags.boolean({ description: 'accept an event that Git does not know' }),
+    ...unknownEventFlags,
     'ignore-missing': Flags.boolean({ description: 'exit with 0 if the event has no hook' }),
     'to-stdin': Flags.string({ helpValue: '<path>', description: 'give this file to every hook as stdin' }),
     jobs: jobsFlag({ char: 'j', helpValue: '<n>', description: 'run up to <n> hooks at once; -1 is one for each CPU' }),
@@ -51,7 +60,7 @@ The status is that of the hooks, or-ed together; a hook that runs out of time co
   protected override readonly passesOn = true;
 
   async run(): Promise<number> {
-    const { args, flags } = await this.parse(Run).catch((error) => pointUsageToCheck(this.argv, error));
+    const { args, flags } = await this.parse(Run).catch((error) => suggestCheckForUsage(this.argv, error));
     const options = {
       allowUnknownEvent: flags['allow-unknown-hook-name'],
       args: this.passedOn,
@@ -66,9 +75,9 @@ The status is that of the hooks, or-ed together; a hook that runs out of time co
       print(hooks.map((hook) => `${longLine(hook)}\n`).join(''));
       return hooks.length > 0 ? 0 : noHook(args.event, flags['ignore-missing']);
     }
-    pointPathsToCheck(args.event, this.passedOn);
+    suggestCheckForPaths(args.event, this.passedOn);
     const { results, status, endedBy } = await runAndReport(args.event, options).catch((error) =>
-      pointNameToCheck(args.event, error),
+      suggestCheckForHook(args.event, error),
     );
     // A shell stops its script or loop only if its child died of the signal.
     if (endedBy) process.kill(process.pid, endedBy);

@@ -21,7 +21,7 @@ It also works with broken config and outside a repository. The status is always 
   async run(): Promise<number> {
     const { flags } = await this.parse(Status);
     const status = await getStatus();
-    const asJson = ({ hook, ...fate }: HookStatus): unknown => ({ ...hookJson(hook), ...fate });
+    const asJson = ({ hook, ...state }: HookStatus): unknown => ({ ...hookJson(hook), ...state });
     const events = status.events.map(({ event, hooks }) => ({ event, hooks: hooks.map(asJson) }));
     if (flags.json) printJson({ ...status, events });
     else printAdvice(showStatus(status, process.env.HOME));

@@ -1,7 +1,7 @@
 import { isatty } from 'node:tty';
 import { askOnTerminal, listPending, trustHooks, visible } from '@hookline/core';
 import { syncTrampolines } from '@hookline/trampolines';
-import { complain, Flags, HooklineCommand, print, printWarnings } from '../frame/index.ts';
+import { Flags, HooklineCommand, print, printDiagnostic, printWarnings } from '../frame/index.ts';
 import { showPending } from '../trust/show.ts';
 
 export default class Trust extends HooklineCommand {
@@ -29,7 +29,7 @@ An approval is for one hook's whole definition in this repository, and is rememb
     const answer = flags.yes || (isatty(0) ? await askOnTerminal(question) : undefined);
     if (answer === undefined) {
       const hint = 'run `hookline trust` in a terminal, or pass --yes';
-      complain('error', { message: 'nothing was approved: there is no terminal to ask on', hint });
+      printDiagnostic('error', { message: 'nothing was approved: there is no terminal to ask on', hint });
     } else if (!answer) print('Nothing was approved.\n');
     if (!answer) return 1;
     await trustHooks(pending);

@@ -15,9 +15,9 @@ export interface Example {
   readonly command: string;
 }
 
-/** What the frame reads from the class of a command. */
+/** The static side of a command. */
 export interface CommandClass {
-  new (argv: string[], config: Config, allCommands: () => Promise<Described[]>): HooklineCommand;
+  new (argv: string[], config: Config, allCommands: () => Promise<LoadedCommand[]>): HooklineCommand;
   /** Each form of the command line, without `hookline <name>`. */
   readonly usage: string | string[] | undefined;
   /** Paragraphs of plain text, with a blank line between them. One that is indented is kept as it is. */
@@ -30,7 +30,7 @@ export interface CommandClass {
 }
 
 /** A command with its class loaded. */
-export interface Described {
+export interface LoadedCommand {
   readonly name: string;
   readonly summary: string;
   readonly command: CommandClass;
@@ -39,19 +39,19 @@ export interface Described {
 /** An oclif command that reads its command line as Git would. It throws its errors, and returns its exit status. */
 export abstract class HooklineCommand extends Command {
   static override examples: Example[] = [];
-  /** By the name of an argument or flag. Those with `options` need no entry. */
+  /** Completions by argument or flag. One with `options` needs no entry. */
   static completes: Readonly<Record<string, Completion>> = {};
-  /** Set by a command that stands in for one of `git hook`: the flags that it has there. */
+  /** For a command that mirrors one of `git hook`: the flags that Git gives it. */
   static gitFlags: readonly string[] | undefined;
 
-  /** True for a command that does not read the words after `--`, but finds them in `passedOn`. */
+  /** Whether the words after `--` go to `passedOn` unparsed. */
   protected readonly passesOn: boolean = false;
   protected passedOn: readonly string[] = [];
 
-  /** Loads every command. It is handed in, since the table of commands imports them. */
-  protected readonly allCommands: () => Promise<Described[]>;
+  /** Loads every command. Importing the table here would be circular. */
+  protected readonly allCommands: () => Promise<LoadedCommand[]>;
 
-  constructor(argv: string[], config: Config, allCommands: () => Promise<Described[]>) {
+  constructor(argv: string[], config: Config, allCommands: () => Promise<LoadedCommand[]>) {
     super(argv, config);
     this.allCommands = allCommands;
   }
@@ -69,22 +69,19 @@ export abstract class HooklineCommand extends Command {
       : { own: [...line.words, ...line.rest], passedOn: [] };
     checkUsage(line, own, flags, args);
     this.passedOn = passedOn;
-    const refusals: unknown[] = [];
+    const parseErrors: unknown[] = [];
+    const adapted = forOclif(flags, (error) => parseErrors.push(error));
     // oclif takes quadratic time over a long list of paths, so it gets only the first word of a list.
     const names = Object.keys(args);
     const first = own.slice(0, names.length);
     const output = await parse<F, B, A>([...oclifFlags(line, flags), '--', ...first], {
-      flags: Object.assign(
-        {},
-        command?.flags,
-        forOclif(flags, (error) => refusals.push(error)),
-      ),
+      flags: Object.assign({}, command?.flags, adapted),
       // oclif would read stdin for an argument that is absent.
       args: Object.assign({}, command?.args, withoutStdin(args)),
     }).catch((error: Error) => {
       throw new UsageError(error.message.replace(/\s*See more help with --help/, ''));
     });
-    if (refusals.length > 0) throw refusals[0];
+    if (parseErrors.length > 0) throw parseErrors[0];
     const list = own.length > names.length && { [names.at(-1) ?? '']: own.slice(names.length - 1) };
     return { ...output, args: { ...output.args, ...list }, argv: own };
   }

@@ -5,8 +5,8 @@ import { loadCommands } from '../help/catalogue.ts';
 import { commandHelp, commandUsage } from '../help/command.ts';
 import { overview } from '../help/overview.ts';
 import { COMMANDS } from '../table.ts';
-import { report, STATUS } from './boundary.ts';
 import { HelpRequest } from './options.ts';
+import { report, STATUS } from './report-error.ts';
 import { print } from './stdout.ts';
 import { UsageError } from './usage-error.ts';
 

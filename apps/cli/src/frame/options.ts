@@ -5,7 +5,7 @@ import { UsageError } from './usage-error.ts';
 /** The flags of a command. One with a name of one letter, such as `z`, has only the short form. */
 export type FlagTable = Readonly<FlagInput>;
 
-/** Thrown at `-h` or `--help`, since the rest of the line then does not count. */
+/** Thrown at `-h` or `--help`, to skip the rest of the command line. */
 export class HelpRequest extends Error {
   readonly isShort: boolean;
 
@@ -17,7 +17,7 @@ export class HelpRequest extends Error {
 
 /** A command line, split as Git splits one. */
 export interface CommandLine {
-  /** Each flag that is in force, with its values. `--no-<flag>` takes one out again. */
+  /** The flags and their values. `--no-<flag>` deletes an entry. */
   readonly given: Map<string, string[]>;
   /** The flags whose last mention was `--no-<flag>`. */
   readonly negated: Set<string>;
@@ -31,19 +31,21 @@ export interface CommandLine {
 /** The words that end the options. */
 export const TERMINATORS: readonly string[] = ['--', '--end-of-options'];
 
-/** How a flag is written. */
-export const spell = (name: string): string => (name.length === 1 ? `-${name}` : `--${name}`);
+/** `-z` or `--name`. */
+export const flagName = (name: string): string => (name.length === 1 ? `-${name}` : `--${name}`);
 
 function set(line: CommandLine, flags: FlagTable, name: string, attached: string | undefined): void {
   const takesValue = flags[name]?.type === 'option';
-  if (!takesValue && attached !== undefined) throw new UsageError(`${spell(name)} takes no value`);
+  if (!takesValue && attached !== undefined) throw new UsageError(`${flagName(name)} takes no value`);
   const value = takesValue ? (attached ?? line.rest.shift()) : '';
-  if (value === undefined) throw new UsageError(`${spell(name)} needs a value`);
+  if (value === undefined) throw new UsageError(`${flagName(name)} needs a value`);
   line.given.set(name, [...(line.given.get(name) ?? []), value]);
   line.negated.delete(name);
 }
 
-/** Completes an abbreviation. Where Git has the same command, what it means there comes first, short of a whole word. */
+/**
+ * Expands an abbreviation. Git's own flags win a tie, unless it is a whole word of ours, as `--all` of `--all-files`.
+ */
 function expand(typed: string, names: readonly string[], gitFlags: readonly string[]): string {
   const forms = [...names, ...names.map((name) => (name.startsWith('no-') ? name.slice(3) : `no-${name}`))];
   if (forms.includes(typed)) return typed;

@@ -1,5 +1,5 @@
 import type { ArgInput } from '@oclif/core/interfaces';
-import { type CommandLine, type FlagTable, spell, TERMINATORS } from './options.ts';
+import { type CommandLine, type FlagTable, flagName, TERMINATORS } from './options.ts';
 import { UsageError } from './usage-error.ts';
 
 /** The arguments of a command, in order. */
@@ -10,13 +10,13 @@ function requireChoice(value: string, what: string, choices: readonly string[] |
   throw new UsageError(`bad value '${value}' for ${what}`, `it takes one of ${choices.join(', ')}`);
 }
 
-/** Checks flags and arguments against their tables, in the words that the rest of hookline uses. */
+/** Validates flags and arguments. */
 export function checkUsage({ given }: CommandLine, words: readonly string[], flags: FlagTable, args: ArgTable): void {
   for (const [name, values] of given) {
     const flag = flags[name];
     const rival = flag?.exclusive?.find((other) => other !== name && given.has(other));
-    if (rival) throw new UsageError(`${spell(name)} and ${spell(rival)} cannot be used together`);
-    if (flag?.type === 'option') for (const value of values) requireChoice(value, spell(name), flag.options);
+    if (rival) throw new UsageError(`${flagName(name)} and ${flagName(rival)} cannot be used together`);
+    if (flag?.type === 'option') for (const value of values) requireChoice(value, flagName(name), flag.options);
   }
   const expected = Object.entries(args);
   for (const [index, [name, arg]] of expected.entries()) {
@@ -40,8 +40,8 @@ export function splitPassedOn({ words, terminator, rest }: CommandLine): { own: 
 }
 
 /**
- * The flags of a line as oclif must get them. It refuses a repeat, and a value that looks like a flag; so it gets the
- * last value only, each behind a guard character that {@link forOclif} takes off again.
+ * The flags as arguments for oclif, which rejects repeats and values that start with a dash. So only the last value is
+ * passed, behind a `:` that {@link forOclif} removes.
  */
 export function oclifFlags({ given, negated }: CommandLine, flags: FlagTable): string[] {
   return Object.entries(flags).flatMap(([name, flag]) => {

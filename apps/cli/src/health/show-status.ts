@@ -7,8 +7,8 @@ import { showFinding } from './show-findings.ts';
 type Shorten = (path: string | null) => string;
 
 const WIDTH = 80;
-/** A longer name or file pushes its own line along, and not every other. */
-const WIDEST_COLUMN = 24;
+/** A longer cell does not widen its column. */
+const MAX_COLUMN = 24;
 
 function shortener(repository: string | null, home: string | undefined): Shorten {
   return (path) => {
@@ -44,7 +44,7 @@ function cellsOf({ hook }: HookStatus, short: Shorten): { columns: string[]; com
 }
 
 /** Which files a hook runs for, and the keys that change where and how often it runs. */
-function mannerOf({ files, types = [], workspace, view, split, cache }: HookStatus['hook']): string {
+function describeKeys({ files, types = [], workspace, view, split, cache }: HookStatus['hook']): string {
   const choice = [
     ...files,
     ...(types.length > 0 ? [`${files.length > 0 ? '' : 'files '}of type ${types.join(' or ')}`] : []),
@@ -62,14 +62,14 @@ function mannerOf({ files, types = [], workspace, view, split, cache }: HookStat
 function eventLines({ events }: Status, short: Shorten): string {
   const all = events.flatMap(({ hooks }) => hooks.map((one) => cellsOf(one, short).columns));
   const widths = [0, 1, 2].map((at) =>
-    Math.max(0, ...all.map((columns) => columns[at]?.length ?? 0).filter((length) => length <= WIDEST_COLUMN)),
+    Math.max(0, ...all.map((columns) => columns[at]?.length ?? 0).filter((length) => length <= MAX_COLUMN)),
   );
   const lines = (status: HookStatus): string => {
     const { columns, command } = cellsOf(status, short);
     const start = `  ${columns.map((cell, at) => cell.padEnd(widths[at] ?? 0)).join('  ')}`;
     const row =
       start.length + 2 + command.length > WIDTH ? `${start.trimEnd()}\n      ${command}` : `${start}  ${command}`;
-    const note = status.reason ? `will not run: ${status.reason}` : mannerOf(status.hook);
+    const note = status.reason ? `will not run: ${status.reason}` : describeKeys(status.hook);
     return `${row.trimEnd()}\n${note ? paragraph(note, '      ') : ''}`;
   };
   return events.map(({ event, hooks }) => `${visible(event)}\n${hooks.map(lines).join('')}`).join('');

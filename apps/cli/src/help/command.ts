@@ -1,10 +1,10 @@
 import type { CommandClass } from '../frame/command.ts';
 import { asSentence, formsOf, isLiteral, paragraphsOf, rowsOf } from './describe.ts';
-import { columns, fill } from './layout.ts';
+import { columns, wrap } from './layout.ts';
 
 const usageLines = (name: string, command: CommandClass): string =>
   formsOf(command)
-    .map((form, index) => fill(form, `${index === 0 ? 'usage' : '   or'}: hookline ${name} `))
+    .map((form, index) => wrap(form, `${index === 0 ? 'usage' : '   or'}: hookline ${name} `))
     .join('');
 
 /** What follows a usage error. */
@@ -18,8 +18,8 @@ export function commandHelp(name: string, summary: string, command: CommandClass
   const examples = command.examples.map(({ description, command: line }) => `  # ${description}\n  ${line}\n`);
   return [
     usageLines(name, command),
-    fill(asSentence(summary)),
-    ...paragraphsOf(command).map((paragraph) => (isLiteral(paragraph) ? `${paragraph}\n` : fill(paragraph))),
+    wrap(asSentence(summary)),
+    ...paragraphsOf(command).map((paragraph) => (isLiteral(paragraph) ? `${paragraph}\n` : wrap(paragraph))),
     ...(rows.length > 0 ? [`Options:\n${columns(rows, width)}`] : []),
     `Examples:\n${examples.join('\n')}`,
   ].join('\n');

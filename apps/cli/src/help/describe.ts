@@ -1,8 +1,8 @@
 import type { CommandClass } from '../frame/command.ts';
-import { spell } from '../frame/options.ts';
+import { flagName } from '../frame/options.ts';
 
 /** A term and what it means. */
-export type Row = readonly [term: string, text: string];
+export type HelpRow = readonly [term: string, text: string];
 
 /** Each form of a command's line, without `hookline <name>`. */
 export const formsOf = ({ usage = '' }: CommandClass): string[] => [usage].flat();
@@ -14,18 +14,18 @@ export const paragraphsOf = ({ description = '' }: CommandClass): string[] => de
 export const isLiteral = (paragraph: string): boolean => paragraph.startsWith('  ');
 
 /** A command's arguments and flags, as every kind of help shows them. */
-export function rowsOf({ args, flags = {} }: CommandClass): Row[] {
+export function rowsOf({ args, flags = {} }: CommandClass): HelpRow[] {
   const argRows = Object.entries(args).map(
-    ([name, { description = '', multiple }]): Row => [`<${name}>${multiple ? '...' : ''}`, description],
+    ([name, { description = '', multiple }]): HelpRow => [`<${name}>${multiple ? '...' : ''}`, description],
   );
   const flagRows = Object.entries(flags)
     .filter(([, { hidden }]) => !hidden)
-    .map(([name, flag]): Row => {
+    .map(([name, flag]): HelpRow => {
       const short = flag.char && flag.char !== name ? `-${flag.char}, ` : '';
       const text = flag.description ?? flag.summary ?? '';
-      if (flag.type !== 'option') return [short + spell(flag.allowNo ? `[no-]${name}` : name), text];
+      if (flag.type !== 'option') return [short + flagName(flag.allowNo ? `[no-]${name}` : name), text];
       const value = flag.helpValue ?? `<${flag.options?.join('|') ?? 'value'}>`;
-      return [`${short}${spell(name)} ${value}`, flag.multiple ? `${text} (repeatable)` : text];
+      return [`${short}${flagName(name)} ${value}`, flag.multiple ? `${text} (repeatable)` : text];
     });
   return [...argRows, ...flagRows];
 }

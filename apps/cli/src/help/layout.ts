@@ -1,7 +1,9 @@
+import type { HelpRow } from './describe.ts';
+
 const WIDTH = 80;
 
-/** Fills lines up to the width of a terminal. `lead` starts the first one, and the others are indented as far. */
-export function fill(text: string, lead = ''): string {
+/** Wraps text. `lead` starts the first line, and sets the indent of the others. */
+export function wrap(text: string, lead = ''): string {
   const lines: string[] = [];
   // A span in backticks or brackets is kept on one line.
   for (const word of text.match(/(?:`[^`]*`|\[[^\]]*\]|\S)+/g) ?? []) {
@@ -13,8 +15,8 @@ export function fill(text: string, lead = ''): string {
 }
 
 /** Terms beside their explanations. A term that is wider than `width` gets a line of its own. */
-export function columns(rows: readonly (readonly [string, string])[], width: number): string {
-  const row = ([term, text]: readonly [string, string]): string =>
-    term.length > width ? `  ${term}\n${fill(text, ' '.repeat(width + 4))}` : fill(text, `  ${term.padEnd(width)}  `);
+export function columns(rows: readonly HelpRow[], width: number): string {
+  const row = ([term, text]: HelpRow): string =>
+    term.length > width ? `  ${term}\n${wrap(text, ' '.repeat(width + 4))}` : wrap(text, `  ${term.padEnd(width)}  `);
   return rows.map(row).join('');
 }

@@ -1,6 +1,6 @@
-import type { Described } from '../frame/command.ts';
+import type { LoadedCommand } from '../frame/command.ts';
 import { VERSION } from '../version.ts';
-import { asSentence, formsOf, isLiteral, paragraphsOf, type Row, rowsOf } from './describe.ts';
+import { asSentence, formsOf, type HelpRow, isLiteral, paragraphsOf, rowsOf } from './describe.ts';
 import { OPTION_RULES, STATUSES, VARIABLES } from './general.ts';
 import { FIRST_STEPS, TAGLINE } from './overview.ts';
 
@@ -19,10 +19,10 @@ const plain = (text: string): string =>
 
 const prose = (text: string): string => plain(text).replace(/\\\(ga(.*?)\\\(ga/g, '\\fB$1\\fR');
 const literal = (text: string): string[] => ['.PP', '.nf', plain(text), '.fi'];
-const terms = (rows: readonly Row[]): string[] =>
+const terms = (rows: readonly HelpRow[]): string[] =>
   rows.flatMap(([term, text]) => ['.TP', `\\fB${plain(term)}\\fR`, prose(text)]);
 
-function section({ name, summary, command }: Described): string[] {
+function section({ name, summary, command }: LoadedCommand): string[] {
   return [
     `.SS ${plain(name)}`,
     ...formsOf(command).flatMap((form) => ['.PP', `\\fBhookline ${name}\\fR ${plain(form)}`]),
@@ -35,7 +35,7 @@ function section({ name, summary, command }: Described): string[] {
 }
 
 /** The man page, in roff. `title` is the name that it is looked up by. */
-export function manPage(title: string, commands: readonly Described[]): string {
+export function manPage(title: string, commands: readonly LoadedCommand[]): string {
   return [
     `.TH ${plain(title.toUpperCase())} 1 "" "hookline ${VERSION}" "hookline manual"`,
     ...['.nh', '.ad l'],

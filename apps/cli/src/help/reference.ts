@@ -1,5 +1,5 @@
-import type { Described } from '../frame/command.ts';
-import { asSentence, formsOf, isLiteral, paragraphsOf, type Row, rowsOf } from './describe.ts';
+import type { LoadedCommand } from '../frame/command.ts';
+import { asSentence, formsOf, type HelpRow, isLiteral, paragraphsOf, rowsOf } from './describe.ts';
 import { OPTION_RULES, STATUSES, VARIABLES } from './general.ts';
 
 /** Keeps Markdown from reading plain text as markup, outside backticks. */
@@ -8,22 +8,18 @@ const prose = (text: string): string =>
 
 const fenced = (language: string, text: string): string => `\`\`\`${language}\n${text}\n\`\`\``;
 
-function table(heads: Row, rows: readonly Row[], term = (text: string): string => `\`${text}\``): string[] {
-  const line = (cells: Row): string => `| ${cells.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |`;
-  const lines = [heads, ['---', '---'] as const, ...rows.map(([first, text]): Row => [term(first), prose(text)])];
+function table(heads: HelpRow, rows: readonly HelpRow[], term = (text: string): string => `\`${text}\``): string[] {
+  const line = (cells: HelpRow): string => `| ${cells.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |`;
+  const lines = [heads, ['---', '---'] as const, ...rows.map(([first, text]): HelpRow => [term(first), prose(text)])];
   return rows.length > 0 ? [lines.map(line).join('\n')] : [];
 }
 
-function section({ name, summary, command }: Described): string[] {
+function section({ name, summary, command }: LoadedCommand): string[] {
+  const usage = formsOf(command).map((form) => `hookline ${name} ${form}`.trimEnd());
   return [
     `## ${name}`,
     asSentence(summary),
-    fenced(
-      'text',
-      formsOf(command)
-        .map((form) => `hookline ${name} ${form}`.trimEnd())
-        .join('\n'),
-    ),
+    fenced('text', usage.join('\n')),
     ...paragraphsOf(command).map((text) =>
       isLiteral(text) ? fenced('text', text.replace(/^ {2}/gm, '')) : prose(text),
     ),
@@ -33,8 +29,8 @@ function section({ name, summary, command }: Described): string[] {
 }
 
 /** The text of docs/commands.md. */
-export function reference(commands: readonly Described[]): string {
-  const summaries = commands.map(({ name, summary }): Row => [name, summary]);
+export function reference(commands: readonly LoadedCommand[]): string {
+  const summaries = commands.map(({ name, summary }): HelpRow => [name, summary]);
   const blocks = [
     '<!-- Generated from apps/cli/src/table.ts and the commands that it names. To update it: pnpm run docs -->',
     '# Commands',

@@ -6,10 +6,7 @@ const toFlag = ({ help: description, value }: InstallFlag): FlagTable[string] =>
   value ? Flags.string({ description, helpValue: `<${value}>`, multiple: true }) : Flags.boolean({ description });
 
 /** The installer's flags for `install`, or for `uninstall`. */
-export const installFlags = (command: 'install' | 'uninstall'): FlagTable =>
-  Object.fromEntries(
-    INSTALL_FLAGS.filter(({ uninstall }) => uninstall || command === 'install').map((flag) => [
-      flag.name,
-      toFlag(flag),
-    ]),
-  );
+export function installFlags(command: 'install' | 'uninstall'): FlagTable {
+  const flags = INSTALL_FLAGS.filter(({ uninstall }) => uninstall || command === 'install');
+  return Object.fromEntries(flags.map((flag) => [flag.name, toFlag(flag)]));
+}

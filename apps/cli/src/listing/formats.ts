@@ -12,7 +12,7 @@ export function longLine({ scope, command, name, skipped }: Hook): string {
   return visible(`${scope}: ${command || name}${skipped ? ` (will not run: ${SKIP_REASONS[skipped]})` : ''}`);
 }
 
-/** A hook in `--json`. Every field is always there, so it is spelt out and not taken from the model as it comes. */
+/** A hook in `--json`. The fields are listed because the format is stable and the model is not. */
 export function hookJson(hook: Hook): Record<string, unknown> {
   const { name, command, kind, scope, origin, skipped } = hook;
   const { order, before, after, parallel, error, timeout, dir, env, interactive } = hook;

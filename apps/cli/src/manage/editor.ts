@@ -4,7 +4,7 @@ import { isatty } from 'node:tty';
 import { HooklineError, stderrScreen } from '@hookline/core';
 import { findRepository, git } from '@hookline/git';
 
-const WAY_OUT = 'choose an editor with `git config --global core.editor <command>`, or set GIT_EDITOR';
+const HINT = 'choose an editor with `git config --global core.editor <command>`, or set GIT_EDITOR';
 
 /** A command, and the folder to start it in. */
 export interface Editor {
@@ -17,7 +17,7 @@ export async function findEditor(): Promise<Editor> {
   const here = { cwd: process.cwd(), env: process.env };
   const context = (await findRepository(here)) ?? here;
   const { stdout } = await git(context, ['var', 'GIT_EDITOR'], { accept: [1, 128] });
-  if (stdout.trim() === '') throw new HooklineError('editor-failed', 'Git knows no editor for this terminal', WAY_OUT);
+  if (stdout.trim() === '') throw new HooklineError('editor-failed', 'Git knows no editor for this terminal', HINT);
   return { command: stdout.replace(/\n$/, ''), cwd: context.cwd };
 }
 
@@ -27,7 +27,7 @@ export async function runEditor({ command: editor, cwd }: Editor, path: string):
   if (isatty(2)) stderrScreen().write('hint: waiting for your editor to close the file\n');
   process.on('SIGINT', ignore).on('SIGQUIT', ignore);
   try {
-    // A bare word takes the shell's place, so that no shell is there to die of a Ctrl-C that the editor handles.
+    // With `exec`, no shell is left to die of a Ctrl-C that the editor handles.
     const script = `${/^[\w./+-]+$/.test(editor) ? 'exec ' : ''}${editor} "$@"`;
     const child = spawn('/bin/sh', ['-c', script, editor, path], { cwd, stdio: 'inherit' });
     await once(child, 'exit');
@@ -37,7 +37,7 @@ export async function runEditor({ command: editor, cwd }: Editor, path: string):
     throw new HooklineError(
       'editor-failed',
       `the editor '${editor}' ${how}, so nothing is changed`,
-      cannotStart ? WAY_OUT : undefined,
+      cannotStart ? HINT : undefined,
     );
   } finally {
     process.off('SIGINT', ignore).off('SIGQUIT', ignore);

@@ -5,7 +5,7 @@ import type { FlagTable } from '../frame/options.ts';
 
 const EXTRAS = [...HOOKCMD_KEYS].filter(([key]) => key !== 'command' && key !== 'event');
 
-/** What the help calls the value of a flag, where that is not just the last word of what it takes. */
+/** Names for flag values in the help. The default is the last word of `accepts`. */
 const VALUE_NAMES: Readonly<Record<string, string>> = {
   order: 'number',
   before: 'name',
@@ -34,12 +34,12 @@ function flagFor(key: string, { type, help, repeats, default: usual }: KeyFacts,
 
 const spellings = (key: string): string[] => [...new Set([kebab(key), key])];
 
-/** A flag for each extra, in kebab case, and unlisted in the key's own spelling. */
+/** A kebab-case flag for each key, and a hidden one in camel case. */
 export const extraFlags: FlagTable = Object.fromEntries(
   EXTRAS.flatMap(([key, facts]) => spellings(key).map((name, index) => [name, flagFor(key, facts, index > 0)])),
 );
 
-/** The extras that parsed flags ask for. A switch that is given its default is no extra, unless it overrules `add`. */
+/** The keys that the flags set. A boolean at its default is dropped, unless it overrides a guess of `add`. */
 export function extrasOf(flags: Readonly<Record<string, unknown>>): Extras {
   const overrules = (key: string): boolean =>
     key === 'passArgs' || (key === 'passFiles' && (flags.files ?? flags.types) !== undefined);

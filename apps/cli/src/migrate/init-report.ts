@@ -1,14 +1,14 @@
 import { visible } from '@hookline/core';
 import type { InitResult } from '@hookline/migrate';
-import { block, installation, leftForYou, shown, wouldAdd } from './paragraphs.ts';
+import { block, displayPath, installation, leftForYou, wouldAdd } from './paragraphs.ts';
 
-/** Nobody was asked before the hooks were approved, so their commands are shown. */
+/** The hooks were approved without a prompt, so show their commands. */
 function changes({ hooks, file, approved }: InitResult, dryRun: boolean): string[] {
-  if (hooks.length === 0) return [`There is no hook to add to ${shown(file.path)}.`];
+  if (hooks.length === 0) return [`There is no hook to add to ${displayPath(file.path)}.`];
   if (dryRun) return wouldAdd(file);
   const width = (key: 'event' | 'name'): number => Math.max(...hooks.map((hook) => hook[key].length));
   return block(
-    `Added to ${shown(file.path)}${approved.length === hooks.length ? ', and approved for you' : ''}:`,
+    `Added to ${displayPath(file.path)}${approved.length === hooks.length ? ', and approved for you' : ''}:`,
     hooks.map(({ event, name, command }) =>
       visible(`${event.padEnd(width('event'))}  ${name.padEnd(width('name'))}  ${command}`),
     ),

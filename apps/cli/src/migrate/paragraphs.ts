@@ -7,14 +7,14 @@ export const block = (heading: string, lines: readonly string[]): string[] =>
   lines.length === 0 ? [] : [[heading, ...lines.map((line) => `  ${line}`)].join('\n')];
 
 /** A path from the current folder, unless it is far away. */
-export const shown = (path: string): string =>
+export const displayPath = (path: string): string =>
   visible(relative('.', path).startsWith('../../') ? path : relative('.', path));
 
 /** The lines that a dry run would add to a config file. */
 export function wouldAdd({ path, text }: Migration['files'][number]): string[] {
   const lines = text.trimEnd().split('\n');
   return block(
-    `Would add to ${shown(path)}:`,
+    `Would add to ${displayPath(path)}:`,
     lines.map((line) => visible(line.replace(/^\t/, '    '))),
   );
 }
@@ -22,7 +22,7 @@ export function wouldAdd({ path, text }: Migration['files'][number]): string[] {
 /** Where the trampolines went, if any were missing. */
 export const installation = (installed: Migration['installed'], dryRun: boolean): string[] =>
   installed?.changes.length
-    ? [`${dryRun ? 'Would install' : 'Installed'} trampolines in ${shown(installed.folder)}.`]
+    ? [`${dryRun ? 'Would install' : 'Installed'} trampolines in ${displayPath(installed.folder)}.`]
     : [];
 
 /** The steps that the user has to take. */

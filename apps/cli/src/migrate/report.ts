@@ -1,6 +1,6 @@
 import { visible } from '@hookline/core';
 import type { Migration } from '@hookline/migrate';
-import { block, installation, leftForYou, shown, wouldAdd } from './paragraphs.ts';
+import { block, displayPath, installation, leftForYou, wouldAdd } from './paragraphs.ts';
 
 function table({ hooks }: Migration): string[] {
   const rows = hooks.filter(({ isNew }) => isNew).map(({ name, found }) => ({ ...found, name: visible(name) }));
@@ -16,13 +16,13 @@ function changes(migration: Migration, dryRun: boolean): string[] {
   if (files.length === 0 && leftovers.length > 0) return ['Nothing could be converted.'];
   if (files.length === 0) return ['Nothing to migrate: found no set-up or script to convert.'];
   if (dryRun) return files.flatMap(wouldAdd);
-  const heading = `Added to ${files.map(({ path }) => shown(path)).join(' and ')}`;
+  const heading = `Added to ${files.map(({ path }) => displayPath(path)).join(' and ')}`;
   return hooks.some(({ isNew }) => isNew)
     ? block(`${heading}:`, table(migration))
     : [`${heading}: the team hooks that you override.`];
 }
 
-/** Nobody was asked, so the commands are shown. */
+/** The hooks were approved without a prompt, so show their commands. */
 function approvals({ hooks, approved }: Migration): string[] {
   const own = hooks.filter(({ name }) => approved.includes(name));
   return block(

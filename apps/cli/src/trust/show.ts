@@ -2,21 +2,18 @@ import { readFileSync } from 'node:fs';
 import { type PendingApproval, visible } from '@hookline/core';
 import type { ConfigEntry } from '@hookline/model';
 
-const LONGEST_SCRIPT = 64 * 1024;
+const MAX_SCRIPT_BYTES = 64 * 1024;
 
 /** A script is approved by its checksum, but a person can judge only its text. */
 function scriptLines({ origin, value }: ConfigEntry): string[] {
   const bytes = readFileSync(origin);
-  if (bytes.includes(0) || bytes.length > LONGEST_SCRIPT)
+  if (bytes.includes(0) || bytes.length > MAX_SCRIPT_BYTES)
     return [`(${bytes.length} bytes, not shown; sha256 ${value})`];
-  return bytes
-    .toString()
-    .replace(/\n$/, '')
-    .split('\n')
-    .map((line) => `| ${line}`);
+  const lines = bytes.toString().replace(/\n$/, '').split('\n');
+  return lines.map((line) => `| ${line}`);
 }
 
-const spell = ({ key, value }: Pick<ConfigEntry, 'key' | 'value'>): string =>
+const formatEntry = ({ key, value }: Pick<ConfigEntry, 'key' | 'value'>): string =>
   value === null ? key : `${key} = ${value}`;
 
 /** All the lines of both versions, with `-` before those that are gone and `+` before those that are new. */
@@ -36,10 +33,10 @@ function compare(approved: readonly string[], current: readonly string[]): strin
 
 function linesOf({ entries, approvedEntries = entries }: PendingApproval): string[] {
   if (entries[0]?.key === 'sha256') return entries.flatMap(scriptLines).map((line) => `    ${line}`);
-  return compare(approvedEntries.map(spell), entries.map(spell));
+  return compare(approvedEntries.map(formatEntry), entries.map(formatEntry));
 }
 
-/** All that an approval would cover and what changed in it, with nothing able to move the cursor or to hide. */
+/** A definition as a diff against its approved version, with control characters escaped. */
 export function showPending(pending: PendingApproval): string {
   const { name, changed, entries } = pending;
   const origins = [...new Set(entries.map(({ origin }) => origin))].join(', ');

@@ -1,5 +1,5 @@
 import { badValue, missingCommand, PlanError } from '../diagnostic.ts';
-import { type ConfigEntry, placeOf, splitKey } from '../entry.ts';
+import { type ConfigEntry, describeEntry, splitKey } from '../entry.ts';
 import { EVENTS } from '../events.ts';
 import { parseVariable } from '../keys.ts';
 import { addProperty, applyEventLine, createRegistry, type Registry, subscribedNames } from '../registry.ts';
@@ -9,7 +9,7 @@ import { parseGitBoolean, parseGitInteger } from '../values.ts';
 export interface GitForm extends Registry {
   /** For each event, the names of its hooks in the order in which Git runs them. */
   readonly order: Map<string, string[]>;
-  /** Hooks and events alike whose `enabled` is false. */
+  /** The hooks and events whose `enabled` is false. */
   readonly disabled: Set<string>;
   /** The names that Git takes for hooks and not for events. */
   readonly hookNames: Set<string>;
@@ -19,7 +19,7 @@ export interface GitForm extends Registry {
 
 function ignore(form: GitForm, entry: ConfigEntry, accepted: string): void {
   const { message, hint } = badValue(entry, accepted);
-  form.warnings.push({ message: `ignoring the ${message}`, hint, gitSays: true });
+  form.warnings.push({ message: `ignoring the ${message}`, hint, alsoFromGit: true });
 }
 
 function readJobs(form: GitForm, event: string | undefined, entry: ConfigEntry): void {
@@ -29,7 +29,7 @@ function readJobs(form: GitForm, event: string | undefined, entry: ConfigEntry):
   else ignore(form, entry, 'a positive integer, or -1 for one job for each CPU');
 }
 
-/** Where an `event` line takes a hook from its place, Git fills the gap with the last hook, whatever its manual says. */
+/** When an `event` line removes a hook from the order, Git moves the last hook into the gap. */
 function reorder({ order, eventsOf }: GitForm, name: string, event: string): void {
   const current = eventsOf.get(name) ?? new Set<string>();
   for (const left of event ? [event].filter((one) => current.has(one)) : current) {
@@ -44,11 +44,11 @@ function reorder({ order, eventsOf }: GitForm, name: string, event: string): voi
 function readEvent(form: GitForm, name: string, event: string, entry: ConfigEntry): void {
   const hint = 'give the section another name';
   if (event && EVENTS.has(name)) {
-    throw new PlanError('bad-name', `hook '${name}' has the name of an event (${placeOf(entry)})`, hint);
+    throw new PlanError('bad-name', `hook '${name}' has the name of an event (${describeEntry(entry)})`, hint);
   }
   if (event && event === name) {
-    const message = `hook '${name}' has the name of its event, so hook.${name}.enabled is ambiguous (${placeOf(entry)})`;
-    form.warnings.push({ message, hint, about: name, gitSays: true });
+    const message = `hook '${name}' has the name of its event, so hook.${name}.enabled is ambiguous (${describeEntry(entry)})`;
+    form.warnings.push({ message, hint, about: name, alsoFromGit: true });
   }
   reorder(form, name, event);
   applyEventLine(form, name, event, entry);
@@ -70,18 +70,11 @@ function readSection(form: GitForm, name: string, variable: string, entry: Confi
   }
 }
 
-/** The hooks of an event in run order, each with the entry that put it there. */
-export const gitFormSubscribers = (form: GitForm, event: string): [string, ConfigEntry][] =>
-  (form.order.get(event) ?? []).flatMap((name): [string, ConfigEntry][] => {
-    const entry = form.subscriptions.get(event)?.get(name);
-    return entry ? [[name, entry]] : [];
-  });
-
 /** The last value of `command` or `parallel`. */
 export const gitFormValue = (form: GitForm, name: string, key: 'command' | 'parallel'): string | undefined =>
   form.properties.get(name)?.findLast((property) => property.key === key)?.entry.value ?? undefined;
 
-/** Git needs the value: unlike a key without one, a key that is absent is false. */
+/** An absent `parallel` is false. */
 export const isMarkedParallel = (form: GitForm, name: string): boolean =>
   parseGitBoolean(gitFormValue(form, name, 'parallel') ?? '') === true;
 
@@ -90,24 +83,24 @@ function checkCommands(form: GitForm): void {
     if (gitFormValue(form, name, 'command') !== undefined) continue;
     const error = missingCommand(name, entry);
     if (!form.disabled.has(name)) throw error;
-    form.warnings.push({ message: `disabled ${error.message}`, hint: error.hint, about: name, gitSays: true });
+    form.warnings.push({ message: `disabled ${error.message}`, hint: error.hint, about: name, alsoFromGit: true });
   }
 }
 
-function warnOfStrayKeys(form: GitForm, entries: readonly ConfigEntry[]): void {
+function warnOfIgnoredKeys(form: GitForm, entries: readonly ConfigEntry[]): void {
   for (const [name, { entry }] of form.jobs) {
     if (name === undefined || !form.hookNames.has(name) || EVENTS.has(name)) continue;
-    const message = `'${name}' is a hook, but jobs are set for an event (${placeOf(entry)})`;
-    form.warnings.push({ message, hint: 'set hook.<event>.jobs or hook.jobs', about: name, gitSays: true });
+    const message = `'${name}' is a hook, but jobs are set for an event (${describeEntry(entry)})`;
+    form.warnings.push({ message, hint: 'set hook.<event>.jobs or hook.jobs', about: name, alsoFromGit: true });
   }
   for (const entry of entries) {
     const { section, name, variable } = splitKey(entry.key);
     if (section !== 'hook' || name === undefined || EVENTS.has(name)) continue;
     if (!parseVariable(variable) || GIT_VARIABLES.has(variable)) continue;
-    // On a name that is no hook, this is the default of another tool's event.
+    // `hook.<event>.error` is valid for a custom event too.
     if (variable === 'error' && !form.hookNames.has(name)) continue;
     form.warnings.push({
-      message: `${placeOf(entry)} has no effect, because Git itself runs [hook "${name}"]`,
+      message: `${describeEntry(entry)} has no effect, because Git itself runs [hook "${name}"]`,
       hint: `rename the section to [hookcmd "${name}"]`,
       about: name,
     });
@@ -137,6 +130,6 @@ export function readGitForm(entries: readonly ConfigEntry[]): GitForm {
     if (gitFormValue(form, name, 'command') !== undefined || isMarkedParallel(form, name)) form.hookNames.add(name);
   }
   checkCommands(form);
-  warnOfStrayKeys(form, entries);
+  warnOfIgnoredKeys(form, entries);
   return form;
 }

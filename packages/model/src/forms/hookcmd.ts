@@ -1,5 +1,5 @@
 import { badValue, nearest } from '../diagnostic.ts';
-import { type ConfigEntry, placeOf, splitKey } from '../entry.ts';
+import { type ConfigEntry, describeEntry, splitKey } from '../entry.ts';
 import { ownKeyFor } from '../foreign-keys.ts';
 import { HOOKCMD_KEYS, parseVariable } from '../keys.ts';
 import { addProperty, applyEventLine, type Registry } from '../registry.ts';
@@ -11,7 +11,7 @@ export function readHookKey(registry: Registry, name: string, variable: string, 
     // `skip-during` is a misspelt key; `pre-commit-skp` is a misspelt key after a prefix.
     const word = /^.+-.+-(.+)$/.exec(variable)?.[1] ?? variable;
     const hint = `did you mean '${ownKeyFor(word) ?? nearest(word, HOOKCMD_KEYS.keys())}'?`;
-    registry.warnings.push({ message: `ignoring the unknown key ${placeOf(entry)}`, hint, about: name });
+    registry.warnings.push({ message: `ignoring the unknown key ${describeEntry(entry)}`, hint, about: name });
   } else if (parsed.key !== 'event') addProperty(registry, name, { ...parsed, entry });
   else if (entry.value === null) throw badValue(entry, 'an event');
   else applyEventLine(registry, name, entry.value, entry);
@@ -24,6 +24,6 @@ export function readHookcmd(registry: Registry, entry: ConfigEntry): void {
   if (name !== undefined) readHookKey(registry, name, variable, entry);
   else {
     const hint = 'name the section, as in [hookcmd "lint"]';
-    registry.warnings.push({ message: `ignoring ${placeOf(entry)}, which belongs to no hook`, hint });
+    registry.warnings.push({ message: `ignoring ${describeEntry(entry)}, which belongs to no hook`, hint });
   }
 }

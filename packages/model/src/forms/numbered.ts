@@ -3,7 +3,7 @@ import { type ConfigEntry, splitKey } from '../entry.ts';
 import { EVENTS } from '../events.ts';
 import { addProperty, type Registry, subscribe } from '../registry.ts';
 
-/** The parts of `hook.<event> = <order>:<command>`; undefined for another key, and no name for a malformed value. */
+/** Parses `hook.<event> = <order>:<command>`. A malformed value gives only the event. */
 export function parseNumbered({
   key,
   value,
@@ -14,7 +14,7 @@ export function parseNumbered({
   return { event, order, name };
 }
 
-/** Reads `hook.<event> = 010:<command>`, and `---:<command>`, which takes it off the event. */
+/** Reads `hook.<event> = 010:<command>`. `---:<command>` removes the command. */
 export function readNumbered(registry: Registry, entry: ConfigEntry): void {
   const { event, order, name } = parseNumbered(entry) ?? {};
   if (event === undefined) return;

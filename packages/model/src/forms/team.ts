@@ -1,6 +1,6 @@
-import { type Definition, groupDefinitions } from '../consent.ts';
-import type { Warning } from '../diagnostic.ts';
-import { type ConfigEntry, placeOf, splitKey } from '../entry.ts';
+import { type Definition, groupDefinitions } from '../definitions.ts';
+import type { ConfigWarning } from '../diagnostic.ts';
+import { type ConfigEntry, describeEntry, splitKey } from '../entry.ts';
 import { EVENTS } from '../events.ts';
 import { parseVariable } from '../keys.ts';
 import { applyEventLine, type Registry } from '../registry.ts';
@@ -8,10 +8,10 @@ import { readHookKey } from './hookcmd.ts';
 
 const PREFIX = 'team/';
 
-/** The name that a hook of the team file goes by. Whatever the file writes, it names only its own hooks. */
+/** Adds the `team/` prefix, so that a team file can never name a user's hook. */
 export const teamName = (name: string): string => (name.startsWith(PREFIX) ? name : PREFIX + name);
 
-function ownerOf(entry: ConfigEntry): string | undefined {
+function teamHookOf(entry: ConfigEntry): string | undefined {
   const { section, name, variable } = splitKey(entry.key);
   if (!name || (variable === 'event' && entry.value === null)) return undefined;
   const isHook = section === 'hookcmd' || (section === 'hook' && !EVENTS.has(name) && variable !== 'jobs');
@@ -19,21 +19,24 @@ function ownerOf(entry: ConfigEntry): string | undefined {
 }
 
 /** Splits the team file into the hooks that it defines and a warning for each key that it may not set. */
-export function readTeamFile(entries: readonly ConfigEntry[]): { definitions: Definition[]; warnings: Warning[] } {
-  const refuse = (entry: ConfigEntry): Warning => ({
-    message: `ignoring ${placeOf(entry)}: the team file can define its own hooks and nothing else`,
-    hint: ownerOf(entry)
+export function readTeamFile(entries: readonly ConfigEntry[]): {
+  definitions: Definition[];
+  warnings: ConfigWarning[];
+} {
+  const refuse = (entry: ConfigEntry): ConfigWarning => ({
+    message: `ignoring ${describeEntry(entry)}: the team file can define its own hooks and nothing else`,
+    hint: teamHookOf(entry)
       ? 'if this is a hook of the team, give it a line such as `event = pre-commit`; otherwise set the key in your own Git config'
       : 'remove the key, or set it in your own Git config',
   });
-  const all = groupDefinitions(entries, ownerOf);
-  // A section without an event defines nothing; it can only be aimed at somebody else's hook.
+  const all = groupDefinitions(entries, teamHookOf);
+  // A section without an event could only change somebody else's hook.
   const definitions = all.filter((one) => one.entries.some(({ key }) => splitKey(key).variable === 'event'));
   const accepted = new Set(definitions.flatMap((definition) => definition.entries));
   return { definitions, warnings: entries.filter((entry) => !accepted.has(entry)).map(refuse) };
 }
 
-/** Reads the keys of the team's hooks. This comes first, so that the user's own keys win from any scope. */
+/** Reads all keys but `event`. Call it first, so that the user's keys override them. */
 export function readTeamKeys(registry: Registry, definitions: readonly Definition[]): void {
   for (const { name, entries } of definitions) {
     for (const entry of entries) {
@@ -46,9 +49,9 @@ export function readTeamKeys(registry: Registry, definitions: readonly Definitio
   }
 }
 
-/** Reads an `event` line of the team file, which takes its place between the global and the local ones. */
+/** Reads an `event` line. Call it between the global and the local entries, which sets the run order. */
 export function readTeamEvent(registry: Registry, entry: ConfigEntry): void {
-  const name = ownerOf(entry);
+  const name = teamHookOf(entry);
   if (name !== undefined && splitKey(entry.key).variable === 'event') {
     applyEventLine(registry, name, entry.value ?? '', entry);
   }

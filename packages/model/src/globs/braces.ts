@@ -1,9 +1,9 @@
-/** The most patterns that one glob may stand for. Git is handed them all on one command line. */
-export const MOST_ALTERNATIVES = 500;
+/** Git gets all alternatives of a glob on one command line. */
+export const MAX_ALTERNATIVES = 500;
 
-const MOST_CHARACTERS = 5000;
+const MAX_LENGTH = 5000;
 
-/** Where the first complete pair of braces with a comma opens, where its commas are, and where it closes. */
+/** The positions of `{`, each `,` and `}` in the first brace group that has a comma. */
 function firstGroup(glob: string): number[] | undefined {
   const open: number[][] = [];
   let first: number[] | undefined;
@@ -23,7 +23,7 @@ function firstGroup(glob: string): number[] | undefined {
  */
 export function expandBraces(glob: string): string[] | undefined {
   if (!glob.includes('{')) return [glob];
-  if (glob.length > MOST_CHARACTERS) return undefined;
+  if (glob.length > MAX_LENGTH) return undefined;
   const expanded: string[] = [];
   const pending = [glob];
   for (let text = pending.shift(); text !== undefined; text = pending.shift()) {
@@ -35,7 +35,7 @@ export function expandBraces(glob: string): string[] | undefined {
     const [before, after] = [text.slice(0, marks[0]), text.slice((marks.at(-1) ?? 0) + 1)];
     const choices = marks.slice(0, -1).map((mark, at) => text.slice(mark + 1, marks[at + 1]));
     pending.unshift(...choices.map((choice) => before + choice + after));
-    if (expanded.length + pending.length > MOST_ALTERNATIVES) return undefined;
+    if (expanded.length + pending.length > MAX_ALTERNATIVES) return undefined;
   }
   return [...new Set(expanded)].filter(Boolean);
 }

@@ -5,7 +5,7 @@ export interface Pathspec {
   readonly pattern: string;
 }
 
-/** The magic of a pathspec as it is spelt, such as `:!` or `:(glob)`, and the rest. */
+/** Splits off a prefix such as `:!` or `:(glob)`. */
 export function splitMagic(pathspec: string): [prefix: string, pattern: string] {
   const [, prefix = '', pattern = ''] = /^(:\([^)]*\)|:[/!^]*:?)?(.*)$/s.exec(pathspec) ?? [];
   return [prefix, pattern];

@@ -6,10 +6,10 @@ export interface Pattern {
   readonly ignoreCase?: boolean;
 }
 
-/** Text as a pattern that matches only itself, also as a line of `files`. */
+/** Escapes text so that, as a glob or a line of `files`, it matches only itself. */
 export const escapeGlob = (text: string): string => text.replace(/^!|[*?[\\{]/g, '\\$&');
 
-/** A pattern in its plainest spelling, which needs no `glob` magic where a plain pathspec matches the same files. */
+/** Drops the `glob` magic where a plain pathspec matches the same files. */
 export function simplify(pattern: Pattern): Pattern {
   const { text, bySegment } = pattern;
   if (!bySegment) return { ...pattern, text: text.replace(/(?<!\\)\*+/g, '*') };

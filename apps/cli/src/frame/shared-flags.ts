@@ -1,10 +1,10 @@
+import * as Args from '@oclif/core/args';
 import * as Flags from '@oclif/core/flags';
 import type { BooleanFlag } from '@oclif/core/interfaces';
 
 const SCOPES = ['local', 'global', 'system', 'worktree', 'team'] as const;
 
-/** A scope that has a flag. */
-export type ScopeName = (typeof SCOPES)[number];
+type ScopeName = (typeof SCOPES)[number];
 
 const scopeFlag = (description: string): BooleanFlag<boolean> => Flags.boolean({ description, exclusive: [...SCOPES] });
 
@@ -20,3 +20,11 @@ export const scopeFlags: Record<ScopeName, BooleanFlag<boolean>> = {
 /** The scope that the flags name, if any. */
 export const scopeOf = (flags: Partial<Record<ScopeName, boolean>>): ScopeName | undefined =>
   SCOPES.find((scope) => flags[scope]);
+
+export const hookNameArgs = {
+  name: Args.string({ required: true, description: 'the hook, as `hookline list` names it' }),
+};
+
+export const unknownEventFlags = {
+  'allow-unknown-hook-name': Flags.boolean({ description: 'accept an event that Git does not know' }),
+};
