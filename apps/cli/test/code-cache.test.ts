@@ -26,7 +26,9 @@ async function warmCache(repo) {
 test('the first run leaves a private cache, which only another command writes again', async ({ repo }) => {
   const { file, usesCache } = await warmCache(repo);
   const { ino, mode, size } = statSync(file);
-  expect([await usesCache(), statSync(file).ino, mode & 0o777]).toEqual([true, ino, 0o600]);
+  expect(await usesCache()).toBe(true);
+  expect(statSync(file).ino).toBe(ino);
+  expect(mode & 0o777).toBe(0o600);
   await repo.hookline('doctor');
   expect(statSync(file).size).toBeGreaterThan(size);
   expect(await usesCache()).toBe(true);
@@ -46,7 +48,8 @@ test.for([
 ])('a cache that %s is not used, and is made again', async ([, spoil], { repo }) => {
   const { file, usesCache } = await warmCache(repo);
   spoil(file);
-  expect([await usesCache(), await usesCache()]).toEqual([false, true]);
+  expect(await usesCache()).toBe(false);
+  expect(await usesCache()).toBe(true);
 });
 
 test('a bundle of the same length does not get the cache of another, and neither is written to', async ({
@@ -75,5 +78,6 @@ test('the hook-time entry has a cache too, and old files make way', async ({ rep
 
 test('a HOME that does not exist is not made for the cache', async ({ sandbox: { top } }) => {
   Object.assign(top.env, { HOME: top.path('nowhere'), XDG_CACHE_HOME: '' });
-  expect([(await top.hookline('--version')).exitCode, top.exists('nowhere')]).toEqual([0, false]);
+  expect((await top.hookline('--version')).exitCode).toBe(0);
+  expect(top.exists('nowhere')).toBe(false);
 });

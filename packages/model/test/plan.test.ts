@@ -64,7 +64,8 @@ test('a key with an event prefix wins for that event, wherever it stands', () =>
     'files=*.js',
   );
   expect(plan(lines).hooks).toMatchObject([{ files: ['*.ts'] }]);
-  expect([running(lines), running(lines, 'pre-push')]).toEqual([['local: a'], []]);
+  expect(running(lines)).toEqual(['local: a']);
+  expect(running(lines, 'pre-push')).toEqual([]);
 });
 
 test("a system hook can run last, but after Git's form only", () => {
@@ -125,7 +126,8 @@ test('hookcmds overlap on pre-commit, also with fix, but not on a message', () =
 
 test('Git-form hooks stay serial on pre-commit only when Git fires it', () => {
   const lines = ['hook.jobs=-1', 'hook.a.event=pre-commit', 'hook.a.command=a', 'hook.a.parallel=true'];
-  expect([plan(lines).gitJobs, plan(lines, 'pre-commit', { fired: { gitRanItsOwn: false } }).gitJobs]).toEqual([4, 1]);
+  expect(plan(lines).gitJobs).toBe(4);
+  expect(plan(lines, 'pre-commit', { fired: { gitRanItsOwn: false } }).gitJobs).toBe(1);
 });
 
 const graph = fc.array(
@@ -158,18 +160,37 @@ test('a chain of 20,000 hooks is ordered without recursion', () => {
   expect(names(lines).slice(0, 2)).toEqual(['19999', '19998']);
 });
 
-test('values are read as Git reads them', () => {
-  expect(['010', '0x10', '1k', '-1', '08', '3g', ''].map(parseGitInteger)).toEqual([
-    8,
-    16,
-    1024,
-    -1,
-    undefined,
-    undefined,
-    undefined,
-  ]);
-  expect([null, '', 'On', '2', '0', 'maybe'].map(parseGitBoolean)).toEqual([true, false, true, true, false, undefined]);
-  expect(['500ms', '30s', '2m', '1.5', '-1'].map(duration.parse)).toEqual([500, 30_000, 120_000, 1500, undefined]);
+test.for([
+  ['010', 8],
+  ['0x10', 16],
+  ['1k', 1024],
+  ['-1', -1],
+  ['08', undefined],
+  ['3g', undefined],
+  ['', undefined],
+])('the integer %j is %s, as in Git', ([text, value]) => {
+  expect(parseGitInteger(text)).toBe(value);
+});
+
+test.for([
+  [null, true],
+  ['', false],
+  ['On', true],
+  ['2', true],
+  ['0', false],
+  ['maybe', undefined],
+])('the boolean %j is %s, as in Git', ([text, value]) => {
+  expect(parseGitBoolean(text)).toBe(value);
+});
+
+test.for([
+  ['500ms', 500],
+  ['30s', 30_000],
+  ['2m', 120_000],
+  ['1.5', 1500],
+  ['-1', undefined],
+])('the duration %j is %s', ([text, milliseconds]) => {
+  expect(duration.parse(text)).toBe(milliseconds);
 });
 
 test.for([

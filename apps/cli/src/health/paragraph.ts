@@ -5,6 +5,3 @@ import { wrap } from '../help/layout.ts';
 /** A paragraph: wrapped on a terminal, and otherwise on one line, for grep. */
 export const paragraph = (text: string, lead = ''): string =>
   isatty(1) ? wrap(visible(asUserStartsIt(text)), lead) : `${lead}${visible(text)}\n`;
-
-/** A count with its noun. */
-export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;

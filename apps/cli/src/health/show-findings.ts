@@ -1,5 +1,6 @@
+import { counted } from '@hookline/core';
 import type { Finding, Repair } from '@hookline/doctor';
-import { counted, paragraph } from './paragraph.ts';
+import { paragraph } from './paragraph.ts';
 
 /** One finding with its fix. */
 export const showFinding = ({ code, message, fix }: Finding): string =>

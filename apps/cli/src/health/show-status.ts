@@ -1,7 +1,7 @@
-import { visible } from '@hookline/core';
+import { counted, visible } from '@hookline/core';
 import type { HookStatus, Status } from '@hookline/doctor';
 import { isConfigured } from '@hookline/model';
-import { counted, paragraph } from './paragraph.ts';
+import { paragraph } from './paragraph.ts';
 import { showFinding } from './show-findings.ts';
 
 type Shorten = (path: string | null) => string;
