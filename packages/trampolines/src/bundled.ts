@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 
-/** A file that the build puts beside the bundles. The library in `dist/` is one folder below `bundle/`'s parent too. */
+/** The path of a file in `bundle/`. It holds from both `dist/` and `bundle/`, which are siblings. */
 export const bundled = (name: string): string => join(import.meta.dirname, '../bundle', name);
 
-/** The small program that trampolines call. */
+/** The hook-time entry: the small Node program that trampolines call. */
 export const ENTRY: string = bundled('hook.cjs');

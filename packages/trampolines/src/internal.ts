@@ -1,7 +1,8 @@
 // For hookline's own packages, which are released together. Nothing here is a promise.
+
+export { isExecutable } from '@hookline/legacy/internal';
 export { ENTRY } from './bundled.ts';
 export { lstatIfPresent } from './disk/changes.ts';
-export { isExecutable } from './disk/executable.ts';
 export { type InstallRecord, readRecord } from './home/record.ts';
 export { recordPath } from './home/runtime-file.ts';
 export { holdsTrampoline } from './hooks-directory/trampoline.ts';

@@ -7,8 +7,8 @@ import { asideFolder } from '@hookline/legacy/internal';
 /** A folder of trampolines and the folders that go with it. */
 export interface Layout {
   /**
-   * `in-place`: the repository's hooks directory. `redirected`: our own, because `core.hooksPath` or a link names one
-   * that is not ours to write to. `global`: our own, for every repository.
+   * `in-place`: the repository's hooks directory. `redirected`: a folder of ours, because `core.hooksPath` or a symlink
+   * names a directory that we may not write to. `global`: one folder of ours for every repository.
    */
   readonly mode: 'in-place' | 'redirected' | 'global';
   /** Holds the trampolines. */

@@ -7,7 +7,7 @@ import { orPlanError } from '@hookline/model/internal';
 import { COVERABLE, isOrdinary, wantedEvents } from '@hookline/runtime/internal';
 import { backupFolder } from '@hookline/staged';
 
-/** The events on which a hook takes over from some script. */
+/** The events that have a hook with a `replaces` key. */
 export function replacingEvents(setup: Setup): string[] {
   const model = orPlanError(() => modelOf(setup));
   if (model instanceof PlanError) return [];
@@ -24,10 +24,10 @@ function limitsScripts(setup: Setup): boolean {
   return runHookDir !== 'yes' || disableAll || localHooks !== 'yes';
 }
 
-/** The events of a repository that need a trampoline. `chains` says that Git no longer looks at its scripts itself. */
+/** The events that need a trampoline. With `chains`, Git reaches the repository's scripts only through trampolines. */
 export function neededEvents(setup: Setup, lean: boolean, chains: boolean): string[] {
   const wanted = new Set(wantedEvents(setup));
-  // The next commit is to bring back what a killed run has hidden, also if the hook has been removed since.
+  // The next commit restores the edits that a killed run has hidden, even if no pre-commit hook is left.
   if (setup.repository && existsSync(backupFolder(setup.repository))) wanted.add('pre-commit');
   const original = setup.directories?.original;
   // A setting such as hook.runHookDir reaches a script only through a trampoline.

@@ -48,8 +48,10 @@ test('a fixer of fully staged files, or of none, costs no start of Node', async 
   await repo.hookcmd('format', { event: 'pre-commit', command: 'echo format', files: '*.js', fix: true });
   await install(repo);
   const starts = countNodeStarts(sandbox);
-  expect([(await commitFiles(repo, { 'a.txt': '' })).stderr, starts()]).toEqual(['script', 0]);
-  expect([(await commitFiles(repo, { 'a.js': '' })).stderr, starts()]).toEqual(['format a.js\nscript', 0]);
+  expect((await commitFiles(repo, { 'a.txt': '' })).stderr).toBe('script');
+  expect(starts()).toBe(0);
+  expect((await commitFiles(repo, { 'a.js': '' })).stderr).toBe('format a.js\nscript');
+  expect(starts()).toBe(0);
 });
 
 test('an edit that keeps size and mtime, git -c and includeIf all count at once', async ({ repo, sandbox }) => {
@@ -208,5 +210,6 @@ test('a trampoline that is told to end starts no further hook', async ({ repo })
   await repo.hookcmd('a', { event: 'pre-commit', command: 'kill -TERM $PPID' });
   await repo.hookcmd('b', { event: 'pre-commit', command: 'touch ran' });
   await install(repo);
-  expect([(await repo.commit()).exitCode, repo.exists('ran')]).toEqual([1, false]);
+  expect((await repo.commit()).exitCode).toBe(1);
+  expect(repo.exists('ran')).toBe(false);
 });

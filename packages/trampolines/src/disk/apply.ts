@@ -26,23 +26,23 @@ export interface Outcome {
   readonly warnings: readonly Diagnostic[];
 }
 
-/** Everything to do for one install. */
-export interface Work extends Partial<Pick<Outcome, 'notes' | 'warnings'>>, Pick<Outcome, 'folder' | 'events'> {
+/** The steps of one install or uninstall, and what to report about it. */
+export interface InstallSteps extends Partial<Pick<Outcome, 'notes' | 'warnings'>>, Pick<Outcome, 'folder' | 'events'> {
   readonly steps: readonly Step[];
 }
 
-/** Removes what a killed run was still writing. */
-export const removeDrafts =
+/** Removes the temporary files that a killed run left behind. */
+export const removeTempFiles =
   (...folders: string[]): Step =>
   () =>
     folders.flatMap((folder) =>
       namesIn(folder).flatMap((name) =>
-        /\.hookline-tmp$/.test(name) && !isWaiting(name) ? ensureGone(join(folder, name)) : [],
+        /\.hookline-tmp$/.test(name) && !isWriterAlive(name) ? ensureGone(join(folder, name)) : [],
       ),
     );
 
-/** The draft of a process that is alive. */
-function isWaiting(name: string): boolean {
+/** Whether the process whose id is in a temporary file's name is still running. */
+function isWriterAlive(name: string): boolean {
   try {
     return process.kill(Number(/\.(\d+)(-\d+)?\.hookline-tmp$/.exec(name)?.[1]), 0);
   } catch {
@@ -56,7 +56,7 @@ export const removeIfEmpty =
   () =>
     lstatIfPresent(path)?.isDirectory() && namesIn(path).length === 0 ? [{ action: 'rmdir', path }] : [];
 
-function outcomeOf(work: Work, changes: readonly Change[]): Outcome {
+function outcomeOf(work: InstallSteps, changes: readonly Change[]): Outcome {
   return {
     folder: work.folder,
     events: work.events,
@@ -66,8 +66,8 @@ function outcomeOf(work: Work, changes: readonly Change[]): Outcome {
   };
 }
 
-/** Carries out work under a lock, and plans it again once it holds that. With nothing to do it writes nothing at all. */
-export async function applyUnderLock(lock: string, plan: () => Work, dryRun = false): Promise<Outcome> {
+/** Applies the steps under a lock, computing them again once it is held. With nothing to change, it takes no lock. */
+export async function applyUnderLock(lock: string, plan: () => InstallSteps, dryRun = false): Promise<Outcome> {
   const preview = plan();
   const expected = preview.steps.flatMap((step) => step());
   if (dryRun || (expected.length === 0 && !lstatIfPresent(lock))) return outcomeOf(preview, expected);

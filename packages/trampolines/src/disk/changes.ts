@@ -60,22 +60,22 @@ export const ensureFolder = (path: string): Change[] => (existsSync(path) ? [] :
 
 export const ensureGone = (path: string): Change[] => (lstatIfPresent(path) ? [{ action: 'remove', path }] : []);
 
-/** A folder is made like its parent, so that everyone who shares a repository can use it. */
+/** A new folder gets its parent's owner and mode, so that everyone who shares a repository can use it. */
 function makeFolder(path: string): void {
   if (existsSync(path)) return;
   makeFolder(dirname(path));
   const { mode, uid, gid } = statSync(dirname(path));
   mkdirSync(path, { recursive: true });
   if (process.getuid?.() === 0) chownSync(path, uid, gid);
-  // A folder that is open to all with the sticky bit, such as /tmp, is no example to follow.
+  // Do not copy the mode of a sticky folder such as /tmp, which anyone may write to.
   if (!(mode & 0o1000)) chmodSync(path, (mode & 0o2777) | 0o700);
 }
 
-function throughDraft(path: string, make: (draft: string) => void): void {
-  const draft = `${path}.${process.pid}.hookline-tmp`;
-  rmSync(draft, { force: true, recursive: true });
-  make(draft);
-  renameSync(draft, path);
+function createAtomically(path: string, make: (temporary: string) => void): void {
+  const temporary = `${path}.${process.pid}.hookline-tmp`;
+  rmSync(temporary, { force: true, recursive: true });
+  make(temporary);
+  renameSync(temporary, path);
 }
 
 /** A hard link keeps owner, mode and times. */
@@ -94,15 +94,15 @@ function duplicate(from: string, to: string): void {
 function perform(change: Change): void {
   const { path } = change;
   if (change.action === 'write') writeAtomically(path, change.data, { mode: change.mode });
-  else if (change.action === 'copy') throughDraft(path, (draft) => duplicate(change.from, draft));
+  else if (change.action === 'copy') createAtomically(path, (temporary) => duplicate(change.from, temporary));
   else if (change.action === 'move') renameSync(change.from, path);
-  else if (change.action === 'link') throughDraft(path, (draft) => symlinkSync(change.target, draft));
+  else if (change.action === 'link') createAtomically(path, (temporary) => symlinkSync(change.target, temporary));
   else if (change.action === 'mkdir') makeFolder(path);
   else if (change.action === 'rmdir') rmdirSync(path);
   else rmSync(path, { recursive: true, force: true });
 }
 
-/** Words a failed system call. */
+/** Turns a failed system call into an InstallError. Any other error is returned as it is. */
 export function unwritable(path: string, error: unknown): unknown {
   const code = errorCode(error);
   if (!code?.startsWith('E')) return error;
@@ -114,7 +114,7 @@ export function unwritable(path: string, error: unknown): unknown {
   return new InstallError('unwritable', `cannot write to ${path} (${code})`, hint);
 }
 
-/** Throws before anything is written if a folder that the changes need is closed to us. */
+/** Throws, before anything is written, if a folder that the changes touch is not writable. */
 export function requireWritable(changes: readonly Change[]): void {
   const touched = changes.flatMap((change) => (change.action === 'move' ? [change.path, change.from] : [change.path]));
   for (let folder of new Set(touched.map((path) => dirname(path)))) {

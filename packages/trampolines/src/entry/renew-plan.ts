@@ -16,7 +16,7 @@ import { otherEntry, storePlan } from '../home/store-plan.ts';
 import { type SyncCause, syncInstall } from '../install/sync.ts';
 import { type Layout, layoutAt } from '../layout.ts';
 
-/** How a trampoline names itself. */
+/** The trampoline that started the entry. */
 export interface Caller {
   readonly home: string;
   /** Its `$0`. */
@@ -31,7 +31,7 @@ function layoutOfCaller({ home, trampoline }: Caller): Layout {
   return { ...layout, mode: readRecord(recordPath(layout))?.mode === 'global' ? 'global' : 'redirected' };
 }
 
-/** Keeps the caller's install in step, and gives the events that it covers. Hooks can run without, so it only warns. */
+/** Syncs the caller's install, and returns its covered events. A failure is only a warning, since hooks can still run. */
 export async function syncOrWarn(
   caller: Caller,
   setup: Setup,
@@ -41,7 +41,7 @@ export async function syncOrWarn(
   const warn = (warning: Diagnostic): void => screen.write(formatDiagnostic('warning', warning, screen.colour));
   try {
     const layout = layoutOfCaller(caller);
-    // A hooks directory that is a link to another repository's: that one's install is not for us to judge.
+    // If the hooks directory is a symlink into another repository, leave that repository's install alone.
     const isOurs = layout.mode === 'global' || dirname(layout.home) === setup.repository?.commonDir;
     if (!isOurs) return [];
     const { events, warnings } = await syncInstall(setup, layout, cause);
@@ -54,11 +54,11 @@ export async function syncOrWarn(
   }
 }
 
-/** The trampoline evaluates only what is between these marks, and from then on calls the entry that has answered. */
+/** The runtime evaluates only the text between these markers. `hl_entry` sends its later calls to this entry. */
 const framed = (plan: string): string => `#<plan>\n${plan}hl_entry=${quoteForShell(ENTRY)}\n#</plan>\n`;
 
-/** The answer of the entry that has taken this one's place. */
-function askSuccessor(entry: string): string | undefined {
+/** Runs another entry with the same arguments, and returns the plan that it prints. */
+function planFromEntry(entry: string): string | undefined {
   const { status, stdout } = spawnSync(process.execPath, [entry, ...process.argv.slice(2)], {
     stdio: ['ignore', 'pipe', 'inherit'],
     encoding: 'utf8',
@@ -67,8 +67,8 @@ function askSuccessor(entry: string): string | undefined {
   return status === 0 ? stdout : undefined;
 }
 
-/** Tells a person who has removed hookline why hooks still run, and how to end that. */
-function tellIfRemoved({ context }: Setup, layout: Layout, screen: Screen): void {
+/** If the hookline package was removed, says why hooks still run and how to uninstall. */
+function warnIfPackageRemoved({ context }: Setup, layout: Layout, screen: Screen): void {
   const source = readRecord(recordPath(layout))?.source;
   if (source === undefined || (source !== '' && existsSync(resolve(context.cwd, source)))) return;
   if (sourceOnPath(context.env) || startCommand(context) !== 'hookline') return;
@@ -78,14 +78,14 @@ function tellIfRemoved({ context }: Setup, layout: Layout, screen: Screen): void
   );
 }
 
-/** Stores the plan, unless an upgrade has just given the install another entry, which it then names. */
+/** Stores the plan. If the install was just upgraded to another entry, returns the path of that entry instead. */
 function storeUnlessUpgraded(caller: Caller, setup: Setup, plan: string, screen: Screen): string | undefined {
   try {
     const layout = layoutOfCaller(caller);
     const successor = otherEntry(layout);
     if (successor !== undefined) return successor;
     if (setup.repository) storePlan(layout, setup.repository, plan);
-    if (isatty(2)) tellIfRemoved(setup, layout, screen);
+    if (isatty(2)) warnIfPackageRemoved(setup, layout, screen);
   } catch (error) {
     // The sync has already warned of a record that cannot be read.
     if (!(error instanceof ConfigError)) throw error;
@@ -93,14 +93,14 @@ function storeUnlessUpgraded(caller: Caller, setup: Setup, plan: string, screen:
   return undefined;
 }
 
-/** Compiles and stores the plan for where we are, and gives the text that the trampoline is to evaluate. */
+/** Compiles and stores the plan for the current directory, and returns it for the runtime to evaluate. */
 export async function renewPlan(caller: Caller, runtime: string | undefined, screen: Screen): Promise<string> {
   const setup = await loadSetup();
   const plan = compilePlan(setup, realpathSync.native(dirname(caller.trampoline)));
   const events = await syncOrWarn(caller, setup, 'noticed', screen);
   const successor = storeUnlessUpgraded(caller, setup, plan, screen);
-  if (successor !== undefined) return askSuccessor(successor) ?? framed(EXECUTOR_PLAN);
-  // The runtime that asks is that of another release. It has just been replaced, for the next call.
+  if (successor !== undefined) return planFromEntry(successor) ?? framed(EXECUTOR_PLAN);
+  // The calling runtime is from another release, so it gets the plan that every release understands.
   if (runtime !== runtimeId()) return framed(EXECUTOR_PLAN);
   // Trampolines may have been added or removed since that runtime was read.
   return framed(`${plan}hl_covered=${quoteForShell(events.join(' '))}\n`);

@@ -4,7 +4,7 @@ import { readRecord } from '../home/record.ts';
 import { uninstallGlobal } from '../install/global.ts';
 import { uninstall } from '../install/repository.ts';
 
-/** Removes the install of a home, for the `uninstall.sh` in it. Gives what to print. */
+/** Uninstalls on behalf of the `uninstall.sh` in the folder `home`. Returns the text to print. */
 export async function uninstallHome(home: string): Promise<string> {
   const above = dirname(home);
   const { folder, notes, warnings } =

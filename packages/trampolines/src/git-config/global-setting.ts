@@ -11,9 +11,9 @@ import {
   addOverride,
   hasOverride,
   IN_ANY_REPOSITORY,
+  isFollowedByIncludeIf,
+  isFollowedByKey,
   type Override,
-  precedesCondition,
-  precedesKey,
   removeOverrides,
   sectionOf,
 } from './override.ts';
@@ -31,7 +31,7 @@ export function globalConfigFile({ GIT_CONFIG_GLOBAL, HOME = '', XDG_CONFIG_HOME
   return GIT_CONFIG_GLOBAL || (existsSync(xdg) && !existsSync(classic) ? xdg : classic);
 }
 
-/** That file, for an install. Throws unless it and the state folder mean the same in every repository. */
+/** The global config file. Throws if its path, or that of the state folder, depends on the current directory. */
 export function requireGlobalConfig(env: GitContext['env']): string {
   const file = globalConfigFile(env);
   if (!isAbsolute(file) || !isAbsolute(stateFolder(env))) {
@@ -72,7 +72,7 @@ const includeOf = (setting: UserSetting): Override =>
 /** Each way in which some release has written a setting. */
 const spellingsOf = (setting: UserSetting): Override[] => [setting, includeOf(setting), plainInclude(setting)];
 
-/** Makes a setting the one that counts. The user's own value stays, and stays theirs to change with `git config`. */
+/** Makes our value win. If the user has set the key too, ours goes into an include, so `git config` still edits theirs. */
 export function applySetting(file: string, setting: UserSetting, values: readonly ConfigEntry[]): Change[] {
   const isShared = values.some(({ origin, value }) => origin === file && value !== setting.value);
   const override = isShared ? includeOf(setting) : setting;
@@ -80,14 +80,14 @@ export function applySetting(file: string, setting: UserSetting, values: readonl
   // `values` were read outside any repository, and so lack that of a conditional include.
   const counts =
     override.section === IN_ANY_REPOSITORY
-      ? hasOverride(file, override) && !precedesKey(file, override, setting.key)
+      ? hasOverride(file, override) && !isFollowedByKey(file, override, setting.key)
       : values.at(-1)?.value === setting.value;
-  const isLast = !spellingsOf(setting).some((one) => precedesCondition(file, one));
+  const isLast = !spellingsOf(setting).some((one) => isFollowedByIncludeIf(file, one));
   return [...included, ...(counts && isLast ? [] : addOverride(file, override, spellingsOf(setting)))];
 }
 
-/** Takes it out again, and the file too if hookline made it and nothing else is in it. */
-export function withdrawSetting(file: string, setting: UserSetting, record: InstallRecord | undefined): Step[] {
+/** Removes the setting, and the config file too if hookline created it and it is now empty. */
+export function removeSetting(file: string, setting: UserSetting, record: InstallRecord | undefined): Step[] {
   const files = record?.configs ?? [file];
   return [
     () => files.flatMap((one) => removeOverrides(one, spellingsOf(setting))),

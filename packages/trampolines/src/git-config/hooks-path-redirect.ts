@@ -26,47 +26,48 @@ const literal = (path: string): string => path.replace(/[*?[\\]/g, '\\$&').repla
 const includeIf = (pattern: string, value: string): string =>
   sectionOf({ section: `includeIf "gitdir:${escapeConfig(pattern)}"`, key: 'path', value });
 
-/** Where most hooks of a repository start. */
+/** The directory in which Git starts most hooks: the main work tree, or the Git directory of a bare repository. */
 function mainFolder({ commonDir, gitDir, workTree }: Repository): string {
   if (basename(commonDir) === '.git') return dirname(commonDir);
   return gitDir === commonDir ? (workTree ?? commonDir) : commonDir;
 }
 
 const HERE = 'config-here';
-const MOST_PLACES = 16;
+const MAX_GIT_DIRS = 16;
 
-const placeFiles = ({ home }: Layout): string[] => namesIn(home).filter((name) => /^config-at-[\da-f]+$/.test(name));
+const perGitDirFiles = ({ home }: Layout): string[] =>
+  namesIn(home).filter((name) => /^config-at-[\da-f]+$/.test(name));
 
-/** The Git directory that one of our files points Git into. */
-function placeIn(file: string): string | undefined {
+/** The Git directory that contains the `core.hooksPath` in one of our `config-*` files. */
+function gitDirNamedIn(file: string): string | undefined {
   const [, quoted, plain] = /hooksPath = (?:"(.*)"|(.*))$/m.exec(readIfPresent(file)?.toString() ?? '') ?? [];
   const folder = plain ?? quoted?.replace(/\\(.)/g, (_, escaped: string) => (escaped === 'n' ? '\n' : escaped));
   return folder && dirname(dirname(folder));
 }
 
-/** Where else the repository was seen, the latest first. A container's mount and the host's folder both stay in use. */
-function otherPlaces(layout: Layout, commonDir: string): string[] {
+/** Other paths at which this repository was used, latest first, such as its mount in a container. */
+function otherGitDirs(layout: Layout, commonDir: string): string[] {
   const listed =
     readIfPresent(join(layout.home, 'config'))
       ?.toString()
       .match(/(?<== )config-at-[\da-f]+$/gm) ?? [];
-  const places = [HERE, ...listed].flatMap((name) => placeIn(join(layout.home, name)) ?? []);
-  // The condition for a folder also holds for all that is below it.
-  return [...new Set(places)].filter((place) => !`${commonDir}/`.startsWith(`${place}/`)).slice(0, MOST_PLACES);
+  const places = [HERE, ...listed].flatMap((name) => gitDirNamedIn(join(layout.home, name)) ?? []);
+  // A `gitdir:` condition for a parent of this Git directory would match here too, so drop those paths.
+  return [...new Set(places)].filter((place) => !`${commonDir}/`.startsWith(`${place}/`)).slice(0, MAX_GIT_DIRS);
 }
 
 /**
- * The config that points Git at our own directory. An absolute path serves every worktree and the receiving side of a
- * push, but would lead nowhere, in silence, once the repository is moved. So each holds only at its own place, and a
- * relative one takes over elsewhere until a trampoline notices. That one leads nowhere from a linked worktree, or once
- * Git has absorbed a submodule, so it goes by the name of the Git directory, and leaves those to their own scripts.
+ * The config files that point `core.hooksPath` at our folder. An absolute path serves every worktree and a push, but
+ * silently breaks when the repository moves, so it is included only for the Git directory that it names. After a move,
+ * the relative path in `config-moved` applies until a trampoline rewrites these files. That path is wrong for linked
+ * worktrees and absorbed submodules, so its condition matches the Git directory's name and leaves them out.
  */
 export function redirectFiles(layout: Layout, repository: Repository): Change[] {
   const { commonDir, workTree } = repository;
   const isBareAlone =
     workTree === undefined && basename(commonDir) !== '.git' && !lstatIfPresent(join(commonDir, 'worktrees'));
   const others = new Map(
-    otherPlaces(layout, commonDir).map((place) => [`config-at-${digest(place).slice(0, 12)}`, place]),
+    otherGitDirs(layout, commonDir).map((place) => [`config-at-${digest(place).slice(0, 12)}`, place]),
   );
   const places = new Map([...others, [HERE, commonDir]]);
   const conditions = [
@@ -79,7 +80,7 @@ export function redirectFiles(layout: Layout, repository: Repository): Change[] 
     ...[...places].flatMap(([name, place]) => ensureFile(join(layout.home, name), hooksPath(folderAt(place)), 0o644)),
     ...ensureFile(join(layout.home, 'config-moved'), hooksPath(relative(mainFolder(repository), layout.folder)), 0o644),
     ...ensureFile(join(layout.home, 'config'), [head, ...conditions].join(''), 0o644),
-    ...placeFiles(layout).flatMap((name) => (others.has(name) ? [] : ensureGone(join(layout.home, name)))),
+    ...perGitDirFiles(layout).flatMap((name) => (others.has(name) ? [] : ensureGone(join(layout.home, name)))),
   ];
 }
 
@@ -90,16 +91,16 @@ function worktreeFiles({ home }: Layout): string[] {
   return [commonDir, ...linked].map((gitDir) => join(gitDir, 'config.worktree'));
 }
 
-/** Those that set `core.hooksPath`, and so outrank the shared config, as an install record names them. */
-export const outrankingConfigs = (layout: Layout): string[] =>
+/** The `config.worktree` files that set `core.hooksPath` and so override the shared config, relative to the home. */
+export const overridingConfigs = (layout: Layout): string[] =>
   worktreeFiles(layout)
     .filter((file) => /^\s*hookspath\s*=/im.test(readIfPresent(file)?.toString() ?? ''))
     .map((file) => relative(layout.home, file));
 
-/** `git worktree add` copies a `config.worktree`, and with it an include that leads nowhere from there. */
+/** Every worktree's form of our include. `git worktree add` copies `config.worktree`, whose include then dangles. */
 const everyInclude = (layout: Layout): Override[] => worktreeFiles(layout).map((file) => includeFrom(file, layout));
 
-/** Includes that config from a file of the repository. The user's own `core.hooksPath` stays as it is. */
+/** Includes our config from one of the repository's config files. The user's own `core.hooksPath` stays as it is. */
 export function addRedirect(layout: Layout, config: string, outranked: boolean): Change[] {
   const file = resolve(layout.home, config);
   const include = includeFrom(file, layout);
@@ -113,6 +114,8 @@ export function removeRedirect(layout: Layout, configs: readonly string[]): Chan
   const includes = [...files].map((file) => includeFrom(file, layout));
   return [
     ...[...files].filter((file) => lstatIfPresent(file)).flatMap((file) => removeOverrides(file, includes)),
-    ...['config', HERE, 'config-moved', ...placeFiles(layout)].flatMap((name) => ensureGone(join(layout.home, name))),
+    ...['config', HERE, 'config-moved', ...perGitDirFiles(layout)].flatMap((name) =>
+      ensureGone(join(layout.home, name)),
+    ),
   ];
 }

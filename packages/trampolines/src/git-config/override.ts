@@ -23,10 +23,10 @@ const lineOf = ({ key, value }: Override): string =>
 /** The override as a section of its own. */
 export const sectionOf = (override: Override): string => `[${override.section}]\n${lineOf(override)}`;
 
-/** Bytes as text one for one, so that a file in any encoding comes back unchanged. */
+/** Config files are edited as latin1, one character a byte, so that a file in any encoding comes back unchanged. */
 const raw = (text: string): string => Buffer.from(text).toString('latin1');
 
-/** A condition that holds in every repository. `git config include.path <file>` overwrites a plain include, or fails at it. */
+/** An include for every repository. A plain `[include]` would be overwritten by the user's `git config include.path`. */
 export const IN_ANY_REPOSITORY = 'includeIf "gitdir:/"';
 
 const HEADER = /^\s*\[(.*?)\]\s*(?:[#;].*)?$/s;
@@ -92,7 +92,7 @@ export const hasOverride = (file: string, override: Override): boolean =>
   sectionsOfFile(file).some((section) => holds(override, section));
 
 /** Whether a conditional include of the user's follows the override, and so may outrank it in some repositories. */
-export function precedesCondition(file: string, override: Override): boolean {
+export function isFollowedByIncludeIf(file: string, override: Override): boolean {
   const sections = sectionsOfFile(file);
   const at = sections.findLastIndex((section) => holds(override, section));
   const isConditional = ([header = '', ...lines]: string[]): boolean =>
@@ -101,7 +101,7 @@ export function precedesCondition(file: string, override: Override): boolean {
 }
 
 /** Whether this key, or a plain include that is not our template's, follows the override. */
-export function precedesKey(file: string, override: Override, key: string): boolean {
+export function isFollowedByKey(file: string, override: Override, key: string): boolean {
   const sections = sectionsOfFile(file);
   const later = sections.slice(sections.findLastIndex((section) => holds(override, section)) + 1);
   return later.flat().some((line) => {
@@ -110,7 +110,7 @@ export function precedesKey(file: string, override: Override, key: string): bool
   });
 }
 
-/** Puts the override at the end of a file, and takes it, and those it replaces, from anywhere else. */
+/** Appends the override to a file, after removing it and the `replaced` overrides from anywhere else in that file. */
 export const addOverride = (file: string, override: Override, replaced: readonly Override[] = []): Change[] =>
   rewrite(file, (text) => [override, ...replaced].reduce(without, text) + raw(`\n${sectionOf(override)}`));
 

@@ -11,7 +11,7 @@ export interface EntryBuild {
   readonly version: string;
 }
 
-/** Any release has to know the files of a later one, so it goes by their names. */
+/** A release must be able to copy the entry of a later release, so files are matched by pattern and not listed. */
 const ENTRY_FILE = /^hook\.|\.sh$/;
 const REQUIRED = ['hook.cjs', 'hook.code.js', 'early-exit.sh', 'runtime.sh', 'trampoline.sh', 'uninstall.sh'];
 
@@ -28,7 +28,7 @@ function readRegularFile(path: string): Buffer {
 export const buildLineIn = (folder: string): string =>
   readRegularFile(join(folder, 'hook.cjs')).toString().split('\n', 2)[1] ?? '';
 
-/** Undefined if the folder holds no entry, a part of one, or one from before entries were copied. */
+/** Reads the entry in a folder. Undefined if it is missing, incomplete, or has no version line (the first release). */
 export function readBuild(folder: string): EntryBuild | undefined {
   const version = /^\/\/ hookline (\d\S*) /.exec(buildLineIn(folder))?.[1];
   if (version === undefined) return undefined;
@@ -37,7 +37,7 @@ export function readBuild(folder: string): EntryBuild | undefined {
   return REQUIRED.every((name) => files.get(name)?.length) ? { files, version } : undefined;
 }
 
-/** Whether the code is whole. A package manager may be writing it at this moment. Nothing of it runs. */
+/** Whether the code parses, without running it. A package manager may be halfway through writing it. */
 export function compiles({ files }: EntryBuild): boolean {
   try {
     for (const name of ['hook.cjs', 'hook.code.js']) new Script(String(files.get(name)));

@@ -5,7 +5,7 @@ import { type Change, ensureFile, ensureFolder, ensureGone, lstatIfPresent } fro
 import { InstallError } from '../error.ts';
 import { namesIn } from '../layout.ts';
 import { buildId, compiles, type EntryBuild, isOlder, isSameBuild, readBuild } from './entry-build.ts';
-import { type Offer, ownSource } from './entry-source.ts';
+import { ownSource, type Upgrade } from './entry-source.ts';
 import type { InstallRecord } from './record.ts';
 
 /** Matches the path of `hook.cjs` in a copy, and gives the id. */
@@ -31,13 +31,16 @@ export function ownBuild(): EntryBuild {
   );
 }
 
-/** The files of a copy by their paths in the home. With a `package.json` of its own, Node reads none of the project. */
+/** The copy's files, by path below the home. Its own `package.json` keeps Node from reading the project's. */
 export function filesOfCopy({ entry, build }: EntryChoice): [string, Buffer][] {
   const files = [...build.files].map(([name, bytes]): [string, Buffer] => [join(dirname(entry), name), bytes]);
   return [[join(entry, '../../package.json'), Buffer.from('{}\n')], ...files];
 }
 
-/** `chown -R` of another repository gives away the files that it shares with this one. `package.json` is never shared. */
+/**
+ * The copy's files are hard links shared between repositories, so `chown -R` on another repository changes their
+ * owner here too. `package.json` is never shared, which makes such a change visible.
+ */
 function hasOneOwner(home: string, choice: EntryChoice): boolean {
   return new Set(filesOfCopy(choice).map(([path]) => lstatIfPresent(join(home, path))?.uid)).size === 1;
 }
@@ -55,8 +58,8 @@ export const newCopy = (build: EntryBuild, source: string): EntryChoice => ({
   build,
 });
 
-/** Takes what is offered, unless the install already has a later version. */
-export function chooseEntry(home: string, record: InstallRecord | undefined, { source, build }: Offer): EntryChoice {
+/** Chooses the offered build, unless the install already has a later version. */
+export function chooseEntry(home: string, record: InstallRecord | undefined, { source, build }: Upgrade): EntryChoice {
   const inUse = copyInUse(home, record);
   if (inUse && (!build || isSameBuild(build, inUse.build))) return { ...inUse, source };
   if (inUse && build && isOlder(build, inUse.build) && compiles(inUse.build)) return inUse;
@@ -67,10 +70,10 @@ export function chooseEntry(home: string, record: InstallRecord | undefined, { s
 export const entryToInstall = (home: string, record: InstallRecord | undefined, workTree?: string): EntryChoice =>
   chooseEntry(home, record, { source: ownSource(workTree), build: ownBuild() });
 
-/** Whether the install runs the code of this hookline. If not, the runtime and the plans are for the other to write. */
+/** Whether the install's entry is this build. If it is not, that entry writes the runtime and the plans. */
 export const isOwnEntry = ({ build }: EntryChoice): boolean => isSameBuild(build, ownBuild());
 
-/** Writes the copy, unless it is whole. */
+/** Writes the copy, unless it is already complete. */
 export function writeCopy(home: string, choice: EntryChoice): Change[] {
   const files = filesOfCopy(choice).map(([name, data]) => ({ path: join(home, name), data, mode: 0o444 }));
   const isWhole = files.every(({ path, data, mode }) => ensureFile(path, data, mode).length === 0);
@@ -81,7 +84,7 @@ export function writeCopy(home: string, choice: EntryChoice): Change[] {
   ];
 }
 
-/** Removes earlier copies but the last, which a commit in another worktree may be about to start. */
+/** Removes old copies, but keeps the previous copy: a commit in another worktree may be about to start it. */
 export function removeOldCopies(home: string, { entry, replaces }: EntryChoice): Change[] {
   if (replaces === undefined || replaces === entry) return [];
   const staying = [entry, replaces].map((path) => IN_COPY.exec(path)?.[1]);

@@ -12,7 +12,7 @@ export interface NodePaths {
 
 /** What an install did, beyond what can be seen on disk. */
 export interface InstallRecord extends NodePaths {
-  /** The `hook.cjs` of the install's copy, relative to the home. An earlier release named the one in its package. */
+  /** The `hook.cjs` of the install's copy, relative to the home. In the first release's records, that of the package. */
   readonly entry: string;
   /** The folder in which upgrades are looked for, relative to the work tree if it is in one; empty for none. */
   readonly source: string;

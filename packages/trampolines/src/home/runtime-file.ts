@@ -29,7 +29,7 @@ export const currentNode = (env: GitContext['env']): NodePaths => ({
   nodeAlias: nodeAlias(env.PATH),
 });
 
-/** The runtime. After its early exit come the facts of this install and of the events, which an idle trampoline skips. */
+/** The text of `runtime.sh`. The early exit comes first, so that a trampoline with nothing to do reads no further. */
 export function runtimeText(record: InstallRecord): string {
   const having = (has: (row: EventFacts) => unknown): string =>
     [...EVENTS].flatMap(([event, row]) => (has(row) ? [event] : [])).join(' ');
@@ -67,10 +67,10 @@ export function uninstallText({ node, entry, mode }: InstallRecord): string {
   return readFileSync(bundled('uninstall.sh'), 'utf8').replace(/^# shellcheck.*\n/m, () => facts);
 }
 
-/** The command that starts that script. */
+/** The command that runs `uninstall.sh`. */
 export const uninstallCommand = ({ home }: Layout): string => `sh ${quote(join(home, 'uninstall.sh'))}`;
 
-/** A dev dependency can go at any `git pull`, and no package manager tells it so. */
+/** A dev dependency can be removed without notice by any `git pull`, so its users are told about `uninstall.sh`. */
 function writeUninstaller(layout: Layout, record: InstallRecord): Change[] {
   const path = join(layout.home, 'uninstall.sh');
   const tells = !isAbsolute(record.source) && !existsSync(path);
@@ -79,8 +79,8 @@ function writeUninstaller(layout: Layout, record: InstallRecord): Change[] {
 }
 
 /**
- * Writes the copy of the entry, the record and the runtime. Where the entry is that of another hookline, its runtime
- * stays, unless the record changes: this one's then stands in until the entry has been called.
+ * Writes the entry's copy, the record and the runtime. If the entry is from another build, its runtime is left alone
+ * unless the record changes. In that case we write our runtime, and that entry replaces it on its next call.
  */
 export function writeHome(
   layout: Layout,
@@ -102,7 +102,7 @@ export function writeHome(
   ];
 }
 
-/** Removes them, the record last. */
+/** Removes the install's files, the record last. */
 export const clearHome = (layout: Layout): Change[] =>
   ['plans', 'runtime.sh', 'entry', 'uninstall.sh', 'install.ini'].flatMap((name) =>
     ensureGone(join(layout.home, name)),

@@ -1,5 +1,5 @@
-// The copies of the entry in one user's repositories are hard links to the same files, which are found through
-// `<state>/shared/`. Each repository is complete without that folder, so whatever fails here costs only room.
+// To save space, the entry's copies in one user's repositories are hard links to the files in `<state>/shared/`.
+// Each repository is complete without that folder, so a failure here is ignored.
 import {
   existsSync,
   linkSync,
@@ -21,7 +21,7 @@ import { readRecord } from './record.ts';
 
 const sharedFolder = (env: GitContext['env']): string => join(stateFolder(env), 'shared');
 
-/** Under `sudo`, HOME may be another user's. A HOME that does not exist is not made. */
+/** Whether a folder, or its nearest existing parent, is ours and on this device. Under `sudo`, HOME may not be ours. */
 function canLinkInto(folder: string, device: number): boolean {
   if (!existsSync(folder)) return dirname(folder) !== '/' && canLinkInto(dirname(folder), device);
   const { uid, dev } = statSync(folder);
@@ -33,9 +33,9 @@ function share(file: string, shared: string): void {
   if (ours.nlink > 1 || ours.uid !== process.getuid?.()) return;
   const isGood = theirs?.uid === ours.uid && theirs.isFile() && !(theirs.mode & 0o022) && theirs.mode & 0o004;
   const [from, to] = isGood && readFileSync(shared).equals(readFileSync(file)) ? [shared, file] : [file, shared];
-  const draft = `${to}.${process.pid}.hookline-tmp`;
-  linkSync(from, draft);
-  renameSync(draft, to);
+  const temporary = `${to}.${process.pid}.hookline-tmp`;
+  linkSync(from, temporary);
+  renameSync(temporary, to);
 }
 
 /** Removes the shared files that no repository has any more. */
@@ -48,7 +48,7 @@ export function pruneSharedFiles(env: GitContext['env']): void {
   });
 }
 
-/** Has the copy of the entry in a home take no room of its own, where that can be done. */
+/** Replaces the files of an install's entry with hard links to the shared files, where possible. */
 export function shareCopy(home: string, env: GitContext['env']): void {
   const entry = join(home, readRecord(join(home, 'install.ini'))?.entry ?? '');
   const [folder, id] = [dirname(entry), IN_COPY.exec(entry)?.[1]];

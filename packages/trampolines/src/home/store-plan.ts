@@ -8,13 +8,13 @@ import { copyInUse, isOwnEntry } from './entry-copy.ts';
 import { readRecord } from './record.ts';
 import { recordPath } from './runtime-file.ts';
 
-/** The entry that the install at a layout runs, if it is that of another hookline than this one. */
+/** The path of the install's entry, if that is another build than the running one. */
 export function otherEntry(layout: Layout): string | undefined {
   const copy = copyInUse(layout.home, readRecord(recordPath(layout)));
   return copy && !isOwnEntry(copy) ? resolve(layout.home, copy.entry) : undefined;
 }
 
-/** Stores a plan, with the build that the source holds now: once that changes, the runtime calls the entry. */
+/** Stores a plan with the package's current build line, by which the runtime notices an upgrade. */
 export function storePlan(layout: Layout, repository: Repository, plan: string): void {
   const source = readRecord(recordPath(layout))?.source;
   const line = source ? buildLineIn(resolve(repository.cwd, source)) : '';

@@ -5,13 +5,13 @@ import { isNeighbourLink, neighbourLinkTarget } from '@hookline/legacy/internal'
 import { COVERABLE } from '@hookline/runtime/internal';
 import { type Change, ensureFile, ensureFolder, ensureGone, lstatIfPresent, type Step } from '../disk/changes.ts';
 import { type Layout, namesIn } from '../layout.ts';
-import { areAlike, isSetAside, retiredPath, undoForeignWrites } from './foreign-writes.ts';
+import { haveSameContent, isSetAside, undoForeignWrites, unusedBackupPath } from './foreign-writes.ts';
 import { holdsTrampoline, trampolineText } from './trampoline.ts';
 
 const isForeign = (path: string): boolean => lstatIfPresent(path) !== undefined && !holdsTrampoline(path);
 
-/** Files that the manager of a script would overwrite, or stumble over, when it meets a trampoline. */
-function companions(layout: Layout, event: string, script: string): Change[] {
+/** Saves lefthook's `<event>.old` or pre-commit's `<event>.legacy`, which a reinstall over a trampoline would clobber. */
+function saveManagerFiles(layout: Layout, event: string, script: string): Change[] {
   const manager = managerOf(script);
   const name = `${event}.${manager === 'lefthook' ? 'old' : 'legacy'}`;
   const [from, path] = [join(layout.folder, name), join(layout.aside, name)];
@@ -31,7 +31,11 @@ function setAside(layout: Layout, event: string, mayBeReplaced: boolean): Change
   const note = `The ${event} script ${runs ? whatHappens : 'is not executable and stays off'}: ${path}`;
   // A copy, so that the event is never without its script. The trampoline then replaces the original.
   const keep: Change = { action: lstatIfPresent(from)?.isDirectory() ? 'move' : 'copy', from, path, note };
-  return [...(lstatIfPresent(from)?.isDirectory() ? ensureGone(path) : []), keep, ...companions(layout, event, from)];
+  return [
+    ...(lstatIfPresent(from)?.isDirectory() ? ensureGone(path) : []),
+    keep,
+    ...saveManagerFiles(layout, event, from),
+  ];
 }
 
 function linkNeighbours(layout: Layout, covered: readonly string[]): Change[] {
@@ -49,8 +53,8 @@ function linkNeighbours(layout: Layout, covered: readonly string[]): Change[] {
     }));
 }
 
-/** Adds the events whose script is a link to the script of a covered one, since it would lead to a trampoline. */
-export function withAliases(layout: Layout, events: readonly string[]): string[] {
+/** Adds each event whose script is a symlink to a covered event's script, since the link would reach a trampoline. */
+export function withSymlinkedEvents(layout: Layout, events: readonly string[]): string[] {
   const leadsToCovered = (folder: string, event: string): boolean => {
     const path = join(folder, event);
     if (!lstatIfPresent(path)?.isSymbolicLink() || !existsSync(path) || isNeighbourLink(path, layout.folder))
@@ -64,7 +68,7 @@ export function withAliases(layout: Layout, events: readonly string[]): string[]
 }
 
 /** The events that have a file in either folder. Listing the two is quicker than asking after each event. */
-function occupied(layout: Layout, events: readonly string[]): string[] {
+function eventsWithFiles(layout: Layout, events: readonly string[]): string[] {
   const names = new Set([...namesIn(layout.folder), ...namesIn(layout.aside)]);
   return events.filter((event) => names.has(event));
 }
@@ -75,7 +79,7 @@ const undoAllForeignWrites = (layout: Layout, events: readonly string[]): Change
   return events.filter((event) => present.has(event)).flatMap((event) => undoForeignWrites(layout, event, names));
 };
 
-/** Links first: while their target is a trampoline they would run the wrong event. */
+/** Sorts symlinks first: a symlink whose target has become a trampoline would run the wrong event. */
 const linksFirst = (folder: string, events: readonly string[]): string[] => {
   const names = namesIn(folder);
   const links = events.filter(
@@ -84,7 +88,7 @@ const linksFirst = (folder: string, events: readonly string[]): string[] => {
   return [...links, ...events.filter((event) => !links.includes(event))];
 };
 
-/** Puts trampolines on these events. `covered` are all that will have one; on `replacing`, a hook has `replaces`. */
+/** Puts trampolines on `events`. `covered` is every event that will have one; `replacing` only changes the notes. */
 export function coverSteps(
   layout: Layout,
   events: readonly string[],
@@ -92,7 +96,9 @@ export function coverSteps(
   replacing: readonly string[] = [],
 ): Step[] {
   const keep = (): Change[] => {
-    const changes = occupied(layout, events).flatMap((event) => setAside(layout, event, replacing.includes(event)));
+    const changes = eventsWithFiles(layout, events).flatMap((event) =>
+      setAside(layout, event, replacing.includes(event)),
+    );
     return changes.length > 0 ? [...ensureFolder(layout.aside), ...changes] : [];
   };
   const write = (event: string): Change[] =>
@@ -118,7 +124,7 @@ function putBack(layout: Layout, event: string): Change[] {
 export const uncoverSteps = (layout: Layout, events: readonly string[]): Step[] => [
   () => undoAllForeignWrites(layout, events),
   () =>
-    linksFirst(layout.aside, occupied(layout, events))
+    linksFirst(layout.aside, eventsWithFiles(layout, events))
       .reverse()
       .flatMap((event) => putBack(layout, event)),
 ];
@@ -128,13 +134,13 @@ export function clearAside(layout: Layout): Change[] {
   if (!lstatIfPresent(layout.aside)) return [];
   const clear = (name: string): Change[] => {
     const [from, place] = [join(layout.aside, name), join(layout.folder, name)];
-    if (!isSetAside(layout, name) || name.endsWith('.hookline-tmp') || areAlike(from, place))
+    if (!isSetAside(layout, name) || name.endsWith('.hookline-tmp') || haveSameContent(from, place))
       return [{ action: 'remove', path: from }];
     // Only a dry run still sees the scripts here.
     if (COVERABLE.includes(name)) return [];
     return [
       ...ensureFolder(layout.folder),
-      { action: 'move', from, path: lstatIfPresent(place) ? retiredPath(layout, name) : place },
+      { action: 'move', from, path: lstatIfPresent(place) ? unusedBackupPath(layout, name) : place },
     ];
   };
   return [...namesIn(layout.aside).flatMap(clear), { action: 'rmdir', path: layout.aside }];

@@ -3,15 +3,15 @@ import { contextOf } from '@hookline/core/internal';
 import { findRepository, type GitContext, requireGit } from '@hookline/git';
 import type { ConfigEntry } from '@hookline/model';
 import { COVERABLE } from '@hookline/runtime/internal';
-import { applyUnderLock, type Outcome, removeDrafts, removeIfEmpty, type Work } from '../disk/apply.ts';
+import { applyUnderLock, type InstallSteps, type Outcome, removeIfEmpty, removeTempFiles } from '../disk/apply.ts';
 import {
   applySetting,
   configRecord,
   globalConfigFile,
+  removeSetting,
   requireGlobalConfig,
   type UserSetting,
   userValues,
-  withdrawSetting,
 } from '../git-config/global-setting.ts';
 import { entryToInstall } from '../home/entry-copy.ts';
 import { readRecord } from '../home/record.ts';
@@ -21,7 +21,7 @@ import { clearAside, coverSteps, uncoverSteps } from '../hooks-directory/cover-e
 import { coverCustomEvents, uncoverCustomEvents } from '../hooks-directory/custom-events.ts';
 import { globalLayout, type Layout } from '../layout.ts';
 import { requireSupportedPlatform } from './platform.ts';
-import { withoutCopies } from './remove-copies.ts';
+import { alsoRemoveCopies } from './remove-copies.ts';
 import { hooksOff, type InstallOptions } from './repository.ts';
 import { scriptsLeftIn } from './uninstall-warnings.ts';
 
@@ -41,7 +41,7 @@ const settingOf = (layout: Layout): UserSetting => ({
   inRepositoriesOnly: true,
 });
 
-/** The hooks directory that is known by now, if any: the user's own, or else that of the repository that we are in. */
+/** The hooks directory to scan for custom events: the user's `core.hooksPath`, or that of the current repository. */
 async function chainedFolders(context: GitContext, entry: ConfigEntry | undefined): Promise<string[]> {
   const own = entry?.value?.replace(/^~(?=\/)/, () => context.env.HOME ?? '');
   if (own && isAbsolute(own)) return [own];
@@ -59,7 +59,7 @@ export async function installGlobal(options: Omit<InstallOptions, 'lean'> = {}):
   const values = await userValues(context, settingOf(layout));
   const entry = values.findLast(({ value }) => value !== layout.folder);
   const chained = await chainedFolders(context, entry);
-  const plan = (): Work => {
+  const plan = (): InstallSteps => {
     const off = hooksOff({ path: entry?.value || '/dev/null', entry }, ' --global');
     if (off) return { folder: layout.folder, events: [], steps: [], warnings: [off] };
     const previous = readRecord(recordPath(layout));
@@ -77,7 +77,7 @@ export async function installGlobal(options: Omit<InstallOptions, 'lean'> = {}):
       events: COVERABLE,
       notes: COSTS,
       steps: [
-        removeDrafts(layout.home, layout.folder),
+        removeTempFiles(layout.home, layout.folder),
         () => writeHome(layout, record, copy),
         ...coverSteps(layout, COVERABLE, COVERABLE),
         () => chained.flatMap((folder) => coverCustomEvents(layout, folder)),
@@ -92,12 +92,12 @@ export async function installGlobal(options: Omit<InstallOptions, 'lean'> = {}):
 export async function uninstallGlobal(options: Omit<InstallOptions, 'lean'> = {}): Promise<Outcome> {
   const { env } = contextOf(options);
   const layout = globalLayout(env);
-  const plan = (): Work => ({
+  const plan = (): InstallSteps => ({
     folder: layout.folder,
     events: [],
     steps: [
-      ...withdrawSetting(globalConfigFile(env), settingOf(layout), readRecord(recordPath(layout))),
-      removeDrafts(layout.home, layout.folder),
+      ...removeSetting(globalConfigFile(env), settingOf(layout), readRecord(recordPath(layout))),
+      removeTempFiles(layout.home, layout.folder),
       ...uncoverSteps(layout, COVERABLE),
       () => uncoverCustomEvents(layout),
       () => clearAside(layout),
@@ -107,6 +107,6 @@ export async function uninstallGlobal(options: Omit<InstallOptions, 'lean'> = {}
   });
   const undone = await applyUnderLock(join(layout.home, 'install.lock'), plan, options.dryRun);
   if (!options.dryRun) pruneSharedFiles(env);
-  const outcome = withoutCopies(undone, env, options.dryRun);
+  const outcome = alsoRemoveCopies(undone, env, options.dryRun);
   return options.dryRun ? outcome : { ...outcome, warnings: [...outcome.warnings, ...scriptsLeftIn(layout.folder)] };
 }

@@ -21,24 +21,24 @@ export interface ManyOptions extends InstallOptions {
   readonly onResult?: ((result: RepositoryResult, total: number) => void) | undefined;
 }
 
-/** How it went in one repository. `pending` are the names that wait for approval, and `approved` those that did. */
+/** The result for one repository. `pending` names the hooks that wait for approval, `approved` those approved just now. */
 export type RepositoryResult = { readonly path: string } & (
   | { readonly outcome: Outcome; readonly approved: readonly string[]; readonly pending: readonly string[] }
   | { readonly error: unknown }
 );
 
-/** Most of the time goes into waiting for Git. */
-const AT_ONCE = 4;
+/** Most of the time goes into pendingOrNone for Git. */
+const CONCURRENCY = 4;
 
-async function open(context: GitContext, path: string, exact: boolean): Promise<Repository> {
+async function open(context: GitContext, path: string, mustBeTop: boolean): Promise<Repository> {
   const cwd = resolve(context.cwd, path);
-  // GIT_DIR says where this process is, and nothing about a path that it was given.
-  const there = path === '.' && !exact ? context : contextForFolder(context, cwd);
-  const search = exact ? { cwd, env: { ...there.env, GIT_CEILING_DIRECTORIES: dirname(cwd) } } : there;
+  // An inherited GIT_DIR applies to the current directory only, not to a path that the caller names.
+  const there = path === '.' && !mustBeTop ? context : contextForFolder(context, cwd);
+  const search = mustBeTop ? { cwd, env: { ...there.env, GIT_CEILING_DIRECTORIES: dirname(cwd) } } : there;
   const repository = await findNamedRepository(search);
   if (repository)
     return { ...repository, env: { ...repository.env, GIT_CEILING_DIRECTORIES: there.env.GIT_CEILING_DIRECTORIES } };
-  if (exact)
+  if (mustBeTop)
     throw new HooklineError('not-a-repository', 'Git does not accept this as a repository', 'repair or remove it');
   throw new HooklineError(
     'not-a-repository',
@@ -47,19 +47,19 @@ async function open(context: GitContext, path: string, exact: boolean): Promise<
   );
 }
 
-function waiting(...args: Parameters<typeof pendingIn>): PendingApproval[] {
+function pendingOrNone(...args: Parameters<typeof pendingIn>): PendingApproval[] {
   const pending = orPlanError(() => pendingIn(...args));
   return pending instanceof PlanError ? [] : pending;
 }
 
-async function treat(repository: Repository, options: ManyOptions): Promise<RepositoryResult> {
+async function installOrUninstall(repository: Repository, options: ManyOptions): Promise<RepositoryResult> {
   const path = repository.workTree ?? repository.commonDir;
   if (options.uninstall) return { path, outcome: await uninstallFrom(repository, options), approved: [], pending: [] };
   const approved = options.trust ? pendingIn(await readSetup(repository)) : [];
   if (approved.length > 0 && !options.dryRun) await trustHooks(approved, repository);
   const { setup, ...outcome } = await installInto(repository, options);
-  const pending = options.trust ? [] : waiting(setup);
-  // Nobody has read what was approved here, and what cannot be read was not approved.
+  const pending = options.trust ? [] : pendingOrNone(setup);
+  // With `trust`, nobody has reviewed the hooks, so report their mistakes here.
   const warnings = [...outcome.warnings, ...(options.trust ? await warningsBeforeApproval(setup, approved) : [])];
   return {
     path,
@@ -76,14 +76,16 @@ export async function installMany(paths: readonly string[], options: ManyOptions
   const seen = new Set<string>();
   const results: RepositoryResult[] = [];
   let total = paths.length;
-  const visit = async (path: string, exact: boolean): Promise<void> => {
+  const visit = async (path: string, mustBeTop: boolean): Promise<void> => {
     let result: RepositoryResult | undefined;
     let submodules: string[] = [];
     try {
-      const repository = await open(context, path, exact);
+      const repository = await open(context, path, mustBeTop);
       if (options.recurseSubmodules) submodules = await submodulesOf(repository);
       // The worktrees of a repository share its trampolines.
-      if (seen.size < seen.add(repository.commonDir).size) result = await treat(repository, options);
+      const isNew = !seen.has(repository.commonDir);
+      seen.add(repository.commonDir);
+      if (isNew) result = await installOrUninstall(repository, options);
     } catch (error) {
       result = { path: resolve(context.cwd, path), error };
     }
@@ -96,6 +98,6 @@ export async function installMany(paths: readonly string[], options: ManyOptions
   const work = async (): Promise<void> => {
     for (const path of queue) await visit(path, options.tops?.has(path) ?? false);
   };
-  await Promise.all(Array.from({ length: AT_ONCE }, work));
+  await Promise.all(Array.from({ length: CONCURRENCY }, work));
   return results;
 }

@@ -3,7 +3,7 @@ import { findCopies, removeCopies } from '@hookline/staged/internal';
 import type { Outcome } from '../disk/apply.ts';
 
 /** Removes the copies in which the hooks of one repository ran, or those of all, and adds that to an outcome. */
-export function withoutCopies(outcome: Outcome, env: GitContext['env'], dryRun = false, of?: Repository): Outcome {
+export function alsoRemoveCopies(outcome: Outcome, env: GitContext['env'], dryRun = false, of?: Repository): Outcome {
   const found = findCopies(env, of);
   if (!dryRun) removeCopies(env, of);
   const left = dryRun ? [] : findCopies(env, of);

@@ -8,27 +8,27 @@ import { findHooksDirectories, type HooksDirectory } from '@hookline/legacy';
 import { isOwnHooksPath } from '@hookline/legacy/internal';
 import type { Diagnostic } from '@hookline/model';
 import { COVERABLE, compilePlan } from '@hookline/runtime/internal';
-import { applyUnderLock, type Outcome, removeDrafts, removeIfEmpty, type Work } from '../disk/apply.ts';
+import { applyUnderLock, type InstallSteps, type Outcome, removeIfEmpty, removeTempFiles } from '../disk/apply.ts';
 import { lstatIfPresent, type Step } from '../disk/changes.ts';
-import { addRedirect, outrankingConfigs, redirectFiles, removeRedirect } from '../git-config/hooks-path-redirect.ts';
+import { addRedirect, overridingConfigs, redirectFiles, removeRedirect } from '../git-config/hooks-path-redirect.ts';
 import { entryToInstall } from '../home/entry-copy.ts';
 import { type InstallRecord, readRecord } from '../home/record.ts';
 import { clearHome, currentNode, recordPath, writeHome } from '../home/runtime-file.ts';
 import { pruneSharedFiles, shareCopy } from '../home/shared-files.ts';
 import { otherEntry, storePlan } from '../home/store-plan.ts';
-import { clearAside, coverSteps, uncoverSteps, withAliases } from '../hooks-directory/cover-events.ts';
+import { clearAside, coverSteps, uncoverSteps, withSymlinkedEvents } from '../hooks-directory/cover-events.ts';
 import { coverCustomEvents, uncoverCustomEvents } from '../hooks-directory/custom-events.ts';
 import { inPlaceLayout, type Layout, redirectedLayout } from '../layout.ts';
 import { neededEvents, replacingEvents } from '../needed-events.ts';
 import { requireSupportedPlatform } from './platform.ts';
-import { withoutCopies } from './remove-copies.ts';
+import { alsoRemoveCopies } from './remove-copies.ts';
 import { backupsLeftIn, lfsLeftWithoutHook, scriptsLeftIn } from './uninstall-warnings.ts';
 
 /** Options of an install or uninstall. */
 export interface InstallOptions extends Place {
   /** Cover only the events that have hooks now. */
   readonly lean?: boolean | undefined;
-  /** Work out the changes and make none. */
+  /** InstallSteps out the changes and make none. */
   readonly dryRun?: boolean | undefined;
 }
 
@@ -55,33 +55,27 @@ function modeFor(
   repository: Repository,
   previous: InstallRecord | undefined,
 ): Layout['mode'] {
-  const { folder, home } = inPlaceLayout(repository.commonDir);
+  const layout = inPlaceLayout(repository.commonDir);
+  const { folder, home } = layout;
   // All worktrees share one install, and one of them may have a core.hooksPath of its own.
   const servesWorktree = previous?.configs.some(
     (config) => config !== SHARED_CONFIG && lstatIfPresent(join(home, config)),
   );
-  // `.git/hooks` names that folder from the main work tree alone.
+  // A relative core.hooksPath such as `.git/hooks` names another folder in each linked worktree.
   const isRelative = repository.workTree !== undefined && !!entry && !/^[/~%]/.test(entry.value ?? '');
-  if (
-    servesWorktree ||
-    outrankingConfigs(inPlaceLayout(repository.commonDir)).length > 0 ||
-    isRelative ||
-    lstatIfPresent(folder)?.isSymbolicLink()
-  )
-    return 'redirected';
-  return path === folder ||
-    (lstatIfPresent(folder) && lstatIfPresent(path)?.isDirectory() && realpathSync(path) === folder)
-    ? 'in-place'
-    : 'redirected';
+  const isOverridden = servesWorktree || overridingConfigs(layout).length > 0;
+  if (isOverridden || isRelative || lstatIfPresent(folder)?.isSymbolicLink()) return 'redirected';
+  const resolvesToFolder = lstatIfPresent(path)?.isDirectory() && realpathSync(path) === folder;
+  return path === folder || resolvesToFolder ? 'in-place' : 'redirected';
 }
 
-function dismantle(layout: Layout, record: InstallRecord | undefined): Step[] {
+function uninstallSteps(layout: Layout, record: InstallRecord | undefined): Step[] {
   // What is behind a link is not ours, even if it is another repository's trampolines.
   if (lstatIfPresent(layout.folder)?.isSymbolicLink()) return [];
   const redirected = layout.mode === 'redirected';
   return [
-    ...(redirected ? [(): ReturnType<Step> => removeRedirect(layout, record?.configs ?? [SHARED_CONFIG])] : []),
-    removeDrafts(layout.folder),
+    ...(redirected ? [() => removeRedirect(layout, record?.configs ?? [SHARED_CONFIG])] : []),
+    removeTempFiles(layout.folder),
     ...(lstatIfPresent(layout.folder) || lstatIfPresent(layout.aside) ? uncoverSteps(layout, COVERABLE) : []),
     () => (redirected ? uncoverCustomEvents(layout) : []),
     () => clearAside(layout),
@@ -102,16 +96,16 @@ function planInstall(
   repository: Repository,
   { active, original }: NonNullable<Setup['directories']>,
   lean: boolean,
-): Work {
+): InstallSteps {
   const previous = readRecord(recordPath(inPlaceLayout(repository.commonDir)));
   const layout = layoutOf(modeFor(original, repository, previous), repository);
   const off = hooksOff(original);
   if (off) return { folder: layout.folder, events: [], steps: [], warnings: [off] };
   const redirected = layout.mode === 'redirected';
-  const events = withAliases(layout, neededEvents(setup, lean, redirected));
+  const events = withSymlinkedEvents(layout, neededEvents(setup, lean, redirected));
   const worktreeConfig = relative(layout.home, join(repository.gitDir, 'config.worktree'));
   const own = original.entry?.scope === 'worktree' ? [worktreeConfig] : [];
-  const configs = [...new Set([SHARED_CONFIG, ...own, ...outrankingConfigs(layout)])];
+  const configs = [...new Set([SHARED_CONFIG, ...own, ...overridingConfigs(layout)])];
   const entry = entryToInstall(layout.home, previous, repository.workTree);
   const record = {
     mode: layout.mode,
@@ -121,8 +115,8 @@ function planInstall(
     created: previous?.created ?? !lstatIfPresent(inPlaceLayout(repository.commonDir).folder),
     ...currentNode(repository.env),
   };
-  // Git goes on using redirected trampolines until their config is gone, and a killed run must still know of that.
-  const meanwhile =
+  // When a redirected install becomes in-place, record it as redirected until its config is gone, in case of a kill.
+  const interim =
     previous?.mode === 'redirected' && !redirected
       ? { ...record, mode: previous.mode, configs: previous.configs }
       : record;
@@ -135,15 +129,15 @@ function planInstall(
     events,
     notes: redirected ? [`The scripts in ${original.path} ${whatHappens}; that folder is untouched`] : [],
     steps: [
-      removeDrafts(repository.commonDir, layout.home, layout.folder, layout.aside),
-      () => writeHome(layout, meanwhile, entry),
+      removeTempFiles(repository.commonDir, layout.home, layout.folder, layout.aside),
+      () => writeHome(layout, interim, entry),
       ...coverSteps(layout, events, events, replacing),
       ...uncoverSteps(layout, others),
       () =>
         redirected ? [...coverCustomEvents(layout, original.path), ...uncoverCustomEvents(layout, original.path)] : [],
       ...(redirected ? redirectSteps(layout, repository, active, configs) : []),
-      ...dismantle(layoutOf(redirected ? 'in-place' : 'redirected', repository), previous),
-      ...(meanwhile === record ? [] : [(): ReturnType<Step> => writeHome(layout, record, entry)]),
+      ...uninstallSteps(layoutOf(redirected ? 'in-place' : 'redirected', repository), previous),
+      ...(interim === record ? [] : [() => writeHome(layout, record, entry)]),
     ],
   };
 }
@@ -155,10 +149,11 @@ export async function installInto(
 ): Promise<Outcome & { setup: Setup }> {
   requireSupportedPlatform();
   let setup = await readSetup(repository);
-  // A `git -c` around this command says nothing about later ones.
-  const lasting = setup.sources.entries.filter(({ scope }) => scope !== 'command');
-  const directories = await findHooksDirectories(repository, lasting);
-  const plan = (): Work => planInstall({ ...setup, directories }, repository, directories, options.lean ?? false);
+  // Config from `git -c` applies to this command only, so it must not shape the install.
+  const persistent = setup.sources.entries.filter(({ scope }) => scope !== 'command');
+  const directories = await findHooksDirectories(repository, persistent);
+  const plan = (): InstallSteps =>
+    planInstall({ ...setup, directories }, repository, directories, options.lean ?? false);
   const outcome = await applyUnderLock(lockOf(repository), plan, options.dryRun);
   if (options.dryRun || outcome.events.length === 0) return { ...outcome, setup };
   if (isOwnHooksPath(outcome.folder) || isOwnHooksPath(directories.active.path))
@@ -173,23 +168,23 @@ export async function installInto(
 /** Uninstalls from a repository that is already found. */
 export async function uninstallFrom(repository: Repository, options: InstallOptions): Promise<Outcome> {
   const [inPlace, redirected] = [layoutOf('in-place', repository), layoutOf('redirected', repository)];
-  const plan = (): Work => {
+  const plan = (): InstallSteps => {
     const record = readRecord(recordPath(inPlace));
     const steps = [
-      ...dismantle(redirected, record),
-      ...dismantle(inPlace, record),
-      removeDrafts(dirname(inPlace.home), inPlace.home),
-      (): ReturnType<Step> => clearHome(inPlace),
+      ...uninstallSteps(redirected, record),
+      ...uninstallSteps(inPlace, record),
+      removeTempFiles(dirname(inPlace.home), inPlace.home),
+      () => clearHome(inPlace),
       removeIfEmpty(inPlace.home),
     ];
     return { folder: layoutOf(record?.mode ?? 'in-place', repository).folder, events: [], steps };
   };
   const outcome = await applyUnderLock(lockOf(repository), plan, options.dryRun);
-  if (options.dryRun) return withoutCopies(outcome, repository.env, true, repository);
+  if (options.dryRun) return alsoRemoveCopies(outcome, repository.env, true, repository);
   pruneSharedFiles(repository.env);
   const lfs = outcome.changes.length > 0 ? await lfsLeftWithoutHook(repository) : [];
   const left = [...scriptsLeftIn(redirected.folder), ...lfs, ...backupsLeftIn(repository)];
-  return withoutCopies({ ...outcome, warnings: [...outcome.warnings, ...left] }, repository.env, false, repository);
+  return alsoRemoveCopies({ ...outcome, warnings: [...outcome.warnings, ...left] }, repository.env, false, repository);
 }
 
 /** Installs trampolines into the repository at a place. Whatever ran before still runs. */

@@ -7,21 +7,21 @@ import { isTrampoline } from '@hookline/legacy';
 import type { Diagnostic } from '@hookline/model';
 import { COVERABLE, compilePlan, isOrdinary, wantedElsewhere } from '@hookline/runtime/internal';
 import { ENTRY } from '../bundled.ts';
-import { applyUnderLock, type Outcome, type Work } from '../disk/apply.ts';
-import { addRedirect, outrankingConfigs, redirectFiles } from '../git-config/hooks-path-redirect.ts';
+import { applyUnderLock, type InstallSteps, type Outcome } from '../disk/apply.ts';
+import { addRedirect, overridingConfigs, redirectFiles } from '../git-config/hooks-path-redirect.ts';
 import { chooseEntry, copyInUse, entryToInstall, IN_COPY, isOwnEntry, ownBuild } from '../home/entry-copy.ts';
-import { findUpgrade, type Offer } from '../home/entry-source.ts';
+import { findUpgrade, type Upgrade } from '../home/entry-source.ts';
 import { type InstallRecord, readRecord } from '../home/record.ts';
 import { currentNode, recordPath, writeHome } from '../home/runtime-file.ts';
 import { shareCopy } from '../home/shared-files.ts';
 import { otherEntry, storePlan } from '../home/store-plan.ts';
-import { coverSteps, uncoverSteps, withAliases } from '../hooks-directory/cover-events.ts';
+import { coverSteps, uncoverSteps, withSymlinkedEvents } from '../hooks-directory/cover-events.ts';
 import { coverCustomEvents } from '../hooks-directory/custom-events.ts';
 import type { Layout } from '../layout.ts';
 import { neededEvents } from '../needed-events.ts';
 import { layoutOf, lockOf } from './repository.ts';
 
-/** `config`: a command has changed it. `noticed`: a trampoline found it changed. `replaced`: trampolines were. */
+/** Why to sync: hookline changed `config`, a trampoline `noticed` a change, or another program `replaced` a trampoline. */
 export type SyncCause = 'config' | 'noticed' | 'replaced';
 
 function eventsToCover(
@@ -33,15 +33,15 @@ function eventsToCover(
 ): string[] {
   const needed = neededEvents(setup, record.lean, layout.mode === 'redirected');
   const elsewhere = wantedElsewhere(layout.home, repository);
-  // What `git -c` switches off is wanted again by the next command, which may have no trampoline left to notice.
-  const passing = setup.sources.entries.some(({ scope }) => scope === 'command');
+  // A hook that `git -c` disables is needed again by the next command, so keep its trampoline.
+  const hasCommandConfig = setup.sources.entries.some(({ scope }) => scope === 'command');
   const stays = (event: string): boolean =>
-    passing || elsewhere.includes(event) || (cause !== 'config' && isOrdinary(event));
-  return withAliases(layout, [...needed, ...record.events.filter(stays)]);
+    hasCommandConfig || elsewhere.includes(event) || (cause !== 'config' && isOrdinary(event));
+  return withSymlinkedEvents(layout, [...needed, ...record.events.filter(stays)]);
 }
 
-/** The entry to go on with: this hookline's, if it runs from its package and is new to the install, or else the source's. */
-async function findOffer({ repository, context }: Setup, layout: Layout, record: InstallRecord): Promise<Offer> {
+/** The running build, if it was started from its package and the install lacks it. Otherwise an upgrade in the source. */
+async function findNewerEntry({ repository, context }: Setup, layout: Layout, record: InstallRecord): Promise<Upgrade> {
   const inUse = copyInUse(layout.home, record);
   if (!IN_COPY.test(ENTRY) && !(inUse && isOwnEntry(inUse))) {
     const own = entryToInstall(layout.home, record, layout.mode === 'global' ? undefined : repository?.workTree);
@@ -50,7 +50,7 @@ async function findOffer({ repository, context }: Setup, layout: Layout, record:
   return findUpgrade(repository ?? context, record.source, inUse?.build ?? ownBuild());
 }
 
-function planSync(setup: Setup, layout: Layout, cause: SyncCause, offer: Offer): Work {
+function planSync(setup: Setup, layout: Layout, cause: SyncCause, offer: Upgrade): InstallSteps {
   const { repository, context } = setup;
   const record = readRecord(recordPath(layout));
   if (!record || record.mode !== layout.mode) return { folder: layout.folder, events: [], steps: [] };
@@ -60,8 +60,8 @@ function planSync(setup: Setup, layout: Layout, cause: SyncCause, offer: Offer):
   const entry = chooseEntry(layout.home, record, offer);
   const added = events.filter((event) => !record.events.includes(event));
   const dropped = record.events.filter((event) => !events.includes(event));
-  // A killed run must find the work still to do, and a trampoline must not miss its neighbours: so the record is
-  // written after trampolines are added and before they are removed.
+  // The record is written after trampolines are added and before any are removed. So a killed sync is redone, and no
+  // trampoline sees a recorded event without its trampoline.
   return {
     folder: layout.folder,
     events,
@@ -77,7 +77,7 @@ function planSync(setup: Setup, layout: Layout, cause: SyncCause, offer: Offer):
           : [],
       () => (local && layout.mode === 'redirected' ? redirectFiles(layout, local) : []),
       () =>
-        layout.mode === 'redirected' ? outrankingConfigs(layout).flatMap((one) => addRedirect(layout, one, false)) : [],
+        layout.mode === 'redirected' ? overridingConfigs(layout).flatMap((one) => addRedirect(layout, one, false)) : [],
     ],
   };
 }
@@ -87,7 +87,7 @@ export async function syncInstall(setup: Setup, layout: Layout, cause: SyncCause
   const lock =
     layout.mode === 'global' || !setup.repository ? join(layout.home, 'install.lock') : lockOf(setup.repository);
   const record = readRecord(recordPath(layout));
-  const offer = record ? await findOffer(setup, layout, record) : { source: '' };
+  const offer = record ? await findNewerEntry(setup, layout, record) : { source: '' };
   const outcome = await applyUnderLock(lock, () => planSync(setup, layout, cause, offer));
   if (layout.mode !== 'global') shareCopy(layout.home, setup.context.env);
   return outcome;

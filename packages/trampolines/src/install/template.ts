@@ -6,17 +6,17 @@ import { type GitContext, git } from '@hookline/git';
 import { isTrampoline } from '@hookline/legacy';
 import { isOwnHooksPath, neighbourLinkTarget } from '@hookline/legacy/internal';
 import type { Diagnostic } from '@hookline/model';
-import { applyUnderLock, type Outcome, removeDrafts, type Work } from '../disk/apply.ts';
+import { applyUnderLock, type InstallSteps, type Outcome, removeTempFiles } from '../disk/apply.ts';
 import { type Change, ensureFile, ensureFolder, ensureGone, lstatIfPresent } from '../disk/changes.ts';
 import {
   applySetting,
   configRecord,
   globalConfigFile,
   outsideRepositories,
+  removeSetting,
   requireGlobalConfig,
   type UserSetting,
   userValues,
-  withdrawSetting,
 } from '../git-config/global-setting.ts';
 import { type EntryChoice, filesOfCopy, newCopy, ownBuild } from '../home/entry-copy.ts';
 import { ownSource } from '../home/entry-source.ts';
@@ -29,7 +29,7 @@ import { requireSupportedPlatform } from './platform.ts';
 import type { InstallOptions } from './repository.ts';
 
 /** What a template holds at each path: a file, a link, or for a folder neither. */
-type Tree = Map<string, { readonly data?: string | Buffer; readonly mode?: number; readonly target?: string }>;
+type TemplateFiles = Map<string, { readonly data?: string | Buffer; readonly mode?: number; readonly target?: string }>;
 
 const settingOf = (env: GitContext['env']): UserSetting => ({
   section: 'init',
@@ -38,7 +38,7 @@ const settingOf = (env: GitContext['env']): UserSetting => ({
   includeFile: join(stateFolder(env), 'template.gitconfig'),
 });
 
-function readTree(root: string, folder = '', tree: Tree = new Map()): Tree {
+function readTree(root: string, folder = '', tree: TemplateFiles = new Map()): TemplateFiles {
   for (const path of namesIn(join(root, folder)).map((name) => join(folder, name))) {
     // Trampolines cannot go behind a link, so a linked hooks directory is copied as a folder.
     const stats = (path === 'hooks' && existsSync(join(root, path)) ? statSync : lstatSync)(join(root, path));
@@ -52,9 +52,9 @@ function readTree(root: string, folder = '', tree: Tree = new Map()): Tree {
 }
 
 /** The user's template as an install would leave it. */
-function withTrampolines(source: string | undefined, record: InstallRecord, copy: EntryChoice): Tree {
+function withTrampolines(source: string | undefined, record: InstallRecord, copy: EntryChoice): TemplateFiles {
   const layout = inPlaceLayout('.');
-  const tree: Tree = source === undefined ? new Map() : readTree(source);
+  const tree: TemplateFiles = source === undefined ? new Map() : readTree(source);
   const hooks =
     source === undefined
       ? []
@@ -78,9 +78,9 @@ function withTrampolines(source: string | undefined, record: InstallRecord, copy
   return tree.set(join(layout.home, 'runtime.sh'), { data: runtimeText(record), mode: 0o644 });
 }
 
-function mirror(root: string, tree: Tree): Change[] {
+function mirror(root: string, tree: TemplateFiles): Change[] {
   const present = readTree(root);
-  const isFolder = (path: string, from: Tree): boolean =>
+  const isFolder = (path: string, from: TemplateFiles): boolean =>
     from.get(path)?.data === undefined && from.get(path)?.target === undefined;
   const stale = [...present.keys()].filter(
     (path) => !tree.has(path) || isFolder(path, tree) !== isFolder(path, present),
@@ -101,7 +101,7 @@ async function usersTemplate(context: GitContext, value: string | null | undefin
   return resolve(context.cwd, await ask('-c', `hookline.path=${value}`, 'config', '--type=path', 'hookline.path'));
 }
 
-function obstacles({ env }: GitContext, hooksPath: string | undefined): Diagnostic[] {
+function templateWarnings({ env }: GitContext, hooksPath: string | undefined): Diagnostic[] {
   const variable = { message: 'GIT_TEMPLATE_DIR is set, and outranks init.templateDir', hint: 'unset it' };
   const key = {
     message: `core.hooksPath in ${hooksPath} bypasses the trampolines of new repositories`,
@@ -121,7 +121,7 @@ export async function installTemplate(options: Omit<InstallOptions, 'lean'> = {}
   const source = await usersTemplate(context, own);
   const path = `${setting.value}.ini`;
   const hooksPath = setup.sources.entries.findLast(({ key }) => key === 'core.hookspath');
-  const plan = (): Work => {
+  const plan = (): InstallSteps => {
     const events = neededEvents(setup, false, false);
     const copy = newCopy(ownBuild(), ownSource(undefined));
     const programs = { ...currentNode(context.env), entry: copy.entry, source: copy.source };
@@ -135,9 +135,12 @@ export async function installTemplate(options: Omit<InstallOptions, 'lean'> = {}
         'New clones get them from this template; `hookline install --scan <dir>` covers the ones that you have',
         ...copied,
       ],
-      warnings: obstacles(context, hooksPath && !isOwnHooksPath(hooksPath.value ?? '') ? hooksPath.origin : undefined),
+      warnings: templateWarnings(
+        context,
+        hooksPath && !isOwnHooksPath(hooksPath.value ?? '') ? hooksPath.origin : undefined,
+      ),
       steps: [
-        removeDrafts(dirname(path)),
+        removeTempFiles(dirname(path)),
         () => [...ensureFolder(dirname(path)), ...ensureFile(path, ours, 0o644)],
         () => mirror(setting.value, withTrampolines(source, record, copy)),
         () => applySetting(file, setting, values),
@@ -152,12 +155,12 @@ export async function uninstallTemplate(options: Omit<InstallOptions, 'lean'> = 
   const { env } = contextOf(options);
   const setting = settingOf(env);
   const path = `${setting.value}.ini`;
-  const plan = (): Work => ({
+  const plan = (): InstallSteps => ({
     folder: join(setting.value, 'hooks'),
     events: [],
     steps: [
-      ...withdrawSetting(globalConfigFile(env), setting, readRecord(path)),
-      removeDrafts(dirname(path)),
+      ...removeSetting(globalConfigFile(env), setting, readRecord(path)),
+      removeTempFiles(dirname(path)),
       () => [setting.value, path].flatMap(ensureGone),
     ],
   });

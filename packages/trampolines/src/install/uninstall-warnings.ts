@@ -24,7 +24,7 @@ export async function lfsLeftWithoutHook(repository: Repository): Promise<Diagno
   return command ? [{ message, hint: 'run `git lfs update`' }] : [];
 }
 
-/** The warnings for work that a killed run has hidden, in any worktree. Only a trampoline brings it back unasked. */
+/** Warns of edits that a killed run has hidden, in any worktree. Without trampolines nothing restores them by itself. */
 export function backupsLeftIn(repository: Repository): Diagnostic[] {
   const worktrees = join(repository.commonDir, 'worktrees');
   return [repository.commonDir, ...namesIn(worktrees).map((name) => join(worktrees, name))]

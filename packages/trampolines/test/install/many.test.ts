@@ -19,11 +19,13 @@ test('a scan finds each repository once, goes on past a failure, and counts', as
   await repos[0].git('worktree', 'add', '-q', '../a-tree');
 
   const { exitCode, stdout, stderr } = await installer(sandbox.top, '--scan', 'src');
-  expect([exitCode, stdout.split('\n').at(-1)]).toEqual([1, '6 repositories: 4 installed, 0 unchanged, 2 failed']);
+  expect(exitCode).toBe(1);
+  expect(stdout.split('\n').at(-1)).toBe('6 repositories: 4 installed, 0 unchanged, 2 failed');
   expect(stderr).toMatch(/error: \S+src\/broken: bad config line/);
   await hook(repos[0]);
   for (const repo of repos) expect((await repo.commit()).stderr).toBe('new');
-  expect([bare.exists('hooks/update'), dependency.exists('.git/hooks/pre-commit')]).toEqual([true, false]);
+  expect(bare.exists('hooks/update')).toBe(true);
+  expect(dependency.exists('.git/hooks/pre-commit')).toBe(false);
   expect((await installer(sandbox.top, '--uninstall', '--scan', 'src')).stdout).toContain('4 uninstalled');
 });
 
@@ -124,7 +126,8 @@ test("--template covers new repositories, and keeps the user's template", async 
   await install(repo, '--template');
   expect((await sandbox.top.git('clone', '-q', 'repo', 'clone')).stderr).toBe('');
   const clone = sandbox.top.at('clone');
-  expect([(await clone.commit()).stderr, clone.read('.git/info/exclude')]).toEqual(['new\ntemplate', 'mine']);
+  expect((await clone.commit()).stderr).toBe('new\ntemplate');
+  expect(clone.read('.git/info/exclude')).toBe('mine');
   await install(repo, '--template', '--uninstall');
   expect(snapshot(sandbox.home.dir)).toEqual(before);
   expect((await clone.commit()).stderr).toBe('new\ntemplate');
@@ -135,8 +138,6 @@ test("--template covers new repositories, and keeps the user's template", async 
 test("--template keeps Git's own template where the user has none", async ({ repo, sandbox }) => {
   await install(repo, '--template');
   const fresh = await sandbox.init('fresh');
-  expect([fresh.read('.git/info/exclude'), fresh.exists('.git/hooks/pre-commit')]).toEqual([
-    repo.read('.git/info/exclude'),
-    true,
-  ]);
+  expect(fresh.read('.git/info/exclude')).toEqual(repo.read('.git/info/exclude'));
+  expect(fresh.exists('.git/hooks/pre-commit')).toBe(true);
 });

@@ -125,10 +125,8 @@ test('a hooks directory that cannot be written gives one message, and nothing is
   await repo.run('chmod', ['a-w', '.git/hooks']);
   const before = snapshot(repo.dir);
   const { exitCode, stderr } = await repo.run(process.execPath, [program], user);
-  expect([exitCode, stderr]).toEqual([
-    128,
-    expect.stringMatching(/^fatal: cannot write to \S+\/\.git\/hooks \(EACCES\)\nhint: .*$/),
-  ]);
+  expect(exitCode).toBe(128);
+  expect(stderr).toMatch(/^fatal: cannot write to \S+\/\.git\/hooks \(EACCES\)\nhint: .*$/);
   expect(snapshot(repo.dir)).toEqual(before);
   await repo.run('chmod', ['u+w', '.git/hooks']);
 });

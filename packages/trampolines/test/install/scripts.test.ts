@@ -138,7 +138,8 @@ test('install follows a core.hooksPath that comes, changes and goes', async ({ r
   await repo.git('config', '--unset', 'core.hooksPath');
   expect((await repo.commit()).stderr).toBe('new\ndefault');
   await install(repo);
-  expect([(await repo.commit()).stderr, repo.read('.git/config').includes('include')]).toEqual(['new\ndefault', false]);
+  expect((await repo.commit()).stderr).toBe('new\ndefault');
+  expect(repo.read('.git/config').includes('include')).toBe(false);
 });
 
 test('a script that overwrites a trampoline is reported, and install keeps it and the one before', async ({ repo }) => {
