@@ -1,12 +1,12 @@
-// Builds the released commit from this repository's history, once, into the ignored folder `.cache/release`.
+// Builds each released commit from this repository's history, once, into the ignored folder `.cache/release`.
 import { existsSync, mkdirSync, readFileSync, readlinkSync, renameSync, rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { execa } from 'execa';
 import { checkout } from '../../packages/testing/sandbox.ts';
 
-/** The commit that users have. */
-export const RELEASE = '19d5e89c970e0ad7d61e4322e1055c4e962711e8';
+/** The commits that users have, the oldest first. */
+export const RELEASES = ['19d5e89c970e0ad7d61e4322e1055c4e962711e8', '2e7c65dcd47b594fcb044fb2559a7b6594fc77b7'];
 
 /** A guard against a hang, in milliseconds: the first build may have to download its dependencies. */
 export const BUILD_TIMEOUT = 900_000;
@@ -14,18 +14,18 @@ export const BUILD_TIMEOUT = 900_000;
 /** The `package.json` in a folder. */
 export const manifestOf = (folder: string) => JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
 
-async function requireHistory(repository: string): Promise<void> {
-  const { failed } = await execa('git', ['cat-file', '-e', `${RELEASE}^{commit}`], { cwd: repository, reject: false });
+async function requireHistory(release: string, repository: string): Promise<void> {
+  const { failed } = await execa('git', ['cat-file', '-e', `${release}^{commit}`], { cwd: repository, reject: false });
   if (!failed) return;
   throw new Error(
-    `the released commit ${RELEASE} is not in the history of ${repository}\n` +
+    `the released commit ${release} is not in the history of ${repository}\n` +
       'hint: run `git fetch --unshallow`, or run these tests in a full clone',
   );
 }
 
-async function build(repository: string, folder: string): Promise<void> {
+async function build(release: string, repository: string, folder: string): Promise<void> {
   mkdirSync(folder);
-  await execa('git', ['archive', RELEASE], { cwd: repository, encoding: 'buffer' }).pipe('tar', ['-xf', '-'], {
+  await execa('git', ['archive', release], { cwd: repository, encoding: 'buffer' }).pipe('tar', ['-xf', '-'], {
     cwd: folder,
   });
   const pnpm = (...args: string[]) =>
@@ -56,16 +56,16 @@ function tryLock(lock: string): boolean {
 }
 
 /** The folder of the released source, built. Test files that run side by side wait for the same build. */
-export async function releasedBuild(repository: string = checkout): Promise<string> {
-  const built = join(repository, '.cache/release', RELEASE);
+export async function releasedBuild(release: string, repository: string = checkout): Promise<string> {
+  const built = join(repository, '.cache/release', release);
   if (existsSync(built)) return built;
-  await requireHistory(repository);
+  await requireHistory(release, repository);
   mkdirSync(join(built, '..'), { recursive: true });
   const [lock, unfinished] = [`${built}.lock`, `${built}.${process.pid}`];
   while (!tryLock(lock)) await sleep(200);
   try {
     if (!existsSync(built)) {
-      await build(repository, unfinished);
+      await build(release, repository, unfinished);
       renameSync(unfinished, built);
     }
   } finally {

@@ -39,7 +39,8 @@ test('an install with a record of format 1 is undone whole', async ({ repo }) =>
   const keys = 'mode = redirected\nlean = true\nevents = pre-commit\nconfigs = ../config\ncreated = false\n';
   repo.write('.git/hookline/install.ini', `version = 1\n\n[install]\n${keys}node = /a\nnodeAlias = /a\nentry = /b\n`);
   await install(repo, '--uninstall');
-  expect([repo.read('.git/config'), repo.exists('.git/hookline')]).toEqual([config, false]);
+  expect(repo.read('.git/config')).toEqual(config);
+  expect(repo.exists('.git/hookline')).toBe(false);
 });
 
 test('a backup of format 1 is restored', async ({ repo }) => {

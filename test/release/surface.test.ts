@@ -2,24 +2,29 @@ import { cpSync, symlinkSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { beforeAll, expect } from 'vitest';
 import { checkout, Sandbox, test } from '../../packages/testing/sandbox.ts';
-import { BUILD_TIMEOUT, releasedBuild } from './released-build.ts';
+import { BUILD_TIMEOUT, RELEASES, releasedBuild } from './released-build.ts';
 import { packageFolders, surfaceOf } from './surface.ts';
 
-let released: string;
-let releasedSurface: string[];
+/** The folder and the surface of each release's build. */
+const builds = new Map<string, { folder: string; surface: string[] }>();
 beforeAll(async () => {
-  released = await releasedBuild();
-  const sandbox = new Sandbox();
-  releasedSurface = await surfaceOf(sandbox.top, released).finally(() => sandbox.remove());
+  for (const release of RELEASES) {
+    const folder = await releasedBuild(release);
+    const sandbox = new Sandbox();
+    builds.set(release, { folder, surface: await surfaceOf(sandbox.top, folder).finally(() => sandbox.remove()) });
+  }
 }, BUILD_TIMEOUT);
 
-async function goneFrom(sandbox: Sandbox, build: string): Promise<string[]> {
+async function goneFrom(sandbox: Sandbox, release: string, build: string): Promise<string[]> {
   const surface = new Set(await surfaceOf(sandbox.top, build));
-  return releasedSurface.filter((line) => !surface.has(line)).sort();
+  return builds
+    .get(release)
+    .surface.filter((line) => !surface.has(line))
+    .sort();
 }
 
-test('no released export, command, flag, config key or event is gone', async ({ sandbox }) => {
-  expect(await goneFrom(sandbox, checkout)).toEqual([]);
+test.for(RELEASES)('no export, command, flag, config key or event of %s is gone', async (release, { sandbox }) => {
+  expect(await goneFrom(sandbox, release, checkout)).toEqual([]);
 });
 
 test('the flag that released completion scripts call, which no help lists, still answers', async ({ repo }) => {
@@ -31,6 +36,7 @@ test('the flag that released completion scripts call, which no help lists, still
 });
 
 test('each thing that is taken out of a copy of the released build is reported', async ({ sandbox }) => {
+  const released = builds.get(RELEASES[0]).folder;
   const copy = sandbox.top.at('copy');
   for (const path of [join(released, 'package.json'), ...packageFolders(released)]) {
     cpSync(path, copy.path(relative(released, path)), {
@@ -51,7 +57,7 @@ test('each thing that is taken out of a copy of the released build is reported',
   edit('apps/cli/bundle/hookline.code.js', 'char:"j"', 'char:"k"');
   edit('apps/cli/bundle/hookline-install.cjs', 'name:"lean"', 'name:"slim"');
 
-  const gone = await goneFrom(sandbox, copy.dir);
+  const gone = await goneFrom(sandbox, RELEASES[0], copy.dir);
   const isOfSubpath = (line: string): boolean => line.endsWith(' of @hookline/installer/migrate');
   expect(gone.filter(isOfSubpath)).toContain('value migrate of @hookline/installer/migrate');
   expect(gone.filter((line) => !isOfSubpath(line))).toEqual([
@@ -67,5 +73,5 @@ test('each thing that is taken out of a copy of the released build is reported',
 });
 
 test('a clone without the released commit is told how to get it', async ({ repo }) => {
-  await expect(releasedBuild(repo.dir)).rejects.toThrow(/not in the history.*git fetch --unshallow/s);
+  await expect(releasedBuild(RELEASES[0], repo.dir)).rejects.toThrow(/not in the history.*git fetch --unshallow/s);
 });
