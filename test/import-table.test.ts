@@ -17,7 +17,8 @@ test.for([
     `${checkout}/scripts/check-imports.mjs`,
     sandbox.root,
   ]);
-  expect([exitCode, stderr.includes(specifier)]).toEqual([status, status === 1]);
+  expect(exitCode).toEqual(status);
+  expect(stderr.includes(specifier)).toEqual(status === 1);
 });
 
 test('files that import each other in a circle are refused, also for a type', async ({ sandbox }) => {
