@@ -28,8 +28,8 @@ export const isTrampoline = (path: string): boolean => readHead(path, TRAMPOLINE
 export const asideFolder = (hooksFolder: string): string => `${hooksFolder}.hookline`;
 
 /**
- * Whether a `core.hooksPath` is one that hookline set. The name alone decides only where there is nothing to look at:
- * a submodule may be called hookline, and the state folder may be a link to one that is not.
+ * Whether hookline set this `core.hooksPath`. The name decides only for a relative or missing path: a submodule may be
+ * called hookline, and our state folder may link to another name.
  */
 export function isOwnHooksPath(path: string): boolean {
   if (basename(path) !== 'hooks') return false;
@@ -86,11 +86,11 @@ export function belongsToRepository({ entry }: HooksDirectory): boolean {
   return !isAbsolute(entry.value ?? '') && !/^[~%]/.test(entry.value ?? '');
 }
 
-/** Whether a path is the link that an aside folder holds to a neighbour of the same name, and not a script itself. */
+/** Whether a path in an aside folder is just our link to the file of that name in the hooks folder. */
 export function isNeighbourLink(path: string, hooksFolder: string): boolean {
   if (!lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) return false;
   return readlinkSync(path) === neighbourLinkTarget(hooksFolder, basename(path));
 }
 
-/** What such a link points to. */
+/** The target of the link that `isNeighbourLink` recognises. */
 export const neighbourLinkTarget = (hooksFolder: string, name: string): string => `../${basename(hooksFolder)}/${name}`;

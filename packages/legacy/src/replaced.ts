@@ -6,7 +6,7 @@ import { asideFolder, readHead } from './hooks-directory.ts';
 import { signatureOf } from './managers.ts';
 import type { Script } from './scripts.ts';
 
-/** Where a path leads; undefined if nowhere. */
+/** Resolves symbolic links; undefined if the path does not exist. */
 export function realPath(path: string): string | undefined {
   try {
     return realpathSync(path);
@@ -15,13 +15,13 @@ export function realPath(path: string): string | undefined {
   }
 }
 
-/** The values of `replaces` that count on an event. A hook that waits for approval has no say, even if disabled. */
+/** The `replaces` values of an event's hooks. Disabled hooks count; unapproved hooks do not. */
 export function replacedOn(model: Model, event: string): string[] {
   const { hooks } = planEvent(model, event, { cpus: 1 });
   return [...new Set(hooks.flatMap(({ replaces }) => replaces))];
 }
 
-/** One way to recognise a script that is replaced. All that it has must hold. */
+/** Recognises a replaced script. Every field that is set must match. */
 export interface ScriptTest {
   /** The script is this file, maybe through a link. */
   readonly path?: string;
@@ -48,8 +48,8 @@ export const passes = (script: string, { path, signature }: ScriptTest): boolean
   (path === undefined || realPath(path) === realPath(script)) && (signature?.test(readHead(script, 65_536)) ?? true);
 
 /**
- * The scripts of an event that no hook has taken over from. This is decided as they run, since a manager writes its
- * scripts again whenever it is installed, and a branch without the team file still needs them.
+ * Drops the scripts that a hook replaces. They stay on disk, since a manager would write them again and a branch
+ * without the team file needs them.
  */
 export function withoutReplaced(scripts: Script[], repository: Repository, model: Model, event: string): Script[] {
   if (scripts.length === 0) return scripts;

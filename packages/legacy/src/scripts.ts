@@ -26,34 +26,34 @@ function scriptAt(path: string, local: boolean): Script[] {
   return existsSync(path) && !isTrampoline(path) ? [{ path, executable: isExecutable(path), local }] : [];
 }
 
-/** What a trampoline has set aside, for a path that leads to it through links. */
-function behind(link: string, local: boolean): Script[] {
+/** The set-aside script of the trampoline that a link leads to. */
+function scriptBehindLink(link: string, local: boolean): Script[] {
   const trampoline = realpathSync(link);
   return scriptAt(join(asideFolder(dirname(trampoline)), basename(trampoline)), local);
 }
 
-function setAside(folder: string, event: string, local: boolean): Script[] {
+function scriptSetAside(folder: string, event: string, local: boolean): Script[] {
   const path = join(asideFolder(realpathSync(folder)), event);
   if (!existsSync(path) || isNeighbourLink(path, folder)) return [];
-  return isTrampoline(path) ? behind(path, local) : scriptAt(path, local);
+  return isTrampoline(path) ? scriptBehindLink(path, local) : scriptAt(path, local);
 }
 
-function inFolder(folder: string, event: string, local: boolean): Script[] {
+function scriptInFolder(folder: string, event: string, local: boolean): Script[] {
   const path = join(folder, event);
   if (!isTrampoline(path)) return scriptAt(path, local);
-  return lstatSync(path).isSymbolicLink() ? behind(path, local) : setAside(folder, event, local);
+  return lstatSync(path).isSymbolicLink() ? scriptBehindLink(path, local) : scriptSetAside(folder, event, local);
 }
 
-/** A tool that installs itself again writes into our own directory a second script like the one that we chain to. */
-function repeats(own: Script, chained: Script): boolean {
+/** A reinstalled manager writes a duplicate of the chained script into hookline's own directory. */
+function isDuplicate(own: Script, chained: Script): boolean {
   const manager = managerOf(own.path);
   return (
     (manager === 'lefthook' || manager === 'pre-commit') && chained.executable && manager === managerOf(chained.path)
   );
 }
 
-/** An earlier copy of pre-commit or prek gives its turn to the script that it used to call. */
-const pastEarlierCopy = (script: Script): Script[] =>
+/** Replaces a script of pre-commit or prek with the `.legacy` script that it called. */
+const skipPreCommitScript = (script: Script): Script[] =>
   managerOf(script.path) === 'pre-commit' ? scriptAt(`${script.path}.legacy`, script.local) : [script];
 
 /**
@@ -63,14 +63,15 @@ const pastEarlierCopy = (script: Script): Script[] =>
 export function findScripts(directories: HooksDirectories, event: string, trampoline?: string): Script[] {
   const { active, original } = directories;
   const folder = trampoline === undefined ? active.path : dirname(trampoline);
-  const look = trampoline === undefined ? inFolder : setAside;
-  // That tool has installed itself again, around the trampoline, and is the one that calls it.
+  const find = trampoline === undefined ? scriptInFolder : scriptSetAside;
+  // pre-commit or prek was installed again: it moved the trampoline, and now calls it.
   const isWrapped = trampoline !== undefined && managerOf(join(folder, event)) === 'pre-commit';
-  const due = (scripts: Script[]): Script[] => (isWrapped ? scripts.flatMap(pastEarlierCopy) : scripts);
-  if (!isOwnHooksPath(folder)) return due(look(folder, event, trampoline !== undefined || belongsToRepository(active)));
-  const chained = due(inFolder(original.path, event, belongsToRepository(original)));
-  const own = due(look(folder, event, belongsToRepository(active)));
-  return [...own.filter((script) => !chained.some((other) => repeats(script, other))), ...chained];
+  const unwrap = (scripts: Script[]): Script[] => (isWrapped ? scripts.flatMap(skipPreCommitScript) : scripts);
+  if (!isOwnHooksPath(folder))
+    return unwrap(find(folder, event, trampoline !== undefined || belongsToRepository(active)));
+  const chained = unwrap(scriptInFolder(original.path, event, belongsToRepository(original)));
+  const own = unwrap(find(folder, event, belongsToRepository(active)));
+  return [...own.filter((script) => !chained.some((other) => isDuplicate(script, other))), ...chained];
 }
 
 /** The folder whose presence shows that a repository uses Git LFS; undefined where LFS is not set up at all. */
@@ -88,8 +89,8 @@ function isIdle({ path, executable }: Script): boolean {
 }
 
 /**
- * The command that stands in when none of `scripts` is there to call Git LFS, which cannot write its hook where a
- * trampoline is. An idle pre-push script counts as none: a push that uploads nothing loses data, and does so in silence.
+ * The command that runs Git LFS when no script does: LFS cannot install its hook over a trampoline. A pre-push script
+ * that does nothing counts as missing, because a push without the upload loses data.
  */
 export function lfsStandIn(
   repository: Repository,

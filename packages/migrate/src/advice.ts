@@ -1,9 +1,9 @@
 import { installSteps } from './install-steps.ts';
 import type { MigratedHook } from './migrated-hook.ts';
-import type { FoundHook, Reading, Tool } from './setups/index.ts';
+import type { Conversion, FoundHook, SetupTool } from './setups/found-hook.ts';
 
 /** The tools whose hooks are copied into config, so that they can be removed. */
-const COPIED: readonly Tool[] = ['husky', 'lefthook', 'simple-git-hooks', 'lint-staged'];
+const COPIED: readonly SetupTool[] = ['husky', 'lefthook', 'simple-git-hooks', 'lint-staged'];
 
 const inWords = (items: readonly string[]): string => new Intl.ListFormat('en-GB').format(new Set(items));
 
@@ -11,26 +11,30 @@ const inWords = (items: readonly string[]): string => new Intl.ListFormat('en-GB
 const starts = (command: string, program: string): boolean =>
   new RegExp(`(^|[\\s;&|("']|bin/)${program}(@\\S+)?($|[\\s;&|)"'])`).test(command);
 
-/** A hook keeps what started it in `replaces`, also where it was made from lint-staged's config. */
+/** The tool whose config defined a hook, and the managers that started it, which `replaces` names. */
 const toolsOf = ({ tool, replaces }: FoundHook): string[] => [
   tool,
   ...replaces.map((value) => (/(^|\/)\.husky\//.test(value) ? 'husky' : value)),
 ];
 
 /** The tools that these hooks come from, and that nothing needs any more. */
-function removableTools({ leftovers }: Reading, hooks: readonly MigratedHook[], used: readonly string[]): Tool[] {
-  const isNeeded = (tool: Tool): boolean =>
+function removableTools(
+  { leftovers }: Conversion,
+  hooks: readonly MigratedHook[],
+  used: readonly string[],
+): SetupTool[] {
+  const isNeeded = (tool: SetupTool): boolean =>
     leftovers.some((leftover) => leftover.tool === tool) || hooks.some(({ found }) => starts(found.command, tool));
   return COPIED.filter((tool) => used.includes(tool) && !isNeeded(tool));
 }
 
 /** What is left for the user to do once these hooks are added to the project in `top`. */
-export function nextSteps(top: string, reading: Reading, hooks: readonly MigratedHook[]): string[] {
+export function nextSteps(top: string, conversion: Conversion, hooks: readonly MigratedHook[]): string[] {
   const fresh = hooks.filter(({ isNew }) => isNew);
   if (fresh.length === 0) return [];
   const isTeams = fresh.some(({ scope }) => scope === 'team');
   const tools = fresh.flatMap(({ found }) => toolsOf(found));
-  const removable = removableTools(reading, hooks, tools);
+  const removable = removableTools(conversion, hooks, tools);
   const copied = fresh
     .filter(({ found }) => COPIED.includes(found.tool) && !found.command.includes(found.file))
     .map(({ found }) => found.file);
@@ -50,5 +54,5 @@ export function nextSteps(top: string, reading: Reading, hooks: readonly Migrate
       removable.length > 0 &&
       `once everyone has switched, remove ${inWords(removable)}, also from any "prepare" script`,
   ];
-  return [...steps.filter((step) => step !== false), ...reading.advice];
+  return [...steps.filter((step) => step !== false), ...conversion.advice];
 }

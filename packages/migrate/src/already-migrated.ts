@@ -1,17 +1,17 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Hook } from '@hookline/model';
 import { scriptsCalledBy } from '@hookline/model/internal';
-import { bareName, stemOf } from './names.ts';
+import { bareName, safeName } from './names.ts';
 import { commandIn } from './section.ts';
-import type { FoundHook } from './setups/index.ts';
+import type { FoundHook } from './setups/found-hook.ts';
 
 /** The hook that an earlier migration made. It `differs` if it or its source has been edited since. */
-export interface Earlier {
+export interface EarlierHook {
   readonly hook: Hook;
   readonly differs: boolean;
 }
 
-/** Whether a hook does what this one would be converted to. */
+/** Whether a configured hook is what `found` would be converted to. */
 export function isUnchanged(found: FoundHook, hook: Hook): boolean {
   const { files = [], env = [], dir } = found.extras;
   // A closing `#` and `passArgs = false` are two ways to take no arguments.
@@ -20,20 +20,20 @@ export function isUnchanged(found: FoundHook, hook: Hook): boolean {
 }
 
 const hasItsName = (found: FoundHook, { name }: Hook): boolean =>
-  [bareName(name), bareName(name).replace(/-\d+$/, '')].includes(stemOf(found));
+  [bareName(name), bareName(name).replace(/-\d+$/, '')].includes(safeName(found));
 
 const hasItsSource = ({ replaces, file }: FoundHook, hook: Hook): boolean =>
   hook.replaces.some((value) => value === file || replaces.includes(value));
 
-/** Such a hook does all that the script does, so it stands for any hooks made from its lines, and they for it. */
+/** A hook that calls a whole script is equivalent to the hooks made from that script's lines. */
 const callsWholeScript = (hook: FoundHook | Hook): boolean => scriptsCalledBy(hook).length > 0;
 
 /** Pairs what was found with the configured hooks that replace the same script: by content first, and then by name. */
 export function matchEarlier(
   all: readonly FoundHook[],
   configured: ReadonlyMap<string, readonly Hook[]>,
-): Map<FoundHook, Earlier> {
-  const matches = new Map<FoundHook, Earlier>();
+): Map<FoundHook, EarlierHook> {
+  const matches = new Map<FoundHook, EarlierHook>();
   const claimed = new Set<Hook>();
   for (const found of all) {
     const hook = configured.get(found.event)?.find((one) => hasItsSource(found, one) && callsWholeScript(one));

@@ -8,8 +8,8 @@ const comparable = (entries: readonly { key: string; value: string | null }[] = 
   entries.map(({ key, value }) => `${key.toLowerCase()}=${value}`);
 
 /**
- * Approves the waiting team hooks that are, key for key, these sections, which go by the hooks' full names. Anything
- * else in the team file is for `hookline trust`, and so is everything if `hook.localHooks` asks for more care.
+ * Approves the pending team hooks that equal `sections` (keyed by full hook name) key for key, but only if
+ * `hook.localHooks` is `yes`. Other hooks wait for `hookline trust`.
  */
 export async function approveSections(
   repository: Repository,

@@ -1,14 +1,13 @@
 import { basename, dirname, join } from 'node:path';
 import { changeScope, openScope, type ScopeConfig, saveScope, type WritableScope } from '@hookline/config';
 import { addedText, WRITABLE_SCOPES } from '@hookline/config/internal';
-import { HooklineError, type Place, quoteForShell, requireRepository } from '@hookline/core';
+import { HooklineError, type Place, requireRepository } from '@hookline/core';
 import { readSetup, type Setup } from '@hookline/core/internal';
 import type { Repository } from '@hookline/git';
 import { findHooksDirectories } from '@hookline/legacy';
 import { asideFolder } from '@hookline/legacy/internal';
 import type { Diagnostic } from '@hookline/model';
-import type { Outcome } from '@hookline/trampolines';
-import { install, syncTrampolines } from '@hookline/trampolines';
+import { install, type Outcome, syncTrampolines } from '@hookline/trampolines';
 import { nextSteps } from './advice.ts';
 import { approveSections } from './approve.ts';
 import type { MigratedHook } from './migrated-hook.ts';
@@ -16,7 +15,8 @@ import { bareName } from './names.ts';
 import { type Addition, type Configured, configuredHooks, planMigration } from './plan.ts';
 import { isInstalledGlobally, isLean } from './present-install.ts';
 import { sectionOf } from './section.ts';
-import { type Leftover, type Reading, readSetups } from './setups/index.ts';
+import type { Conversion, Leftover } from './setups/found-hook.ts';
+import { readSetups } from './setups/read.ts';
 
 /** Options of {@link migrate}. */
 export interface MigrateOptions extends Place {
@@ -43,27 +43,27 @@ export interface Migration {
   readonly warnings: readonly Diagnostic[];
 }
 
-async function read(
+async function readProject(
   setup: Setup,
   configured: Configured,
   repository: Repository,
   trampolines: string,
-): Promise<Reading> {
+): Promise<Conversion> {
   const directories = setup.directories ?? (await findHooksDirectories(repository, setup.sources.entries));
-  const settled = (path: string): string =>
+  const pathAfterInstall = (path: string): string =>
     dirname(path) === trampolines ? join(asideFolder(trampolines), basename(path)) : path;
   const own = [...configured.values()].flat().filter(({ replaces, skipped }) => replaces.length === 0 && !skipped);
   return readSetups(
-    { repository, directories, quote: quoteForShell, settled },
+    { repository, directories, pathAfterInstall },
     own.map(({ command }) => command),
   );
 }
 
-/** The team file comes first: until they are approved its hooks do nothing, so a failure after it loses none. */
+/** The team file is written first. Its hooks do nothing until approved, so a later failure loses no hook. */
 const scopesOf = (additions: readonly Addition[]): WritableScope[] =>
   [...new Set(['team', ...WRITABLE_SCOPES] as const)].filter((scope) => additions.some((one) => one.scope === scope));
 
-async function changed(
+async function withAdditions(
   repository: Repository,
   scope: WritableScope,
   additions: readonly Addition[],
@@ -75,7 +75,7 @@ async function changed(
   );
 }
 
-/** Under `install --global`, a repository needs trampolines of its own only to give its scripts a lasting place. */
+/** Under `install --global`, a local install is needed only to set the scripts in `.git` aside. */
 const needsInstall = (setup: Setup, hooks: readonly MigratedHook[]): boolean =>
   hooks.some(({ found }) => !isInstalledGlobally(setup) || found.file.startsWith('.git/'));
 
@@ -87,32 +87,32 @@ export async function migrate(options: MigrateOptions = {}): Promise<Migration> 
   const { cwd, env, dryRun = false } = options;
   const repository = await requireRepository(options);
   const setup = await readSetup(repository);
-  // Hooks that cannot be seen, or cannot be approved, would be made a second time or never run.
+  // With unreadable config, we would duplicate hooks that we cannot see, or add hooks that cannot be approved.
   const [unread] = setup.sources.warnings ?? [];
   if (unread) throw new HooklineError('bad-argument', `nothing was migrated: ${unread.message}`, unread.hint);
   const lean = isLean(repository);
   const preview = await install({ cwd, env, lean, dryRun: true });
   const configured = configuredHooks(setup);
-  const reading = await read(setup, configured, repository, preview.folder);
-  const { hooks, additions, warnings } = planMigration(setup, configured, reading, options.scope);
+  const conversion = await readProject(setup, configured, repository, preview.folder);
+  const { hooks, additions, warnings } = planMigration(setup, configured, conversion, options.scope);
   const scopes = scopesOf(additions);
-  const drafts = await Promise.all(scopes.map((scope) => changed(repository, scope, additions)));
+  const drafts = await Promise.all(scopes.map((scope) => withAdditions(repository, scope, additions)));
   const installs = needsInstall(setup, hooks);
   const result: Migration = {
     hooks,
     files: drafts.map((config) => ({ path: config.path, text: addedText(config) })),
-    leftovers: reading.leftovers,
+    leftovers: conversion.leftovers,
     installed: installs ? preview : undefined,
     approved: [],
-    steps: nextSteps(repository.workTree ?? repository.commonDir, reading, hooks),
+    steps: nextSteps(repository.workTree ?? repository.commonDir, conversion, hooks),
     warnings,
   };
   if (dryRun || hooks.length === 0)
     return { ...result, warnings: [...warnings, ...(installs ? preview.warnings : [])] };
-  // First, because an install alone changes nothing in what runs.
+  // Install first: if a later step fails, the old hooks still run.
   const installed = installs ? await install({ cwd, env, lean }) : undefined;
-  // Each is opened again, since the install may have written to it.
-  for (const scope of scopes) await saveScope(repository, await changed(repository, scope, additions));
+  // Read each config file again, since the install may have changed it.
+  for (const scope of scopes) await saveScope(repository, await withAdditions(repository, scope, additions));
   const sections = new Map(hooks.map(({ name, found }) => [name, sectionOf(bareName(name), 'team', found)]));
   const approval = await approveSections(repository, sections);
   const synced = scopes.length + approval.approved.length > 0 ? await syncTrampolines(options) : undefined;

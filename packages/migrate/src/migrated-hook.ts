@@ -1,5 +1,5 @@
 import type { Hook } from '@hookline/model';
-import type { FoundHook } from './setups/index.ts';
+import type { FoundHook } from './setups/found-hook.ts';
 
 /** A hook of another set-up and its place in config. */
 export interface MigratedHook {

@@ -2,8 +2,8 @@ import type { Setup } from '@hookline/core/internal';
 import { EVENTS } from '@hookline/model';
 import { splitKey } from '@hookline/model/internal';
 
-/** The name that a new hook would like, and the tool to name it after if nothing of that can be used. */
-interface Proposal {
+/** A name for a new hook. `tool` is the fallback if the name has no usable character. */
+interface NameProposal {
   readonly name: string;
   readonly tool: string;
 }
@@ -12,21 +12,21 @@ interface Proposal {
 export const bareName = (name: string): string => name.replace(/^team\//, '');
 
 /** A proposed name in a form that needs no quoting, in a shell or in `HOOKLINE_SKIP`. */
-export const stemOf = ({ name, tool }: Proposal): string =>
+export const safeName = ({ name, tool }: NameProposal): string =>
   name
     .replace(/[^\p{L}\p{N}_.:]+/gu, '-')
     .slice(0, 40)
     .replace(/^[-.:]+|[-.:]+$/g, '') || tool;
 
-/** Hands out names that no section of any scope has, and that are not those of events. */
-export function nameGiver({ sources }: Setup): (hook: Proposal) => string {
+/** Returns a function that makes hook names unique among all config sections and Git's events. */
+export function nameGiver({ sources }: Setup): (hook: NameProposal) => string {
   const used = [...sources.entries, ...(sources.team ?? []), ...(sources.inherited ?? [])].map(({ key }) =>
     bareName(splitKey(key).name ?? ''),
   );
   const taken = new Set([...used, ...EVENTS.keys()]);
   return (hook) => {
-    let name = stemOf(hook);
-    for (let count = 2; taken.has(name); count++) name = `${stemOf(hook)}-${count}`;
+    let name = safeName(hook);
+    for (let count = 2; taken.has(name); count++) name = `${safeName(hook)}-${count}`;
     taken.add(name);
     return name;
   };

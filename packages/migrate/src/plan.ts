@@ -4,10 +4,10 @@ import { type Diagnostic, EVENTS, type Hook } from '@hookline/model';
 import { isUnchanged, matchEarlier } from './already-migrated.ts';
 import type { MigratedHook } from './migrated-hook.ts';
 import { bareName, nameGiver } from './names.ts';
-import { isShared, scopeFor } from './scope.ts';
+import { isMachineWide, scopeFor } from './scope.ts';
 import { sectionOf } from './section.ts';
-import type { FoundHook, Reading } from './setups/index.ts';
-import { diverged, heldBack, scopeWarnings, seesUnstaged } from './warnings.ts';
+import type { Conversion, FoundHook } from './setups/found-hook.ts';
+import { divergedWarning, notAddedWarning, scopeWarnings, unstagedWarning } from './warnings.ts';
 
 /** A key to add to the config of a scope. */
 export interface Addition extends Pair {
@@ -24,18 +24,18 @@ export interface MigrationPlan {
 /** Configured hooks, by event. */
 export type Configured = ReadonlyMap<string, readonly Hook[]>;
 
-/** The configured hooks of each of Git's events. One that is held back counts, or it would be made a second time. */
+/** The configured hooks by event. Unapproved and disabled hooks are included, so that none is added twice. */
 export function configuredHooks(setup: Setup): Configured {
   const entries = setup.sources.entries.filter(({ key }) => key !== 'hook.localhooks' && key !== 'hook.disableall');
-  const released = { ...setup, sources: { ...setup.sources, entries, isApproved: () => true } };
-  return new Map([...EVENTS.keys()].map((event) => [event, planConfigured(released, event).hooks]));
+  const unrestricted = { ...setup, sources: { ...setup.sources, entries, isApproved: () => true } };
+  return new Map([...EVENTS.keys()].map((event) => [event, planConfigured(unrestricted, event).hooks]));
 }
 
 /**
- * A private hook leaves a script that it shares with the team's hooks for those to replace. Otherwise their work would
- * be lost on a branch without the team file. It names its own source, by which a later migration knows it.
+ * If team hooks replace a personal hook's script, the personal hook names only its source file in `replaces`. The
+ * script then still runs on a branch without the team file.
  */
-function leavingToTeam(found: FoundHook, teams: readonly FoundHook[]): FoundHook {
+function withOwnReplaces(found: FoundHook, teams: readonly FoundHook[]): FoundHook {
   const isTheirs = (value: string): boolean =>
     teams.some(({ event, replaces }) => event === found.event && replaces.includes(value));
   return found.replaces.every(isTheirs) ? { ...found, replaces: [found.file] } : found;
@@ -45,41 +45,43 @@ function leavingToTeam(found: FoundHook, teams: readonly FoundHook[]): FoundHook
 export function planMigration(
   setup: Setup,
   configured: Configured,
-  reading: Reading,
+  conversion: Conversion,
   wanted: WritableScope | undefined,
 ): MigrationPlan {
-  const earlier = matchEarlier(reading.hooks, configured);
+  const earlier = matchEarlier(conversion.hooks, configured);
   const differing = [...earlier].filter(([, { differs }]) => differs);
-  const warnings = differing.map(([found, match]) => diverged(found, match));
-  warnings.push(...[...earlier].flatMap(([found, match]) => seesUnstaged(found, match)));
-  const teams = reading.hooks.filter((found) => (earlier.get(found)?.hook.scope ?? scopeFor(found, wanted)) === 'team');
+  const warnings = differing.map(([found, match]) => divergedWarning(found, match));
+  warnings.push(...[...earlier].flatMap(([found, match]) => unstagedWarning(found, match)));
+  const teams = conversion.hooks.filter(
+    (found) => (earlier.get(found)?.hook.scope ?? scopeFor(found, wanted)) === 'team',
+  );
   const nameFor = nameGiver(setup);
   const hooks: MigratedHook[] = [];
   const additions: Addition[] = [];
-  for (const found of reading.hooks) {
+  for (const found of conversion.hooks) {
     const made = earlier.get(found)?.hook;
     const scope = scopeFor(found, wanted);
     if (!made && found.overridden && scope !== 'team') continue;
-    // A hook that was edited may do this one's work by now.
+    // An edited hook from the same file may already do this work.
     if (!made && differing.some(([{ event, file }]) => event === found.event && file === found.file)) {
-      warnings.push(heldBack(found));
+      warnings.push(notAddedWarning(found));
       continue;
     }
-    // A migration in another repository may have made it already. It then lacks only `replaces`.
-    const isTwin = (one: Hook): boolean =>
+    // A migration in another repository may have added this global hook already. It then lacks only `replaces`.
+    const isDuplicate = (one: Hook): boolean =>
       one.kind === 'hookcmd' &&
       one.scope === scope &&
       !one.skipped &&
       one.replaces.length === 0 &&
       isUnchanged(found, one);
-    const twin = isShared(scope) ? configured.get(found.event)?.find(isTwin) : undefined;
-    const name = (made ?? twin)?.name ?? `${scope === 'team' ? 'team/' : ''}${nameFor(found)}`;
+    const duplicate = isMachineWide(scope) ? configured.get(found.event)?.find(isDuplicate) : undefined;
+    const name = (made ?? duplicate)?.name ?? `${scope === 'team' ? 'team/' : ''}${nameFor(found)}`;
     hooks.push({ name, scope: made?.scope ?? scope, found, isNew: !made });
-    const written = scope === 'team' ? found : leavingToTeam(found, teams);
+    const written = scope === 'team' ? found : withOwnReplaces(found, teams);
     for (const pair of made ? [] : sectionOf(bareName(name), scope, written)) {
-      // Other repositories keep their scripts.
-      if (isShared(scope) && pair.key.endsWith('.replaces')) additions.push({ ...pair, scope: 'local' });
-      else if (!twin) additions.push({ ...pair, scope });
+      // `replaces` stays local, so that other repositories keep running their scripts.
+      if (isMachineWide(scope) && pair.key.endsWith('.replaces')) additions.push({ ...pair, scope: 'local' });
+      else if (!duplicate) additions.push({ ...pair, scope });
     }
     const key = `hookcmd.${name}.enabled`;
     if (found.overridden && !setup.sources.entries.some((entry) => entry.key === key)) {

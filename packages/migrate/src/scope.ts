@@ -1,12 +1,12 @@
 import type { WritableScope } from '@hookline/config';
-import type { FoundHook } from './setups/index.ts';
+import type { FoundHook } from './setups/found-hook.ts';
 
 /** Whether the hooks of a scope run in every repository. */
-export const isShared = (scope: string): boolean => scope === 'global' || scope === 'system';
+export const isMachineWide = (scope: string): boolean => scope === 'global' || scope === 'system';
 
-/** The command of such a hook would run, in every other repository, that one's own script a second time. */
+/** A hook for a script in `.git` cannot be global: every other repository would run its own script twice. */
 export const staysLocal = ({ file }: FoundHook, wanted: WritableScope | undefined): boolean =>
-  wanted !== undefined && isShared(wanted) && file.startsWith('.git/');
+  wanted !== undefined && isMachineWide(wanted) && file.startsWith('.git/');
 
 /** Where a new hook goes. `wanted` is the scope that the user asked for. */
 export function scopeFor(found: FoundHook, wanted: WritableScope | undefined): WritableScope {

@@ -1,6 +1,6 @@
 import type { Pair, WritableScope } from '@hookline/config';
 import { HOOKCMD_KEYS } from '@hookline/model';
-import type { FoundHook } from './setups/index.ts';
+import type { FoundHook } from './setups/found-hook.ts';
 
 /** The values of a `hookcmd`, by key. */
 export type HookKeys = Readonly<Record<string, string | boolean | readonly string[] | undefined>>;
@@ -11,7 +11,7 @@ export const pairsOf = (name: string, values: HookKeys): Pair[] =>
     [values[key] ?? []].flat().map((value) => ({ key: `hookcmd.${name}.${key}`, value: String(value) })),
   );
 
-/** The command of a hook in a scope. Only team hooks get `node_modules/.bin` from hookline; others bring it along. */
+/** A hook's command in a scope. Only team hooks get `node_modules/.bin` on PATH, so other hooks add it. */
 export function commandIn(scope: string, { command, usesNodeBin, extras: { dir } }: FoundHook): string {
   if (scope === 'team' || !usesNodeBin) return command;
   const above = dir === undefined ? '' : `$PWD/${dir.replace(/[^/]+/g, '..')}/node_modules/.bin:`;
@@ -19,8 +19,8 @@ export function commandIn(scope: string, { command, usesNodeBin, extras: { dir }
 }
 
 /**
- * The keys of a hook's section. It is always a `hookcmd`: a new Git would run its own form even while another manager
- * has the trampoline's place, and so twice.
+ * The keys of a hook's section. It is always a `hookcmd`: Git 2.55 would run a `[hook]` section even after another
+ * manager has overwritten the trampoline, so the hook would run twice.
  */
 export function sectionOf(name: string, scope: WritableScope, hook: FoundHook): Pair[] {
   return pairsOf(name, { event: hook.event, command: commandIn(scope, hook), ...hook.extras, replaces: hook.replaces });

@@ -1,25 +1,25 @@
 import type { WritableScope } from '@hookline/config';
 import { modelOf, type Setup } from '@hookline/core/internal';
 import type { Diagnostic } from '@hookline/model';
-import type { Earlier } from './already-migrated.ts';
+import type { EarlierHook } from './already-migrated.ts';
 import type { MigratedHook } from './migrated-hook.ts';
-import { isShared, scopeFor, staysLocal } from './scope.ts';
-import type { FoundHook } from './setups/index.ts';
+import { isMachineWide, scopeFor, staysLocal } from './scope.ts';
+import type { FoundHook } from './setups/found-hook.ts';
 
 /** A hook or its source has been edited since an earlier migration. */
-export const diverged = (found: FoundHook, { hook }: Earlier): Diagnostic => ({
+export const divergedWarning = (found: FoundHook, { hook }: EarlierHook): Diagnostic => ({
   message: `hook '${hook.name}' and what it was made from in ${found.file} now differ; only the hook runs`,
   hint: `edit it in ${hook.origin}, or remove it and migrate again`,
 });
 
 /** A hook was not added, because an edited one from the same file may do its work. */
-export const heldBack = ({ name, event, file }: FoundHook): Diagnostic => ({
+export const notAddedWarning = ({ name, event, file }: FoundHook): Diagnostic => ({
   message: `'${name}' on ${event} in ${file} is not in config, and was not added beside hooks that differ from that file`,
   hint: 'add it with `hookline add`',
 });
 
 /** A hook of an earlier migration reads unstaged edits, which its old manager hid from it. */
-export function seesUnstaged(found: FoundHook, { hook }: Earlier): Diagnostic[] {
+export function unstagedWarning(found: FoundHook, { hook }: EarlierHook): Diagnostic[] {
   if (found.extras.view !== 'files' || hook.view !== undefined || hook.fix || hook.files.length > 0) return [];
   const message = `hook '${hook.name}' sees unstaged edits, which ${found.tool} hid from it`;
   return [{ message, hint: `add \`view = files\` to it in ${hook.origin}` }];
@@ -40,23 +40,23 @@ function misplaced(hooks: readonly MigratedHook[]): Diagnostic[] {
     message: 'these hooks will run in every repository',
     hint: 'check that their commands do not depend on this one',
   };
-  return fresh.some(({ scope }) => isShared(scope)) ? [...warnings, everywhere] : warnings;
+  return fresh.some(({ scope }) => isMachineWide(scope)) ? [...warnings, everywhere] : warnings;
 }
 
-function shutOut(setup: Setup, hooks: readonly MigratedHook[]): Diagnostic[] {
+function localHooksWarning(setup: Setup, hooks: readonly MigratedHook[]): Diagnostic[] {
   const hasOwn = hooks.some(({ scope, isNew }) => isNew && (scope === 'local' || scope === 'worktree'));
   if (!hasOwn || modelOf(setup).settings.localHooks !== 'no') return [];
   const message = "the hooks in this repository's own config do not run, because hook.localHooks is no";
   return [{ message, hint: 'set it to trusted, and run `hookline trust`' }];
 }
 
-/** A second migration moves no hook, though that is what one with another scope is for. */
+/** A second migration moves no hook, even if it is given another scope. */
 function leftInPlace(hooks: readonly MigratedHook[], wanted: WritableScope | undefined): Diagnostic[] {
-  const strays = hooks.filter(
+  const personal = hooks.filter(
     ({ scope, found }) => scope !== 'team' && scope !== 'inherited' && scopeFor(found, wanted) === 'team',
   );
-  return [...new Set(strays.map(({ scope }) => scope))].map((scope) => {
-    const names = strays.filter((one) => one.scope === scope).map(({ name }) => `'${name}'`);
+  return [...new Set(personal.map(({ scope }) => scope))].map((scope) => {
+    const names = personal.filter((one) => one.scope === scope).map(({ name }) => `'${name}'`);
     return {
       message: `an earlier migration put ${names.join(', ')} in the ${scope} config, and not in the team file`,
       hint: `to share them, run \`hookline remove --${scope} <name>\` for each, and migrate again`,
@@ -73,11 +73,16 @@ function keptLocal(hooks: readonly MigratedHook[], wanted: WritableScope | undef
     }));
 }
 
-/** What the user may not expect about the scopes that the hooks end up in. */
+/** Warns of unexpected effects of the scopes that the hooks go to. */
 export function scopeWarnings(
   setup: Setup,
   hooks: readonly MigratedHook[],
   wanted: WritableScope | undefined,
 ): Diagnostic[] {
-  return [...misplaced(hooks), ...keptLocal(hooks, wanted), ...shutOut(setup, hooks), ...leftInPlace(hooks, wanted)];
+  return [
+    ...misplaced(hooks),
+    ...keptLocal(hooks, wanted),
+    ...localHooksWarning(setup, hooks),
+    ...leftInPlace(hooks, wanted),
+  ];
 }

@@ -3,8 +3,8 @@ import { findHooksDirectories } from '@hookline/legacy';
 import { test } from '@hookline/testing';
 import { expect } from 'vitest';
 import { NoEquivalent } from '../src/setups/found-hook.ts';
-import { readSetups } from '../src/setups/index.ts';
 import { fillPlaceholders } from '../src/setups/lefthook/placeholders.ts';
+import { readSetups } from '../src/setups/read.ts';
 import { asCommand, stepsOf } from '../src/setups/shell.ts';
 
 async function read(repo, files) {
@@ -13,7 +13,7 @@ async function read(repo, files) {
   await repo.git('add', '.');
   const repository = await findRepository(repo.context);
   const directories = await findHooksDirectories(repository, []);
-  return readSetups({ repository, directories, quote: (text) => text, settled: (path) => path });
+  return readSetups({ repository, directories, pathAfterInstall: (path) => path });
 }
 
 test.for([
@@ -81,11 +81,11 @@ test("lefthook's settings become extras", async ({ repo }) => {
 });
 
 test('a call of lint-staged with a flag that changes what runs stays a call', async ({ repo }) => {
-  const reading = await read(repo, {
+  const conversion = await read(repo, {
     '.husky/pre-commit': 'npx lint-staged --diff=main\n',
     '.lintstagedrc': { '*': 'a' },
   });
-  expect(reading).toMatchObject({
+  expect(conversion).toMatchObject({
     hooks: [{ command: 'npx lint-staged --diff=main' }],
     leftovers: [{ why: 'it is called with --diff' }],
   });
@@ -227,5 +227,6 @@ test.for([
   [{ 'lefthook.yml': 'pre-push: { jobs: [{ run: a, use_stdin: true }] }' }, 'a #', undefined],
 ])('%j is %j with passArgs %s', async ([files, command, passArgs], { repo }) => {
   const [hook] = (await read(repo, files)).hooks;
-  expect([hook.command, hook.extras.passArgs]).toEqual([command, passArgs]);
+  expect(hook.command).toBe(command);
+  expect(hook.extras.passArgs).toBe(passArgs);
 });

@@ -1,6 +1,6 @@
 import { changeScope, openScope, type ScopeConfig, saveScope } from '@hookline/config';
 import { addedText } from '@hookline/config/internal';
-import { HooklineError, type Place, quoteForShell, requireRepository } from '@hookline/core';
+import { HooklineError, type Place, requireRepository } from '@hookline/core';
 import { readSetup, type Setup } from '@hookline/core/internal';
 import type { Repository } from '@hookline/git';
 import { findHooksDirectories } from '@hookline/legacy';
@@ -41,7 +41,7 @@ export interface InitResult {
 
 async function readProject(repository: Repository, setup: Setup): Promise<ProjectScan> {
   const directories = setup.directories ?? (await findHooksDirectories(repository, setup.sources.entries));
-  const project = await openProject({ repository, directories, quote: quoteForShell, settled: (path) => path });
+  const project = await openProject({ repository, directories, pathAfterInstall: (path) => path });
   const manifest = hasFile(project, 'package.json') && attempt(() => readDocument(project, 'package.json'));
   // Hooks chosen without package.json would be wrong, and a second `init` changes no hook.
   if (manifest instanceof NoEquivalent) {

@@ -57,8 +57,8 @@ function parseDocument(file: string, text: string): unknown {
 export const readDocument = (project: Project, file: string): unknown => parseDocument(file, readText(project, file));
 
 /**
- * One key of a package file; undefined if the file is missing or broken, as the tools take it. Like them, it puts up
- * with an author's name in Latin-1, so the value may be garbled.
+ * One key of a package file; undefined if the file is missing or broken. Like the managers, it accepts bytes that are
+ * not UTF-8, so the value may be garbled.
  */
 export function packageKey(project: Pick<Project, 'top'>, key: string, file = 'package.json'): unknown {
   if (!hasFile(project, file)) return undefined;

@@ -1,10 +1,10 @@
 import type { Manager } from '@hookline/legacy';
 
 /** What a set-up belongs to. `scripts` are those that no manager generated, and `other` has no reader. */
-export type Tool = Exclude<Manager, 'git-lfs'> | 'lint-staged' | 'scripts' | 'other';
+export type SetupTool = Exclude<Manager, 'git-lfs'> | 'lint-staged' | 'scripts' | 'other';
 
-/** The `hookcmd` keys that a set-up can ask for. */
-export interface Extras {
+/** The `hookcmd` keys that a reader may set. */
+export interface FoundKeys {
   readonly dir?: string | undefined;
   readonly files?: readonly string[] | undefined;
   readonly types?: readonly string[] | undefined;
@@ -23,20 +23,20 @@ export interface Extras {
 }
 
 /** Where something was found. */
-export interface Source {
-  readonly tool: Tool;
+export interface SetupFile {
+  readonly tool: SetupTool;
   /** From the top of the work tree. */
   readonly file: string;
 }
 
 /** One hook of another set-up, in hookline's terms. */
-export interface FoundHook extends Source {
+export interface FoundHook extends SetupFile {
   /** A proposal: another hook may have the same. */
   readonly name: string;
   readonly event: string;
   /** Ready for the event's arguments, or the files, to be appended. */
   readonly command: string;
-  readonly extras: Extras;
+  readonly extras: FoundKeys;
   /** What ran it so far, as values of the `replaces` key. */
   readonly replaces: readonly string[];
   /** Everyone who clones the repository has it. */
@@ -47,28 +47,31 @@ export interface FoundHook extends Source {
   readonly overridden?: true;
 }
 
+/** What differs between the hooks that are made from one script or event. */
+export type HookBody = Pick<FoundHook, 'name' | 'command' | 'extras'>;
+
 /** Something that has no equivalent, and is left to the tool that runs it. */
-export interface Leftover extends Source {
+export interface Leftover extends SetupFile {
   readonly what: string;
   readonly why: string;
 }
 
 /** What a reader found. `advice` is what the user should know or do. */
-export interface Reading {
+export interface Conversion {
   readonly hooks: readonly FoundHook[];
   readonly leftovers: readonly Leftover[];
   readonly advice: readonly string[];
 }
 
-/** Several partial readings as one. */
-export const combine = (...readings: readonly Partial<Reading>[]): Reading => ({
-  hooks: readings.flatMap(({ hooks = [] }) => hooks),
-  leftovers: readings.flatMap(({ leftovers = [] }) => leftovers),
-  advice: [...new Set(readings.flatMap(({ advice = [] }) => advice))],
+/** Merges partial conversions. */
+export const combine = (...conversions: readonly Partial<Conversion>[]): Conversion => ({
+  hooks: conversions.flatMap(({ hooks = [] }) => hooks),
+  leftovers: conversions.flatMap(({ leftovers = [] }) => leftovers),
+  advice: [...new Set(conversions.flatMap(({ advice = [] }) => advice))],
 });
 
-/** A reading that converts nothing and says why. */
-export const leave = ({ tool, file }: Source, what: string, why: string): Reading =>
+/** Leaves something with its tool, and says why. */
+export const leave = ({ tool, file }: SetupFile, what: string, why: string): Conversion =>
   combine({ leftovers: [{ tool, file, what, why }] });
 
 /** Thrown inside a reader for what it cannot convert. The message is the reason. */
@@ -84,8 +87,8 @@ export function attempt<T>(convert: () => T): T | NoEquivalent {
   }
 }
 
-/** Converts something whole, or leaves it whole. */
-export function orLeave(source: Source, what: string, read: () => Partial<Reading>): Reading {
+/** Runs a reader. If the reader throws `NoEquivalent`, the result is one leftover with that reason. */
+export function orLeave(source: SetupFile, what: string, read: () => Partial<Conversion>): Conversion {
   const result = attempt(read);
   return result instanceof NoEquivalent ? leave(source, what, result.message) : combine(result);
 }

@@ -1,10 +1,11 @@
 import { basename, dirname, join, relative, resolve } from 'node:path';
+import { quoteForShell } from '@hookline/core';
 import { realPath } from '@hookline/legacy/internal';
 import { asTable, asText, isTable, packageKey, readDocument, type Table } from './documents.ts';
-import { combine, type FoundHook, leave, NoEquivalent, orLeave, type Reading } from './found-hook.ts';
+import { type Conversion, combine, type FoundHook, leave, NoEquivalent, orLeave } from './found-hook.ts';
 import { hasFile, MIGRATED_EVENTS, type Project, readText } from './project.ts';
-import { closed, linesOf, stepsOf } from './shell.ts';
-import { callsLfs, hooksOfSteps, hooksOfText, type Origin, RUNS_LFS } from './steps.ts';
+import { ignoringArguments, linesOf, stepsOf } from './shell.ts';
+import { callsLfs, type HookOrigin, hooksOfSteps, hooksOfText, RUNS_LFS } from './steps.ts';
 
 /** The line with which a script of husky 5 to 8 starts itself again under `sh -e`. */
 const PREAMBLE = /^(\.|source) .*\/_\/husky\.sh"?$/;
@@ -21,7 +22,7 @@ function folderOf(project: Project): string {
     : '.husky';
 }
 
-function readScript(project: Project, file: string, event: string): Partial<Reading> {
+function readScript(project: Project, file: string, event: string): Partial<Conversion> {
   const text = readText(project, file);
   const all = linesOf(text);
   const lines = all.filter((line) => !PREAMBLE.test(line));
@@ -33,23 +34,23 @@ function readScript(project: Project, file: string, event: string): Partial<Read
   if (isDirect && !hasPreamble) return {};
   if (callsLfs(text)) throw new NoEquivalent(RUNS_LFS);
   const committed = project.tracked.has(file);
-  const origin: Origin = { tool: 'husky', file, event, replaces: [file], committed, usesNodeBin: true };
+  const origin: HookOrigin = { tool: 'husky', file, event, replaces: [file], committed, usesNodeBin: true };
   const steps = stepsOf(lines.filter((line) => line !== 'set -e'));
   if (steps) return { hooks: hooksOfSteps(origin, steps) };
-  const path = project.quote(file);
+  const path = quoteForShell(file);
   // The file that the preamble loads is gone once husky is.
   const command = hasPreamble ? `sh -ec "$(sed '/_.husky.sh/d' ${path})" ${path}` : `sh -e ${path}`;
   const hook: FoundHook = { ...origin, name: `husky-${event}`, command, extras: {} };
   return { hooks: [hook], advice: [`keep ${file}: it is more than a list of commands, so its hook runs the file`] };
 }
 
-function readV4(project: Project, file: string, config: unknown): Reading {
+function readV4(project: Project, file: string, config: unknown): Conversion {
   const entries = Object.entries({
     ...packageScripts(project),
     ...asTable(asTable(config, 'the config').hooks, '`hooks`'),
   });
   const source = { tool: 'husky', file } as const;
-  const read = (event: string, value: unknown): Partial<Reading> => {
+  const read = (event: string, value: unknown): Partial<Conversion> => {
     if (!MIGRATED_EVENTS.includes(event)) throw new NoEquivalent('it is not an event of Git');
     const text = asText(value, 'the command');
     if (callsLfs(text)) throw new NoEquivalent(RUNS_LFS);
@@ -58,7 +59,7 @@ function readV4(project: Project, file: string, config: unknown): Reading {
     // Any program that the command starts may read the variable.
     const exported = (hook: FoundHook): FoundHook => ({
       ...hook,
-      command: `export HUSKY_GIT_PARAMS="$*"; ${hook.extras.passArgs === false ? closed(hook.command) : hook.command}`,
+      command: `export HUSKY_GIT_PARAMS="$*"; ${hook.extras.passArgs === false ? ignoringArguments(hook.command) : hook.command}`,
       extras: { ...hook.extras, passArgs: undefined },
     });
     const hooks = hooksOfText(origin, text);
@@ -67,7 +68,7 @@ function readV4(project: Project, file: string, config: unknown): Reading {
   return combine(...entries.map(([event, value]) => orLeave(source, event, () => read(event, value))));
 }
 
-/** husky 1 to 4 fall back on package scripts such as `precommit`, which a later one ignores. */
+/** husky 1 to 4 also run package scripts such as `precommit`. Later versions ignore them. */
 function packageScripts(project: Project): Table | undefined {
   const version = ['devDependencies', 'dependencies']
     .map((key) => packageKey(project, key))
@@ -89,7 +90,7 @@ function startupAdvice(project: Project): string[] {
 }
 
 /** Reads the scripts of husky 5 and later, or else the config of husky 1 to 4. */
-export function readHusky(project: Project): Reading {
+export function readHusky(project: Project): Conversion {
   const folder = folderOf(project);
   const scripts = MIGRATED_EVENTS.map((event) => ({ event, file: join(folder, event) }))
     .filter(({ file }) => hasFile(project, file))
@@ -97,12 +98,12 @@ export function readHusky(project: Project): Reading {
   const own = V4_FILES.find((name) => hasFile(project, name));
   const inPackage = packageKey(project, 'husky') ?? (!own && packageScripts(project) ? {} : undefined);
   const file = inPackage ? 'package.json' : own;
-  const older = (file: string): Reading =>
+  const older = (file: string): Conversion =>
     scripts.length > 0
       ? leave({ tool: 'husky', file }, "husky 4's config", `a husky that runs ${folder} does not read it`)
       : orLeave({ tool: 'husky', file }, 'the config', () =>
           readV4(project, file, inPackage ?? readDocument(project, file)),
         );
-  const reading = combine(...scripts, file ? older(file) : {});
-  return combine(reading, { advice: reading.hooks.length > 0 ? startupAdvice(project) : [] });
+  const conversion = combine(...scripts, file ? older(file) : {});
+  return combine(conversion, { advice: conversion.hooks.length > 0 ? startupAdvice(project) : [] });
 }

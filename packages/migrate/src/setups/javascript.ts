@@ -1,12 +1,5 @@
-import {
-  type AnyNode,
-  type ArrayExpression,
-  type ObjectExpression,
-  type Program,
-  parse,
-  type TemplateLiteral,
-  type VariableDeclaration,
-} from 'acorn';
+import type { AnyNode, ArrayExpression, ObjectExpression, Program, TemplateLiteral, VariableDeclaration } from 'acorn';
+import { parse } from 'acorn';
 import { NoEquivalent } from './found-hook.ts';
 
 /** The constants that a file has declared so far. */
@@ -30,10 +23,8 @@ function joined(parts: readonly unknown[], node: AnyNode): string {
 
 function textOf(node: TemplateLiteral, constants: Constants): string {
   const inserted = node.expressions.map((expression) => evaluate(expression, constants));
-  return joined(
-    node.quasis.flatMap(({ value, tail }, at) => (tail ? [value.cooked] : [value.cooked, inserted[at]])),
-    node,
-  );
+  const parts = node.quasis.flatMap(({ value, tail }, at) => (tail ? [value.cooked] : [value.cooked, inserted[at]]));
+  return joined(parts, node);
 }
 
 function listOf(node: ArrayExpression, constants: Constants): unknown[] {

@@ -1,7 +1,7 @@
 import { basename, dirname, isAbsolute, join, normalize } from 'node:path';
 import { managerOf } from '@hookline/legacy';
 import { asTable, asTexts, readDocument } from './documents.ts';
-import { combine, type FoundHook, NoEquivalent, orLeave, type Reading } from './found-hook.ts';
+import { type Conversion, combine, type FoundHook, NoEquivalent, orLeave } from './found-hook.ts';
 import { hasFile, hasProgram, MIGRATED_EVENTS, type Project, readText } from './project.ts';
 
 const tool = 'pre-commit';
@@ -10,7 +10,7 @@ const CONFIGS = ['prek.toml', '.pre-commit-config.yaml', '.pre-commit-config.yml
 const UNLESS_INSIDE = 'test -n "$PRE_COMMIT_RUNNING_LEGACY$PREK_RUNNING_LEGACY" ||';
 
 /** How a generated script calls its tool. */
-interface Call {
+interface Invocation {
   readonly program: string;
   /** Shell text that starts the program where it is not on `PATH`. */
   readonly recorded?: string | undefined;
@@ -18,7 +18,7 @@ interface Call {
   readonly flags: string;
 }
 
-function callIn(project: Project, script: string): Call {
+function invocationIn(project: Project, script: string): Invocation {
   const text = readText(project, script);
   const flags = /\bhook-impl (.*?)(?:\)| -- "\$@")$/m
     .exec(text)?.[1]
@@ -29,7 +29,7 @@ function callIn(project: Project, script: string): Call {
   return { program, flags, recorded: path && (program === tool ? `${path} -mpre_commit` : path) };
 }
 
-function hookFor(project: Project, event: string, { program, recorded, flags }: Call): Partial<Reading> {
+function hookFor(project: Project, event: string, { program, recorded, flags }: Invocation): Partial<Conversion> {
   const named = /--config[= ]["']?([^\s"']+)/.exec(flags)?.[1];
   const file =
     named && !isAbsolute(named)
@@ -55,7 +55,7 @@ function hookFor(project: Project, event: string, { program, recorded, flags }: 
   return { hooks: [hook], advice };
 }
 
-function readUninstalled(project: Project, file: string): Reading {
+function readUninstalled(project: Project, file: string): Conversion {
   const wanted = asTexts(asTable(readDocument(project, file), 'it').default_install_hook_types, 'a hook type');
   const program = file === 'prek.toml' || (!hasProgram(project, tool) && hasProgram(project, 'prek')) ? 'prek' : tool;
   const events = wanted.length > 0 ? MIGRATED_EVENTS.filter((event) => wanted.includes(event)) : ['pre-commit'];
@@ -69,14 +69,14 @@ function readUninstalled(project: Project, file: string): Reading {
  * One hook that calls pre-commit or prek for each event that it is installed for, or else would install itself for.
  * `isCalled` says that some script starts the tool by its own means.
  */
-export function readPreCommit(project: Project, isCalled: boolean): Reading {
+export function readPreCommit(project: Project, isCalled: boolean): Conversion {
   const installed = [...project.scripts].flatMap(([event, scripts]) =>
     scripts
       .filter(({ path, executable }) => executable && managerOf(path) === tool)
       .slice(0, 1)
       .map(({ path }) =>
         orLeave({ tool, file: join(basename(dirname(path)), event) }, event, () =>
-          hookFor(project, event, callIn(project, path)),
+          hookFor(project, event, invocationIn(project, path)),
         ),
       ),
   );

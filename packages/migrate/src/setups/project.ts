@@ -2,24 +2,21 @@ import { readFileSync, statSync } from 'node:fs';
 import { delimiter, join, resolve } from 'node:path';
 import { git, type Repository } from '@hookline/git';
 import { errorCode } from '@hookline/git/internal';
-import type { HooksDirectories } from '@hookline/legacy';
-import { findScripts, type Script } from '@hookline/legacy';
+import { findScripts, type HooksDirectories, type Script } from '@hookline/legacy';
 import { EVENTS } from '@hookline/model';
 import { decode } from './encoding.ts';
 import { NoEquivalent } from './found-hook.ts';
 
 /** What the readers need from their caller. */
-export interface Surroundings {
+export interface ProjectContext {
   readonly repository: Repository;
   readonly directories: HooksDirectories;
-  /** Quotes text as one word for `sh`. */
-  readonly quote: (text: string) => string;
   /** Where a script will be once the trampolines are installed. */
-  readonly settled: (script: string) => string;
+  readonly pathAfterInstall: (script: string) => string;
 }
 
 /** A repository as the readers see it. */
-export interface Project extends Surroundings {
+export interface Project extends ProjectContext {
   /** Where hooks start. Paths count from here. */
   readonly top: string;
   readonly tracked: ReadonlySet<string>;
@@ -35,8 +32,8 @@ export const MIGRATED_EVENTS: readonly string[] = [...EVENTS]
   .map(([event]) => event);
 
 /** Asks Git what the readers need to know. */
-export async function openProject(surroundings: Surroundings): Promise<Project> {
-  const { repository, directories } = surroundings;
+export async function openProject(context: ProjectContext): Promise<Project> {
+  const { repository, directories } = context;
   const top = repository.workTree ?? repository.commonDir;
   const list = async (...args: string[]): Promise<string[]> =>
     repository.workTree === undefined
@@ -45,7 +42,7 @@ export async function openProject(surroundings: Surroundings): Promise<Project> 
   const [tracked, untracked] = await Promise.all([list(), list('--others', '--exclude-standard')]);
   const scriptsOf = (event: string): Script[] => findScripts(directories, event).filter(({ local }) => local);
   const scripts = new Map(MIGRATED_EVENTS.map((event) => [event, scriptsOf(event)]));
-  return { ...surroundings, top, tracked: new Set(tracked), untracked, scripts };
+  return { ...context, top, tracked: new Set(tracked), untracked, scripts };
 }
 
 /** Whether a path leads to a file. */
@@ -74,6 +71,3 @@ export const hasProgram = (project: Project, name: string): boolean =>
   ['node_modules/.bin', ...(project.repository.env.PATH ?? '').split(delimiter)].some((folder) =>
     hasFile(project, join(folder, name)),
   );
-
-/** Whether a file that exists may be started. */
-export const isExecutable = (path: string): boolean => (statSync(path).mode & 0o111) !== 0;

@@ -1,19 +1,19 @@
 import { resolve } from 'node:path';
 import { managerOf } from '@hookline/legacy';
 import { passes, testsFor } from '@hookline/legacy/internal';
-import { combine, type FoundHook, type Reading } from './found-hook.ts';
+import { type Conversion, combine, type FoundHook } from './found-hook.ts';
 import { readHusky } from './husky.ts';
 import { readLefthook } from './lefthook/read.ts';
 import { withLintStaged } from './lint-staged/read.ts';
 import { readPreCommit } from './pre-commit.ts';
-import { MIGRATED_EVENTS, openProject, type Project, type Surroundings } from './project.ts';
+import { MIGRATED_EVENTS, openProject, type Project, type ProjectContext } from './project.ts';
 import { readScripts, textOf } from './scripts.ts';
 import { linesOf } from './shell.ts';
 import { readSimpleGitHooks } from './simple-git-hooks.ts';
-import { nameUnread } from './unread.ts';
+import { findUnconverted } from './unread.ts';
 
-/** The shell text that runs on an event, as far as it is known. One manager often starts another. */
-function shellOf(project: Project, event: string, { hooks, leftovers }: Reading): string {
+/** All known shell text of an event, to search for calls of another manager. */
+function shellOf(project: Project, event: string, { hooks, leftovers }: Conversion): string {
   const here = hooks.filter((hook) => hook.event === event);
   const huskyFiles = [...here, ...leftovers.filter(({ what }) => what === event)].filter(
     ({ tool, file }) => tool === 'husky' && file.endsWith(event),
@@ -24,7 +24,7 @@ function shellOf(project: Project, event: string, { hooks, leftovers }: Reading)
 }
 
 /** A set-up may be committed and yet not be installed, as in a new clone or after a change of managers. */
-function dormant({ scripts, repository }: Project, { hooks }: Reading): string[] {
+function notInstalledAdvice({ scripts, repository }: Project, { hooks }: Conversion): string[] {
   const wasRunning = ({ tool, event, replaces }: FoundHook): boolean =>
     tool === 'scripts' ||
     replaces.some((value) => value.startsWith('.git/')) ||
@@ -41,11 +41,11 @@ function dormant({ scripts, repository }: Project, { hooks }: Reading): string[]
  * Reads every set-up of a repository, and runs none of it. `commands` are those of the hooks that the user has
  * configured, which may call one of the tools already.
  */
-export async function readSetups(surroundings: Surroundings, commands: readonly string[] = []): Promise<Reading> {
-  const project = await openProject(surroundings);
+export async function readSetups(context: ProjectContext, commands: readonly string[] = []): Promise<Conversion> {
+  const project = await openProject(context);
   const starters = combine(readHusky(project), readSimpleGitHooks(project));
-  const calls = (pattern: RegExp, event: string, reading: Reading): boolean =>
-    [shellOf(project, event, reading), ...commands].some((text) => pattern.test(text));
+  const calls = (pattern: RegExp, event: string, conversion: Conversion): boolean =>
+    [shellOf(project, event, conversion), ...commands].some((text) => pattern.test(text));
   const lefthook = readLefthook(project, (event) =>
     calls(new RegExp(`\\blefthook run "?(${event}|\\$)`), event, starters),
   );
@@ -54,6 +54,8 @@ export async function readSetups(surroundings: Surroundings, commands: readonly 
     calls(/\b(pre[-_]commit|prek) (run|hook-impl)\b/, event, managers),
   );
   const all = combine(managers, readPreCommit(project, callsPreCommit));
-  const reading = await withLintStaged(project, combine(all, readScripts(project, all)), commands);
-  return combine(reading, nameUnread(project, reading, commands), { advice: dormant(project, reading) });
+  const conversion = await withLintStaged(project, combine(all, readScripts(project, all)), commands);
+  return combine(conversion, findUnconverted(project, conversion, commands), {
+    advice: notInstalledAdvice(project, conversion),
+  });
 }

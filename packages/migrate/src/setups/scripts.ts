@@ -1,21 +1,21 @@
 import { readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join, relative } from 'node:path';
-import type { Script } from '@hookline/legacy';
-import { type Manager, managerOf } from '@hookline/legacy';
-import { asideFolder, belongsToRepository, readHead, realPath } from '@hookline/legacy/internal';
+import { quoteForShell } from '@hookline/core';
+import { type Manager, managerOf, type Script } from '@hookline/legacy';
+import { asideFolder, belongsToRepository, isExecutable, readHead, realPath } from '@hookline/legacy/internal';
 import { EVENTS } from '@hookline/model';
 import { callInGitDirectory } from '@hookline/model/internal';
 import { dispatcherPolicy } from './dispatcher.ts';
 import { isGarbled } from './encoding.ts';
-import { combine, type FoundHook, inSequence, leave, NoEquivalent, type Reading } from './found-hook.ts';
-import { hasFile, isExecutable, type Project } from './project.ts';
+import { type Conversion, combine, type FoundHook, inSequence, leave, NoEquivalent } from './found-hook.ts';
+import { hasFile, type Project } from './project.ts';
 import { linesOf, stepsOf } from './shell.ts';
 import { callsLfs, hooksOfSteps, RUNS_LFS } from './steps.ts';
 
 const tool = 'scripts';
 const READ_BYTES = 256 * 1024;
 
-/** The text of a script, or as much of it as can matter. */
+/** The first 256 KiB of a script. */
 export const textOf = (path: string): string => readHead(path, READ_BYTES);
 
 /** Throws if the script that a manager generated goes on after `end`, since replacing it would lose those lines. */
@@ -26,45 +26,36 @@ export function requireUnedited({ scripts }: Project, event: string, manager: Ma
   }
 }
 
-/** A path as `replaces` and messages spell it: `.git/` stands for the Git directory, wherever that is. */
-export function spell({ top, repository }: Project, path: string): string {
+/** A path as `replaces` and messages displayPath it: `.git/` stands for the Git directory, wherever that is. */
+export function displayPath({ top, repository }: Project, path: string): string {
   const inGit = relative(repository.commonDir, path);
   if (!inGit.startsWith('..')) return `.git/${inGit}`;
   return relative(top, path).startsWith('..') ? path : relative(top, path);
 }
 
-function commandFor({ quote, repository }: Project, file: string): string {
-  if (!file.startsWith('.git/')) return quote(file.includes('/') ? file : `./${file}`);
+function commandFor({ repository }: Project, file: string): string {
+  if (!file.startsWith('.git/')) return quoteForShell(file.includes('/') ? file : `./${file}`);
   const isAside =
     dirname(join(repository.commonDir, file.slice(5))) === asideFolder(join(repository.commonDir, 'hooks'));
-  // `uninstall` moves the script back, where it runs unaided, while a global install goes on running this hook.
-  return callInGitDirectory(quote(file.slice(5)), isAside);
+  // After `uninstall` Git runs the script itself, so under a global install this hook must tolerate its absence.
+  return callInGitDirectory(quoteForShell(file.slice(5)), isAside);
 }
 
 function hookCalling(project: Project, event: string, path: string, name: string): FoundHook {
-  const target = spell(project, realPath(path) ?? path);
+  const target = displayPath(project, realPath(path) ?? path);
   // A script that looks at its own path must be started through its link.
   const isSame = project.tracked.has(target) && !/\$\{?0|BASH_SOURCE|argv|__file__/.test(textOf(path));
-  const file = isSame ? target : spell(project, project.settled(path));
-  return {
-    tool,
-    file,
-    event,
-    name,
-    command: commandFor(project, file),
-    extras: {},
-    replaces: [file],
-    committed: project.tracked.has(file),
-    usesNodeBin: false,
-  };
+  const file = isSame ? target : displayPath(project, project.pathAfterInstall(path));
+  const origin = { tool, file, event, replaces: [file], committed: project.tracked.has(file) } as const;
+  return { ...origin, name, command: commandFor(project, file), extras: {}, usesNodeBin: false };
 }
 
-function readFolder(project: Project, event: string): Reading {
+function readFolder(project: Project, event: string): Conversion {
   const { original } = project.directories;
   const folder = join(original.path, `${event}.d`);
   if (!belongsToRepository(original) || !realPath(folder) || !statSync(folder).isDirectory()) return combine();
-  const read = (path: string): Partial<Reading> => {
-    const source = { tool, file: spell(project, path) } as const;
+  const read = (path: string): Partial<Conversion> => {
+    const source = { tool, file: displayPath(project, path) } as const;
     if (!isExecutable(path)) return leave(source, event, 'it is not executable, so it never ran');
     return { hooks: [hookCalling(project, event, path, basename(path).replace(/\.\w+$/, ''))] };
   };
@@ -75,7 +66,7 @@ function readFolder(project: Project, event: string): Reading {
   return combine(...paths.filter((path) => hasFile(project, path)).map(read));
 }
 
-function readScript(project: Project, event: string, { path, executable }: Script): Partial<Reading> {
+function readScript(project: Project, event: string, { path, executable }: Script): Partial<Conversion> {
   const text = textOf(path);
   const hook = hookCalling(project, event, path, `${event}-script`);
   if (!executable) return leave(hook, event, 'it is not executable, so it never ran');
@@ -83,13 +74,8 @@ function readScript(project: Project, event: string, { path, executable }: Scrip
   const policy = dispatcherPolicy(text);
   const folder = policy && readFolder(project, event);
   if (folder && folder.hooks.length > 0 && folder.hooks.every(({ committed }) => committed === hook.committed)) {
-    if (
-      folder.hooks.some(({ file }) =>
-        callsLfs(textOf(join(project.directories.original.path, `${event}.d`, basename(file)))),
-      )
-    ) {
-      return leave(hook, event, RUNS_LFS);
-    }
+    const paths = folder.hooks.map(({ file }) => join(project.directories.original.path, `${event}.d`, basename(file)));
+    if (paths.map(textOf).some(callsLfs)) return leave(hook, event, RUNS_LFS);
     const hooks = folder.hooks.map((one) => ({ ...one, replaces: hook.replaces }));
     const advice = [`a file that you add to ${event}.d from now on needs \`hookline add\``];
     return { ...folder, hooks: policy === 'stop' ? inSequence(hooks) : hooks, advice };
@@ -101,21 +87,25 @@ function readScript(project: Project, event: string, { path, executable }: Scrip
 }
 
 /** Whether the readers of the managers account for a script. */
-function isManaged(project: Project, event: string, path: string, others: Reading): boolean {
-  const file = spell(project, path);
+function isManaged(project: Project, event: string, path: string, others: Conversion): boolean {
+  const file = displayPath(project, path);
   const isTaken = others.hooks.some((hook) => hook.event === event && hook.replaces.includes(file));
   return managerOf(path) !== undefined || isTaken || /\/_\/husky\.sh"?$/m.test(textOf(path));
 }
 
 /** Reads the scripts in the hooks directory and in `<event>.d` that `others` has not accounted for. */
-export function readScripts(project: Project, others: Reading): Reading {
-  const readEvent = ([event, all]: [string, readonly Script[]]): Reading => {
+export function readScripts(project: Project, others: Conversion): Conversion {
+  const readEvent = ([event, all]: [string, readonly Script[]]): Conversion => {
     const scripts = all.filter(({ path }) => !isManaged(project, event, path, others));
     const [first] = scripts;
     if (first && EVENTS.get(event)?.stdin === 'protocol') {
-      return leave({ tool, file: spell(project, first.path) }, event, 'the event takes one hook only, and has it');
+      return leave(
+        { tool, file: displayPath(project, first.path) },
+        event,
+        'the event takes one hook only, and has it',
+      );
     }
-    // A program's source cannot be read for a loop, so it is taken to have one.
+    // Assume that a binary hook runs `<event>.d`, since we cannot read it.
     const runsFolder = scripts.some(({ path, executable }) => executable && /\.d\b|\0/.test(textOf(path)));
     return combine(
       runsFolder ? {} : readFolder(project, event),

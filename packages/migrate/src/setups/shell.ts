@@ -1,19 +1,20 @@
 import { basename, extname } from 'node:path';
+import { shellWords } from '@hookline/core/internal';
 
 const WITHOUT_ARGUMENTS = /^(pre-commit|pre-merge-commit|post-commit|pre-applypatch|post-applypatch|pre-auto-gc)$/;
 const WITH_ONE_ARGUMENT = /^(commit-msg|applypatch-msg)$/;
 
-/** A command with each quoted or escaped character blanked out, so that only its syntax is left. The length stays. */
+/** Replaces each quoted or escaped character with `_`, so that only shell syntax is left. */
 const syntaxOf = (command: string): string =>
   command.replace(/\\.|'[^']*'|"(?:\\.|[^"\\])*"/gs, (quoted) => '_'.repeat(quoted.length));
 
 /** Makes a command ignore what is appended to it, by ending it with a comment. It can still use `$1` and `"$@"`. */
-export const closed = (command: string): string => `${command}${/\n|\\$/.test(command) ? '\n' : ' '}#`;
+export const ignoringArguments = (command: string): string => `${command}${/\n|\\$/.test(command) ? '\n' : ' '}#`;
 
-/** A command that uses `"$@"` where it wants its arguments, in the form to which they are appended. */
-export function takingArguments(command: string): string {
+/** Prepares a command for appended arguments: drops a final `"$@"`, or else ends it with `#`. */
+export function withAppendedArguments(command: string): string {
   const [, start] = /^(.*\S) +"\$@"$/.exec(command) ?? [];
-  return start === undefined || /['"#]/.test(syntaxOf(start)) ? closed(command) : start;
+  return start === undefined || /['"#]/.test(syntaxOf(start)) ? ignoringArguments(command) : start;
 }
 
 /** Shell text as the command of a hook on an event, so that it gets the event's arguments only where it asks. */
@@ -22,13 +23,15 @@ export function asCommand(text: string, event: string): string {
   if (WITHOUT_ARGUMENTS.test(event)) return command.replace(/ "\$@"$/, '');
   const last = WITH_ONE_ARGUMENT.test(event) ? /(?<= )("?)\$(?:[1@]|\{1\})\1$/ : /(?<= )\$@$/;
   const spelt = command.replace(last, '"$$@"');
-  return takingArguments(spelt) === closed(spelt) ? closed(command) : takingArguments(spelt);
+  return withAppendedArguments(spelt) === ignoringArguments(spelt)
+    ? ignoringArguments(command)
+    : withAppendedArguments(spelt);
 }
 
 const STATEFUL =
   /^(if|then|else|elif|fi|for|while|until|do|done|case|esac|function|cd|pushd|popd|export|readonly|local|declare|unset|set|shopt|shift|exec|exit|return|eval|source|\.|read|trap|umask|ulimit|alias|wait|nvm|!|:)(\s|$)/;
 
-/** Whether a line is one whole command that leaves nothing behind in the shell for the next. */
+/** Whether a line is one complete command that changes no shell state. */
 function standsAlone(line: string): boolean {
   const syntax = syntaxOf(line)
     .replace(/\s#.*/, '')
@@ -42,7 +45,7 @@ function standsAlone(line: string): boolean {
   );
 }
 
-/** The lines of a script that do something. */
+/** The lines of a script, without comments and blank lines. */
 export const linesOf = (script: string): string[] =>
   script
     .split('\n')
@@ -66,17 +69,17 @@ const LAUNCHERS =
 
 /** A name for the hook that runs a command: that of the program or package script. */
 export function nameFor(command: string): string {
-  const word = basename(command.split(/\s+/).find((candidate) => !LAUNCHERS.test(candidate)) ?? '');
+  const word = basename(shellWords(command).find((candidate) => !LAUNCHERS.test(candidate)) ?? '');
   return word.slice(0, word.length - extname(word).length);
 }
 
-/** Whether a command may lock Git's index, which makes another that does so at that moment fail. */
+/** Whether a command may lock Git's index, and so cannot run in parallel. */
 export const writesIndex = (command: string): boolean =>
   /\bgit (-C \S+ )?(add|update-index|rm|mv|reset|restore|checkout|stash|apply)\b|\b(lint-staged|nano-staged|pretty-quick)\b/.test(
     command,
   );
 
-/** The command inside one that is {@link closed}, if it has no use for any argument; else undefined. */
+/** Strips the final `#` from a command that reads no argument; undefined for any other command. */
 export function withoutArguments(command: string): string | undefined {
   const [, inner] = /^(.*) #$/.exec(command) ?? [];
   return inner === undefined || /\$\{?[\d@*#]|(^|[\s;])(shift|source|getopts|for \w+;?\s+do|\.)\s/.test(inner)

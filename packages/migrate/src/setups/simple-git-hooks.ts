@@ -1,5 +1,5 @@
 import { asTable, asText, packageKey, readDocument } from './documents.ts';
-import { combine, NoEquivalent, orLeave, type Reading, type Source } from './found-hook.ts';
+import { type Conversion, combine, NoEquivalent, orLeave, type SetupFile } from './found-hook.ts';
 import { hasFile, MIGRATED_EVENTS, type Project } from './project.ts';
 import { requireUnedited } from './scripts.ts';
 import { callsLfs, hooksOfText, RUNS_LFS } from './steps.ts';
@@ -10,7 +10,7 @@ const FILES = [['.cjs', '.js', '.mjs'], ['.json']].flatMap((extensions) =>
   [`.${tool}`, tool].flatMap((name) => extensions.map((extension) => name + extension)),
 );
 
-function readEvent(project: Project, source: Source, event: string, value: unknown): Partial<Reading> {
+function readEvent(project: Project, source: SetupFile, event: string, value: unknown): Partial<Conversion> {
   if (!MIGRATED_EVENTS.includes(event)) throw new NoEquivalent('it is not an event that hookline covers');
   const text = asText(value, 'the command');
   if (callsLfs(text)) throw new NoEquivalent(RUNS_LFS);
@@ -20,18 +20,18 @@ function readEvent(project: Project, source: Source, event: string, value: unkno
 }
 
 /** Reads the config of simple-git-hooks. */
-export function readSimpleGitHooks(project: Project): Reading {
+export function readSimpleGitHooks(project: Project): Conversion {
   const inPackage = packageKey(project, tool);
   const own = FILES.find((name) => hasFile(project, name)) ?? (typeof inPackage === 'string' ? inPackage : undefined);
   if (!own && !inPackage) return combine();
-  const source: Source = { tool, file: own ?? 'package.json' };
+  const source: SetupFile = { tool, file: own ?? 'package.json' };
   return orLeave(source, 'the config', () => {
     const { preserveUnused: _, ...events } = asTable(own ? readDocument(project, own) : inPackage, 'it');
-    const readings = Object.entries(events).map(([event, value]) =>
+    const conversions = Object.entries(events).map(([event, value]) =>
       orLeave(source, event, () => readEvent(project, source, event, value)),
     );
     const loadsFile = project.repository.env.SIMPLE_GIT_HOOKS_RC;
-    return combine(...readings, {
+    return combine(...conversions, {
       advice: loadsFile ? [`hookline does not load SIMPLE_GIT_HOOKS_RC (${loadsFile})`] : [],
     });
   });

@@ -1,9 +1,9 @@
 import { EVENTS } from '@hookline/model';
-import { type FoundHook, inSequence } from './found-hook.ts';
+import { type FoundHook, type HookBody, inSequence } from './found-hook.ts';
 import { asCommand, linesOf, nameFor, stepsOf, withoutArguments } from './shell.ts';
 
 /** What the hooks made from one script have in common. */
-export type Origin = Omit<FoundHook, 'name' | 'command' | 'extras'>;
+export type HookOrigin = Omit<FoundHook, keyof HookBody>;
 
 /** Why a script that calls Git LFS stays a script. */
 export const RUNS_LFS = 'it runs Git LFS, which must not be skipped along with the hooks';
@@ -11,15 +11,8 @@ export const RUNS_LFS = 'it runs Git LFS, which must not be skipped along with t
 /** Whether shell text calls one of the hooks of Git LFS. */
 export const callsLfs = (text: string): boolean => /\bgit[ -]lfs (pre-push|post-)/.test(linesOf(text).join('\n'));
 
-/**
- * Says with `passArgs` that a command wants no arguments, in the place of the `#` that closes it. That key also holds
- * back stdin, so a command that had some keeps the `#`.
- */
-export function sayingPassArgs<T extends Pick<FoundHook, 'command' | 'extras'>>(
-  hook: T,
-  event: string,
-  hadStdin = true,
-): T {
+/** Replaces a command's final `#` with `passArgs = false`, unless it needs stdin, which that key withholds. */
+export function withPassArgs<T extends HookBody>(hook: T, event: string, hadStdin = true): T {
   const command = withoutArguments(hook.command);
   const { files, passFiles } = hook.extras;
   if (command === undefined || (hadStdin && EVENTS.get(event)?.stdin) || (files && passFiles !== false)) return hook;
@@ -27,18 +20,13 @@ export function sayingPassArgs<T extends Pick<FoundHook, 'command' | 'extras'>>(
 }
 
 /** One hook for each step. A failure stops those after it. */
-export const hooksOfSteps = (origin: Origin, steps: readonly string[]): FoundHook[] =>
-  inSequence(
-    steps.map((step) =>
-      sayingPassArgs(
-        { ...origin, name: nameFor(step), command: asCommand(step, origin.event), extras: {} },
-        origin.event,
-      ),
-    ),
-  );
+export function hooksOfSteps(origin: HookOrigin, steps: readonly string[]): FoundHook[] {
+  const hooks = steps.map((step) => ({ ...origin, name: nameFor(step), command: asCommand(step, origin.event) }));
+  return inSequence(hooks.map((hook) => withPassArgs({ ...hook, extras: {} }, origin.event)));
+}
 
 /** The hooks for text that a manager hands to `sh -c`. Without -e, only a single line can be taken apart. */
-export function hooksOfText(origin: Origin, text: string): FoundHook[] {
+export function hooksOfText(origin: HookOrigin, text: string): FoundHook[] {
   const lines = linesOf(text);
   const steps = lines.length <= 1 ? stepsOf(lines) : undefined;
   return hooksOfSteps(origin, steps ?? [text]);

@@ -1,7 +1,8 @@
 import { basename, dirname, join } from 'node:path';
+import { quoteForShell } from '@hookline/core';
 import { realPath } from '@hookline/legacy/internal';
 import { packageKey } from './documents.ts';
-import { attempt, combine, leave, NoEquivalent, type Reading } from './found-hook.ts';
+import { attempt, type Conversion, combine, leave, NoEquivalent } from './found-hook.ts';
 import { hasFile, MIGRATED_EVENTS, type Project, readText } from './project.ts';
 import { textOf } from './scripts.ts';
 
@@ -18,7 +19,7 @@ const MANAGERS: readonly { name: string; files?: readonly string[]; key?: string
 /** Such as `.githooks`, `scripts/git-hooks` or `.cargo-husky/hooks`. Deeper ones are mostly templates and fixtures. */
 const HOOKS_FOLDER = /^(?!(tests?|fixtures|examples?|templates?|vendor)\/)([^/]+\/)?[._]?(git[-_]?)?hooks$/i;
 
-function otherManagers(project: Project): Reading[] {
+function otherManagers(project: Project): Conversion[] {
   return MANAGERS.flatMap(({ name, files = [], key }) => {
     const file = key && packageKey(project, key) ? 'package.json' : files.find((one) => hasFile(project, one));
     const why = 'migrate cannot read its config; its hooks run only where it has installed its scripts';
@@ -27,7 +28,7 @@ function otherManagers(project: Project): Reading[] {
 }
 
 /** Scripts that are committed for each clone to install, and that this clone does not run. */
-function unusedScripts(project: Project, { hooks, leftovers }: Reading, commands: readonly string[]): Reading[] {
+function unusedScripts(project: Project, { hooks, leftovers }: Conversion, commands: readonly string[]): Conversion[] {
   const installed = [...project.scripts.values()].flat().map(({ path }) => textOf(path));
   const callers = [...installed, ...hooks.map(({ command }) => command), ...commands];
   const isUsed = (file: string): boolean =>
@@ -40,20 +41,20 @@ function unusedScripts(project: Project, { hooks, leftovers }: Reading, commands
     .filter((file) => hasFile(project, file) && !isUsed(file));
   return [...new Set(unused.map((file) => dirname(file)))].map((folder) => {
     const events = unused.filter((file) => dirname(file) === folder).map((file) => basename(file));
-    const adopt = `hookline add --team ${project.quote(`./${folder}/${events[0]}`)} ${events[0]}`;
+    const adopt = `hookline add --team ${quoteForShell(`./${folder}/${events[0]}`)} ${events[0]}`;
     const why = `Git does not run the scripts in this folder; to use one, add it as in \`${adopt}\``;
     return leave({ tool: 'scripts', file: `${folder}/` }, events.join(', '), why);
   });
 }
 
-/** A `package.json` may hold the config of four tools, whose readers pass over a broken one as the tools do. */
-function brokenManifest(project: Project): Reading[] {
+/** The readers skip a `package.json` that they cannot decode, so report it here. */
+function brokenManifest(project: Project): Conversion[] {
   const file = 'package.json';
   if (!hasFile(project, file) || packageKey(project, 'name') !== undefined) return [];
   const text = attempt(() => readText(project, file));
   return text instanceof NoEquivalent ? [leave({ tool: 'other', file }, 'any config in it', text.message)] : [];
 }
 
-/** Names the set-ups that are there to see, and that the readers behind `others` have not accounted for. `commands` are in config already. */
-export const nameUnread = (project: Project, others: Reading, commands: readonly string[]): Reading =>
+/** Names the set-ups that no reader has handled. `commands` are those of the configured hooks. */
+export const findUnconverted = (project: Project, others: Conversion, commands: readonly string[]): Conversion =>
   combine(...brokenManifest(project), ...otherManagers(project), ...unusedScripts(project, others, commands));

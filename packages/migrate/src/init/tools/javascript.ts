@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { quoteForShell } from '@hookline/core';
 import { hasFile } from '../../setups/project.ts';
 import { callsOf, dependenciesOf, isOlder, launcherOf, manifestOf, packageFolders } from '../node-package.ts';
 import { documentIn, filesNamed, isBelow, outermost, type ProjectScan, tableAt } from '../scan.ts';
@@ -70,7 +71,7 @@ function flagsIn(scan: ProjectScan, folder: string, { program, flags = [] }: Npm
   const pairsIn = (words: readonly string[]): string[] =>
     words.flatMap((flag, at) => {
       const value = words[at + 1] ?? '';
-      return flags.includes(flag) && hasFile(scan, join(folder, value)) ? [flag, scan.quote(value)] : [];
+      return flags.includes(flag) && hasFile(scan, join(folder, value)) ? [flag, quoteForShell(value)] : [];
     });
   return (
     callsOf(scan, folder, program)

@@ -1,4 +1,5 @@
 import { basename, join, relative } from 'node:path';
+import { quoteForShell } from '@hookline/core';
 import { isTable } from '../../setups/documents.ts';
 import { hasFile, hasProgram } from '../../setups/project.ts';
 import {
@@ -110,7 +111,7 @@ export function findBlack(scan: ProjectScan, { command, files }: ToolSpec): Usag
       const patterns = Object.entries(config).flatMap(([key, value]) =>
         /^((extend|force)[-_])?exclude$/.test(key) && typeof value === 'string' ? onOneLine(value) || [] : [],
       );
-      const flag = patterns.length > 0 ? ` --force-exclude=${scan.quote(patterns.join('|'))}` : '';
+      const flag = patterns.length > 0 ? ` --force-exclude=${quoteForShell(patterns.join('|'))}` : '';
       return {
         ...withLauncher(scan, dir, command + flag),
         files: 'exclude' in config ? files : [...files, BLACK_EXCLUDES],

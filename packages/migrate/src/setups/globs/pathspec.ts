@@ -22,7 +22,7 @@ function matchesCharacter(token: string, character: string, ignoreCase = false):
   }
 }
 
-/** What can be left of a list of parts after it has matched the items. A part that `repeats` matches any number. */
+/** The possible rests of `parts` after matching all `items`. A part that `repeats` matches any number of items. */
 function remainders(
   parts: readonly string[],
   items: readonly string[],
@@ -45,7 +45,7 @@ function restAfter(text: string, prefix: string, ignoreCase?: boolean): string[]
   );
 }
 
-/** The patterns that match what a pattern matches inside a folder, and nothing outside. */
+/** Restricts a pattern to a folder: `*.js` within `web` is `web/*.js`. */
 export function within(folder: string, pattern: Pattern): Pattern[] {
   if (folder === '') return [pattern];
   const { text, bySegment, ignoreCase } = pattern;

@@ -2,19 +2,19 @@ import { escapeGlob, type Pattern } from '@hookline/model/internal';
 import { NoEquivalent } from '../found-hook.ts';
 import { expandBraces } from './pathspec.ts';
 
-/** What a glob selects, and what it takes out of that again. */
-export interface Selection {
+/** The patterns that a glob includes and excludes. */
+export interface GlobPatterns {
   readonly selected: Pattern[];
   readonly excluded: Pattern[];
 }
 
 /** Repetition, negation inside a pattern, and the regular expressions that picomatch lets through. */
-const INEXPRESSIBLE =
+const UNSUPPORTED =
   /[+*!]\(|\(\?|[)\]}]\+|\)\?(?!\()|\[!|\[\[:|\\\w|(^|\/)\[[^\]]*\](\/|$)|(^|\/)\.\.\/|\([^()]*,[^()]*\)/;
 
 function alternatives(glob: string, whole: string): string[] {
   const refusal = new NoEquivalent(`no pathspec means the same as '${whole}'`);
-  if (INEXPRESSIBLE.test(glob)) throw refusal;
+  if (UNSUPPORTED.test(glob)) throw refusal;
   let text = glob;
   for (let before = ''; before !== text; ) {
     before = text;
@@ -31,7 +31,7 @@ function alternatives(glob: string, whole: string): string[] {
  * A glob as lint-staged reads it in a folder: picomatch, with dot files, and by the file's name alone if the glob has
  * no slash.
  */
-export function fromPicomatch(glob: string, folder: string): Selection {
+export function fromPicomatch(glob: string, folder: string): GlobPatterns {
   const start = (folder === '' ? '' : `${escapeGlob(folder)}/`) + (glob.includes('/') ? '' : '**/');
   const patterns = (text: string): Pattern[] =>
     alternatives(text.replace(/^(\.\/)+/, ''), glob).map((one) => ({

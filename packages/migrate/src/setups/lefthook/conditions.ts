@@ -1,18 +1,17 @@
 import { isTable } from '../documents.ts';
-import { type Extras, NoEquivalent } from '../found-hook.ts';
+import { type FoundKeys, NoEquivalent } from '../found-hook.ts';
 import { expandBraces } from '../globs/pathspec.ts';
-import { gathered, type Job } from './jobs.ts';
+import { inheritedValues, type LefthookJob } from './jobs.ts';
 
 const refuse = (key: string, value: unknown): never => {
-  throw new NoEquivalent(
-    `hookline has nothing like \`${key}: ${isTable(value) ? Object.keys(value).join(', ') : value}\``,
-  );
+  const shown = isTable(value) ? Object.keys(value).join(', ') : value;
+  throw new NoEquivalent(`hookline has nothing like \`${key}: ${shown}\``);
 };
 
 /** What `skip`, `only` and `exclude_tags` say about a job. */
-export function conditionsOf(job: Job): Pick<Extras, 'enabled' | 'skipDuring' | 'branch'> {
-  const names = [job.label, ...job.layers.map(({ name }) => name), ...gathered(job, 'tags')];
-  const isExcluded = gathered(job, 'exclude_tags').some((tag) => names.includes(tag));
+export function conditionsOf(job: LefthookJob): Pick<FoundKeys, 'enabled' | 'skipDuring' | 'branch'> {
+  const names = [job.label, ...job.layers.map(({ name }) => name), ...inheritedValues(job, 'tags')];
+  const isExcluded = inheritedValues(job, 'exclude_tags').some((tag) => names.includes(tag));
   const isOff = isExcluded || job.layers.some(({ skip, only }) => skip === true || only === false);
   const listsOf = (key: string): unknown[][] =>
     job.layers.map((layer) => layer[key]).flatMap((value) => (value && value !== true ? [[value].flat()] : []));

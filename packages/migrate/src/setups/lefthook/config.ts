@@ -16,13 +16,8 @@ export const readConfig = (project: Project, file: string | undefined): Table =>
 function mergeJobs(base: readonly unknown[], over: readonly unknown[]): unknown[] {
   const isSame = (a: unknown, b: unknown): boolean =>
     isTable(a) && isTable(b) && a.name !== undefined && a.name === b.name;
-  const merged = base.map((job) =>
-    mergeValue(
-      '',
-      job,
-      over.find((other) => isSame(job, other)),
-    ),
-  );
+  const overrideOf = (job: unknown): unknown => over.find((other) => isSame(job, other));
+  const merged = base.map((job) => mergeValue('', job, overrideOf(job)));
   return [...merged, ...over.filter((job) => !base.some((other) => isSame(job, other)))];
 }
 

@@ -1,17 +1,26 @@
 import { EVENTS } from '@hookline/model';
 import { asTable, type Table } from '../documents.ts';
-import { attempt, combine, type FoundHook, leave, NoEquivalent, type Reading } from '../found-hook.ts';
+import { attempt, type Conversion, combine, type FoundHook, leave, NoEquivalent } from '../found-hook.ts';
 import { hasProgram, type Project } from '../project.ts';
-import { callsLfs, type Origin } from '../steps.ts';
+import { callsLfs, type HookOrigin } from '../steps.ts';
 import { convertJob } from './job.ts';
-import { gathered, type Job, jobsOf } from './jobs.ts';
-import { loadingRc } from './rc.ts';
+import { inheritedValues, jobsOf, type LefthookJob } from './jobs.ts';
+import { rcPrefix } from './rc.ts';
 
-/** The hook that has lefthook run the jobs that stay, by naming the others. A job added later runs too. */
-function remainder(origin: Origin, moved: readonly Job[], staying: readonly Job[], rc: string): FoundHook {
+/** The hook that calls lefthook for the jobs that stay. It excludes the moved jobs, so new jobs run too. */
+function remainderHook(
+  origin: HookOrigin,
+  moved: readonly LefthookJob[],
+  staying: readonly LefthookJob[],
+  rc: string,
+): FoundHook {
   const { event } = origin;
   const labels = moved.map(({ label }) => label);
-  const theirs = staying.flatMap((job) => [job.label, ...job.layers.map(({ name }) => name), ...gathered(job, 'tags')]);
+  const theirs = staying.flatMap((job) => [
+    job.label,
+    ...job.layers.map(({ name }) => name),
+    ...inheritedValues(job, 'tags'),
+  ]);
   const clash = labels.find((label) => label.includes(',') || theirs.includes(label));
   if (clash) throw new NoEquivalent(`lefthook cannot be told to leave out '${clash}' alone`);
   return {
@@ -27,7 +36,7 @@ function remainder(origin: Origin, moved: readonly Job[], staying: readonly Job[
 }
 
 /** `setup` runs first, whatever the files and before anything is hidden, and its failure is only a warning. */
-function setupHooks(project: Project, config: Table, origin: Origin, { setup, skip, only }: Table): FoundHook[] {
+function setupHooks(project: Project, config: Table, origin: HookOrigin, { setup, skip, only }: Table): FoundHook[] {
   return [setup ?? []].flat().map((step: unknown) => {
     const own = { name: 'setup', run: asTable(step, '`setup`').run };
     const job = { label: 'setup', own, layers: [{ skip, only }, own], parallel: false, stops: false };
@@ -37,7 +46,7 @@ function setupHooks(project: Project, config: Table, origin: Origin, { setup, sk
 }
 
 /** Converts the jobs of one event. Those that have no equivalent become one hook that calls lefthook for them. */
-export function readEvent(project: Project, config: Table, origin: Origin): Reading {
+export function readEvent(project: Project, config: Table, origin: HookOrigin): Conversion {
   const { event } = origin;
   const hook = asTable(config[event], 'it');
   if (hook.fail_on_changes && hook.fail_on_changes !== 'never') {
@@ -50,7 +59,7 @@ export function readEvent(project: Project, config: Table, origin: Origin): Read
   }
   const first = results.findIndex((result) => result instanceof NoEquivalent);
   const last = results.findLastIndex((result) => result instanceof NoEquivalent);
-  // One call of lefthook runs all that stays, so the order holds only if nothing between them moves.
+  // One lefthook call runs all the jobs that stay. To keep the order, the jobs between them stay too.
   const outcomes = results.map((result, at) =>
     hook.parallel !== true && at > first && at < last && !(result instanceof NoEquivalent)
       ? new NoEquivalent('it runs between two jobs that stay')
@@ -58,12 +67,13 @@ export function readEvent(project: Project, config: Table, origin: Origin): Read
   );
   const staying = jobs.filter((_, at) => outcomes[at] instanceof NoEquivalent);
   const moved = jobs.filter((job) => !staying.includes(job));
-  if (staying.length > 0 && moved.length > 0 && !hasProgram(project, 'lefthook')) {
-    const { message } = results[first] instanceof NoEquivalent ? results[first] : { message: '' };
-    throw new NoEquivalent(`'${jobs[first]?.label}' needs lefthook (${message}), which a hook would not find on PATH`);
+  const refusal = results.find((result) => result instanceof NoEquivalent);
+  if (refusal && moved.length > 0 && !hasProgram(project, 'lefthook')) {
+    throw new NoEquivalent(
+      `'${jobs[first]?.label}' needs lefthook (${refusal.message}), which a hook would not find on PATH`,
+    );
   }
-  const rest =
-    moved.length > 0 && staying.length > 0 ? [remainder(origin, moved, staying, loadingRc(project, config))] : [];
+  const rest = refusal && moved.length > 0 ? [remainderHook(origin, moved, staying, rcPrefix(config))] : [];
   if (hook.setup && staying.length > 0)
     throw new NoEquivalent(`lefthook would run \`setup\` again for '${staying[0]?.label}'`);
   return combine(

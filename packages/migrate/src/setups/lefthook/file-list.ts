@@ -1,7 +1,7 @@
 import { parseArgsStringToArgv } from 'string-argv';
 import { NoEquivalent } from '../found-hook.ts';
 
-/** What a `files` command lists, if that is the files which hookline gives a hook anyway. */
+/** A `files` command that lists the staged or the pushed files. */
 export interface FileList {
   /** The placeholder that `{files}` then stands for. */
   readonly placeholder: string;
@@ -15,7 +15,7 @@ const COMPARISONS: ReadonlyMap<string, readonly [placeholder: string, compared: 
   ['pre-push', ['{push_files}', /^(@\{push\} HEAD|@\{push\}\.{2,3}(HEAD)?)$/]],
 ]);
 
-/** A filter counts if it lets added and modified files through. lefthook drops deleted files by itself. */
+/** Options that keep added and modified files in the list. lefthook drops deleted files itself. */
 const keepsTheList = (word: string): boolean =>
   /^--(name-only|no-renames|no-color|no-ext-diff|diff-filter=((?=.*A)(?=.*M)[A-Z]+|[dtuxb]+))$/.test(word);
 

@@ -1,14 +1,16 @@
 import { join, normalize } from 'node:path';
+import { quoteForShell } from '@hookline/core';
+import { isExecutable } from '@hookline/legacy/internal';
 import { asTable, asText, type Table } from '../documents.ts';
-import { type FoundHook, NoEquivalent } from '../found-hook.ts';
-import { hasFile, isExecutable, type Project } from '../project.ts';
+import { type HookBody, NoEquivalent } from '../found-hook.ts';
+import { hasFile, type Project } from '../project.ts';
 import { nameFor, writesIndex } from '../shell.ts';
-import { sayingPassArgs } from '../steps.ts';
+import { withPassArgs } from '../steps.ts';
 import { conditionsOf } from './conditions.ts';
 import { fileListOf } from './file-list.ts';
-import { gathered, type Job } from './jobs.ts';
+import { inheritedValues, type LefthookJob } from './jobs.ts';
 import { fillPlaceholders } from './placeholders.ts';
-import { loadingRc } from './rc.ts';
+import { rcPrefix } from './rc.ts';
 import { selectionOf, viewUnderLefthook } from './selection.ts';
 
 const KNOWN_KEYS =
@@ -25,7 +27,7 @@ function timeoutOf(value: unknown): string | undefined {
   return `${parts.reduce((sum, [, count, unit = '']) => sum + Number(count) * (MILLISECONDS[unit] ?? 0), 0) / 1000}s`;
 }
 
-function scriptRun(project: Project, config: Table, event: string, { own }: Job, root: string): string {
+function scriptRun(project: Project, config: Table, event: string, { own }: LefthookJob, root: string): string {
   const script = asText(own.script, '`script`');
   const folders = [
     config.source_dir ?? '.lefthook',
@@ -42,15 +44,18 @@ function scriptRun(project: Project, config: Table, event: string, { own }: Job,
   if (runner === '' && !isExecutable(join(project.top, path)))
     throw new NoEquivalent(`${path} is not executable and has no runner`);
   const up = root.replace(/[^/]+/g, '..');
-  return [runner, project.quote(join(up, path)), asText(own.args, '`args`') || '{0}'].filter(Boolean).join(' ');
+  return [runner, quoteForShell(join(up, path)), asText(own.args, '`args`') || '{0}'].filter(Boolean).join(' ');
 }
 
-/** Values that name variables are lefthook's to expand, so they move into the command. All do after an `rc`, which they outrank. */
-function environmentOf({ layers }: Job, hasRc: boolean): { env: string[]; exports: string } {
+/**
+ * Splits `env` into `env` keys and `export` statements. A value is exported if it has a `$` to expand, or if it must
+ * override an `rc` file.
+ */
+function environmentOf({ layers }: LefthookJob, hasRc: boolean): { env: string[]; exports: string } {
   const variables: Table = Object.assign({}, ...layers.map(({ env }) => asTable(env, '`env`')));
   const pairs = Object.entries(variables).map(([name, value]) => ({ name, value: asText(value, name) }));
-  const odd = pairs.find(({ name }) => !/^[A-Za-z_]\w*$/.test(name));
-  if (odd) throw new NoEquivalent(`'${odd.name}' is not the name of a variable`);
+  const unsupported = pairs.find(({ name }) => !/^[A-Za-z_]\w*$/.test(name));
+  if (unsupported) throw new NoEquivalent(`'${unsupported.name}' is not the name of a variable`);
   const quoted = (value: string): string => value.replace(/["`\\]|\$(?!\w|\{\w+\})/g, '\\$&');
   const isFixed = ({ value }: { value: string }): boolean => !hasRc && !value.includes('$');
   return {
@@ -63,39 +68,34 @@ function environmentOf({ layers }: Job, hasRc: boolean): { env: string[]; export
 }
 
 /** One job as a hook. Throws if it has no equivalent. */
-export function convertJob(
-  project: Project,
-  config: Table,
-  event: string,
-  job: Job,
-): Pick<FoundHook, 'name' | 'command' | 'extras'> {
+export function convertJob(project: Project, config: Table, event: string, job: LefthookJob): HookBody {
   const { own, label } = job;
   const unknown = Object.keys(own).find((key) => !KNOWN_KEYS.test(key));
   if (unknown) throw new NoEquivalent(`hookline has nothing like \`${unknown}\``);
   if (Boolean(own.run) === Boolean(own.script)) throw new NoEquivalent('it needs either `run` or `script`');
-  const root = normalize(gathered(job, 'root').at(-1) ?? '.').replace(/^\.\/?$|\/$/, '');
+  const root = normalize(inheritedValues(job, 'root').at(-1) ?? '.').replace(/^\.\/?$|\/$/, '');
   if (/^(\/|\.\.)/.test(root)) throw new NoEquivalent('its `root` is outside the work tree');
   const written = own.script
     ? scriptRun(project, config, event, job, root)
     : `${asText(own.run, '`run`')} ${asText(own.args, '`args`')}`;
-  const templates: Table = { ...asTable(config.templates, '`templates`'), lefthook_job_name: project.quote(label) };
+  const templates: Table = { ...asTable(config.templates, '`templates`'), lefthook_job_name: quoteForShell(label) };
   const run = written.replace(/\{([\w-]+)\}/g, (whole, key: string) =>
     Object.hasOwn(templates, key) ? asText(templates[key], key) : whole,
   );
-  const lister = gathered(job, 'files').at(-1);
+  const lister = inheritedValues(job, 'files').at(-1);
   const usesList = run.includes('{files}');
-  // A command that lists no file also skips a job that has no `{files}`, unless the job is a script.
+  // lefthook skips a `run` job whose `files` command lists nothing, even if the job has no `{files}`.
   const list = lister !== undefined && (usesList || !own.script) ? fileListOf(lister, event) : undefined;
   if (list?.pathspecs.length && /\{(staged|push)_files\}/.test(run)) {
     throw new NoEquivalent('it has two lists of files');
   }
   const { command, takesFiles } = fillPlaceholders(list ? run.replaceAll('{files}', list.placeholder) : run, event);
-  const rc = loadingRc(project, config, root);
+  const rc = rcPrefix(config, root);
   const { env, exports } = environmentOf(job, rc !== '');
   const selection = selectionOf(config, job, { event, root, takesFiles, list });
   const fix = (event === 'pre-commit' && (own.stage_fixed === true || STAGES.test(command))) || undefined;
-  const hook: Pick<FoundHook, 'name' | 'command' | 'extras'> = {
-    name: own.script && own.name === own.script ? nameFor(label) : own.name ? label : nameFor(label),
+  const hook: HookBody = {
+    name: own.name && own.name !== own.script ? label : nameFor(label),
     command: rc + exports + command,
     extras: {
       dir: root || undefined,
@@ -110,5 +110,5 @@ export function convertJob(
       ...conditionsOf(job),
     },
   };
-  return sayingPassArgs(hook, event, own.use_stdin === true || own.interactive === true);
+  return withPassArgs(hook, event, own.use_stdin === true || own.interactive === true);
 }

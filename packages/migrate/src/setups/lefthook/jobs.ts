@@ -2,7 +2,7 @@ import { asTable, asText, asTexts, type Table } from '../documents.ts';
 import { NoEquivalent } from '../found-hook.ts';
 
 /** A job that runs something, with all that it gets from its groups and its event. */
-export interface Job {
+export interface LefthookJob {
   /** What lefthook calls it: its name, or else its command. */
   readonly label: string;
   readonly own: Table;
@@ -14,11 +14,8 @@ export interface Job {
 }
 
 /** `commands` and `scripts` run by priority, then by a leading number, then by name. */
-function sorted(section: unknown, what: string): [string, Table][] {
-  const entries = Object.entries(asTable(section, what)).map(([name, job]): [string, Table] => [
-    name,
-    asTable(job, name),
-  ]);
+function sorted(section: unknown, what: string): (readonly [string, Table])[] {
+  const entries = Object.entries(asTable(section, what)).map(([name, job]) => [name, asTable(job, name)] as const);
   const rank = (value: unknown): number => (value === undefined ? Number.MAX_SAFE_INTEGER : Number(value));
   const priority = ({ priority }: Table): number => rank(priority || undefined);
   const number = (name: string): number => rank(/^\d+/.exec(name)?.[0]);
@@ -30,10 +27,15 @@ function listed(jobs: unknown): Table[] {
   return (jobs ?? []).map((job: unknown) => asTable(job, 'a job'));
 }
 
-function flatten(container: Table, members: readonly Table[], layers: readonly Table[], stopsAbove: boolean): Job[] {
+function flatten(
+  container: Table,
+  members: readonly Table[],
+  layers: readonly Table[],
+  stopsAbove: boolean,
+): LefthookJob[] {
   if (layers.length > 20) throw new NoEquivalent('its groups contain themselves');
   const parallel = container.parallel === true;
-  const groups = members.map((own, at): Job[] => {
+  const groups = members.map((own, at): LefthookJob[] => {
     const stops = stopsAbove || (container.piped === true && at < members.length - 1);
     if (own.group) {
       const group = asTable(own.group, '`group`');
@@ -42,7 +44,7 @@ function flatten(container: Table, members: readonly Table[], layers: readonly T
     const label = asText(own.name || own.run || own.script, 'a job');
     return [{ label, own, layers: [...layers, own], parallel, stops }];
   });
-  // Neighbours that are marked parallel overlap, so a group must not start with one right after another has ended.
+  // Adjacent parallel hooks overlap, so the first job after a parallel group is made serial.
   return groups.flatMap((jobs, at) =>
     jobs.map((job, index) =>
       !parallel && index === 0 && groups[at - 1]?.at(-1)?.parallel ? { ...job, parallel: false } : job,
@@ -51,7 +53,7 @@ function flatten(container: Table, members: readonly Table[], layers: readonly T
 }
 
 /** The jobs of an event in the order in which lefthook starts them. */
-export function jobsOf(hook: Table): Job[] {
+export function jobsOf(hook: Table): LefthookJob[] {
   const members = [
     ...listed(hook.jobs),
     ...sorted(hook.commands, '`commands`').map(([name, job]) => ({ ...job, name })),
@@ -60,6 +62,6 @@ export function jobsOf(hook: Table): Job[] {
   return flatten(hook, members, [hook], false);
 }
 
-/** The values that a job has for a key that adds up over its layers. */
-export const gathered = ({ layers }: Job, key: string): string[] =>
+/** The values of a key on the job's event, its groups and the job itself. */
+export const inheritedValues = ({ layers }: LefthookJob, key: string): string[] =>
   layers.flatMap((layer) => asTexts(layer[key], `\`${key}\``));

@@ -1,6 +1,6 @@
 import { EVENTS } from '@hookline/model';
 import { NoEquivalent } from '../found-hook.ts';
-import { asCommand, takingArguments } from '../shell.ts';
+import { asCommand, withAppendedArguments } from '../shell.ts';
 
 const PLACEHOLDER = String.raw`\{(?:staged_files|push_files|\d)\}`;
 const QUOTED_OR_BARE = new RegExp(String.raw`\\.|(?<=^|\s)#.*|'[^']*'|"(?:\\[^]|[^"\\])*"|${PLACEHOLDER}`, 'g');
@@ -37,5 +37,5 @@ export function fillPlaceholders(run: string, event: string): { command: string;
     throw new NoEquivalent("it uses the shell's parameters itself");
   }
   const text = withParameters(run.trim());
-  return { command: takesFiles ? takingArguments(text) : asCommand(text, event), takesFiles };
+  return { command: takesFiles ? withAppendedArguments(text) : asCommand(text, event), takesFiles };
 }

@@ -1,22 +1,30 @@
 import { isDeepStrictEqual } from 'node:util';
 import { asTexts, isTable, type Table } from '../documents.ts';
-import { combine, type FoundHook, leave, NoEquivalent, orLeave, type Reading, type Source } from '../found-hook.ts';
+import {
+  type Conversion,
+  combine,
+  type FoundHook,
+  leave,
+  NoEquivalent,
+  orLeave,
+  type SetupFile,
+} from '../found-hook.ts';
 import { hasFile, MIGRATED_EVENTS, type Project } from '../project.ts';
-import { requireUnedited, spell, textOf } from '../scripts.ts';
+import { displayPath, requireUnedited, textOf } from '../scripts.ts';
 import { linesOf } from '../shell.ts';
 import { findConfig, mergeConfigs, readConfig } from './config.ts';
 import { readEvent } from './event.ts';
 
 const tool = 'lefthook';
 /** Settings that bring in jobs from elsewhere. */
-const BEYOND_THE_FILE = ['remotes', 'remote'];
-const SHAPE_EVERY_JOB = ['rc', 'templates', 'glob_matcher'];
+const REMOTE_KEYS = ['remotes', 'remote'];
+const GLOBAL_KEYS = ['rc', 'templates', 'glob_matcher'];
 
 /** A config with the files that it `extends` laid over it. */
 function readExtended(project: Project, file: string | undefined, chain: readonly string[] = []): Table {
   const config = readConfig(project, file);
-  const odd = BEYOND_THE_FILE.find((key) => config[key]);
-  if (odd) throw new NoEquivalent(`hookline has nothing like \`${odd}\``);
+  const unsupported = REMOTE_KEYS.find((key) => config[key]);
+  if (unsupported) throw new NoEquivalent(`hookline has nothing like \`${unsupported}\``);
   const extend = (merged: Table, other: string): Table => {
     if (!project.tracked.has(other) || !hasFile(project, other) || chain.includes(other)) {
       throw new NoEquivalent(`it extends ${other}, which is not a file of this repository, or extends itself`);
@@ -28,8 +36,8 @@ function readExtended(project: Project, file: string | undefined, chain: readonl
     .reduce(extend, config);
 }
 
-/** The team's hooks, of which the user's file overrides some, and then the user's own. */
-function withOverrides(team: Reading, own: Reading): Reading {
+/** The team's hooks, marked where `lefthook-local` overrides them, followed by the user's own hooks. */
+function withOverrides(team: Conversion, own: Conversion): Conversion {
   const isSame = (a: FoundHook, b: FoundHook | undefined): boolean =>
     isDeepStrictEqual([a.name, a.command, a.extras], [b?.name, b?.command, b?.extras]);
   // Local hooks run after the team's, so in a pipe everything from the first change on has to be local.
@@ -51,7 +59,7 @@ function handWritten(project: Project, event: string): string[] {
   const onlyCalls = (lines: readonly string[]): boolean => lines.length === 1 && lines.every(isCall);
   return (project.scripts.get(event) ?? [])
     .filter(({ path }) => onlyCalls(linesOf(textOf(path))))
-    .map(({ path }) => spell(project, project.settled(path)));
+    .map(({ path }) => displayPath(project, project.pathAfterInstall(path)));
 }
 
 function readFiles(
@@ -59,19 +67,13 @@ function readFiles(
   main: string | undefined,
   local: string | undefined,
   isCalled: (event: string) => boolean,
-): Reading {
+): Conversion {
   const base = readExtended(project, main);
   const merged = mergeConfigs(base, readExtended(project, local));
   const usesNodeBin = hasFile(project, 'node_modules/.bin/lefthook');
-  const read = (config: Table, file: string, event: string): Reading => {
-    const origin = {
-      tool,
-      file,
-      event,
-      replaces: [tool, ...handWritten(project, event)],
-      committed: project.tracked.has(file),
-      usesNodeBin,
-    } as const;
+  const read = (config: Table, file: string, event: string): Conversion => {
+    const replaces = [tool, ...handWritten(project, event)];
+    const origin = { tool, file, event, replaces, committed: project.tracked.has(file), usesNodeBin } as const;
     return orLeave(origin, event, () => {
       if (!MIGRATED_EVENTS.includes(event))
         throw new NoEquivalent(`Git does not fire it: \`lefthook run ${event}\` does`);
@@ -82,26 +84,23 @@ function readFiles(
     });
   };
   const hasJobs = (value: unknown): boolean => isTable(value) && Boolean(value.jobs ?? value.commands ?? value.scripts);
-  const readBoth = (event: string): Reading => {
+  const readBoth = (event: string): Conversion => {
     const team = main === undefined ? combine() : read(base, main, event);
-    const isSame = [event, ...SHAPE_EVERY_JOB].every((key) => isDeepStrictEqual(base[key], merged[key]));
+    const isSame = [event, ...GLOBAL_KEYS].every((key) => isDeepStrictEqual(base[key], merged[key]));
     if (local === undefined || isSame) return team;
     const own = read(merged, local, event);
     // The team's hooks would take the event from lefthook, and the user's jobs with it.
     return own.hooks.length === 0 ? own : withOverrides(team, own);
   };
-  return combine(
-    ...Object.keys(merged)
-      .filter((key) => hasJobs(merged[key]))
-      .map(readBoth),
-  );
+  const events = Object.keys(merged).filter((key) => hasJobs(merged[key]));
+  return combine(...events.map(readBoth));
 }
 
 /** Reads lefthook's config and the user's override of it. `isCalled` says that another script starts it on an event. */
-export function readLefthook(project: Project, isCalled: (event: string) => boolean): Reading {
+export function readLefthook(project: Project, isCalled: (event: string) => boolean): Conversion {
   const main = findConfig(project, tool);
   const local = findConfig(project, `${tool}-local`);
-  const source: Source = { tool, file: main ?? local ?? '' };
+  const source: SetupFile = { tool, file: main ?? local ?? '' };
   if (source.file === '') return combine();
   if (project.repository.env.LEFTHOOK_CONFIG) return leave(source, 'the config', 'LEFTHOOK_CONFIG names another');
   return orLeave(source, 'the config', () => readFiles(project, main, local, isCalled));

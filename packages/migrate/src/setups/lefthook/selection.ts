@@ -1,9 +1,9 @@
 import type { Table } from '../documents.ts';
-import { type Extras, NoEquivalent } from '../found-hook.ts';
+import { type FoundKeys, NoEquivalent } from '../found-hook.ts';
 import { fromLefthook } from '../globs/lefthook.ts';
 import type { FileList } from './file-list.ts';
 import { typesOf } from './file-types.ts';
-import { gathered, type Job } from './jobs.ts';
+import { inheritedValues, type LefthookJob } from './jobs.ts';
 
 /** How a job uses the files of its event. */
 export interface FileUse {
@@ -18,10 +18,14 @@ export interface FileUse {
 /** The keys that choose a job's files. */
 export function selectionOf(
   config: Table,
-  job: Job,
+  job: LefthookJob,
   { event, root, takesFiles, list }: FileUse,
-): Pick<Extras, 'files' | 'types' | 'passFiles'> {
-  const [glob, exclude, fileTypes] = [gathered(job, 'glob'), gathered(job, 'exclude'), gathered(job, 'file_types')];
+): Pick<FoundKeys, 'files' | 'types' | 'passFiles'> {
+  const [glob, exclude, fileTypes] = [
+    inheritedValues(job, 'glob'),
+    inheritedValues(job, 'exclude'),
+    inheritedValues(job, 'file_types'),
+  ];
   const hasFilter = glob.length + exclude.length + root.length > 0;
   // Without a placeholder, lefthook looks at the filter on these two events only, and never for a script.
   const looksAtFilter = !job.own.script && (event === 'pre-commit' || event === 'pre-push');
@@ -39,10 +43,10 @@ export function selectionOf(
 }
 
 /**
- * What a job saw, where that is not the default for its other keys. On pre-commit lefthook hides the unstaged part of
- * the staged files from every job. On pre-push it hides nothing.
+ * The `view` that a job needs, unless it is the default. lefthook hides unstaged edits of staged files on pre-commit,
+ * and nothing on pre-push.
  */
-export function viewUnderLefthook(event: string, { files, fix }: Extras): Extras['view'] {
+export function viewUnderLefthook(event: string, { files, fix }: FoundKeys): FoundKeys['view'] {
   if (event === 'pre-commit') return files || fix ? undefined : 'files';
   return event === 'pre-push' && files ? 'worktree' : undefined;
 }

@@ -1,13 +1,10 @@
 import { normalize } from 'node:path';
-import { parseArgsStringToArgv } from 'string-argv';
 import { isTable, packageKey } from '../documents.ts';
 import { NoEquivalent } from '../found-hook.ts';
 import type { Project } from '../project.ts';
 
-/** A command that starts lint-staged and does nothing else. */
-export interface Call {
-  readonly flags: readonly string[];
-}
+/** The flags that lint-staged is started with. */
+export type LintStagedFlags = readonly string[];
 
 const LAUNCHER = String.raw`(?:(?:npx|pnpx|bunx?|npm exec|pnpm|yarn)(?: +(?:exec|dlx|run|x|-[\w-]*))* +|(?:\./)?node_modules/\.bin/)?`;
 const DIRECT = new RegExp(String.raw`^(${LAUNCHER}lint-staged(?:@[\w.]+)?)((?: +[\w./=-]+)*)$`);
@@ -16,23 +13,21 @@ const EMPTY_ARGUMENT = / +("?)\$1\1$/;
 const PACKAGE_SCRIPT =
   /^(?:npm run(?:-script)?|(?:pnpm|yarn|bun)(?: run)?)(?: +(?:-s|--silent))? +([\w:.-]+)(?: +(?:-s|--silent))?$/;
 
-function direct(command: string): Call | undefined {
+function flagsOfDirectCall(command: string): LintStagedFlags | undefined {
   const [, start, flags = ''] = DIRECT.exec(command.trim().replace(EMPTY_ARGUMENT, '')) ?? [];
-  return start
-    ? { flags: parseArgsStringToArgv(flags.replaceAll('=', ' ')).filter((flag) => flag !== '--') }
-    : undefined;
+  return start ? flags.split(/[ =]/).filter((flag) => flag !== '' && flag !== '--') : undefined;
 }
 
 /** The call of lint-staged that a command is, itself or through a script of package.json. */
-export function callOf(project: Project, command: string): Call | undefined {
+export function flagsOf(project: Project, command: string): LintStagedFlags | undefined {
   const scripts = packageKey(project, 'scripts');
   const name =
     PACKAGE_SCRIPT.exec(command)?.[1] ??
     (/^(pnpm|yarn|bun)( run)? lint-staged /.test(command) ? 'lint-staged' : undefined);
-  if (name === undefined || !isTable(scripts) || typeof scripts[name] !== 'string') return direct(command);
+  if (name === undefined || !isTable(scripts) || typeof scripts[name] !== 'string') return flagsOfDirectCall(command);
   if (`pre${name}` in scripts || `post${name}` in scripts) return undefined;
-  const inner = direct(scripts[name]);
-  return inner && { flags: [...inner.flags, ...(direct(command)?.flags ?? [])] };
+  const inner = flagsOfDirectCall(scripts[name]);
+  return inner && [...inner, ...(flagsOfDirectCall(command) ?? [])];
 }
 
 /** Flags about output, speed, what is hidden and lint-staged's own backup, which change nothing in what runs. */
@@ -40,18 +35,18 @@ const HARMLESS =
   /^(-[qvdrp]|--(quiet|verbose|debug|relative|allow-empty|no-stash|no-revert|hide-unstaged|concurrent|max-arg-length)|true|false|\d+)$/;
 
 /** The config file that the flags name, if any. Throws for a flag that changes what runs. */
-export function configOf({ flags }: Call): string | undefined {
+export function configOf(flags: LintStagedFlags): string | undefined {
   const at = flags.findIndex((flag) => flag === '-c' || flag === '--config');
-  const odd = (at < 0 ? flags : flags.toSpliced(at, 2)).find((flag) => !HARMLESS.test(flag));
-  if (odd) throw new NoEquivalent(`it is called with ${odd}`);
+  const unsupported = (at < 0 ? flags : flags.toSpliced(at, 2)).find((flag) => !HARMLESS.test(flag));
+  if (unsupported) throw new NoEquivalent(`it is called with ${unsupported}`);
   return at < 0 ? undefined : normalize(flags[at + 1] ?? '');
 }
 
 /** Whether lint-staged runs its globs side by side, as it does unless it is told not to. */
-export function isConcurrent({ flags }: Call): boolean {
+export function isConcurrent(flags: LintStagedFlags): boolean {
   const at = flags.findLastIndex((flag) => flag === '-p' || flag === '--concurrent');
   return at < 0 || !['false', '1'].includes(flags[at + 1] ?? '');
 }
 
 /** Whether the tasks see no unstaged edit in any file, and not only in the staged ones. */
-export const hidesAll = ({ flags }: Call): boolean => flags.includes('--hide-unstaged');
+export const hidesAll = (flags: LintStagedFlags): boolean => flags.includes('--hide-unstaged');

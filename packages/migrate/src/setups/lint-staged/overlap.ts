@@ -16,10 +16,10 @@ function textsOf(project: Project, { command, extras: { dir = '' } }: FoundHook)
 }
 
 /**
- * Lets the tasks of one call of lint-staged overlap. The run keeps two that share a file in order, and so the commands
- * of one glob. It cannot know of other files that a command changes, so such a command runs alone.
+ * Marks lint-staged's tasks as parallel. The executor keeps tasks that share a file in order, but cannot know of files
+ * that a command names itself, so such a command runs alone.
  */
-export function overlapping(project: Project, tasks: readonly FoundHook[]): FoundHook[] {
+export function markParallel(project: Project, tasks: readonly FoundHook[]): FoundHook[] {
   const isSafe = (task: FoundHook): boolean =>
     task.extras.fix === true &&
     !textsOf(project, task).some((text) => writesIndex(text) || NAMES_MORE_FILES.test(text));

@@ -1,27 +1,18 @@
 import { git } from '@hookline/git';
-import { combine, type FoundHook, leave, type Reading } from '../found-hook.ts';
+import { type Conversion, combine, type FoundHook, leave } from '../found-hook.ts';
 import type { Project } from '../project.ts';
 import { textOf } from '../scripts.ts';
-import { callOf, isConcurrent } from './call.ts';
+import { flagsOf, isConcurrent } from './call.ts';
 import { findConfigs } from './configs.ts';
-import { overlapping } from './overlap.ts';
+import { markParallel } from './overlap.ts';
 import { expandCall } from './tasks.ts';
 
 const tool = 'lint-staged';
 
 /** Whether a tracked file has the name as a command: not as a key of package.json, nor as part of another word. */
 async function isMentioned({ repository, top }: Project): Promise<boolean> {
-  const prose = [
-    '*.md',
-    '*.mdx',
-    '*.txt',
-    '*lock*',
-    '.gitignore',
-    '.hookline.gitconfig',
-    '*.lintstagedrc*',
-    '*lint-staged.config.*',
-  ];
-  const args = ['grep', '-qIE', 'lint-staged($|[ ;)]|"($|[^:]))', '--', ...prose.map((glob) => `:!${glob}`)];
+  const prose = '*.md *.mdx *.txt *lock* .gitignore .hookline.gitconfig *.lintstagedrc* *lint-staged.config.*';
+  const args = ['grep', '-qIE', 'lint-staged($|[ ;)]|"($|[^:]))', '--', ...prose.split(' ').map((glob) => `:!${glob}`)];
   return (await git({ ...repository, cwd: top }, args, { accept: [1] })).status === 0;
 }
 
@@ -29,25 +20,27 @@ async function isMentioned({ repository, top }: Project): Promise<boolean> {
  * Puts lint-staged's own tasks in the place of each hook that only calls it. A config that nothing calls is taken as
  * meant for pre-commit. `commands` are those that are in config already and do not come from a migration.
  */
-export async function withLintStaged(project: Project, others: Reading, commands: readonly string[]): Promise<Reading> {
+export async function withLintStaged(
+  project: Project,
+  others: Conversion,
+  commands: readonly string[],
+): Promise<Conversion> {
   const expansions = others.hooks.map((hook, at) => {
     const isPlain = hook.event === 'pre-commit' && !hook.extras.files && !hook.extras.dir;
-    const call = isPlain ? callOf(project, hook.command) : undefined;
-    if (!call) return undefined;
+    const flags = isPlain ? flagsOf(project, hook.command) : undefined;
+    if (!flags) return undefined;
     // lint-staged hides unstaged changes by itself.
-    const { hooks, ...rest } = expandCall(project, { ...hook, extras: { ...hook.extras, view: undefined } }, call);
-    // Its tasks would also overlap a parallel hook next to them, which may have to end first or start afterwards.
+    const { hooks, ...rest } = expandCall(project, { ...hook, extras: { ...hook.extras, view: undefined } }, flags);
+    // Parallel tasks would also overlap a neighbouring parallel hook, which has to run before or after them.
     const isBesideParallel = [others.hooks[at - 1], others.hooks[at + 1]].some(
       (one) => one?.event === hook.event && one.extras.parallel,
     );
-    return { ...rest, hooks: isConcurrent(call) && !isBesideParallel ? overlapping(project, hooks) : hooks };
+    return { ...rest, hooks: isConcurrent(flags) && !isBesideParallel ? markParallel(project, hooks) : hooks };
   });
-  const reading = combine(...others.hooks.map((hook, at) => expansions[at] ?? { hooks: [hook] }), {
-    ...others,
-    hooks: [],
-  });
+  const expanded = others.hooks.map((hook, at) => expansions[at] ?? { hooks: [hook] });
+  const conversion = combine(...expanded, { ...others, hooks: [] });
   const [file] = findConfigs(project);
-  if (file === undefined || expansions.some(Boolean)) return reading;
+  if (file === undefined || expansions.some(Boolean)) return conversion;
   const scripts = (project.scripts.get('pre-commit') ?? []).map(({ path }) => textOf(path));
   const files = [...others.hooks, ...others.leftovers]
     .filter((one) => one.file !== 'package.json')
@@ -55,14 +48,8 @@ export async function withLintStaged(project: Project, others: Reading, commands
   const texts = [...commands, ...scripts, ...files, ...others.hooks.map(({ command }) => command)];
   const isUnread = others.leftovers.some(({ what }) => what === 'the config');
   if (isUnread || texts.some((text) => text.includes(tool)) || (texts.length > 0 && (await isMentioned(project)))) {
-    return combine(
-      reading,
-      leave(
-        { tool, file },
-        'the config',
-        'no pre-commit hook is a plain call of lint-staged, so it runs only where something calls it',
-      ),
-    );
+    const why = 'no pre-commit hook is a plain call of lint-staged, so it runs only where something calls it';
+    return combine(conversion, leave({ tool, file }, 'the config', why));
   }
   const caller: FoundHook = {
     tool,
@@ -75,13 +62,8 @@ export async function withLintStaged(project: Project, others: Reading, commands
     committed: project.tracked.has(file),
     usesNodeBin: true,
   };
-  const own = expandCall(project, caller, { flags: [] });
-  // It was not running, so there is nothing to keep running.
-  return combine(reading, {
-    ...own,
-    hooks: overlapping(
-      project,
-      own.hooks.filter((hook) => hook !== caller),
-    ),
-  });
+  const own = expandCall(project, caller, []);
+  // Nothing called lint-staged before, so do not add a hook that calls it.
+  const tasks = own.hooks.filter((hook) => hook !== caller);
+  return combine(conversion, { ...own, hooks: markParallel(project, tasks) });
 }

@@ -1,2 +1,0 @@
-export type { FoundHook, Leftover, Reading, Tool } from './found-hook.ts';
-export { readSetups } from './read.ts';
