@@ -15,7 +15,8 @@ test.for(Object.entries(CLOSED))('a checkout that %s fails no build', async ([, 
   const run = (...flags) => repo.run(process.execPath, [program, ...flags], user);
   expect(await run()).toMatchObject({ exitCode: 128, stderr: expect.stringMatching(why) });
   const { exitCode, stderr } = await run('--if-repo');
-  expect([exitCode, repo.exists('.git/hookline')]).toEqual([0, false]);
+  expect(exitCode).toBe(0);
+  expect(repo.exists('.git/hookline')).toBe(false);
   expect(stderr).toMatch(/^warning: nothing was done: /);
   expect(stderr).toMatch(why);
   await repo.run('chmod', ['-R', 'u+rw', '.git']);

@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path';
 import { ConfigError } from '@hookline/config';
 import type { Setup } from '@hookline/core/internal';
 import { managerOf } from '@hookline/legacy';
-import { isOwnHooksPath } from '@hookline/legacy/internal';
+import { isExecutable, isOwnHooksPath } from '@hookline/legacy/internal';
 import type { ConfigEntry } from '@hookline/model';
 import { COVERABLE, isOrdinary } from '@hookline/runtime/internal';
 import {
@@ -11,7 +11,6 @@ import {
   holdsTrampoline,
   type InstallRecord,
   inPlaceLayout,
-  isExecutable,
   type Layout,
   layoutAt,
   readRecord,

@@ -14,7 +14,8 @@ test('an install is missed only once a hook needs it, and --fix does not make on
   expect(await codes(repo)).toEqual(gitMinor >= 54 ? [] : ['not-installed']);
   await greet(repo);
   const { exitCode, stdout } = await repo.hookline('doctor', '--fix');
-  expect([exitCode, repo.exists(RECORD)]).toEqual([1, false]);
+  expect(exitCode).toBe(1);
+  expect(repo.exists(RECORD)).toBe(false);
   expect(stdout).toContain('fix: run `hookline install`');
 });
 
@@ -32,7 +33,8 @@ test.for([
   damage(repo);
   const { exitCode, stdout } = await repo.hookline('doctor', '--fix', '--json');
   expect(JSON.parse(stdout)).toMatchObject({ findings: [], fixed: [{ code, fixable: true }] });
-  expect([exitCode, repo.exists('.git/hooks/pre-push')]).toEqual([0, false]);
+  expect(exitCode).toBe(0);
+  expect(repo.exists('.git/hooks/pre-push')).toBe(false);
   expect((await repo.commit()).stderr).toBe('hello');
 });
 
@@ -97,7 +99,8 @@ test('a move breaks the redirect for a linked worktree only', async ({ sandbox, 
   const [moved, linked] = [sandbox.top.at('moved'), sandbox.top.at('linked')];
   expect(await codes(moved)).toEqual([]);
   await moved.git('-c', 'core.hooksPath=/dev/null', 'worktree', 'add', linked.dir);
-  expect([await codes(moved), await codes(linked)]).toEqual([['redirect-broken'], ['bypassed']]);
+  expect(await codes(moved)).toEqual(['redirect-broken']);
+  expect(await codes(linked)).toEqual(['bypassed']);
   expect((await linked.hookline('doctor', '--fix')).exitCode).toBe(0);
   expect((await linked.commit()).stderr).toBe('hello');
 });

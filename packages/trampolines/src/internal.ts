@@ -1,6 +1,5 @@
 // For hookline's own packages, which are released together. Nothing here is a promise.
 
-export { isExecutable } from '@hookline/legacy/internal';
 export { ENTRY } from './bundled.ts';
 export { lstatIfPresent } from './disk/changes.ts';
 export { type InstallRecord, readRecord } from './home/record.ts';

@@ -1,4 +1,4 @@
-import { asUserStartsIt, diagnosticOf, formatDiagnostic, type Screen, visible } from '@hookline/core';
+import { asUserStartsIt, counted, diagnosticOf, formatDiagnostic, type Screen, visible } from '@hookline/core';
 import type { Outcome, RepositoryResult } from '@hookline/trampolines';
 
 /** The kind of run, and where its output goes. */
@@ -8,8 +8,6 @@ export interface Reporting {
   readonly print: (line: string) => void;
   readonly screen: Screen;
 }
-
-const counted = (count: number, one: string, many = `${one}s`): string => `${count} ${count === 1 ? one : many}`;
 
 function summary({ folder, events, changes, warnings }: Outcome, { uninstall }: Reporting): string | undefined {
   if (uninstall)

@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { managerOf } from '@hookline/legacy';
-import { lfsObjectsFolder } from '@hookline/legacy/internal';
+import { isExecutable, lfsObjectsFolder } from '@hookline/legacy/internal';
 import { EVENTS } from '@hookline/model';
-import { isExecutable, namesIn } from '@hookline/trampolines/internal';
+import { namesIn } from '@hookline/trampolines/internal';
 import { type Finding, finding } from '../finding.ts';
 import type { HookState, SetupFacts } from '../inspect.ts';
 import { OBSTACLES } from '../obstacles.ts';

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { isExecutable, lstatIfPresent, recordPath } from '@hookline/trampolines/internal';
+import { isExecutable } from '@hookline/legacy/internal';
+import { lstatIfPresent, recordPath } from '@hookline/trampolines/internal';
 import { type Finding, type FindingCode, finding } from '../finding.ts';
 import type { SetupFacts } from '../inspect.ts';
 import { fixByInstall } from '../reinstall.ts';

@@ -1,7 +1,8 @@
 import { join } from 'node:path';
+import { isExecutable } from '@hookline/legacy/internal';
 import { isConfigured } from '@hookline/model';
 import { COVERABLE } from '@hookline/runtime/internal';
-import { isExecutable, lstatIfPresent, neededEvents } from '@hookline/trampolines/internal';
+import { lstatIfPresent, neededEvents } from '@hookline/trampolines/internal';
 import { type Finding, type FindingCode, listed } from '../finding.ts';
 import type { SetupFacts } from '../inspect.ts';
 import { type Installation, trampolineOf } from '../installation.ts';

@@ -1,3 +1,4 @@
+import { simpleCommands } from '@hookline/core/internal';
 import type { Hook } from '@hookline/model';
 import { needsShell } from '@hookline/model/internal';
 
@@ -7,8 +8,6 @@ const SHELL_WORDS: ReadonlySet<string> = new Set(
    getopts hash if jobs kill let local popd printf pushd pwd read readonly return select set shift shopt source test time
    times trap true type typeset ulimit umask unalias unset until wait while`.split(/\s+/),
 );
-
-const WORD = /^[ \t]*((?:[^\s|&;<>()'"\\`]|\\.|'[^']*'|"(?:[^"\\]|\\.)*")+)/s;
 
 /** A word as the shell would pass it on; undefined if that depends on more than the home folder. */
 function literal(word: string, home: string | undefined): string | undefined {
@@ -27,12 +26,10 @@ export function firstCommand(hook: Hook, home: string | undefined): string[] {
   // The command handles its own failure.
   if (hook.command.includes('||')) return [];
   const words: string[] = [];
-  let rest = hook.command;
-  for (let match = WORD.exec(rest); match?.[1]; match = WORD.exec(rest)) {
-    const word = match[1];
-    rest = rest.slice(match[0].length);
-    // A function's name, or the number of a redirection.
-    if (/^\s*\(/.test(rest) || (/^\d+$/.test(word) && /^[<>]/.test(rest))) break;
+  const [first = []] = simpleCommands(hook.command);
+  for (const { text: word, index } of first) {
+    // A redirection, a subshell or a function's name.
+    if (/^[^'"]*[<>(]/.test(word) || /^\s*\(/.test(hook.command.slice(index + word.length))) break;
     if (words.length === 0 && /^(PATH|HOME)=|^\w+=.*\$\{/.test(word)) break;
     if (words.length === 0 && (word === 'exec' || /^[A-Za-z_]\w*=/.test(word))) continue;
     const text = literal(word, home);

@@ -1,6 +1,6 @@
 import { existsSync, statSync } from 'node:fs';
 import { delimiter, isAbsolute, resolve } from 'node:path';
-import { isExecutable } from '@hookline/trampolines/internal';
+import { isExecutable } from '@hookline/legacy/internal';
 
 /** Where a program is looked for. Either part is undefined if it cannot be known before the hook runs. */
 export interface SearchPath {

@@ -1,8 +1,7 @@
 import { basename, dirname, join } from 'node:path';
 import { quoteForShell } from '@hookline/core';
 import { managerOf } from '@hookline/legacy';
-import { readHead } from '@hookline/legacy/internal';
-import { isExecutable } from '@hookline/trampolines/internal';
+import { isExecutable, readHead } from '@hookline/legacy/internal';
 import { type Finding, finding } from '../finding.ts';
 import { findProgram, type SearchPath } from './lookup.ts';
 

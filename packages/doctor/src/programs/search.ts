@@ -1,11 +1,8 @@
-import { delimiter, dirname, isAbsolute, join, resolve } from 'node:path';
+import { delimiter, isAbsolute, resolve } from 'node:path';
+import { toolFolders } from '@hookline/core/internal';
 import { EVENTS } from '@hookline/model';
-import { usesProjectTools } from '@hookline/model/internal';
 import type { HookState, SetupFacts } from '../inspect.ts';
 import type { SearchPath } from './lookup.ts';
-
-const upTo = (top: string, folder: string): string[] =>
-  folder.startsWith(`${top}/`) ? [folder, ...upTo(top, dirname(folder))] : [top];
 
 /** The folder, PATH and HOME that a hook will start with, in its usual folder or in one of its `workspace` folders. */
 export function searchPathOf(
@@ -21,8 +18,6 @@ export function searchPathOf(
     return setting === undefined ? inherited : setting.slice(name.length + 1) || undefined;
   };
   const path = variable('PATH', [execPath, context.env.PATH].join(delimiter));
-  const top = repository?.workTree;
-  const packages = usesProjectTools(hook) ? [cwd, ...(top && workspace ? upTo(top, workspace) : [top])] : [];
-  const bins = packages.flatMap((folder) => (folder ? join(folder, 'node_modules/.bin') : []));
+  const bins = cwd === undefined ? [] : toolFolders(hook, cwd, repository?.workTree);
   return { cwd, path: path && [...bins, path].join(delimiter), home: variable('HOME', context.env.HOME) };
 }

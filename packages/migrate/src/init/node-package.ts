@@ -1,6 +1,5 @@
 import { join, relative } from 'node:path';
-import { type PackageManager, packageManagerOf } from '@hookline/core/internal';
-import { parseArgsStringToArgv } from 'string-argv';
+import { type PackageManager, packageManagerOf, simpleCommands } from '@hookline/core/internal';
 import type { Table } from '../setups/documents.ts';
 import { hasFile, hasProgram } from '../setups/project.ts';
 import { ancestors, documentIn, filesNamed, isBelow, nearestWith, type ProjectScan, tableAt, textIn } from './scan.ts';
@@ -56,8 +55,8 @@ export function expandScripts(scan: ProjectScan, folder: string, text: string): 
 export const callsOf = (scan: ProjectScan, folder: string, program: string, names: RegExp = /^/): string[][] =>
   [...scriptsOf(scan, folder)]
     .filter(([name]) => names.test(name))
-    .flatMap(([, script]) => script.split(/&&|\|\|?|;/))
-    .map((command) => parseArgsStringToArgv(command).flatMap((word) => word.split(/(?<=^--[\w-]+)=/)))
+    .flatMap(([, script]) => simpleCommands(script))
+    .map((words) => words.flatMap(({ text }) => text.replace(/['"]/g, '').split(/(?<=^--[\w-]+)=/)))
     .filter((words) => words.includes(program))
     .map((words) => words.slice(words.indexOf(program) + 1));
 
