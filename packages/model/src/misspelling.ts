@@ -9,7 +9,7 @@ const normalize = (word: string): string =>
     .replace(/(.)\1+/g, '$1');
 
 /** One letter more, less or different, or two that changed places. */
-function isOneTypoApart(one: string, other: string): boolean {
+export function isOneTypoApart(one: string, other: string): boolean {
   let at = 0;
   while (at < one.length && one[at] === other[at]) at++;
   const [a, b] = [one.slice(at), other.slice(at)];
