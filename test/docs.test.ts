@@ -4,7 +4,7 @@ import { describe, expect } from 'vitest';
 import { pathWith } from '../packages/testing/install.ts';
 import { bins, checkout, test } from '../packages/testing/sandbox.ts';
 
-const PAGES = ['README.md', ...readdirSync(join(checkout, 'docs')).map((name) => `docs/${name}`)];
+const PAGES = ['README.md', 'CONTRIBUTING.md', ...readdirSync(join(checkout, 'docs')).map((name) => `docs/${name}`)];
 
 const blocksOf = (text, language) =>
   [...text.matchAll(new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, 'gms'))].map(([, code]) => code);
@@ -118,4 +118,9 @@ describe.for(PAGES)('%s', (page) => {
     };
     expect(links.filter((link) => !leadsSomewhere(link)).map(([link]) => link)).toEqual([]);
   });
+});
+
+test('the generated pages of docs/ are current', async ({ sandbox: { home } }) => {
+  const result = await home.run(process.execPath, [join(checkout, 'scripts/generate-docs.mjs'), '--check']);
+  expect(result).toMatchObject({ exitCode: 0, stderr: '' });
 });

@@ -34,6 +34,9 @@ test('tests that start the built commands depend on the bundle', () => {
   for (const { taskId } of users) expect(dependenciesOf(taskId), taskId).toContain('@hookline/cli#build');
 });
 
-test("no package's tests read the manual, which is not among their inputs", () => {
-  for (const suite of suites) expect(testCodeOf(suite), suite.taskId).not.toMatch(/docs\/[\w-]+\.md'|generate-docs/);
+test('a page of the manual that a suite reads is among its inputs', () => {
+  for (const suite of suites) {
+    const pages = testCodeOf(suite).match(/(?<=\.\.\/|checkout, ')docs\/[\w-]+\.md/g) ?? [];
+    for (const page of pages) expect(Object.keys(suite.inputs), suite.taskId).toContain(`../../${page}`);
+  }
 });

@@ -49,8 +49,3 @@ test.skipIf(!which('man'))('`git hookline --help` shows the man page', async ({ 
   expect(stdout).toMatch(/^GIT-HOOKLINE\(1\).*--allow-unknown-hook-name.*EXIT STATUS/s);
   expect(stderr).toBe('');
 });
-
-test('the generated pages of docs/ are current', async ({ sandbox: { home } }) => {
-  const result = await home.run(process.execPath, [join(checkout, 'scripts/generate-docs.mjs'), '--check']);
-  expect(result).toMatchObject({ exitCode: 0, stderr: '' });
-});
