@@ -7,16 +7,16 @@ import { writeAtomically } from './atomic.ts';
 import { digest } from './digest.ts';
 import { ConfigError } from './error.ts';
 import { withLock } from './lock.ts';
-import type { ConfigEntry } from './read.ts';
+import type { KeyValue } from './read.ts';
 import { formatStore, parseStore, readIfPresent, type Store, stateFolder } from './store.ts';
 
 const FORMAT_VERSION = 1;
 const PATH_KEY = 'repository';
 
-/** What one approval is for. The order of its entries counts, and the file that they are in does not. */
+/** A hook or setting to approve. The order of its entries counts; their file does not. */
 export interface Approvable {
   readonly name: string;
-  readonly entries: readonly Pick<ConfigEntry, 'key' | 'value'>[];
+  readonly entries: readonly KeyValue[];
 }
 
 /** What the user has approved in one repository. */

@@ -4,19 +4,17 @@ import type { Repository } from '@hookline/git';
 import { writeAtomically } from './atomic.ts';
 import { digest } from './digest.ts';
 import { ConfigError } from './error.ts';
-import { type ConfigEntry, splitPair } from './read.ts';
+import { type KeyValue, splitPair } from './read.ts';
 import { formatStore, parseStore, readIfPresent, type Store, stateFolder } from './store.ts';
 
-// The text of what was last approved under each name, kept only to show what has changed since. It grants nothing, and
-// is apart from the approvals because every commit reads those.
+// The text of what was last approved under each name, so that `trust` can show changes. It approves nothing, and has its
+// own file because every commit reads the approvals.
 
 const FORMAT_VERSION = 1;
 
-type Lines = readonly Pick<ConfigEntry, 'key' | 'value'>[];
-
 const pathOf = ({ env, commonDir }: Repository): string => join(stateFolder(env), `approved-${digest(commonDir)}.ini`);
 
-/** Undefined for a file of a newer hookline, which is left alone. A damaged one is as good as none. */
+/** Undefined for a file of a newer hookline, which is left alone. A damaged file counts as empty. */
 function open(path: string): Store | undefined {
   try {
     const bytes = readIfPresent(path);
@@ -27,8 +25,8 @@ function open(path: string): Store | undefined {
   }
 }
 
-/** Gives the lines that were last approved under a name; undefined where they were not recorded. */
-export function readApprovedText(repository: Repository): (name: string) => Lines | undefined {
+/** Returns a look-up of the lines last approved under a name. */
+export function readApprovedText(repository: Repository): (name: string) => KeyValue[] | undefined {
   const store = open(pathOf(repository));
   return (name) => {
     const lines = store?.get(digest(name));
@@ -37,7 +35,10 @@ export function readApprovedText(repository: Repository): (name: string) => Line
 }
 
 /** Records these definitions. The caller holds the lock of the approvals. */
-export function saveApprovedText(repository: Repository, approved: readonly { name: string; entries: Lines }[]): void {
+export function saveApprovedText(
+  repository: Repository,
+  approved: readonly { name: string; entries: readonly KeyValue[] }[],
+): void {
   const store = open(pathOf(repository));
   if (!store) return;
   for (const { name, entries } of approved) {

@@ -4,15 +4,15 @@ import { closeSync, existsSync, fchmodSync, fsyncSync, openSync, renameSync, rmS
 export interface WriteOptions {
   /** Exact: the umask does not apply. */
   readonly mode?: number;
-  /** Wait until the bytes are on the disk, for what cannot be made again. */
+  /** Call `fsync` before the rename. */
   readonly durable?: boolean;
 }
 
 /** Replaces a file in one step. A reader sees the old bytes or the new, and a link at `path` is not followed. */
 export function writeAtomically(path: string, data: string | Uint8Array, options: WriteOptions = {}): void {
-  const draft = `${path}.${process.pid}.hookline-tmp`;
-  if (existsSync(draft)) rmSync(draft);
-  const fd = openSync(draft, 'wx', options.mode);
+  const temporary = `${path}.${process.pid}.hookline-tmp`;
+  if (existsSync(temporary)) rmSync(temporary);
+  const fd = openSync(temporary, 'wx', options.mode);
   try {
     try {
       writeFileSync(fd, data);
@@ -21,9 +21,9 @@ export function writeAtomically(path: string, data: string | Uint8Array, options
     } finally {
       closeSync(fd);
     }
-    renameSync(draft, path);
+    renameSync(temporary, path);
   } catch (error) {
-    rmSync(draft, { force: true });
+    rmSync(temporary, { force: true });
     throw error;
   }
 }

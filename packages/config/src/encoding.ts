@@ -4,7 +4,7 @@ interface WideEncoding {
   readonly bigEndian: boolean;
 }
 
-/** Tells by the byte-order mark, or else by the zero bytes of a first character that is ASCII. */
+/** Detects the encoding by its byte-order mark, or by the zero bytes of a first ASCII character. */
 export function wideEncodingOf(bytes: Buffer): WideEncoding | undefined {
   const head = bytes.toString('hex', 0, 4);
   if (/^(fffe|..00)0000|^0000/.test(head)) return { width: 4, bigEndian: head.startsWith('0000') };

@@ -17,7 +17,7 @@ export class ConfigError extends Error {
   }
 }
 
-/** The result of an action that may be left undone; undefined if a system call in it fails. */
+/** Runs an optional action. Undefined if a system call in it fails. */
 export function bestEffort<T>(action: () => T): T | undefined {
   try {
     return action();

@@ -3,12 +3,12 @@ import { basename, dirname, join, resolve } from 'node:path';
 import { ConfigError } from './error.ts';
 
 /** As many as Linux follows. */
-const MOST_LINKS = 40;
+const MAX_LINKS = 40;
 
-/** The file that a path leads to, also if a link points at one that does not exist yet: Git writes through such a link. */
+/** Like `realpath`, but it follows a dangling link too, as Git does when it writes. */
 export function followLinks(start: string): string {
   let path = start;
-  for (let links = 0; links <= MOST_LINKS; links++) {
+  for (let links = 0; links <= MAX_LINKS; links++) {
     if (!lstatSync(path, { throwIfNoEntry: false })) return path;
     const folder = realpathSync(dirname(path));
     const real = join(folder, basename(path));

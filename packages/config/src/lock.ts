@@ -4,10 +4,10 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { errorCode } from '@hookline/git/internal';
 import { ConfigError } from './error.ts';
 
-const PATIENCE_MS = 20_000;
-/** No holder needs this long, so an older lock belongs to a process whose id has been given to another. */
+const TIMEOUT_MS = 20_000;
+/** An older lock is stale even if its process id is alive, because ids are reused. */
 const STALE_MS = 120_000;
-let taken = 0;
+let sequence = 0;
 
 function isAlive(pid: number): boolean {
   try {
@@ -17,17 +17,17 @@ function isAlive(pid: number): boolean {
   }
 }
 
-function attempt(action: () => void, ...harmless: string[]): boolean {
+function ignoring(action: () => void, ...codes: string[]): boolean {
   try {
     action();
     return true;
   } catch (error) {
-    if (harmless.includes(errorCode(error) ?? '')) return false;
+    if (codes.includes(errorCode(error) ?? '')) return false;
     throw error;
   }
 }
 
-/** Removes the dead holder by its name, so that a live one who has just taken over is never removed. */
+/** Removes holders by name, so a process that has just taken the lock keeps it. */
 function evictDead(lock: string): void {
   for (const holder of readdirSync(lock)) {
     const age = Date.now() - lstatSync(join(lock, holder)).mtimeMs;
@@ -35,22 +35,22 @@ function evictDead(lock: string): void {
   }
 }
 
-function tryToTake(lock: string, holder: string): boolean {
-  const draft = `${lock}.${holder}.hookline-tmp`;
-  mkdirSync(draft, { recursive: true });
-  writeFileSync(join(draft, holder), '');
+function tryLock(lock: string, holder: string): boolean {
+  const temporary = `${lock}.${holder}.hookline-tmp`;
+  mkdirSync(temporary, { recursive: true });
+  writeFileSync(join(temporary, holder), '');
   // A folder can be renamed onto an empty one, but not onto one with a holder in it.
-  if (attempt(() => renameSync(draft, lock), 'ENOTEMPTY', 'EEXIST')) return true;
-  rmSync(draft, { recursive: true });
-  attempt(() => evictDead(lock), 'ENOENT');
+  if (ignoring(() => renameSync(temporary, lock), 'ENOTEMPTY', 'EEXIST')) return true;
+  rmSync(temporary, { recursive: true });
+  ignoring(() => evictDead(lock), 'ENOENT');
   return false;
 }
 
-/** Runs an action while no other process holds the lock at this path. The lock of a killed process is taken over. */
+/** Runs an action while no other process holds the lock at this path. The lock of a killed process is sequence over. */
 export async function withLock<T>(lock: string, action: () => T | Promise<T>): Promise<T> {
-  const holder = `${process.pid}-${taken++}`;
-  const deadline = Date.now() + PATIENCE_MS;
-  while (!tryToTake(lock, holder)) {
+  const holder = `${process.pid}-${sequence++}`;
+  const deadline = Date.now() + TIMEOUT_MS;
+  while (!tryLock(lock, holder)) {
     if (Date.now() > deadline) {
       throw new ConfigError(
         'locked',
@@ -64,6 +64,6 @@ export async function withLock<T>(lock: string, action: () => T | Promise<T>): P
     return await action();
   } finally {
     rmSync(join(lock, holder), { force: true });
-    attempt(() => rmdirSync(lock), 'ENOTEMPTY', 'EEXIST', 'ENOENT');
+    ignoring(() => rmdirSync(lock), 'ENOTEMPTY', 'EEXIST', 'ENOENT');
   }
 }

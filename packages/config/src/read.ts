@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import { type GitContext, git } from '@hookline/git';
+import { ConfigError } from './error.ts';
 
 const SCOPES = ['system', 'global', 'team', 'inherited', 'local', 'worktree', 'command'] as const;
 
@@ -13,14 +14,33 @@ export interface ConfigEntry {
   readonly value: string | null;
 }
 
+/** A line of config without its scope and file. */
+export type KeyValue = Pick<ConfigEntry, 'key' | 'value'>;
+
 /** Matches every key that decides which hooks run. */
 export const HOOK_KEYS: string =
   '^(hook\\.|hookcmd\\.|core\\.hookspath$|advice\\.ignoredhook$|filter\\.lfs\\.(clean|process)$|lfs\\.storage$)';
 
 /** Splits what `git config -z` prints for one key. */
-export function splitPair(pair: string): Pick<ConfigEntry, 'key' | 'value'> {
+export function splitPair(pair: string): KeyValue {
   const end = pair.indexOf('\n');
   return end < 0 ? { key: pair, value: null } : { key: pair.slice(0, end), value: pair.slice(end + 1) };
+}
+
+/** Has Git parse the content of a file, without following includes. */
+export async function parseConfig(
+  context: GitContext,
+  file: Pick<ConfigEntry, 'scope' | 'origin'>,
+  input: string | Buffer,
+): Promise<ConfigEntry[]> {
+  const args = ['config', '--file', '-', '--no-includes', '-z', '--list'];
+  const { status, stdout, stderr } = await git(context, args, { input, accept: [128] });
+  if (status !== 0) {
+    const line = /line (\d+)/.exec(stderr)?.[1] ?? 1;
+    throw new ConfigError('unreadable', `${file.origin} is not valid Git config in line ${line}`, 'correct that line');
+  }
+  const pairs = stdout.split('\0').slice(0, -1);
+  return pairs.map((pair) => ({ ...file, ...splitPair(pair) }));
 }
 
 /** The entries whose keys match a regular expression, in Git's order, from all scopes or from the local one alone. */

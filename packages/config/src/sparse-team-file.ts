@@ -14,7 +14,7 @@ export interface SparseTeamFile {
 }
 
 /** Asks the real index from the top of the work tree, wherever the hook started and whatever Git is committing. */
-async function ask({ env, gitDir, workTree = '' }: Repository, ...args: string[]): Promise<GitResult> {
+async function queryIndex({ env, gitDir, workTree = '' }: Repository, ...args: string[]): Promise<GitResult> {
   // A partial clone fetches the file when it is first read, and that fetch must not start a trampoline.
   const quiet = ['-c', 'core.fsmonitor=', '-c', 'core.hooksPath=/dev/null'];
   const options = { env: { GIT_DIR: gitDir, GIT_WORK_TREE: '.', GIT_INDEX_FILE: undefined }, accept: [1], brief: true };
@@ -23,12 +23,12 @@ async function ask({ env, gitDir, workTree = '' }: Repository, ...args: string[]
   } catch (error) {
     if (!(error instanceof GitError)) throw error;
     const message = `${teamFilePath(workTree)} cannot be read from the index (${error.message.split('\n')[0]})`;
-    throw new ConfigError('unreadable', message, CHECK_IT_OUT);
+    throw new ConfigError('unreadable', message, CHECKOUT_HINT);
   }
 }
 
-/** The hint for whoever needs the team file on disk. */
-export const CHECK_IT_OUT: string = `run \`git sparse-checkout add /${TEAM_FILE}\``;
+/** How to get the team file on disk. */
+export const CHECKOUT_HINT: string = `run \`git sparse-checkout add /${TEAM_FILE}\``;
 
 /** Undefined if the team file is on disk, is not tracked, or was deleted by the user. */
 export async function findSparseTeamFile(repository: Repository): Promise<SparseTeamFile | undefined> {
@@ -37,15 +37,15 @@ export async function findSparseTeamFile(repository: Repository): Promise<Sparse
   const path = teamFilePath(repository.workTree);
   if (lstatSync(path, { throwIfNoEntry: false })) return undefined;
   // `ls-files` would expand a sparse index, so `rev-parse` first says whether there is anything to list.
-  if ((await ask(repository, 'rev-parse', '-q', '--verify', `:${TEAM_FILE}`)).status !== 0) return undefined;
-  const listing = (await ask(repository, 'ls-files', '-t', '--stage', '--', TEAM_FILE)).stdout.trimEnd();
+  if ((await queryIndex(repository, 'rev-parse', '-q', '--verify', `:${TEAM_FILE}`)).status !== 0) return undefined;
+  const listing = (await queryIndex(repository, 'ls-files', '-t', '--stage', '--', TEAM_FILE)).stdout.trimEnd();
   const [tag, mode = '', id = ''] = listing.split(' ');
   return tag === 'S' ? { path, mode, id, listing } : undefined;
 }
 
-/** The bytes of such a team file. Throws for what would be refused on disk. */
+/** The bytes of a sparse team file. Throws for what would be refused on disk. */
 export async function readSparseTeamFile(repository: Repository, { path, mode, id }: SparseTeamFile): Promise<Buffer> {
   refuseLink(path, mode.startsWith('100'));
-  refuseLarge(path, Number((await ask(repository, 'cat-file', '-s', id)).stdout));
-  return (await ask(repository, 'cat-file', 'blob', id)).bytes;
+  refuseLarge(path, Number((await queryIndex(repository, 'cat-file', '-s', id)).stdout));
+  return (await queryIndex(repository, 'cat-file', 'blob', id)).bytes;
 }

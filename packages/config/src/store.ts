@@ -13,7 +13,7 @@ export function stateFolder({ XDG_STATE_HOME: state, HOME: home = '' }: GitConte
   return state && isAbsolute(state) ? join(state, 'hookline') : join(home || '/', '.local/state/hookline');
 }
 
-// `ini` gives a meaning to these characters, and does not bring all of them back unchanged.
+// `ini` gives a meaning to these characters, and does not round-trip all of them.
 const encode = (value: string): string => value.replace(/[%\s;#=\\"'[\]]/g, encodeCharacter);
 const encodeCharacter = (character: string): string => (character === "'" ? '%27' : encodeURIComponent(character));
 
@@ -36,7 +36,7 @@ export function readIfPresent(path: string): Buffer | undefined {
   }
 }
 
-/** Reads such a file. Throws if it is damaged, or if a newer hookline wrote it. */
+/** Parses a store. Throws if it is damaged, or if a newer hookline wrote it. */
 export function parseStore(path: string, bytes: Buffer, version: number): Store {
   const { version: written, ...sections } = parse(bytes.toString().replace(/^\ufeff/, ''));
   const damaged = (problem: string): ConfigError =>

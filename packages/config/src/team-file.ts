@@ -1,10 +1,10 @@
 import { lstatSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { type GitContext, git } from '@hookline/git';
-import { errorCode } from '@hookline/git/internal';
+import type { GitContext } from '@hookline/git';
 import { decodeWide } from './encoding.ts';
+import { errorCode } from '@hookline/git/internal';
 import { ConfigError } from './error.ts';
-import { type ConfigEntry, splitPair } from './read.ts';
+import { type ConfigEntry, parseConfig } from './read.ts';
 
 const MAX_BYTES = 1024 * 1024;
 
@@ -17,7 +17,7 @@ export const teamFilePath = (workTree: string): string => join(workTree, TEAM_FI
 const unreadable = (path: string, problem: string, hint: string): ConfigError =>
   new ConfigError('unreadable', `${path} ${problem}`, hint);
 
-/** Throws unless the team file is a regular file: a link would be an include by other means. */
+/** Throws unless the team file is a regular file: a link could bring in config from outside the repository. */
 export function refuseLink(path: string, isRegular: boolean): void {
   if (!isRegular) throw unreadable(path, 'is not a regular file', 'put the file itself there, not a link to it');
 }
@@ -64,15 +64,5 @@ function refuseDamage(path: string, text: string): void {
 export async function parseTeamFile(context: GitContext, path: string, bytes: Buffer): Promise<ConfigEntry[]> {
   const text = decodeTeamFile(bytes);
   refuseDamage(path, text);
-  const args = ['config', '--file', '-', '--no-includes', '-z', '--list'];
-  const { status, stdout, stderr } = await git(context, args, { input: text, accept: [128] });
-  if (status !== 0) {
-    throw unreadable(
-      path,
-      `is not valid Git config in line ${/line (\d+)/.exec(stderr)?.[1] ?? 1}`,
-      'correct that line',
-    );
-  }
-  const pairs = stdout.split('\0').slice(0, -1);
-  return pairs.map((pair) => ({ scope: 'team', origin: path, ...splitPair(pair) }));
+  return parseConfig(context, { scope: 'team', origin: path }, text);
 }

@@ -6,7 +6,7 @@ import { addEntry, moveSection, removeEntry, renameSection, setValue } from './l
 import type { Piece } from './pieces.ts';
 import type { ScopeConfig } from './scope.ts';
 
-/** One change to a scope. `entry` and `after` are among its `ownEntries`; without `after`, the place is the very end. */
+/** One change to a scope. `entry` and `after` are among its `ownEntries`; `after` defaults to the end of the file. */
 export type ConfigChange =
   | (Pair & { readonly kind: 'add'; readonly after?: ConfigEntry | undefined })
   | { readonly kind: 'set'; readonly entry: ConfigEntry; readonly value: string }

@@ -5,19 +5,19 @@ import { type Piece, sectionAround } from './pieces.ts';
 const sectionOf = (key: string): string => key.slice(0, key.lastIndexOf('.'));
 const isBlank = (piece: Piece | undefined): boolean => piece?.kind === 'blank';
 
-function entryPiece({ scope, path, style }: ConfigFile, pair: Pair, remark?: string): Piece {
+function entryPiece({ scope, path, style }: ConfigFile, pair: Pair, comment?: string): Piece {
   const entry = { scope, origin: path, key: canonicalKey(pair.key), value: pair.value };
-  const text = `${style.indent}${formatPair(pair)}${remark ? ` ${remark}` : ''}${style.eol}`;
-  return { kind: 'entry', text, entry, remark, fresh: true };
+  const text = `${style.indent}${formatPair(pair)}${comment ? ` ${comment}` : ''}${style.eol}`;
+  return { kind: 'entry', text, entry, comment, isNew: true };
 }
 
 function insertSection({ pieces, style }: ConfigFile, at: number, section: readonly Piece[]): Piece[] {
   const spaced = style.spaced && at > 0 && !isBlank(pieces[at - 1]);
-  const gap: Piece[] = spaced ? [{ kind: 'blank', text: style.eol, fresh: true }] : [];
+  const gap: Piece[] = spaced ? [{ kind: 'blank', text: style.eol, isNew: true }] : [];
   return pieces.toSpliced(at, 0, ...gap, ...section);
 }
 
-/** Takes out a whole section, and with it one of the blank lines that set it off. */
+/** Removes a section and one of the blank lines around it. */
 function cutSection(pieces: readonly Piece[], start: number, end: number): Piece[] {
   if (isBlank(pieces[start - 1]) && (isBlank(pieces[end]) || end === pieces.length)) {
     return pieces.toSpliced(start - 1, end - start + 1);
@@ -25,7 +25,7 @@ function cutSection(pieces: readonly Piece[], start: number, end: number): Piece
   return pieces.toSpliced(start, end - start + (start === 0 && isBlank(pieces[end]) ? 1 : 0));
 }
 
-/** Adds a line right after another of the same section, or else in a new section after that one's. */
+/** Adds a line after the piece `after`, under a new header if its section differs. */
 export function addEntry(file: ConfigFile, pair: Pair, after: number | undefined): Piece[] {
   const { pieces, style } = file;
   const piece = entryPiece(file, pair);
@@ -34,7 +34,7 @@ export function addEntry(file: ConfigFile, pair: Pair, after: number | undefined
   if (neighbour && sectionOf(neighbour.key) === sectionOf(canonicalKey(pair.key))) {
     return pieces.toSpliced(index + 1, 0, piece);
   }
-  const header: Piece = { kind: 'header', text: formatHeader(pair.key) + style.eol, fresh: true };
+  const header: Piece = { kind: 'header', text: formatHeader(pair.key) + style.eol, isNew: true };
   return insertSection(file, after === undefined ? pieces.length : sectionAround(pieces, after).end, [header, piece]);
 }
 
@@ -42,10 +42,10 @@ export function addEntry(file: ConfigFile, pair: Pair, after: number | undefined
 export function setValue(file: ConfigFile, index: number, { key, value }: Pair): Piece[] {
   const old = file.pieces[index];
   const variable = /[A-Za-z][A-Za-z\d-]*/.exec(old?.text ?? '')?.[0];
-  return file.pieces.with(index, entryPiece(file, { key: `${sectionOf(key)}.${variable}`, value }, old?.remark));
+  return file.pieces.with(index, entryPiece(file, { key: `${sectionOf(key)}.${variable}`, value }, old?.comment));
 }
 
-/** Removes a line, and the header of a section that has no other. Lines of comment stay. */
+/** Removes a line, and its header if the section is then empty. Comment lines stay. */
 export function removeEntry({ pieces }: ConfigFile, index: number): Piece[] {
   const { start, end } = sectionAround(pieces, index);
   const section = pieces.slice(start, end);
@@ -54,7 +54,7 @@ export function removeEntry({ pieces }: ConfigFile, index: number): Piece[] {
   return comments.length > 0 ? pieces.toSpliced(start, end - start, ...comments) : cutSection(pieces, start, end);
 }
 
-/** Moves a section, with the comments right above it, to behind another. A comment that opens the file stays. */
+/** Moves a section, with the comments right above it, after another section. A comment that opens the file stays. */
 export function moveSection(file: ConfigFile, index: number, after: number | undefined): Piece[] {
   const { start: header, end } = sectionAround(file.pieces, index);
   if (after !== undefined && after > header && after < end) return [...file.pieces];

@@ -1,8 +1,7 @@
 import type { ConfigEntry } from '../read.ts';
 
 /**
- * A stretch of a config file, as a rule one line. `text` has one character for each byte, so that bytes of any
- * encoding come back as they were.
+ * A part of a config file, usually one line. `text` is Latin-1, so that bytes of any encoding are preserved.
  */
 export interface Piece {
   readonly kind: 'header' | 'entry' | 'comment' | 'blank';
@@ -10,13 +9,12 @@ export interface Piece {
   /** It shares its line with the header before it. */
   readonly inline?: boolean;
   /** The comment at the end of an entry's line. */
-  readonly remark?: string;
-  /** What Git reads here. */
+  readonly comment?: string;
+  /** The entry as Git parses it. */
   readonly entry?: ConfigEntry;
-  /** What Git reads from other files here, if this is an include. */
+  /** For an include: the entries of the included files. */
   readonly included?: readonly ConfigEntry[];
-  /** It is not on the disk yet. */
-  readonly fresh?: true;
+  readonly isNew?: true;
 }
 
 function piecePattern(crEndsLine: boolean): RegExp {
@@ -26,15 +24,14 @@ function piecePattern(crEndsLine: boolean): RegExp {
   const comment = `[#;][^${breaks}]*`;
   const quoted = `"(?:\\\\${end}|\\\\.|[^"\\\\])*"`;
   const header = `(?<header>\\[(?:${quoted}|[^\\]"])*\\])(?:${space}(?:${comment})?${end})?`;
-  const entry = `(?<entry>[A-Za-z](?:\\\\${end}|\\\\.|${quoted}|[^"\\\\#;${breaks}])*)(?<remark>${comment})?(?<end>${end})?`;
+  const entry = `(?<entry>[A-Za-z](?:\\\\${end}|\\\\.|${quoted}|[^"\\\\#;${breaks}])*)(?<trailing>${comment})?(?<end>${end})?`;
   return new RegExp(`${space}(?:${header}|${entry}|(?<comment>${comment})?${end})`, 'gys');
 }
 
 /**
- * Cuts a file that Git has accepted into pieces, and gives each entry what Git read there. It finds where things
- * end and leaves their meaning to Git. Undefined if the two do not agree.
+ * Splits a valid file into pieces, and pairs them with the entries that Git parsed. Undefined if the counts differ.
  */
-export function cutIntoPieces(
+export function splitIntoPieces(
   text: string,
   entries: readonly ConfigEntry[],
   { eol, crEndsLine }: { eol: string; crEndsLine: boolean },
@@ -52,7 +49,7 @@ export function cutIntoPieces(
     }
     // A last line that ends in a backslash would swallow whatever is put after it.
     const closed = groups.end ? found : found + eol;
-    pieces.push({ kind: 'entry', text: closed, inline, remark: groups.remark?.trimEnd(), entry: entries[count++] });
+    pieces.push({ kind: 'entry', text: closed, inline, comment: groups.trailing?.trimEnd(), entry: entries[count++] });
   }
   return length === whole.length && count === entries.length ? pieces : undefined;
 }

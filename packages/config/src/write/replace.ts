@@ -18,28 +18,28 @@ import { errorCode } from '@hookline/git/internal';
 import { ConfigError } from '../error.ts';
 import { readIfPresent } from '../store.ts';
 
-const PATIENCE_MS = 3000;
+const TIMEOUT_MS = 3000;
 
-/** New content for a file that is no link, and the content that it was worked out from. */
+/** The expected and the new content of a file. `path` is not a link. */
 export interface Replacement {
   readonly path: string;
   readonly from: Buffer | undefined;
   readonly to: Buffer;
 }
 
-function keepAccess(fd: number, path: string): void {
+function copyPermissions(fd: number, path: string): void {
   const stats = statSync(path, { throwIfNoEntry: false });
   if (!stats) return;
   accessSync(path, constants.W_OK);
   try {
     fchownSync(fd, process.getuid?.() === 0 ? stats.uid : -1, stats.gid);
   } catch {
-    // Not our group to give: the file becomes ours, as it does when Git writes it.
+    // We are not in that group. The file gets our group, as when Git writes it.
   }
   fchmodSync(fd, stats.mode & 0o7777);
 }
 
-function fillLock({ path, from, to }: Replacement, held: Set<string>): void {
+function writeLockFile({ path, from, to }: Replacement, held: Set<string>): void {
   mkdirSync(dirname(path), { recursive: true });
   const fd = openSync(`${path}.lock`, 'wx');
   held.add(path);
@@ -48,7 +48,7 @@ function fillLock({ path, from, to }: Replacement, held: Set<string>): void {
     if (now && from ? !now.equals(from) : now !== from) {
       throw new ConfigError('changed', `${path} was changed by another program meanwhile`, 'run the command again');
     }
-    keepAccess(fd, path);
+    copyPermissions(fd, path);
     writeFileSync(fd, to);
     fsyncSync(fd);
   } finally {
@@ -56,7 +56,7 @@ function fillLock({ path, from, to }: Replacement, held: Set<string>): void {
   }
 }
 
-function wordFailure(path: string, error: unknown): ConfigError {
+function toConfigError(path: string, error: unknown): ConfigError {
   if (error instanceof ConfigError) return error;
   if (errorCode(error) === 'EEXIST' && statSync(dirname(path)).isDirectory()) {
     const hint = 'try again; if no Git command is running, remove that file';
@@ -66,14 +66,14 @@ function wordFailure(path: string, error: unknown): ConfigError {
   return new ConfigError('unwritable', `cannot write ${path} (${errorCode(error)})`, hint);
 }
 
-/** Never waits while it holds a lock: nothing removes the lock of a process that was killed. */
-function replaceNow(replacements: readonly Replacement[]): ConfigError | undefined {
+/** Synchronous, to hold the locks briefly: a killed process leaves them behind. */
+function tryReplace(replacements: readonly Replacement[]): ConfigError | undefined {
   const held = new Set<string>();
   let current = '';
   try {
     for (const replacement of replacements) {
       current = replacement.path;
-      fillLock(replacement, held);
+      writeLockFile(replacement, held);
     }
     for (current of held) {
       renameSync(`${current}.lock`, current);
@@ -81,7 +81,7 @@ function replaceNow(replacements: readonly Replacement[]): ConfigError | undefin
     }
     return undefined;
   } catch (error) {
-    return wordFailure(current, error);
+    return toConfigError(current, error);
   } finally {
     for (const path of held) rmSync(`${path}.lock`, { force: true });
   }
@@ -89,8 +89,8 @@ function replaceNow(replacements: readonly Replacement[]): ConfigError | undefin
 
 /** Replaces files as Git does, through `<file>.lock`. None is replaced unless all are locked and still as they were. */
 export async function replaceFiles(replacements: readonly Replacement[]): Promise<void> {
-  const deadline = Date.now() + PATIENCE_MS;
-  for (let failure = replaceNow(replacements); failure; failure = replaceNow(replacements)) {
+  const deadline = Date.now() + TIMEOUT_MS;
+  for (let failure = tryReplace(replacements); failure; failure = tryReplace(replacements)) {
     if (failure.code !== 'locked' || Date.now() > deadline) throw failure;
     await sleep(10 + Math.random() * 30);
   }

@@ -6,27 +6,27 @@ import { type ConfigFile, parseBytes, renderFile } from './file.ts';
 import { type Replacement, replaceFiles } from './replace.ts';
 import { ownEntries, type ScopeConfig } from './scope.ts';
 
-const touched = ({ files }: ScopeConfig): ConfigFile[] =>
+const filesToWrite = ({ files }: ScopeConfig): ConfigFile[] =>
   files.filter((file) => file.changed && !renderFile(file).equals(file.bytes ?? Buffer.alloc(0)));
 
 /** The files that saving would write. */
-export const changedFiles = (config: ScopeConfig): string[] => touched(config).map(({ path }) => path);
+export const changedFiles = (config: ScopeConfig): string[] => filesToWrite(config).map(({ path }) => path);
 
 /** The lines that saving would add, each under the header of its section. */
 export function addedText({ files }: ScopeConfig): string {
   const lines: string[] = [];
   let header: string[] = [];
-  for (const { kind, text, fresh } of files.flatMap(({ pieces }) => pieces)) {
+  for (const { kind, text, isNew } of files.flatMap(({ pieces }) => pieces)) {
     const line = `${text.replace(/[\r\n]+$/, '')}\n`;
     if (kind === 'header') header = [line];
-    else if (kind === 'entry' && fresh) lines.push(...header.splice(0), line);
+    else if (kind === 'entry' && isNew) lines.push(...header.splice(0), line);
   }
   return Buffer.from(lines.join(''), 'latin1').toString();
 }
 
 async function checkedReplacement(context: GitContext, file: ConfigFile): Promise<Replacement> {
   const to = renderFile(file);
-  const read = await parseBytes(context, file, to).catch((error: unknown) => {
+  const read = await parseBytes(context, file.scope, file.path, to).catch((error: unknown) => {
     if (!(error instanceof ConfigError)) throw error;
   });
   if (!isDeepStrictEqual(read, ownEntries({ files: [file] }))) {
@@ -44,5 +44,5 @@ async function checkedReplacement(context: GitContext, file: ConfigFile): Promis
  * Throws with the code `changed` if a file is no longer as it was opened.
  */
 export async function saveScope(context: GitContext, config: ScopeConfig): Promise<void> {
-  await replaceFiles(await Promise.all(touched(config).map((file) => checkedReplacement(context, file))));
+  await replaceFiles(await Promise.all(filesToWrite(config).map((file) => checkedReplacement(context, file))));
 }

@@ -4,11 +4,11 @@ import { type ConfigEntry, readConfig } from '../read.ts';
 import { type ConfigFile, readConfigFile } from './file.ts';
 import { locateScope, type WritableScope } from './locate.ts';
 
-/** The config of one scope. It is a value: a change gives a new one, and nothing is written until it is saved. */
+/** The config of one scope. It is immutable, and nothing is written until it is saved. */
 export interface ScopeConfig {
   /** `local` where Git takes `worktree` to mean that. */
   readonly scope: WritableScope;
-  /** The file that gets what is new. */
+  /** The file that gets new entries. */
   readonly path: string;
   /** @internal */
   readonly files: readonly ConfigFile[];
@@ -18,11 +18,11 @@ export interface ScopeConfig {
 export const ownEntries = ({ files }: Pick<ScopeConfig, 'files'>): ConfigEntry[] =>
   files.flatMap(({ pieces }) => pieces.flatMap(({ entry }) => entry ?? []));
 
-/** All that Git would read in the scope, in its order: the own entries, and between them those of included files. */
+/** Every entry of the scope in Git's order, with those of included files. */
 export const entriesIn = ({ files }: ScopeConfig): ConfigEntry[] =>
   files.flatMap(({ pieces }) => pieces.flatMap(({ entry, included = [] }) => (entry ? [entry, ...included] : [])));
 
-/** The entries that an `includeIf` brings here, and so may not bring in another repository or on another branch. */
+/** The entries that come through an `includeIf`, and so may be absent in another repository. */
 export function conditionalEntries({ files }: ScopeConfig): ConfigEntry[] {
   return files
     .flatMap(({ pieces }) => pieces)
@@ -33,7 +33,7 @@ export function conditionalEntries({ files }: ScopeConfig): ConfigEntry[] {
     });
 }
 
-/** Git lists what an include brings right after the include itself. */
+/** Git lists included entries right after their `include` line. */
 async function withIncludes(context: GitContext, scope: WritableScope, files: ConfigFile[]): Promise<ConfigFile[]> {
   const own = ownEntries({ files });
   if (scope === 'team' || !own.some(({ key }) => /^include(if)?\./.test(key))) return files;
