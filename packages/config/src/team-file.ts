@@ -1,8 +1,8 @@
 import { lstatSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { GitContext } from '@hookline/git';
-import { decodeWide } from './encoding.ts';
 import { errorCode } from '@hookline/git/internal';
+import { decodeWide } from './encoding.ts';
 import { ConfigError } from './error.ts';
 import { type ConfigEntry, parseConfig } from './read.ts';
 

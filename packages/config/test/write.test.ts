@@ -151,7 +151,8 @@ test("Git's lock is respected and left in place", async ({ repo }) => {
   const before = repo.read('.git/config');
   repo.write('.git/config.lock', 'theirs');
   await expect(change(repo, 'local', LINT)).rejects.toMatchObject({ code: 'locked' });
-  expect([repo.read('.git/config'), repo.read('.git/config.lock')]).toEqual([before, 'theirs']);
+  expect(repo.read('.git/config')).toEqual(before);
+  expect(repo.read('.git/config.lock')).toBe('theirs');
 });
 
 test('a change that was made meanwhile is not overwritten', async ({ repo }) => {

@@ -7,10 +7,10 @@ import { HooklineError } from '../error.ts';
 import { cannotWantArguments, cannotWantFiles, IGNORE_ARGUMENTS } from '../mistakes/arguments.ts';
 import { keyOf } from '../setup/entries.ts';
 import { contextOf } from '../setup/place.ts';
+import { adjustNewHook } from './adjust-new-hook.ts';
 import { applyChange, type ChangeOptions, type Outcome } from './apply.ts';
-import { aim, change, type Draft, entriesOf, remark } from './draft.ts';
-import { fitNewHook } from './fit-new-hook.ts';
-import { about, commandLine, definedNames, defines, isSwitch, readAlone, sectionFor } from './lookup.ts';
+import { addGoal, change, type Draft, entriesOf, remark } from './draft.ts';
+import { commandLine, definedNames, defines, hookEntries, isSwitch, readBasics, sectionFor } from './lookup.ts';
 import { deriveName } from './naming.ts';
 import { extraLines, type NewHook, requireGoodHook } from './new-hook.ts';
 import { withPathsFromStart } from './script-paths.ts';
@@ -39,22 +39,19 @@ function withFullNames(draft: Draft, lines: readonly Pair[]): Pair[] {
   return lines.map((line) => (!isTeams && isShort(line) ? { ...line, value: teamName(line.value) } : line));
 }
 
-/**
- * Whether these entries give the command and the extras that are asked for, and no others. What an earlier `add` wrote
- * to leave out arguments or files makes no other hook of it.
- */
+/** Whether these entries have exactly this command and these extras, but for the `pass*` keys that `add` sets. */
 function isSameHook(entries: readonly ConfigEntry[], name: string, hook: NewHook, lines: readonly Pair[]): boolean {
   const { command, events } = hook;
   const mayLackArguments = events.every((event) => !EVENTS.get(event)?.args || cannotWantArguments(command, event));
   const wantsSwitch = lines.some(({ key }) => /(^|-)(enabled|skip)$/i.test(key));
-  const fitted = [...(mayLackArguments ? ['passargs'] : []), ...(cannotWantFiles(command) ? ['passfiles'] : [])]
+  const automatic = [...(mayLackArguments ? ['passargs'] : []), ...(cannotWantFiles(command) ? ['passfiles'] : [])]
     .filter((variable) => !lines.some(({ key }) => key.toLowerCase() === variable))
     .map((variable) => `${variable}=false`);
   const found = entries
     .filter((entry) => keyOf(entry) && keyOf(entry) !== 'event' && splitKey(entry.key).variable !== 'command')
     .filter((entry) => wantsSwitch || !isSwitch(entry))
     .map(({ key, value }) => `${splitKey(key).variable}=${value ?? true}`)
-    .filter((line) => !fitted.includes(line));
+    .filter((line) => !automatic.includes(line));
   const wanted = lines.map(({ key, value }) => `${key.toLowerCase()}=${value}`);
   const written = entries.findLast(({ key }) => key.endsWith('.command') && !EVENTS.has(splitKey(key).name ?? ''));
   const spellings = mayLackArguments ? [command, command + IGNORE_ARGUMENTS] : [command];
@@ -65,16 +62,16 @@ function chooseName(draft: Draft, hook: NewHook, lines: readonly Pair[]): string
   const full = (name: string): string => (draft.config.scope === 'team' ? teamName(name) : name);
   if (hook.name !== undefined) return full(hook.name);
   const [own, all] = [ownEntries(draft.config), entriesOf(draft, 'all')];
-  const same = [...definedNames(own)].find((name) => isSameHook(about(own, name), name, hook, lines));
-  return same ?? full(deriveName(hook.command, (name) => about(all, full(name)).length > 0));
+  const same = [...definedNames(own)].find((name) => isSameHook(hookEntries(own, name), name, hook, lines));
+  return same ?? full(deriveName(hook.command, (name) => hookEntries(all, full(name)).length > 0));
 }
 
-function nameTaken(name: string, holder: ConfigEntry): HooklineError {
-  const hasFlag = holder.scope !== 'command' && holder.scope !== 'inherited';
+function nameTaken(name: string, definition: ConfigEntry): HooklineError {
+  const hasFlag = definition.scope !== 'command' && definition.scope !== 'inherited';
   return new HooklineError(
     'name-taken',
-    `another hook is already named '${name}' (${placeOf(holder)})`,
-    `choose another --name${hasFlag ? `, or first run ${commandLine('remove', holder.scope, name)}` : ''}`,
+    `another hook is already named '${name}' (${placeOf(definition)})`,
+    `choose another --name${hasFlag ? `, or first run ${commandLine('remove', definition.scope, name)}` : ''}`,
   );
 }
 
@@ -84,26 +81,28 @@ export function addTo(draft: Draft, hook: NewHook, allowUnknownEvent: boolean): 
   requireGoodHook(hook, scope === 'team', allowUnknownEvent);
   const extras = withFullNames(draft, extraLines(hook));
   const name = chooseName(draft, hook, extras);
-  const known = about(entriesOf(draft, 'all'), name);
+  const known = hookEntries(entriesOf(draft, 'all'), name);
   const here = known.filter((entry) => entry.scope === scope);
   const exists = here.some(defines);
-  const holder = (exists ? here : known).findLast(defines);
-  const ofHolder = known.filter((entry) => entry.scope === holder?.scope);
-  if (holder && !isSameHook(ofHolder, name, hook, extras)) throw nameTaken(name, holder);
+  const definition = (exists ? here : known).findLast(defines);
+  const ofHolder = known.filter((entry) => entry.scope === definition?.scope);
+  if (definition && !isSameHook(ofHolder, name, hook, extras)) throw nameTaken(name, definition);
 
   const isPlain = !hook.hookcmd && extras.every(({ key }) => key === 'enabled');
-  const inGitsForm = holder ? holder.key.startsWith(`hook.${name}.`) && holder.scope !== 'inherited' : isPlain;
+  const inGitsForm = definition
+    ? definition.key.startsWith(`hook.${name}.`) && definition.scope !== 'inherited'
+    : isPlain;
   const kind = inGitsForm && scope !== 'team' ? 'git' : 'hookcmd';
   const newTeamSection = `${isPlain ? 'hook' : 'hookcmd'}.${name.replace(/^team\/(?!team\/)/, '')}`;
   const section = scope === 'team' && !exists ? newTeamSection : sectionFor(draft, { name, kind });
   const events = [...new Set(hook.events)];
-  const covered = exists ? readAlone(here, name).map(({ event }) => event) : [];
+  const covered = exists ? readBasics(here, name).map(({ event }) => event) : [];
   const eventLines = events.filter((event) => !covered.includes(event)).map((value) => ({ key: 'event', value }));
   const lines = exists ? eventLines : [...eventLines, { key: 'command', value: hook.command }, ...extras];
   const changes = lines.map(({ key, value }): ConfigChange => ({ kind: 'add', key: `${section}.${key}`, value }));
   const isOff = extras.some(({ key }) => /(^|-)(enabled|skip)$/i.test(key));
   const added = change(draft, ...changes);
-  return [isOff ? added : aim(added, { name, runs: true }), { name, events, kind }];
+  return [isOff ? added : addGoal(added, { name, runs: true }), { name, events, kind }];
 }
 
 /** Adds a hook: in Git's form if it has no extras, and else as a `hookcmd`. It never replaces another hook. */
@@ -112,6 +111,6 @@ export function addHook(hook: NewHook, options: AddOptions = {}): Promise<Outcom
     const command = withPathsFromStart(original, hook, contextOf(options).cwd);
     const [draft, added] = addTo(original, { ...hook, command }, options.allowUnknownEvent ?? false);
     const moved = `The hook does not start in this folder, so its command is: ${command}`;
-    return [fitNewHook(command === hook.command ? draft : remark(draft, moved), added), { hook: added }];
+    return [adjustNewHook(command === hook.command ? draft : remark(draft, moved), added), { hook: added }];
   });
 }

@@ -5,11 +5,11 @@ import { parseGitBoolean } from '@hookline/model/internal';
 import type { Place } from '../setup/place.ts';
 import { loadSetup } from '../setup/setup.ts';
 import { approvedByChange } from './approve.ts';
-import { checkDraft, checkPathspecs, missedAims } from './check.ts';
+import { checkDraft, checkPathspecs, unmetGoals } from './check.ts';
 import type { Draft } from './draft.ts';
 
 /** Each lost race means that another writer has finished, so this is how many may work at once. */
-const ATTEMPTS = 100;
+const MAX_ATTEMPTS = 100;
 
 /** Where a change is made. */
 export interface ChangeOptions extends Place {
@@ -32,11 +32,11 @@ export interface Outcome {
   readonly warnings: readonly Diagnostic[];
 }
 
-/** Reads a scope, and all that surrounds it. */
+/** Opens a scope for changes. */
 export async function openDraft(options: ChangeOptions): Promise<Draft> {
   const setup = await loadSetup(options);
   const config = await openScope(setup.repository ?? setup.context, options.scope ?? 'local');
-  return { setup, config, aims: [], remarks: [], warnings: [] };
+  return { setup, config, goals: [], remarks: [], warnings: [] };
 }
 
 function unreadScope({ config, setup }: Draft): Diagnostic[] {
@@ -44,19 +44,19 @@ function unreadScope({ config, setup }: Draft): Diagnostic[] {
   return [{ message: `Git does not read ${config.path} here, because GIT_CONFIG_NOSYSTEM is set` }];
 }
 
-async function conclude(original: Draft, draft: Draft, dryRun: boolean): Promise<Outcome> {
+async function checkAndSave(original: Draft, draft: Draft, dryRun: boolean): Promise<Outcome> {
   const { config, setup, remarks } = draft;
-  const faults = checkDraft(original, draft);
+  const problems = checkDraft(original, draft);
   await checkPathspecs(original, draft);
   const approved = approvedByChange(original, draft, setup.approvals);
   if (!dryRun) {
-    // In this order, a failure between the two leaves no hook of the user's waiting for approval.
+    // Approve first, so that a failure in between leaves no hook waiting.
     if (setup.repository) await addApprovals(setup.repository, approved);
     await saveScope(setup.context, config);
   }
   const isApproved = (one: Definition): boolean =>
     setup.approvals.has(one) || approved.some(({ name, scope }) => name === one.name && scope === one.scope);
-  const warnings = [...draft.warnings, ...faults, ...missedAims(draft, isApproved), ...unreadScope(draft)];
+  const warnings = [...draft.warnings, ...problems, ...unmetGoals(draft, isApproved), ...unreadScope(draft)];
   return { scope: config.scope, files: changedFiles(config), text: addedText(config), remarks, warnings };
 }
 
@@ -69,9 +69,9 @@ export async function applyChange<T extends object>(
     const original = await openDraft(options);
     const [draft, result] = work(original);
     try {
-      return { ...(await conclude(original, draft, options.dryRun ?? false)), ...result };
+      return { ...(await checkAndSave(original, draft, options.dryRun ?? false)), ...result };
     } catch (error) {
-      if (!(error instanceof ConfigError) || error.code !== 'changed' || attempt === ATTEMPTS) throw error;
+      if (!(error instanceof ConfigError) || error.code !== 'changed' || attempt === MAX_ATTEMPTS) throw error;
     }
   }
 }

@@ -11,23 +11,24 @@ import {
   type Sources,
 } from '@hookline/model';
 import { parseGitBoolean } from '@hookline/model/internal';
+import { type AllPlans, planAll } from '../mistakes/plan-all.ts';
 import type { Setup } from '../setup/setup.ts';
 
-/** What a change is for. Config outside the scope can defeat it, and the user is then told. */
-export type Aim =
+/** The intended effect of a change. The user is warned if another scope overrides it. */
+export type Goal =
   | { readonly name: string; readonly runs: boolean; readonly event?: string | undefined }
   | { readonly event: string; readonly order: readonly string[] };
 
-/** A scope with the changes so far. Each step of a command takes one and gives a new one. */
+/** A scope with the changes so far. It is immutable. */
 export interface Draft {
   readonly setup: Setup;
   readonly config: ScopeConfig;
-  readonly aims: readonly Aim[];
+  readonly goals: readonly Goal[];
   readonly remarks: readonly string[];
   readonly warnings: readonly Diagnostic[];
 }
 
-/** `scope`: what everyone who reads the draft's scope has in common. `all`: with the later scopes of this place too. */
+/** `scope`: the draft's scope and those before it. `all`: every scope. */
 export type ScopesSeen = 'scope' | 'all';
 
 const SCOPE_ORDER: readonly Scope[] = ['system', 'global', 'team', 'inherited', 'local', 'worktree', 'command'];
@@ -41,7 +42,7 @@ export const change = (draft: Draft, ...changes: readonly ConfigChange[]): Draft
 });
 export const without = (draft: Draft, entries: readonly ConfigEntry[]): Draft =>
   change(draft, ...entries.map((entry): ConfigChange => ({ kind: 'remove', entry })));
-export const aim = (draft: Draft, at: Aim): Draft => ({ ...draft, aims: [...draft.aims, at] });
+export const addGoal = (draft: Draft, goal: Goal): Draft => ({ ...draft, goals: [...draft.goals, goal] });
 export const remark = (draft: Draft, text: string): Draft => ({ ...draft, remarks: [...draft.remarks, text] });
 export const warn = (draft: Draft, one: Diagnostic): Draft => ({ ...draft, warnings: [...draft.warnings, one] });
 
@@ -53,7 +54,7 @@ export function allEntries({ setup: { sources }, config }: Draft): ConfigEntry[]
   );
 }
 
-/** The entries that define and order hooks in these scopes. What holds hooks back wholesale is left out. */
+/** The entries of these scopes, without `hook.localHooks` and `hook.disableAll`. */
 export function entriesOf(draft: Draft, seen: ScopesSeen): ConfigEntry[] {
   const { scope: own } = draft.config;
   const all = allEntries(draft);
@@ -65,7 +66,7 @@ export function entriesOf(draft: Draft, seen: ScopesSeen): ConfigEntry[] {
   });
 }
 
-/** Sorts entries into what a model is built from. By default everything counts as approved. */
+/** Splits entries into a model's sources. By default everything counts as approved. */
 export const sourcesFrom = (
   entries: readonly ConfigEntry[],
   isApproved: Sources['isApproved'] = (): boolean => true,
@@ -76,14 +77,18 @@ export const sourcesFrom = (
   isApproved,
 });
 
-/** An entry that is in no file, for a question to the model. */
-export const suppose = (key: string, value: string): ConfigEntry => ({
+/** An entry as `git -c` would add it. */
+export const commandLineEntry = (key: string, value: string): ConfigEntry => ({
   scope: 'command',
   origin: 'command line',
   key,
   value,
 });
 
+export const plansOf = (draft: Draft, seen: ScopesSeen): AllPlans => planAll(sourcesFrom(entriesOf(draft, seen)));
+/** The hooks of every event that can be planned, from the draft's scope and those before it. */
+export const hooksByEvent = (draft: Draft): Map<string, readonly Hook[]> =>
+  new Map(plansOf(draft, 'scope').plans.map(({ event, hooks }) => [event, hooks]));
 export const modelIn = (draft: Draft, seen: ScopesSeen): Model => buildModel(sourcesFrom(entriesOf(draft, seen)));
 export const hooksOn = (model: Model, event: string): readonly Hook[] => planEvent(model, event, { cpus: 1 }).hooks;
 export const namesOf = (hooks: readonly Hook[]): string[] => hooks.map(({ name }) => name);

@@ -5,17 +5,18 @@ import { HooklineError } from '../error.ts';
 import { IGNORE_ARGUMENTS } from '../mistakes/arguments.ts';
 import { keyOf, nameOf } from '../setup/entries.ts';
 import { quoteForShell } from '../text/quote.ts';
-import { type Draft, entriesOf, hooksOn, sourcesFrom, suppose } from './draft.ts';
+import { commandLineEntry, type Draft, entriesOf, hooksOn, sourcesFrom } from './draft.ts';
 
 export const isSwitch = (entry: ConfigEntry): boolean => keyOf(entry) === 'enabled' || keyOf(entry) === 'skip';
 /** Whether an entry makes a hook, and does not just adjust one. */
 export const defines = (entry: ConfigEntry): boolean =>
   subscriptionOf(entry) !== undefined || keyOf(entry) === 'command';
 
-export const about = (entries: readonly ConfigEntry[], name: string): ConfigEntry[] =>
+export const hookEntries = (entries: readonly ConfigEntry[], name: string): ConfigEntry[] =>
   entries.filter((entry) => nameOf(entry) === name);
 /** The entries about a hook that the draft can change. */
-export const ownAbout = (draft: Draft, name: string): ConfigEntry[] => about(ownEntries(draft.config), name);
+export const ownHookEntries = (draft: Draft, name: string): ConfigEntry[] =>
+  hookEntries(ownEntries(draft.config), name);
 
 /** The names of the hooks that these entries make. */
 export const definedNames = (entries: readonly ConfigEntry[]): Set<string> =>
@@ -43,7 +44,8 @@ export function resolveName(draft: Draft, typed: string): string {
   const entries = entriesOf(draft, 'all');
   const defined = definedNames(entries);
   const candidates = draft.config.scope === 'team' ? [teamName(typed), typed] : [typed, teamName(typed)];
-  const name = candidates.find((one) => defined.has(one)) ?? candidates.find((one) => ownAbout(draft, one).length > 0);
+  const name =
+    candidates.find((one) => defined.has(one)) ?? candidates.find((one) => ownHookEntries(draft, one).length > 0);
   if (name !== undefined) return name;
   throw new HooklineError('unknown-hook', `no hook is named '${typed}'`, suggestion(draft, typed));
 }
@@ -51,11 +53,8 @@ export function resolveName(draft: Draft, typed: string): string {
 /** One hook on one event. */
 export type Subscribed = Hook & { readonly event: string };
 
-/**
- * A hook on each of its events, with its command and its switch and no extras. It is read apart from all other
- * config, so that it can be looked at while that, or the hook itself, is broken.
- */
-export function readAlone(entries: readonly ConfigEntry[], name: string): Subscribed[] {
+/** A hook on each of its events, from its `event`, `command` and `enabled` alone, so broken config cannot throw. */
+export function readBasics(entries: readonly ConfigEntry[], name: string): Subscribed[] {
   const isSound = (entry: ConfigEntry): boolean => {
     if (isSwitch(entry))
       return entry.value === null ? !entry.key.startsWith('hook.') : parseGitBoolean(entry.value) !== undefined;
@@ -64,18 +63,18 @@ export function readAlone(entries: readonly ConfigEntry[], name: string): Subscr
       entry.value !== null && (isEventLine || keyOf(entry) === 'command' || splitKey(entry.key).name === undefined)
     );
   };
-  const own = about(entries, name).filter(isSound);
+  const own = hookEntries(entries, name).filter(isSound);
   const noCommand = own
     .filter((entry) => keyOf(entry) === 'event')
     .map((entry) => ({ ...entry, key: entry.key.replace(/event$/, 'command'), value: '' }))
     .filter(({ key }) => !own.some((entry) => entry.key === key));
-  const model = buildModel(sourcesFrom([...noCommand, ...own, suppose('hook.inherit', 'true')]));
+  const model = buildModel(sourcesFrom([...noCommand, ...own, commandLineEntry('hook.inherit', 'true')]));
   return model.events.flatMap((event) => hooksOn(model, event).map((hook) => ({ ...hook, event })));
 }
 
 /** The start of the keys for a hook in the draft's scope, such as `hookcmd.lint`. */
 export function sectionFor(draft: Draft, { name, kind }: Pick<Hook, 'name' | 'kind'>): string {
-  const written = draft.config.scope === 'team' ? ownAbout(draft, name).at(-1) : undefined;
+  const written = draft.config.scope === 'team' ? ownHookEntries(draft, name).at(-1) : undefined;
   return written ? written.key.replace(/\.[^.]*$/, '') : `${kind === 'git' ? 'hook' : 'hookcmd'}.${name}`;
 }
 

@@ -2,22 +2,22 @@ import type { Hook } from '@hookline/model';
 import { HooklineError } from '../error.ts';
 import { applyChange, type ChangeOptions, type Outcome } from './apply.ts';
 import { type Draft, entriesOf, namesOf } from './draft.ts';
-import { about, defines, readAlone, resolveName, wrongScope } from './lookup.ts';
+import { defines, hookEntries, readBasics, resolveName, wrongScope } from './lookup.ts';
 import { arrange, orderable } from './order/arrange.ts';
 
 /** The hook to put another right before, or right after. */
 export type Position = { readonly before: string } | { readonly after: string };
 
 function eventsOf(draft: Draft, name: string): string[] {
-  const events = readAlone(entriesOf(draft, 'scope'), name).map(({ event }) => event);
-  const holder = about(entriesOf(draft, 'all'), name).findLast(defines);
-  if (events.length > 0 || !holder || entriesOf(draft, 'scope').includes(holder)) return events;
+  const events = readBasics(entriesOf(draft, 'scope'), name).map(({ event }) => event);
+  const definition = hookEntries(entriesOf(draft, 'all'), name).findLast(defines);
+  if (events.length > 0 || !definition || entriesOf(draft, 'scope').includes(definition)) return events;
   // Only a scope that comes after both hooks can put them in order.
-  const hint = holder.scope === 'worktree' ? 'pass --worktree' : 'pass --local to order them in this repository';
-  throw wrongScope(draft, holder, () => hint);
+  const hint = definition.scope === 'worktree' ? 'pass --worktree' : 'pass --local to order them in this repository';
+  throw wrongScope(draft, definition, () => hint);
 }
 
-/** The order with a hook right before another. Those on the way that it waits for, or that wait for it, go along. */
+/** The order with a hook right before another. Hooks tied to it by `before` or `after` move with it. */
 function placeBefore(hooks: readonly Hook[], name: string, other: string): Hook[] {
   const [from, to] = [namesOf(hooks).indexOf(name), namesOf(hooks).indexOf(other)];
   const [hook, target] = [hooks[from], hooks[to]];

@@ -1,17 +1,16 @@
 import { EVENTS } from '@hookline/model';
+import { simpleCommands } from '../text/shell-words.ts';
 
 /** What starts a command without saying what it does. */
 const LAUNCHER =
-  /^(?:\w+=(?:"[^"]*"|'[^']*'|\S)*|-\S*|env|exec|npx|bunx|uvx|(?:ba|da|z)?sh|node|python3?|ruby|perl|(?:npm|pnpm|yarn|bun|bundle|uv|poetry|pipx) (?:run|exec|dlx))\s+/;
+  /^(?:\w+=\S*|-\S*|env|exec|npx|bunx|uvx|(?:ba|da|z)?sh|node|python3?|ruby|perl|(?:npm|pnpm|yarn|bun|bundle|uv|poetry|pipx) (?:run|exec|dlx))\s+/;
 
 function stemOf(command: string): string {
-  let rest = command.trim().replace(/[ \t]+/g, ' ');
+  const typed = simpleCommands(command).find((words) => words.length > 0) ?? [];
+  let rest = typed.map(({ text }) => text.replace(/\s/g, '-')).join(' ');
   while (LAUNCHER.test(rest)) rest = rest.replace(LAUNCHER, '');
-  const [, program = '', verb] = /^("[^"]*"|'[^']*'|[^\s;&|]*)(?: ([a-z][a-z-]*)(?=$|[\s;]))?/.exec(rest) ?? [];
-  const file = program
-    .replace(/["']/g, '')
-    .replace(/^.*\//, '')
-    .replace(/(?<=.)\.\w+$/, '');
+  const [, program = '', verb] = /^(\S*)(?: ([a-z][a-z-]*)(?: |$))?/.exec(rest) ?? [];
+  const file = program.replace(/^.*\/|["']/g, '').replace(/(?<=.)\.\w+$/, '');
   // `cargo fmt` has a verb; what follows the path of a script is only an argument.
   const words = `${file} ${program.includes('/') ? '' : (verb ?? '')}`.match(/[\p{L}\p{N}_]+/gu) ?? ['hook'];
   return [...words.join('-')].slice(0, 40).join('');

@@ -59,28 +59,31 @@ export function requireGoodHook(
 ): void {
   if (command.trim() === '') throw refuse('the command is empty', "give it in quotes, as in 'npm test'");
   if (events.length === 0 || events.includes('')) throw refuse('the hook has no event', 'give one, such as pre-commit');
-  const stranger = allowUnknownEvent ? undefined : events.find((event) => !EVENTS.has(event));
-  if (stranger !== undefined && EVENTS.has(command)) {
-    throw refuse(`'${command}' is an event, and '${stranger}' is not`, 'the command comes first, then the events');
+  const unknown = allowUnknownEvent ? undefined : events.find((event) => !EVENTS.has(event));
+  if (unknown !== undefined && EVENTS.has(command)) {
+    throw refuse(`'${command}' is an event, and '${unknown}' is not`, 'the command comes first, then the events');
   }
-  if (stranger !== undefined && stranger !== events[0] && /[*./]/.test(stranger)) {
+  if (unknown !== undefined && unknown !== events[0] && /[*./]/.test(unknown)) {
     const hint = "to choose files, put each glob in quotes after a --files: --files '*.js'";
-    throw new PlanError('unknown-event', `'${stranger}' is not an event`, hint);
+    throw new PlanError('unknown-event', `'${unknown}' is not an event`, hint);
   }
-  if (stranger !== undefined && stranger !== events.at(-1) && !/-|^p(re|ost)/.test(stranger)) {
+  if (unknown !== undefined && unknown !== events.at(-1) && !/-|^p(re|ost)/.test(unknown)) {
     throw refuse(
-      `'${stranger}' is not an event`,
-      `if it is part of the command, put that in quotes: '${command} ${stranger}'`,
+      `'${unknown}' is not an event`,
+      `if it is part of the command, put that in quotes: '${command} ${unknown}'`,
     );
   }
-  const listed = stranger?.split(/[\s,]+/).filter(Boolean) ?? [];
+  const listed = unknown?.split(/[\s,]+/).filter(Boolean) ?? [];
   if (listed.length > 1 && listed.every((event) => EVENTS.has(event))) {
-    throw new PlanError('unknown-event', `'${stranger}' is not an event`, `give each as a word: ${listed.join(' ')}`);
+    throw new PlanError('unknown-event', `'${unknown}' is not an event`, `give each as a word: ${listed.join(' ')}`);
   }
-  if (stranger !== undefined) requireKnownEvent(stranger);
-  const unreached = events.find((event) => EVENTS.get(event)?.covered === 'never');
-  if (unreached) {
-    throw refuse(`no hook runs on ${unreached}: Git starts it ${EVENTS.get(unreached)?.when}`, 'set that key instead');
+  if (unknown !== undefined) requireKnownEvent(unknown);
+  const unsupported = events.find((event) => EVENTS.get(event)?.covered === 'never');
+  if (unsupported) {
+    throw refuse(
+      `no hook runs on ${unsupported}: Git starts it ${EVENTS.get(unsupported)?.when}`,
+      'set that key instead',
+    );
   }
   if (name !== undefined) requireGoodName(name, isTeams);
 }

@@ -5,17 +5,17 @@ import { HooklineError } from '../error.ts';
 import { keyOf, nameOf } from '../setup/entries.ts';
 import { applyChange, type ChangeOptions, type Outcome } from './apply.ts';
 import { type Draft, entriesOf, isLater, remark, warn, without } from './draft.ts';
-import { about, commandLine, defines, ownAbout, readAlone, resolveName, wrongScope } from './lookup.ts';
+import { commandLine, defines, hookEntries, ownHookEntries, readBasics, resolveName, wrongScope } from './lookup.ts';
 import { keepGitOrder } from './order/swaps.ts';
 
-function heldElsewhere(draft: Draft, name: string, holder: ConfigEntry): HooklineError {
+function definedElsewhere(draft: Draft, name: string, definition: ConfigEntry): HooklineError {
   const { scope } = draft.config;
-  const canDisable = scope !== 'team' && !isLater(holder.scope, scope);
+  const canDisable = scope !== 'team' && !isLater(definition.scope, scope);
   const disable = canDisable ? `, or switch it off with ${commandLine('disable', scope, name)}` : '';
-  if (holder.scope !== scope)
-    return wrongScope(draft, holder, (right) => `run ${commandLine('remove', right, name)}${disable}`);
+  if (definition.scope !== scope)
+    return wrongScope(draft, definition, (right) => `run ${commandLine('remove', right, name)}${disable}`);
   // Other scopes, repositories or people may include the same file.
-  const message = `hook '${name}' is in ${holder.origin}, which the ${scope} config only includes`;
+  const message = `hook '${name}' is in ${definition.origin}, which the ${scope} config only includes`;
   return new HooklineError('wrong-scope', message, `remove it from that file in an editor${disable}`);
 }
 
@@ -30,23 +30,25 @@ function dropReferences(draft: Draft, name: string): Draft {
   return without(noted, references);
 }
 
-/** Takes all that the draft's own files say about a hook out of them. */
+/** Removes every entry about a hook from the draft's own files. */
 export function removeFrom(original: Draft, name: string): Draft {
-  const own = ownAbout(original, name);
+  const own = ownHookEntries(original, name);
   const draft = without(original, own);
-  const rest = about(entriesOf(draft, 'all'), name);
-  const holder = rest.findLast((entry) => keyOf(entry) === 'command') ?? rest.findLast(defines);
-  if (holder === undefined) return dropReferences(draft, name);
-  const refusal = heldElsewhere(original, name, holder);
+  const rest = hookEntries(entriesOf(draft, 'all'), name);
+  const definition = rest.findLast((entry) => keyOf(entry) === 'command') ?? rest.findLast(defines);
+  if (definition === undefined) return dropReferences(draft, name);
+  const refusal = definedElsewhere(original, name, definition);
   if (!own.some(defines)) throw refusal;
-  const remaining = readAlone(rest, name).filter(({ skipped }) => !skipped);
+  const remaining = readBasics(rest, name).filter(({ skipped }) => !skipped);
   if (remaining.some(({ command }) => command === '') && own.some((entry) => keyOf(entry) === 'command')) {
-    const message = `without its command, hook '${name}' would stop every Git command that runs hooks (${placeOf(holder)})`;
+    const message = `without its command, hook '${name}' would stop every Git command that runs hooks (${placeOf(definition)})`;
     const first =
-      holder.scope === draft.config.scope ? 'remove that key' : `run ${commandLine('remove', holder.scope, name)}`;
+      definition.scope === draft.config.scope
+        ? 'remove that key'
+        : `run ${commandLine('remove', definition.scope, name)}`;
     throw new HooklineError('wrong-scope', message, `${first} first`);
   }
-  const message = `hook '${name}' still runs, from ${holder.origin}`;
+  const message = `hook '${name}' still runs, from ${definition.origin}`;
   return remaining.length > 0 ? warn(draft, { message, hint: refusal.hint }) : draft;
 }
 

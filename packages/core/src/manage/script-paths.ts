@@ -21,10 +21,7 @@ function pathIn(words: readonly Word[], at: number): string | undefined {
   return isProgram || isScript || /^\.\.?\//.test(path) ? path : undefined;
 }
 
-/**
- * A hook's command with the paths of its scripts as they are from the folder in which it will start. The user typed
- * them in `typedIn`. A hook for every repository gets an absolute path.
- */
+/** Rewrites script paths typed in `typedIn` to count from the hook's folder. A global hook gets absolute paths. */
 export function withPathsFromStart({ setup, config }: Draft, hook: NewHook, typedIn: string): string {
   const [here, top] = [realpathSync(typedIn), setup.context.cwd];
   const commands = simpleCommands(hook.command);

@@ -2,15 +2,15 @@ import type { Scope } from '@hookline/model';
 import { parseVariable, splitKey, subscriptionOf } from '@hookline/model/internal';
 import { HooklineError } from '../error.ts';
 import { applyChange, type ChangeOptions, type Outcome } from './apply.ts';
-import { aim, change, type Draft, entriesOf, isLater, without } from './draft.ts';
+import { addGoal, change, type Draft, entriesOf, isLater, without } from './draft.ts';
 import {
-  about,
   commandLine,
   defines,
+  hookEntries,
   isSwitch,
   lastIn,
-  ownAbout,
-  readAlone,
+  ownHookEntries,
+  readBasics,
   resolveName,
   type Subscribed,
   sectionFor,
@@ -22,11 +22,13 @@ export function switchesOf(draft: Draft, name: string): Subscribed[] {
   const { scope } = draft.config;
   const outranks = (other: Scope): boolean =>
     other !== scope && (scope === 'team' || (other !== 'team' && isLater(other, scope)));
-  const entries = about(entriesOf(draft, 'all'), name).filter((entry) => !(isSwitch(entry) && outranks(entry.scope)));
+  const entries = hookEntries(entriesOf(draft, 'all'), name).filter(
+    (entry) => !(isSwitch(entry) && outranks(entry.scope)),
+  );
   const last = entries.at(-1);
-  if (!last || entries.some(subscriptionOf)) return readAlone(entries, name);
+  if (!last || entries.some(subscriptionOf)) return readBasics(entries, name);
   // Other repositories may put it on an event.
-  return readAlone([...entries, { ...last, key: last.key.replace(/[^.]*$/, 'event'), value: 'pre-commit' }], name);
+  return readBasics([...entries, { ...last, key: last.key.replace(/[^.]*$/, 'event'), value: 'pre-commit' }], name);
 }
 
 /** Writes a switch into the hook's section if it takes effect there, and else at the very end, after any include. */
@@ -48,11 +50,13 @@ export function switchIn(original: Draft, name: string, enabled: boolean, only?:
   const wrongIn = (draft: Draft): Subscribed[] =>
     switchesOf(draft, name).filter(({ event, skipped }) => (only ?? event) === event && !skipped !== enabled);
   const prefixOf = (key: string): string | undefined => parseVariable(splitKey(key).variable)?.event;
-  const own = ownAbout(original, name).filter((entry) => isSwitch(entry) && (!only || prefixOf(entry.key) === only));
-  const aimed = aim(original, { name, runs: enabled, event: only });
-  if (wrongIn(original).length === 0) return aimed;
+  const own = ownHookEntries(original, name).filter(
+    (entry) => isSwitch(entry) && (!only || prefixOf(entry.key) === only),
+  );
+  const withGoal = addGoal(original, { name, runs: enabled, event: only });
+  if (wrongIn(original).length === 0) return withGoal;
 
-  let draft = without(aimed, own);
+  let draft = without(withGoal, own);
   for (const hook of only ? [] : wrongIn(draft)) draft = addSwitch(draft, hook, 'enabled', enabled);
   // A key with an event prefix outranks a plain one from any scope.
   for (const hook of wrongIn(draft)) draft = addSwitch(draft, hook, `${hook.event}-enabled`, enabled);
@@ -64,9 +68,9 @@ export function switchIn(original: Draft, name: string, enabled: boolean, only?:
 function switchHook(typed: string, enabled: boolean, options: ChangeOptions): Promise<Outcome & { name: string }> {
   return applyChange(options, (draft) => {
     const name = resolveName(draft, typed);
-    const holder = about(entriesOf(draft, 'all'), name).findLast(defines);
-    if (draft.config.scope === 'team' && holder && ownAbout(draft, name).length === 0) {
-      throw wrongScope(draft, holder, (scope) => `run ${commandLine(enabled ? 'enable' : 'disable', scope, name)}`);
+    const definition = hookEntries(entriesOf(draft, 'all'), name).findLast(defines);
+    if (draft.config.scope === 'team' && definition && ownHookEntries(draft, name).length === 0) {
+      throw wrongScope(draft, definition, (scope) => `run ${commandLine(enabled ? 'enable' : 'disable', scope, name)}`);
     }
     return [switchIn(draft, name, enabled), { name }];
   });

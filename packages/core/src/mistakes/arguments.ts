@@ -2,18 +2,18 @@ import { EVENTS, type Hook } from '@hookline/model';
 import { passesFiles } from '@hookline/model/internal';
 import { simpleCommands } from '../text/shell-words.ts';
 
-/** What ends a command so that the arguments which Git appends fall into a comment of the shell. */
+/** Appended to a command, it turns the arguments that Git adds into a shell comment. */
 export const IGNORE_ARGUMENTS = ' #';
 
 const anyOf = (...patterns: string[]): RegExp => new RegExp(`^(?:${patterns.join('|')})(?: |$)`);
 
-/** What only starts another program, with its options. */
+/** A prefix that only starts another program, such as `npx -y`. */
 const LAUNCHER =
   /^(?:\w+=\S*|env|exec|time|nice|corepack|(?:npx|bunx|uvx)(?: -\S+)*|(?:npm|pnpm|yarn|bundle) (?:exec|dlx)(?: -\S+)*|(?:uv|poetry|pipenv|pdm|hatch) run(?: -\S+)*|python[\d.]* -m) /;
 
 const NODE_MANAGER = '(?:npm|pnpm|yarn|bun)(?: (?:-C|-F|--(?:prefix|dir|cwd|filter)) \\S+| -\\S+)*';
 
-/** Commands that take a further word for a package to install. */
+/** Commands that read an argument as a package to install. */
 const INSTALLERS = anyOf(
   `${NODE_MANAGER} (?:install|i|ci)`,
   'yarn(?: -\\S+)*$',
@@ -24,7 +24,7 @@ const INSTALLERS = anyOf(
   'git submodule',
 );
 
-/** Commands that take a further word for a target or a test, which no argument of any event is. */
+/** Commands that read an argument as a target or a test. */
 const BUILDERS = anyOf(
   `${NODE_MANAGER} (?:run )?(?:test|t|build|audit)(?::\\S+)?`,
   'g?make|ninja|ctest|bazel|mvnw?|gradlew?|sbt|rake|tox|nox|tsc|vue-tsc|turbo|nx',
@@ -33,7 +33,7 @@ const BUILDERS = anyOf(
   '(?:go|dotnet|swift|deno|dart|flutter|mix|zig|stack|cabal|rails) (?:test|build|vet|analyze|compile)',
 );
 
-/** Linters and a project's own tasks, which may well be meant to get a message file or a ref. */
+/** Linters and a project's own tasks, which may expect a message file or a ref. */
 const TASKS = anyOf(
   NODE_MANAGER,
   'cargo|just|task|mise run|deno (?:task|lint|fmt|check)|composer',
@@ -41,7 +41,7 @@ const TASKS = anyOf(
   'golangci-lint|gofmt|rubocop|shellcheck|gitleaks',
 );
 
-/** Commands that work on a whole project, and take a file name for a target or drop the project's settings over it. */
+/** Whole-project tools. Given a file, they read it as a target or ignore the project's settings. */
 const PROJECT_TOOLS = anyOf(
   'g?make|ninja|mvnw?|gradlew?|tsc|tsgo|vue-tsc',
   'cargo(?: \\+\\S+)? (?:test|nextest|build|check|clippy|doc|bench|audit|deny|fetch)',
@@ -51,7 +51,7 @@ const PROJECT_TOOLS = anyOf(
 /** The events whose arguments only describe what Git did or is about to do. */
 const INFORMATIVE = new Set(['pre-push', 'pre-rebase', 'post-checkout', 'post-merge', 'post-rewrite']);
 
-/** The command at the end of a line, which is the one that gets what is appended, from its program's bare name on. */
+/** The last command of a line, which gets the arguments, without its launcher or folder. */
 function lastCommand(line: string): string {
   const words = simpleCommands(line).at(-1) ?? [];
   let text = words.map((word) => word.text.replace(/\s/g, '_')).join(' ');
@@ -62,7 +62,7 @@ function lastCommand(line: string): string {
   return text;
 }
 
-/** Whether a hook is given files, which then stand in the place of the event's arguments. */
+/** Whether a hook is given files, which replace the event's arguments. */
 export const getsFiles = (hook: Hook, event: string): boolean =>
   passesFiles(hook) && EVENTS.get(event)?.files !== undefined;
 
@@ -72,13 +72,13 @@ export function argumentsFor(hook: Hook, event: string): string | undefined {
   return hook.passArgs === false || getsFiles(hook, event) || endsInComment ? undefined : EVENTS.get(event)?.args;
 }
 
-/** Whoever names the arguments, or ends a command with `--` to hand them on, has thought of them. */
+/** A command that uses `$1` or ends in `--` expects arguments. */
 const expectsArguments = (command: string): boolean => /\$\{?[1-9@*]| --$/.test(command);
 
 /** Whether a command has no use for file names, and would misread them. */
 export function cannotWantFiles(command: string): boolean {
   const last = lastCommand(command);
-  // tsc has no settings to drop where it is told to do without them.
+  // `tsc --ignoreConfig` is meant to get files.
   return (
     !expectsArguments(command) && (INSTALLERS.test(last) || PROJECT_TOOLS.test(last)) && !/ --ignoreConfig\b/.test(last)
   );
@@ -95,6 +95,6 @@ export function cannotWantArguments(command: string, event: string): boolean {
   return INSTALLERS.test(last) || BUILDERS.test(last) || (INFORMATIVE.has(event) && TASKS.test(last));
 }
 
-/** Whether a hook gets such arguments all the same. */
+/** Whether a hook gets arguments that its command would misread. */
 export const getsUnwantedArguments = (hook: Hook, event: string): boolean =>
   argumentsFor(hook, event) !== undefined && cannotWantArguments(hook.command, event);

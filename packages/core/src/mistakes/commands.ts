@@ -1,7 +1,7 @@
 import { EVENTS, type Hook } from '@hookline/model';
 import { keyOf } from '../setup/entries.ts';
 import { argumentsFor, cannotWantFiles, getsFiles, getsUnwantedArguments, IGNORE_ARGUMENTS } from './arguments.ts';
-import { type Mistake, titleOf, type WrittenHook } from './mistake.ts';
+import { hookTitle, type Mistake, type WrittenHook } from './mistake.ts';
 
 const FOR_FILES = 'take it out and set `files` in a [hookcmd] section, as in `files = *.js`: the files are appended';
 const FOR_ARGUMENTS = "take it out: the event's arguments are appended to the command";
@@ -18,21 +18,21 @@ function placeholders(hook: Hook): Mistake[] {
   return PLACEHOLDERS.flatMap(([pattern, hint]): Mistake[] => {
     const found = pattern.exec(hook.command)?.[0];
     if (found === undefined) return [];
-    const message = `${titleOf(hook)} has another manager's placeholder, ${found}, which nothing fills in`;
+    const message = `${hookTitle(hook)} has another manager's placeholder, ${found}, which nothing fills in`;
     return [{ code: 'placeholder', message, hint }];
   });
 }
 
-function unwantedArguments(hook: Hook, event: string, sets: (key: string) => boolean): Mistake[] {
+function unwantedArguments(hook: Hook, event: string, hasKey: (key: string) => boolean): Mistake[] {
   const runsAs = (words: string | undefined, hint: string): Mistake[] => {
-    const message = `on ${event}, ${titleOf(hook)} runs as \`${hook.command} ${words}\`, and the command will misread those arguments`;
+    const message = `on ${event}, ${hookTitle(hook)} runs as \`${hook.command} ${words}\`, and the command will misread those arguments`;
     return [{ code: 'unwanted-arguments', message, hint }];
   };
-  if (getsFiles(hook, event) && cannotWantFiles(hook.command) && !sets('passFiles')) {
+  if (getsFiles(hook, event) && cannotWantFiles(hook.command) && !hasKey('passFiles')) {
     const also = EVENTS.get(event)?.args && hook.passArgs !== false ? ' and `passArgs = false`' : '';
     return runsAs('<file>...', `set \`passFiles = false\`${also} in its section`);
   }
-  if ((sets('passArgs') && hook.kind !== 'git') || !getsUnwantedArguments(hook, event)) return [];
+  if ((hasKey('passArgs') && hook.kind !== 'git') || !getsUnwantedArguments(hook, event)) return [];
   const quoted = JSON.stringify(hook.command + IGNORE_ARGUMENTS);
   return runsAs(
     argumentsFor(hook, event),
@@ -44,6 +44,6 @@ function unwantedArguments(hook: Hook, event: string, sets: (key: string) => boo
 
 /** What is wrong with a hook's command. */
 export function commandMistakes({ onEvents, entries }: WrittenHook): Mistake[] {
-  const sets = (key: string): boolean => entries.some((entry) => keyOf(entry) === key);
-  return onEvents.flatMap(({ event, hook }) => [...placeholders(hook), ...unwantedArguments(hook, event, sets)]);
+  const hasKey = (key: string): boolean => entries.some((entry) => keyOf(entry) === key);
+  return onEvents.flatMap(({ event, hook }) => [...placeholders(hook), ...unwantedArguments(hook, event, hasKey)]);
 }

@@ -6,7 +6,6 @@ import {
   type Hook,
   type Plan,
   PlanError,
-  planEvent,
   type Sources,
 } from '@hookline/model';
 import { eventCorrection, orPlanError } from '@hookline/model/internal';
@@ -15,6 +14,7 @@ import type { Setup } from '../setup/setup.ts';
 import { commandMistakes } from './commands.ts';
 import { keyMistakes } from './keys.ts';
 import type { Mistake } from './mistake.ts';
+import { type AllPlans, planAll } from './plan-all.ts';
 import { quotingMistakes } from './quoting.ts';
 import { misplacedTeamFiles, unparsableKeys } from './team-file.ts';
 
@@ -24,22 +24,14 @@ const entriesOf = ({ entries, team = [], inherited = [] }: Sources): ConfigEntry
   ...inherited,
 ];
 
-/** The plan of each event as it will be once all is approved, so that a mistake is seen before that. */
-function plansIfApproved(sources: Sources): { plans: Plan[]; faults: PlanError[] } {
-  const model = orPlanError(() => buildModel({ ...sources, isApproved: () => true }));
-  if (model instanceof PlanError) return { plans: [], faults: [model] };
-  const answers = model.events.map((event) => orPlanError(() => planEvent(model, event, { cpus: 1 })));
-  return {
-    plans: answers.flatMap((answer) => (answer instanceof PlanError ? [] : answer)),
-    faults: answers.filter((answer) => answer instanceof PlanError),
-  };
-}
+/** Plans as if everything were approved, so that mistakes show before approval. */
+const plansIfApproved = (sources: Sources): AllPlans => planAll({ ...sources, isApproved: () => true });
 
-const eachOnce = <T extends Diagnostic>(all: readonly T[]): T[] => [
+const distinct = <T extends Diagnostic>(all: readonly T[]): T[] => [
   ...new Map(all.map((one) => [one.message, one])).values(),
 ];
 
-/** The mistakes that show in the hooks themselves. One that is switched off has none. */
+/** The mistakes in the commands and keys of enabled hooks. */
 export function hookMistakes(sources: Sources): Mistake[] {
   const hooks = new Map<string, { onEvents: { event: string; hook: Hook }[]; entries: ConfigEntry[] }>();
   for (const { event, hooks: planned } of plansIfApproved(sources).plans) {
@@ -53,10 +45,10 @@ export function hookMistakes(sources: Sources): Mistake[] {
   const mistakes = [...hooks].flatMap(([about, written]) =>
     [...commandMistakes(written), ...keyMistakes(written)].map((mistake) => ({ ...mistake, about })),
   );
-  return eachOnce(mistakes);
+  return distinct(mistakes);
 }
 
-/** Every mistake in a place. */
+/** Every mistake in a setup. */
 export async function findMistakes(setup: Setup): Promise<Mistake[]> {
   const [quoting, misplaced] = await Promise.all([
     quotingMistakes(setup.context, entriesOf(setup.sources)),
@@ -67,7 +59,7 @@ export async function findMistakes(setup: Setup): Promise<Mistake[]> {
 
 /** What becomes fatal once the waiting hooks are approved, such as a cycle among them. */
 export function faultsOnceApproved({ sources }: Setup): Diagnostic[] {
-  return plansIfApproved(sources).faults.map(({ message, hint }) => ({ message, hint }));
+  return [...plansIfApproved(sources).errors.values()].map(({ message, hint }) => ({ message, hint }));
 }
 
 function misspeltEvents({ event, hooks }: Plan, isWaiting: (name: string) => boolean): Diagnostic[] {
@@ -84,9 +76,12 @@ function misspeltEvents({ event, hooks }: Plan, isWaiting: (name: string) => boo
 export async function warningsBeforeApproval(setup: Setup, waiting: readonly Definition[]): Promise<Diagnostic[]> {
   const names = new Set(waiting.map(({ name }) => name));
   const mistakes = (await findMistakes(setup)).filter(({ about }) => about === undefined || names.has(about));
-  const { plans, faults } = waiting.length > 0 ? plansIfApproved(setup.sources) : { plans: [], faults: [] };
+  const { plans, errors } = plansIfApproved(waiting.length > 0 ? setup.sources : { entries: [] });
   const inPlans = plans.flatMap((plan) => [...plan.warnings, ...misspeltEvents(plan, (name) => names.has(name))]);
   const model = orPlanError(() => buildModel(setup.sources));
   const general = model instanceof PlanError ? [] : model.warnings;
-  return eachOnce([...general, ...faults, ...inPlans, ...mistakes]).map(({ message, hint }) => ({ message, hint }));
+  return distinct([...general, ...errors.values(), ...inPlans, ...mistakes]).map(({ message, hint }) => ({
+    message,
+    hint,
+  }));
 }

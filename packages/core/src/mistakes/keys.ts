@@ -1,16 +1,16 @@
 import { EVENTS, type Hook } from '@hookline/model';
 import { getsFiles } from './arguments.ts';
-import { type Mistake, titleOf, type WrittenHook } from './mistake.ts';
+import { hookTitle, type Mistake, type WrittenHook } from './mistake.ts';
 
-/** A key that counts only in some places. */
-interface Reach {
+/** A key that has an effect only on some events. */
+interface LimitedKey {
   readonly key: 'view' | 'workspace' | 'split' | 'cache';
   readonly counts: (hook: Hook, event: string) => boolean;
   readonly reason: string;
   readonly hint: string;
 }
 
-const REACHES: readonly Reach[] = [
+const LIMITED_KEYS: readonly LimitedKey[] = [
   {
     key: 'view',
     counts: (_, event) => event === 'pre-commit' || event === 'pre-push',
@@ -51,28 +51,28 @@ const NOT_GLOBS: readonly (readonly [pattern: RegExp, hint: string])[] = [
 
 const warning = (message: string, hint: string): Mistake => ({ code: 'config-warning', message, hint });
 
-/** A key may serve one of a hook's events, and be idle on the others. Another tool's event is not judged. */
-function idleKeys({ onEvents }: WrittenHook): Mistake[] {
-  return REACHES.flatMap(({ key, counts, reason, hint }) => {
+/** Keys that have no effect on any of a hook's events. Another tool's event may use any key. */
+function ineffectiveKeys({ onEvents }: WrittenHook): Mistake[] {
+  return LIMITED_KEYS.flatMap(({ key, counts, reason, hint }) => {
     const having = onEvents.filter(({ hook }) => hook[key]);
     const [first] = having;
     if (!first || having.some(({ event, hook }) => !EVENTS.has(event) || counts(hook, event))) return [];
-    return warning(`\`${key}\` has no effect on ${titleOf(first.hook)}: ${reason}`, hint);
+    return warning(`\`${key}\` has no effect on ${hookTitle(first.hook)}: ${reason}`, hint);
   });
 }
 
 function misspeltPatterns(hook: Hook): Mistake[] {
   const inFiles = hook.files.flatMap((line) => {
     const hint = line.startsWith(':') ? undefined : NOT_GLOBS.find(([pattern]) => pattern.test(line))?.[1];
-    return hint ? warning(`\`files = ${line}\` will not match what it seems to, in ${titleOf(hook)}`, hint) : [];
+    return hint ? warning(`\`files = ${line}\` will not match what it seems to, in ${hookTitle(hook)}`, hint) : [];
   });
   if (!/[*?{]|^\.\.?$/.test(hook.workspace ?? '')) return inFiles;
-  const message = `\`workspace = ${hook.workspace}\` names no file, in ${titleOf(hook)}`;
+  const message = `\`workspace = ${hook.workspace}\` names no file, in ${hookTitle(hook)}`;
   return [...inFiles, warning(message, 'give the exact name of a file, such as package.json')];
 }
 
 /** Keys of a hook that have a valid value and still do nothing. */
 export const keyMistakes = (written: WrittenHook): Mistake[] => [
-  ...idleKeys(written),
+  ...ineffectiveKeys(written),
   ...written.onEvents.flatMap(({ hook }) => misspeltPatterns(hook)),
 ];

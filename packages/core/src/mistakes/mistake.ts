@@ -16,4 +16,4 @@ export interface WrittenHook {
 }
 
 /** Names a hook in a message. */
-export const titleOf = ({ name, origin }: Hook): string => `hook '${name}' (${origin})`;
+export const hookTitle = ({ name, origin }: Hook): string => `hook '${name}' (${origin})`;

@@ -65,13 +65,13 @@ async function linesAround(context: GitContext, entry: ConfigEntry): Promise<Wri
   try {
     return await writtenLines(context, entry);
   } catch (error) {
-    // Git has read this config, so it is in something like a pipe, which has no lines to look at again.
+    // The config came from a pipe, which cannot be read twice.
     if (error instanceof ConfigError) return [];
     throw error;
   }
 }
 
-/** Values that Git's config syntax makes into something else than was typed, in the files of these entries. */
+/** Values that Git's quoting and comments change, in the files of these entries. */
 export async function quotingMistakes(context: GitContext, entries: readonly ConfigEntry[]): Promise<Mistake[]> {
   const inFiles = entries.filter((entry) => entry.origin !== 'command line' && subjectOf(entry) !== undefined);
   const oneForEachFile = new Map(inFiles.map((entry) => [entry.origin, entry])).values();

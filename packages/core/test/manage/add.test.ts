@@ -9,7 +9,8 @@ const onCommit = (command, more = {}) => ({ command, events: ['pre-commit'], ...
 test("a plain hook is written in Git's form, and runs once", async ({ repo }) => {
   await repo.run(process.execPath, [bins.install]);
   const added = await repo.hookline('add', 'echo "a;b" \\# c', 'pre-commit', 'pre-push', '--name', 'say');
-  expect([added.exitCode, added.stderr]).toEqual([0, '']);
+  expect(added.exitCode).toBe(0);
+  expect(added.stderr).toBe('');
   expect(hookText(repo)).toMatch(/^\[hook "say"\]\n\tevent = pre-commit\n\tevent = pre-push\n/);
   expect((await repo.commit()).stderr).toBe('a;b # c');
 });
@@ -94,7 +95,8 @@ test.for([
 test('a dry run gives the text, and writes neither config nor approval', async ({ repo, sandbox }) => {
   const hook = onCommit('b', { extras: { 'pre-commit-files': ['*.c'] } });
   const { text } = await addHook(hook, { ...inScope(repo, 'team'), dryRun: true });
-  expect([repo.exists('.hookline.gitconfig'), sandbox.top.exists('state')]).toEqual([false, false]);
+  expect(repo.exists('.hookline.gitconfig')).toBe(false);
+  expect(sandbox.top.exists('state')).toBe(false);
   await addHook(hook, inScope(repo, 'team'));
   expect(repo.read('.hookline.gitconfig')).toBe(text);
 });

@@ -110,7 +110,8 @@ test('--pass-files is obeyed', async ({ repo }) => {
     '--files=*.c',
     '--pass-files',
   );
-  expect([stdout.split('\n').at(-1), stderr]).toEqual(['\tpassFiles = true', '']);
+  expect(stdout.split('\n').at(-1)).toBe('\tpassFiles = true');
+  expect(stderr).toBe('');
 });
 
 test('a glob that the shell has expanded is not taken for events', async ({ repo }) => {

@@ -90,7 +90,8 @@ test("Git's editor gets the list, with its arguments and from the top of the wor
   repo.program('tools/my editor', 'echo "$1" > "$2"');
   await repo.config({ 'core.editor': `"tools/my editor" 'pick b'` });
   expect((await repo.at('tools').hookline('edit', 'pre-commit')).exitCode).toBe(0);
-  expect([await listed(repo), readdirSync(sandbox.env.TMPDIR)]).toEqual([['b'], []]);
+  expect(await listed(repo)).toEqual(['b']);
+  expect(readdirSync(sandbox.env.TMPDIR)).toEqual([]);
 });
 
 test.for([
@@ -102,7 +103,9 @@ test.for([
   await repo.config({ 'core.editor': editor });
   const { exitCode, stderr } = await repo.hookline('edit', 'pre-commit');
   const path = /your text is kept in (.*)/.exec(stderr)?.[1];
-  expect([exitCode, hookText(repo), path && readFileSync(path, 'utf8')]).toEqual([status, ABC, kept]);
+  expect(exitCode).toEqual(status);
+  expect(hookText(repo)).toEqual(ABC);
+  expect(path && readFileSync(path, 'utf8')).toEqual(kept);
 });
 
 test('a flag of `hookline add` is refused, and does not become the command', async ({ repo }) => {

@@ -120,5 +120,6 @@ test('a line that would be fatal where an includeIf does not apply is not writte
   await repo.globalHook('b', 'pre-commit', 'true');
   await expect(moveHook('b', { before: 'a' }, inScope(repo, 'global'))).rejects.toThrow('includeIf does not apply');
   await moveHook('b', { before: 'a' }, inScope(repo));
-  expect([await listed(repo), await listed(await sandbox.init('other'))]).toEqual([['b', 'a'], ['b']]);
+  expect(await listed(repo)).toEqual(['b', 'a']);
+  expect(await listed(await sandbox.init('other'))).toEqual(['b']);
 });

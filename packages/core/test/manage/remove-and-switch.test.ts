@@ -26,14 +26,16 @@ test.for(SPELLINGS)('a hook in %s is disabled, enabled and removed without a tra
 test.for(SPELLINGS)('a global hook in %s is disabled in one repository alone', async ([, text], { repo, sandbox }) => {
   sandbox.home.write('.gitconfig', text);
   await disableHook('x', inScope(repo));
-  expect([await listed(repo), await listed(sandbox.home)]).toEqual([['x (disabled)'], ['x']]);
+  expect(await listed(repo)).toEqual(['x (disabled)']);
+  expect(await listed(sandbox.home)).toEqual(['x']);
 });
 
 test('remove in the wrong scope names the right one, and leaves a local switch alone', async ({ repo }) => {
   await repo.globalHook('scan', 'pre-commit', 'scan');
   expect((await repo.hookline('disable', 'scan')).exitCode).toBe(0);
   const { exitCode, stderr } = await repo.hookline('remove', 'scan');
-  expect([exitCode, await listed(repo)]).toEqual([128, ['scan (disabled)']]);
+  expect(exitCode).toBe(128);
+  expect(await listed(repo)).toEqual(['scan (disabled)']);
   expect(stderr).toContain('`hookline remove --global scan`');
   expect((await repo.hookline('enable', 'scna')).stderr).toContain("did you mean 'scan'");
 });
@@ -68,7 +70,8 @@ test('a hook of an included file is not removed, but is switched after the inclu
   await repo.config({ 'hook.x.parallel': true, 'include.path': '../common.cfg' });
   await expect(removeHook('x', inScope(repo))).rejects.toThrow(path);
   await disableHook('x', inScope(repo));
-  expect([await listed(repo), repo.read('common.cfg')]).toEqual([['x (disabled)'], text]);
+  expect(await listed(repo)).toEqual(['x (disabled)']);
+  expect(repo.read('common.cfg')).toEqual(text);
 });
 
 test('a key with an event prefix in another scope does not defeat a switch', async ({ repo }) => {
@@ -95,7 +98,8 @@ test('a team hook answers to its short name, unless another hook has that', asyn
   await disableHook('a', inScope(repo));
   await disableHook('b', inScope(repo));
   expect(await listed(repo)).toEqual(['b (disabled)', 'team/a (disabled)', 'team/b (unapproved)']);
-  expect([repo.read('.hookline.gitconfig'), await untrustHooks(repo.context)]).toEqual([text, false]);
+  expect(repo.read('.hookline.gitconfig')).toEqual(text);
+  expect(await untrustHooks(repo.context)).toBe(false);
   await removeHook('b', inScope(repo, 'team'));
   expect(repo.read('.hookline.gitconfig')).toBe(section('hook', 'a'));
   await expect(disableHook('b', inScope(repo, 'team'))).rejects.toMatchObject({ code: 'wrong-scope' });
@@ -111,7 +115,8 @@ test('an inherited hook is disabled in the submodule, and removed only in the su
   const sub = repo.at('sub');
   await expect(removeHook('x', inScope(sub))).rejects.toThrow('is inherited');
   await disableHook('x', inScope(sub));
-  expect([await listed(sub), await listed(repo)]).toEqual([['x (disabled)'], ['x']]);
+  expect(await listed(sub)).toEqual(['x (disabled)']);
+  expect(await listed(repo)).toEqual(['x']);
 });
 
 test("the global switch that overrules the team file's is the one that is named", async ({ repo }) => {

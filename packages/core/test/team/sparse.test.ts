@@ -25,7 +25,8 @@ test('a team file outside a sparse checkout waits for approval, then runs withou
   const starts = countNodeStarts(sandbox);
   for (const args of [[], ['-a'], ['src/a']]) {
     repo.write('src/a', `${args}`);
-    expect([(await repo.commit(args)).stderr, starts()]).toEqual(['one', 0]);
+    expect((await repo.commit(args)).stderr).toBe('one');
+    expect(starts()).toBe(0);
   }
 });
 

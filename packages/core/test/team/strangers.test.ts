@@ -55,5 +55,6 @@ test("a team file that is made to be slow or loud neither holds up nor buries th
   repo.write(TEAM, `${'\r'.repeat(900_000)}${glob}[x]\n${'y\n'.repeat(1000)}`);
   const lines = (await repo.hookline('run', event)).stderr.split('\n');
   expect(lines).toContain('warning: 980 more warnings are not shown');
-  expect([lines.length, lines.at(-1)]).toEqual([44, 'mine']);
+  expect(lines.length).toBe(44);
+  expect(lines.at(-1)).toBe('mine');
 });

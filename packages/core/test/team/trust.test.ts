@@ -15,15 +15,12 @@ test('a team hook waits for approval, then runs between global and local without
   await repo.hookcmd('l', { event: 'pre-commit', command: 'echo local' });
   expect((await install(repo)).stderr).toContain('hookline trust');
   const waiting = await repo.commit();
-  expect([waiting.exitCode, ...waiting.stderr.split('\n')]).toEqual([
-    0,
-    expect.stringMatching(WAITS('lint')),
-    'global',
-    'local',
-  ]);
+  expect(waiting.exitCode).toBe(0);
+  expect(waiting.stderr.split('\n')).toEqual([expect.stringMatching(WAITS('lint')), 'global', 'local']);
   await trust(repo);
   const starts = countNodeStarts(sandbox);
-  expect([(await repo.commit()).stderr, starts()]).toEqual(['global\nteam\nlocal', 0]);
+  expect((await repo.commit()).stderr).toBe('global\nteam\nlocal');
+  expect(starts()).toBe(0);
   await repo.hookline('untrust');
   expect((await repo.commit()).stderr).toMatch(WAITS('lint'));
 });
@@ -120,12 +117,8 @@ test("a file that cannot be used says why, and the user's hooks still run", asyn
   await install(repo);
   const says = async (text) => {
     const { exitCode, stderr } = await repo.commit();
-    expect([exitCode, ...stderr.split('\n')]).toEqual([
-      0,
-      expect.stringContaining(text),
-      expect.stringMatching(/^hint: /),
-      'mine',
-    ]);
+    expect(exitCode).toBe(0);
+    expect(stderr.split('\n')).toEqual([expect.stringContaining(text), expect.stringMatching(/^hint: /), 'mine']);
   };
   for (const [bytes, text] of [
     [`${TEXT}<<<<<<< HEAD\n`, 'conflict marker in line 5'],

@@ -1,24 +1,24 @@
 import type { Hook } from '@hookline/model';
 import { HooklineError } from '../../error.ts';
 import { type Added, addTo } from '../add.ts';
+import { adjustNewHook } from '../adjust-new-hook.ts';
 import { applyChange, type ChangeOptions, type Outcome } from '../apply.ts';
 import { type Draft, namesOf, remark } from '../draft.ts';
-import { fitNewHook } from '../fit-new-hook.ts';
 import { arrange, orderable } from '../order/arrange.ts';
 import { dropFromEvent, switchOnEvent } from './drop.ts';
-import { type Line, mistake, parseList } from './parse.ts';
+import { type ListLine, lineError, parseList } from './parse.ts';
 import { type HookList, isSwitchedOn, listText } from './render.ts';
 
-/** Has a step's refusal name the line that asked for it. */
-function forLine<T>(line: Line | undefined, step: () => T): T {
+/** Adds the line number to a step's error. */
+function forLine<T>(line: ListLine | undefined, step: () => T): T {
   try {
     return step();
   } catch (error) {
-    throw line && error instanceof HooklineError ? mistake(line.number, error.message, error.hint) : error;
+    throw line && error instanceof HooklineError ? lineError(line.number, error.message, error.hint) : error;
   }
 }
 
-/** A dropped hook that is only switched off stays on the event, and stays where it causes no further change. */
+/** A dropped hook from another file is only disabled, so it keeps its position in the order. */
 function withLeftovers(listed: readonly string[], hooks: readonly Hook[]): string[] {
   const order = [...listed];
   for (const [index, { name, kind }] of hooks.entries()) {
@@ -54,10 +54,14 @@ function applyLines(original: Draft, event: string, text: string): [Draft, { add
     const hook = { name: line.name, command: line.command, events: [event], hookcmd };
     const [next, one] = forLine(line, () => addTo(draft, hook, true));
     if (namesOf(before).includes(one.name)) {
-      throw mistake(line.number, `'${one.name}' runs that command on ${event} already`, 'delete one of the two lines');
+      throw lineError(
+        line.number,
+        `'${one.name}' runs that command on ${event} already`,
+        'delete one of the two lines',
+      );
     }
     draft = remark(
-      forLine(line, () => fitNewHook(next, one)),
+      forLine(line, () => adjustNewHook(next, one)),
       `Added '${one.name}'.`,
     );
     order.push(one.name);
@@ -77,7 +81,7 @@ export function applyHookList(
 ): Promise<Outcome & { added: readonly Added[] }> {
   return applyChange({ ...options, scope: list.scope }, (draft): [Draft, { added: Added[] }] => {
     if (edited.trim() === '' || edited === list.text) return [draft, { added: [] }];
-    // A hook that came meanwhile has no line, and would be dropped unseen.
+    // A hook added since then has no line, and would be dropped silently.
     if (listText(draft, list.event) !== list.text) {
       const message = `the hooks of ${list.event} changed while the list was being edited`;
       throw new HooklineError('stale-list', message, 'run the command again');

@@ -1,7 +1,7 @@
 import { parseVariable, splitKey, subscriptionOf } from '@hookline/model/internal';
 import { HooklineError } from '../../error.ts';
 import { type Draft, entriesOf, remark, without } from '../draft.ts';
-import { about, ownAbout, readAlone } from '../lookup.ts';
+import { hookEntries, ownHookEntries, readBasics } from '../lookup.ts';
 import { ownSubscriptions } from '../order/lines.ts';
 import { removeFrom } from '../remove.ts';
 import { switchesOf, switchIn } from '../switch.ts';
@@ -16,15 +16,15 @@ export function switchOnEvent(draft: Draft, name: string, event: string, enabled
   return remark(switchIn(draft, name, enabled), text);
 }
 
-/** Takes a hook off one event. With its last event goes its definition; one from another file is switched off. */
+/** Takes a hook off an event, and removes it if that was its last. A hook from another file is disabled. */
 export function dropFromEvent(original: Draft, name: string, event: string): Draft {
   const draft = without(original, ownSubscriptions(original, name, event));
-  if (!about(entriesOf(draft, 'all'), name).some(subscriptionOf)) return removeFrom(original, name);
-  const remaining = readAlone(entriesOf(draft, 'scope'), name);
+  if (!hookEntries(entriesOf(draft, 'all'), name).some(subscriptionOf)) return removeFrom(original, name);
+  const remaining = readBasics(entriesOf(draft, 'scope'), name);
   const foreign = remaining.find((hook) => hook.event === event);
   if (!foreign) {
     const isForEvent = ({ key }: { key: string }): boolean => parseVariable(splitKey(key).variable)?.event === event;
-    return without(draft, ownAbout(draft, name).filter(isForEvent));
+    return without(draft, ownHookEntries(draft, name).filter(isForEvent));
   }
   if (foreign.kind === 'git' && remaining.length > 1 && !foreign.skipped) {
     throw new HooklineError(

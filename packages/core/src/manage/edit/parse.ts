@@ -1,15 +1,15 @@
 import { similar } from '@hookline/model';
-import { teamName } from '@hookline/model/internal';
+import { isOneTypoApart, teamName } from '@hookline/model/internal';
 import { HooklineError } from '../../error.ts';
 
 /** One line of an edited list. `number` counts from 1. */
-export type Line = { readonly number: number } & (
+export type ListLine = { readonly number: number } & (
   | { readonly verb: 'pick' | 'disable' | 'drop'; readonly name: string }
   | { readonly verb: 'add'; readonly name: string | undefined; readonly command: string }
 );
 
 // biome-ignore format: a table reads best with one row a line
-const SPELLINGS: readonly [Line['verb'], readonly string[]][] = [
+const SPELLINGS: readonly [ListLine['verb'], readonly string[]][] = [
   ['pick', ['pick', 'p', 'run', 'r', 'enable']],
   ['disable', ['disable', 's', 'skip']],
   ['drop', ['drop', 'd', 'remove']],
@@ -17,20 +17,13 @@ const SPELLINGS: readonly [Line['verb'], readonly string[]][] = [
 ];
 
 /** A mistake in one line of a list. */
-export const mistake = (number: number, problem: string, hint: string | undefined): HooklineError =>
+export const lineError = (number: number, problem: string, hint: string | undefined): HooklineError =>
   new HooklineError('bad-list', `line ${number}: ${problem}`, hint);
 
-/** One letter added, missing or wrong, or two swapped. */
-function isNearMiss(word: string, spelling: string): boolean {
-  if (word.length < 3 || spelling.length < 3) return false;
-  let at = 0;
-  while (at < word.length && word[at] === spelling[at]) at++;
-  const [rest, wanted] = [word.slice(at), spelling.slice(at)];
-  const swapped = `${rest[1]}${rest[0]}${rest.slice(2)}`;
-  return [rest.slice(1), swapped].includes(wanted) || [rest, rest.slice(1)].includes(wanted.slice(1));
-}
+const isNearMiss = (word: string, spelling: string): boolean =>
+  word.length >= 3 && spelling.length >= 3 && isOneTypoApart(word, spelling);
 
-function readVerb(typed: string, number: number): Line['verb'] {
+function readVerb(typed: string, number: number): ListLine['verb'] {
   const word = typed.toLowerCase();
   const exact = SPELLINGS.find(([, spellings]) => spellings.includes(word));
   // What follows `add` is run, and a stray command such as `rexec host` is one letter from a verb.
@@ -39,7 +32,7 @@ function readVerb(typed: string, number: number): Line['verb'] {
   );
   const [verb] = exact ?? (guesses.length === 1 ? guesses[0] : undefined) ?? [];
   if (verb) return verb;
-  throw mistake(
+  throw lineError(
     number,
     `'${typed}' is not a verb`,
     'start the line with pick, disable or drop, or with add for a new command',
@@ -53,42 +46,42 @@ function firstWord(text: string, number: number): [string, string] {
   try {
     return [String(JSON.parse(word)), rest];
   } catch {
-    throw mistake(number, `cannot read the name ${word}`, 'close its quotes, and write \\\\ for a backslash');
+    throw lineError(number, `cannot read the name ${word}`, 'close its quotes, and write \\\\ for a backslash');
   }
 }
 
 function readName(text: string, number: number, known: readonly string[]): string {
   const [word, rest] = firstWord(text, number);
   const unquoted = text.replace(/(^|\s+)#.*$/s, '');
-  if (unquoted === '') throw mistake(number, 'the name of the hook is missing', 'put it after the verb');
+  if (unquoted === '') throw lineError(number, 'the name of the hook is missing', 'put it after the verb');
   const name = [unquoted, word, teamName(word)].find((candidate) => known.includes(candidate));
   if (name === undefined) {
     const near = similar(word, known);
     const hint = `${near === undefined ? '' : `did you mean '${near}'? `}A new hook is \`add <command>\``;
-    throw mistake(number, `no hook of this list is named '${word}'`, hint);
+    throw lineError(number, `no hook of this list is named '${word}'`, hint);
   }
   if (name === unquoted || rest === '' || rest.startsWith('#')) return name;
   const hint = `to change its command, write \`add --name ${word} <command>\` in place of this line`;
-  throw mistake(number, `unexpected text after the name '${word}'`, hint);
+  throw lineError(number, `unexpected text after the name '${word}'`, hint);
 }
 
-function readLine(text: string, number: number, known: readonly string[]): Line {
+function readLine(text: string, number: number, known: readonly string[]): ListLine {
   const [, typed = '', rest = ''] = /^(\S+)\s*(.*)$/s.exec(text) ?? [];
   const verb = readVerb(typed, number);
   if (verb !== 'add') return { number, verb, name: readName(rest, number, known) };
   const named = /^--name(?:=|\s+|$)(.*)$/s.exec(rest)?.[1];
   const [name, command] = named === undefined ? [undefined, rest] : firstWord(named, number);
   if (command === '' || command.startsWith('#'))
-    throw mistake(number, 'the command is missing', 'write `add <command>`');
+    throw lineError(number, 'the command is missing', 'write `add <command>`');
   if (command.startsWith('--')) {
     const hint = 'the only flag of this line is --name; for any other, use `hookline add`';
-    throw mistake(number, `'${command.split(/\s/)[0]}' is not a command`, hint);
+    throw lineError(number, `'${command.split(/\s/)[0]}' is not a command`, hint);
   }
   return { number, verb, name, command };
 }
 
 /** Reads an edited list, however the editor saved it. `known` are the names of the hooks that it began with. */
-export function parseList(text: string, known: readonly string[]): Line[] {
+export function parseList(text: string, known: readonly string[]): ListLine[] {
   const lines = text.split(/\r\n|\r|\n/).flatMap((raw, index) => {
     const line = raw.trim();
     return line === '' || line.startsWith('#') ? [] : [readLine(line, index + 1, known)];
@@ -97,7 +90,7 @@ export function parseList(text: string, known: readonly string[]): Line[] {
   for (const { name, number } of named) {
     const first = named.find((line) => line.name === name)?.number;
     if (first !== number)
-      throw mistake(number, `'${name}' is in line ${first} already`, 'a hook runs once: delete one of the two');
+      throw lineError(number, `'${name}' is in line ${first} already`, 'a hook runs once: delete one of the two');
   }
   return lines;
 }

@@ -3,12 +3,12 @@ import { placeOf } from '@hookline/model/internal';
 import { HooklineError } from '../../error.ts';
 import { keyOf } from '../../setup/entries.ts';
 import { quoteForShell } from '../../text/quote.ts';
-import { aim, type Draft, entriesOf, hooksOn, modelIn, namesOf } from '../draft.ts';
-import { about, commandLine } from '../lookup.ts';
+import { addGoal, type Draft, entriesOf, hooksByEvent, hooksOn, modelIn, namesOf } from '../draft.ts';
+import { commandLine, hookEntries } from '../lookup.ts';
+import { isInOrder, type Orders, ordersOf } from './compare.ts';
 import { convertToHookcmd } from './convert.ts';
 import { reviewRepeats, sortLines } from './lines.ts';
 import { renumber } from './numbers.ts';
-import { isInOrder, type Orders, ordersOf, snapshotOf } from './snapshot.ts';
 import { sortGitForm } from './swaps.ts';
 
 const inOrder = (hooks: readonly Hook[], names: readonly string[] = []): Hook[] =>
@@ -17,34 +17,34 @@ const inOrder = (hooks: readonly Hook[], names: readonly string[] = []): Hook[] 
 /** The hooks of an event that can be put in order from the draft's scope. Throws if two have one name. */
 export function orderable(draft: Draft, event: string): readonly Hook[] {
   const hooks = hooksOn(modelIn(draft, 'scope'), event);
-  const twin = hooks.find(({ name }, index) => namesOf(hooks).indexOf(name) < index);
-  if (!twin) return hooks;
-  const message = `${event} has two hooks named '${twin.name}': one in Git's form, and a hookcmd in ${twin.origin}`;
+  const duplicate = hooks.find(({ name }, index) => namesOf(hooks).indexOf(name) < index);
+  if (!duplicate) return hooks;
+  const message = `${event} has two hooks named '${duplicate.name}': one in Git's form, and a hookcmd in ${duplicate.origin}`;
   throw new HooklineError(
     'cannot-reorder',
     message,
-    `rename one, or run ${commandLine('remove', twin.scope, twin.name)}`,
+    `rename one, or run ${commandLine('remove', duplicate.scope, duplicate.name)}`,
   );
 }
 
 /** Converting one hook can put it behind another on a second event, so this goes on until none is left. */
-function convertLatecomers(draft: Draft, wanted: Orders): Draft {
-  for (const [event, found] of snapshotOf(draft)) {
+function convertLateGitHooks(draft: Draft, wanted: Orders): Draft {
+  for (const [event, found] of hooksByEvent(draft)) {
     if (isInOrder(found, wanted.get(event))) continue;
     const hooks = inOrder(found, wanted.get(event));
     const late = hooks.find(({ kind }, index) => kind === 'git' && hooks[index - 1]?.kind === 'hookcmd');
-    if (late) return convertLatecomers(convertToHookcmd(draft, late.name), wanted);
+    if (late) return convertLateGitHooks(convertToHookcmd(draft, late.name), wanted);
   }
   return draft;
 }
 
-/** `before` and `after` say what a hook needs, so they are never overruled by the way. */
-function respectNeeds(draft: Draft, event: string, hooks: readonly Hook[]): void {
+/** `before` and `after` say what a hook needs, so a move never overrides them. */
+function requireDependencyOrder(draft: Draft, event: string, hooks: readonly Hook[]): void {
   for (const [index, { name, after }] of hooks.entries()) {
     const needed = namesOf(hooks.slice(index)).find((other) => after.includes(other));
     if (needed === undefined) continue;
     const says = (owner: string, key: string, other: string): ConfigEntry | undefined =>
-      about(entriesOf(draft, 'scope'), owner).findLast(
+      hookEntries(entriesOf(draft, 'scope'), owner).findLast(
         (entry) => keyOf(entry) === key && (entry.value === other || `team/${entry.value}` === other),
       );
     const line = says(name, 'after', needed) ?? says(needed, 'before', name);
@@ -57,10 +57,10 @@ function respectNeeds(draft: Draft, event: string, hooks: readonly Hook[]): void
 }
 
 function arrangeEvent(original: Draft, event: string, wanted: Orders, moved: string | undefined): Draft | undefined {
-  const isDone = (draft: Draft): boolean => isInOrder(snapshotOf(draft).get(event), wanted.get(event));
+  const isDone = (draft: Draft): boolean => isInOrder(hooksByEvent(draft).get(event), wanted.get(event));
   if (isDone(original)) return original;
   const hooks = inOrder(orderable(original, event), wanted.get(event));
-  respectNeeds(original, event, hooks);
+  requireDependencyOrder(original, event, hooks);
   const ofKind = (kind: Hook['kind']): Hook[] => hooks.filter((hook) => hook.kind === kind);
   const draft = sortGitForm(original, event, ofKind('git'), wanted);
   if (isDone(draft)) return reviewRepeats(original, draft, event, wanted);
@@ -75,8 +75,8 @@ function arrangeEvent(original: Draft, event: string, wanted: Orders, moved: str
 
 /** Changes a draft until these events run their hooks in these orders, and all others as they did. Or throws. */
 export function arrange(original: Draft, orders: Orders, moved?: string): Draft {
-  const wanted: Orders = new Map([...ordersOf(snapshotOf(original)), ...orders]);
-  let draft = convertLatecomers(original, wanted);
+  const wanted: Orders = new Map([...ordersOf(original), ...orders]);
+  let draft = convertLateGitHooks(original, wanted);
   for (const event of new Set([...orders.keys(), ...wanted.keys()])) {
     const next = arrangeEvent(draft, event, wanted, moved);
     if (!next) {
@@ -89,5 +89,5 @@ export function arrange(original: Draft, orders: Orders, moved?: string): Draft 
     }
     draft = next;
   }
-  return [...orders].reduce((next, [event, order]) => aim(next, { event, order }), draft);
+  return [...orders].reduce((next, [event, order]) => addGoal(next, { event, order }), draft);
 }

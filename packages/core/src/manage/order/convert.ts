@@ -2,12 +2,12 @@ import type { ConfigEntry } from '@hookline/model';
 import { splitKey } from '@hookline/model/internal';
 import { HooklineError } from '../../error.ts';
 import { change, type Draft, entriesOf, remark } from '../draft.ts';
-import { about, ownAbout } from '../lookup.ts';
+import { hookEntries, ownHookEntries } from '../lookup.ts';
 
 /** Why renaming a hook's sections would do more than let it be ordered. */
-function objection(draft: Draft, name: string): string | undefined {
-  const own = ownAbout(draft, name);
-  const all = about(entriesOf(draft, 'all'), name);
+function reasonNotToConvert(draft: Draft, name: string): string | undefined {
+  const own = ownHookEntries(draft, name);
+  const all = hookEntries(entriesOf(draft, 'all'), name);
   const foreign = all.find((entry) => !own.includes(entry));
   if (foreign) return `it is set in ${foreign.origin}`;
   if (draft.config.scope === 'global' || draft.config.scope === 'system') {
@@ -15,13 +15,13 @@ function objection(draft: Draft, name: string): string | undefined {
   }
   const isPlain = ({ key }: ConfigEntry): boolean =>
     key.startsWith('hook.') && ['event', 'command', 'enabled'].includes(splitKey(key).variable);
-  const odd = own.find((entry) => !isPlain(entry) || splitKey(entry.key).name !== name);
-  return odd && `${odd.key} would mean something else in a hookcmd`;
+  const extra = own.find((entry) => !isPlain(entry) || splitKey(entry.key).name !== name);
+  return extra && `${extra.key} would mean something else in a hookcmd`;
 }
 
 /** Turns a hook in Git's form into a hookcmd, which alone can run after another hookcmd. */
 export function convertToHookcmd(original: Draft, name: string): Draft {
-  const reason = objection(original, name);
+  const reason = reasonNotToConvert(original, name);
   if (reason !== undefined) {
     throw new HooklineError(
       'cannot-reorder',
@@ -31,7 +31,7 @@ export function convertToHookcmd(original: Draft, name: string): Draft {
   }
   let draft = original;
   for (;;) {
-    const entry = ownAbout(draft, name).find(({ key }) => key.startsWith('hook.'));
+    const entry = ownHookEntries(draft, name).find(({ key }) => key.startsWith('hook.'));
     if (!entry) return remark(draft, `'${name}' is now a hookcmd, because Git's form always runs first.`);
     draft = change(draft, { kind: 'rename-section', entry, section: 'hookcmd' });
   }

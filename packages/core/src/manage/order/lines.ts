@@ -2,15 +2,15 @@ import type { ConfigEntry, Hook } from '@hookline/model';
 import { splitKey, subscriptionOf } from '@hookline/model/internal';
 import { keyOf } from '../../setup/entries.ts';
 import { change, type Draft, entriesOf, warn, without } from '../draft.ts';
-import { about, commandLine, ownAbout, sectionFor } from '../lookup.ts';
-import { isHarmless, lineOrder, type Orders } from './snapshot.ts';
+import { commandLine, hookEntries, ownHookEntries, sectionFor } from '../lookup.ts';
+import { lineOrder, type Orders, onlyReorders } from './compare.ts';
 
 /** The lines in the draft's own files that put a hook on an event. */
 export const ownSubscriptions = (draft: Draft, name: string, event: string): ConfigEntry[] =>
-  ownAbout(draft, name).filter((entry) => subscriptionOf(entry) === event);
+  ownHookEntries(draft, name).filter((entry) => subscriptionOf(entry) === event);
 
 /** The ways to put a hook's line after another's, the tidiest first. */
-function placings(draft: Draft, event: string, hook: Hook, previous: Hook, mayRepeat: boolean): Draft[] {
+function possibleMoves(draft: Draft, event: string, hook: Hook, previous: Hook, mayRepeat: boolean): Draft[] {
   const lines = ownSubscriptions(draft, hook.name, event);
   const line = lines.at(-1);
   if (!line && !mayRepeat) return [];
@@ -43,8 +43,8 @@ export function sortLines(
       return names.indexOf(hook.name) > names.indexOf(previous.name);
     };
     if (follows(draft)) continue;
-    const next = placings(draft, event, hook, previous, mayRepeat).find(
-      (candidate) => follows(candidate) && isHarmless(draft, candidate, wanted),
+    const next = possibleMoves(draft, event, hook, previous, mayRepeat).find(
+      (candidate) => follows(candidate) && onlyReorders(draft, candidate, wanted),
     );
     if (!next) return undefined;
     draft = next;
@@ -54,8 +54,8 @@ export function sortLines(
 
 /** The draft's own `event` lines for a hook that another file defines and puts on that event. */
 export function repeatsOf(draft: Draft, name: string, event: string): ConfigEntry[] {
-  const own = ownAbout(draft, name);
-  const isOnElsewhere = about(entriesOf(draft, 'scope'), name).some(
+  const own = ownHookEntries(draft, name);
+  const isOnElsewhere = hookEntries(entriesOf(draft, 'scope'), name).some(
     (entry) => !own.includes(entry) && subscriptionOf(entry) === event,
   );
   const isDefinedHere = own.some((entry) => keyOf(entry) === 'command');
@@ -63,14 +63,14 @@ export function repeatsOf(draft: Draft, name: string, event: string): ConfigEntr
   return isOnElsewhere && !isDefinedHere ? lines : [];
 }
 
-/** A repeat outlives the hook that it repeats, and is fatal then. So none stays that is not needed, and a new one is told. */
+/** Git rejects an `event` line whose hook has no command, so drop needless repeated lines and warn of new ones. */
 export function reviewRepeats(original: Draft, sorted: Draft, event: string, wanted: Orders): Draft {
   let draft = sorted;
   for (const name of wanted.get(event) ?? []) {
     const repeats = repeatsOf(draft, name, event);
     if (repeats.length === 0) continue;
     const { scope } = draft.config;
-    if (isHarmless(draft, without(draft, repeats), wanted)) draft = without(draft, repeats);
+    if (onlyReorders(draft, without(draft, repeats), wanted)) draft = without(draft, repeats);
     else if (repeatsOf(original, name, event).length === 0) {
       draft = warn(draft, {
         message: `to move '${name}', the ${scope} config now repeats its ${event} line`,

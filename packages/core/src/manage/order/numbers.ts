@@ -1,14 +1,14 @@
 import type { ConfigChange } from '@hookline/config';
 import type { Hook } from '@hookline/model';
 import { splitKey } from '@hookline/model/internal';
-import { change, type Draft, entriesOf } from '../draft.ts';
-import { lastIn, ownAbout, readAlone, sectionFor } from '../lookup.ts';
+import { change, type Draft, entriesOf, hooksByEvent } from '../draft.ts';
+import { lastIn, ownHookEntries, readBasics, sectionFor } from '../lookup.ts';
+import { lineOrder, type Orders, onlyReorders } from './compare.ts';
 import { ownSubscriptions } from './lines.ts';
-import { isHarmless, lineOrder, type Orders, snapshotOf } from './snapshot.ts';
 
 const STEP = 10;
 
-/** The numbers to change so that hooks come in this order: each goes past the one before it, upwards or downwards. */
+/** The new `order` values that sort these hooks, by only raising them or only lowering them. */
 function sweep(hooks: readonly Hook[], lines: readonly string[], direction: 1 | -1): Map<Hook, number> {
   const queue = direction === 1 ? hooks : hooks.toReversed();
   const numbers = new Map<Hook, number>();
@@ -34,9 +34,9 @@ function numberings(draft: Draft, event: string, hook: Hook, order: number): Con
       const renumbered = (entry.value ?? '').replace(/^\d+/, (old) => value.padStart(old.length, '0'));
       return { kind: 'set', entry, value: renumbered };
     });
-  const isOnOneEvent = readAlone(entriesOf(draft, 'all'), hook.name).length === 1;
+  const isOnOneEvent = readBasics(entriesOf(draft, 'all'), hook.name).length === 1;
   const keys = [...(isOnOneEvent ? ['order'] : []), `${event}-order`].map((variable) => `${section}.${variable}`);
-  const written = ownAbout(draft, hook.name).filter(({ key }) => keys.includes(key));
+  const written = ownHookEntries(draft, hook.name).filter(({ key }) => keys.includes(key));
   return [
     ...numbered,
     ...written.map((entry): ConfigChange => ({ kind: 'set', entry, value })),
@@ -54,7 +54,7 @@ export function renumber(
   { wanted, moved }: { wanted: Orders; moved: string | undefined },
 ): Draft | undefined {
   const lines = lineOrder(original, event);
-  // Best is a number for the hook that was asked to move. One for somebody else's overrides theirs from now on.
+  // Prefer to renumber the moved hook. A number for another scope's hook overrides that scope from now on.
   const costOf = ({ name, scope }: Hook): number => (name === moved ? 1 : scope === original.config.scope ? 2 : 3);
   const cost = (numbers: Map<Hook, number>): number =>
     [...numbers].reduce((sum, [hook, order]) => sum + costOf(hook) + (order < 0 ? 2 : 0), 0);
@@ -62,14 +62,14 @@ export function renumber(
   let draft = original;
   for (const [hook, order] of cost(down) < cost(up) ? down : up) {
     const takes = (candidate: Draft): boolean =>
-      snapshotOf(candidate)
+      hooksByEvent(candidate)
         .get(event)
         ?.find(({ name }) => name === hook.name)?.order === order;
     const others = new Map([...wanted].filter(([other]) => other !== event));
     const current = draft;
     const step = numberings(current, event, hook, order).find((one) => {
       const candidate = change(current, one);
-      return takes(candidate) && isHarmless(current, candidate, others);
+      return takes(candidate) && onlyReorders(current, candidate, others);
     });
     if (!step) return undefined;
     draft = change(current, step);

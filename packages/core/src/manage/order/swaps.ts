@@ -1,14 +1,14 @@
 // In Git's form, a repeated `event` line makes its hook change places with the hook that is last so far.
 
 import { ownEntries } from '@hookline/config/internal';
-import { type Hook, PlanError } from '@hookline/model';
-import { orPlanError, subscriptionOf } from '@hookline/model/internal';
-import { change, type Draft, namesOf, without } from '../draft.ts';
+import type { Hook } from '@hookline/model';
+import { subscriptionOf } from '@hookline/model/internal';
+import { change, type Draft, hooksByEvent, namesOf, without } from '../draft.ts';
+import { isInOrder, type Orders, onlyReorders, ordersOf } from './compare.ts';
 import { ownSubscriptions, repeatsOf, reviewRepeats, sortLines } from './lines.ts';
-import { isHarmless, isInOrder, type Orders, ordersOf, snapshotOf } from './snapshot.ts';
 
 const gitHooksOn = (draft: Draft, event: string): Hook[] =>
-  (snapshotOf(draft).get(event) ?? []).filter(({ kind }) => kind === 'git');
+  (hooksByEvent(draft).get(event) ?? []).filter(({ kind }) => kind === 'git');
 
 /** The fewest hooks to repeat, one after the other, that turn one order into another. */
 function swapsBetween(found: readonly string[], wanted: readonly string[]): string[] {
@@ -29,10 +29,10 @@ function swapsBetween(found: readonly string[], wanted: readonly string[]): stri
 function withoutSwaps(original: Draft, event: string, names: readonly string[]): Draft {
   return names.reduce((draft, name) => {
     const repeats = repeatsOf(draft, name, event);
-    const spare = repeats.length > 0 ? repeats : ownSubscriptions(draft, name, event).slice(1);
-    if (spare.length === 0) return draft;
-    const next = without(draft, spare);
-    return isHarmless(draft, next, new Map()) ? next : draft;
+    const redundant = repeats.length > 0 ? repeats : ownSubscriptions(draft, name, event).slice(1);
+    if (redundant.length === 0) return draft;
+    const next = without(draft, redundant);
+    return onlyReorders(draft, next, new Map()) ? next : draft;
   }, original);
 }
 
@@ -40,10 +40,10 @@ function withoutSwaps(original: Draft, event: string, names: readonly string[]):
 export function sortGitForm(original: Draft, event: string, hooks: readonly Hook[], wanted: Orders): Draft {
   const names = namesOf(hooks);
   if (isInOrder(gitHooksOn(original, event), names)) return original;
-  const bare = withoutSwaps(original, event, names);
+  const cleaned = withoutSwaps(original, event, names);
   const size = (draft: Draft): number =>
     ownEntries(draft.config).filter((entry) => subscriptionOf(entry) === event).length;
-  const candidates = [sortLines(bare, event, hooks, { wanted, mayRepeat: true }) ?? bare, bare].map((draft) =>
+  const candidates = [sortLines(cleaned, event, hooks, { wanted, mayRepeat: true }) ?? cleaned, cleaned].map((draft) =>
     swapsBetween(namesOf(gitHooksOn(draft, event)), names).reduce(
       (next, name) => change(next, { kind: 'add', key: `hook.${name}.event`, value: event }),
       draft,
@@ -52,18 +52,16 @@ export function sortGitForm(original: Draft, event: string, hooks: readonly Hook
   return candidates.reduce((best, next) => (size(next) < size(best) ? next : best));
 }
 
-/** Once a hook has left Git's form, a repeat swaps other hooks than it did. This gives the rest their order back. */
+/** Restores the order of the Git-form hooks after one was removed, which changes what repeated lines swap. */
 export function keepGitOrder(original: Draft, changed: Draft): Draft {
-  const [before, after] = [original, changed].map((draft) => orPlanError(() => snapshotOf(draft)));
-  if (!before || !after || before instanceof PlanError || after instanceof PlanError) return changed;
   let draft = changed;
-  for (const [event, hooks] of before) {
+  for (const [event, hooks] of hooksByEvent(original)) {
     const left = namesOf(gitHooksOn(draft, event));
     const gits = hooks.filter(({ kind }) => kind === 'git');
     const staying = gits.filter(({ name }) => left.includes(name));
     if (staying.length === gits.length || staying.length !== left.length) continue;
-    const sorted = sortGitForm(draft, event, staying, ordersOf(snapshotOf(draft)));
-    if (sorted !== draft) draft = reviewRepeats(original, sorted, event, ordersOf(snapshotOf(sorted)));
+    const sorted = sortGitForm(draft, event, staying, ordersOf(draft));
+    if (sorted !== draft) draft = reviewRepeats(original, sorted, event, ordersOf(sorted));
   }
   return draft;
 }
