@@ -15,7 +15,7 @@ export async function operationsInProgress(repository: Repository): Promise<stri
   const hasRef = async (name: string): Promise<boolean> =>
     has(name) ||
     (has('reftable') && (await git(repository, ['rev-parse', '-q', '--verify', name], { accept: [1] })).status === 0);
-  const marked = {
+  const found = {
     merge: has('MERGE_HEAD'),
     // `git am` uses the same folder.
     rebase: has('rebase-merge') || (has('rebase-apply') && !has('rebase-apply/applying')),
@@ -23,11 +23,11 @@ export async function operationsInProgress(repository: Repository): Promise<stri
     revert: await hasRef('REVERT_HEAD'),
   };
   // A clean revert leaves only its message, as does picking or merging a commit that reverts.
-  if (!Object.values(marked).includes(true) && has('MERGE_MSG'))
-    marked.revert = /^This reverts commit /m.test(readFileSync(join(repository.gitDir, 'MERGE_MSG'), 'latin1'));
+  if (!Object.values(found).includes(true) && has('MERGE_MSG'))
+    found.revert = /^This reverts commit /m.test(readFileSync(join(repository.gitDir, 'MERGE_MSG'), 'latin1'));
   // An operation that meets no conflict may leave no file, but it names itself for the reflog.
   const action = repository.env.GIT_REFLOG_ACTION?.split(' ')[0];
-  return Object.entries(marked)
-    .filter(([name, isMarked]) => isMarked || name === action)
+  return Object.entries(found)
+    .filter(([name, isFound]) => isFound || name === action)
     .map(([name]) => name);
 }

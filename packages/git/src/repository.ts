@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { GitError } from './error.ts';
-import { type GitContext, git, refusal } from './run.ts';
+import { errorFromStderr, type GitContext, git } from './run.ts';
 
 /**
  * A repository, and the context in which Git starts its hooks: `cwd` is the top of the work tree when it was
@@ -17,26 +17,27 @@ export interface Repository extends GitContext {
 }
 
 // `--show-toplevel` comes last, because it fails without a work tree, after the others have been answered.
-const QUESTIONS = ['--is-bare-repository', '--git-dir', '--git-common-dir', '--show-toplevel'];
+const REV_PARSE_FLAGS = ['--is-bare-repository', '--git-dir', '--git-common-dir', '--show-toplevel'];
 
-async function ask(context: GitContext, questions: readonly string[]): Promise<string | undefined> {
-  const args = ['rev-parse', '--path-format=absolute', ...questions];
+async function revParse(context: GitContext, flags: readonly string[]): Promise<string | undefined> {
+  const args = ['rev-parse', '--path-format=absolute', ...flags];
   const { status, stdout, stderr } = await git(context, args, { accept: [128], brief: true });
   if (status === 0 || /must be run in a work tree/.test(stderr)) return stdout.slice(0, -1);
   if (/not a git repository/i.test(stderr)) return undefined;
-  throw refusal(args, stderr);
+  throw errorFromStderr(args, stderr);
 }
 
 /** The repository that Git would use in this context; undefined outside any. */
 export async function findRepository(context: GitContext): Promise<Repository | undefined> {
-  let answers: (string | undefined)[] | undefined = (await ask(context, QUESTIONS))?.split('\n');
+  let answers: (string | undefined)[] | undefined = (await revParse(context, REV_PARSE_FLAGS))?.split('\n');
   if (!answers) return undefined;
   // A path holds a line break.
-  if (answers.length > QUESTIONS.length) answers = await Promise.all(QUESTIONS.map((one) => ask(context, [one])));
+  if (answers.length > REV_PARSE_FLAGS.length)
+    answers = await Promise.all(REV_PARSE_FLAGS.map((flag) => revParse(context, [flag])));
   const [bare, gitDir = '', commonDir = '', top] = answers;
   if (top && top !== gitDir) {
     const env = { ...context.env };
-    // Either may be relative to a folder that we are leaving.
+    // These variables may be relative to the folder that we leave.
     if (env.GIT_DIR && top !== context.cwd) env.GIT_DIR = gitDir;
     if (env.GIT_WORK_TREE && top !== context.cwd) env.GIT_WORK_TREE = top;
     return { cwd: top, env, gitDir, commonDir, workTree: top };
@@ -47,8 +48,8 @@ export async function findRepository(context: GitContext): Promise<Repository | 
 }
 
 /**
- * The repository in a folder that the user has named. That counts as explicit for `safe.bareRepository`, unless a work
- * tree lies around it: a clone may bring a folder that looks like a bare repository.
+ * The repository in a folder that the user has named. A bare one is accepted despite `safe.bareRepository`, unless it is
+ * inside a work tree, since a clone can contain a folder that looks like a bare repository.
  */
 export async function findNamedRepository(context: GitContext): Promise<Repository | undefined> {
   try {
@@ -56,17 +57,21 @@ export async function findNamedRepository(context: GitContext): Promise<Reposito
   } catch (error) {
     const isImplicit = error instanceof GitError && error.message.includes('safe.bareRepository');
     if (!isImplicit || enclosingWorkTree({ workTree: context.cwd }) !== undefined) throw error;
-    // Git does not ask who owns a repository that GIT_DIR names, so it is found first.
+    // Git skips its ownership check under GIT_DIR, so let it discover the repository first.
     const args = ['-c', 'safe.bareRepository=all', 'rev-parse', '--absolute-git-dir'];
     const GIT_DIR = (await git(context, args, { brief: true })).stdout.slice(0, -1);
     return findRepository({ cwd: context.cwd, env: { ...context.env, GIT_DIR } });
   }
 }
 
-/** The same environment without the variables that tie Git to one repository, for a look at another. */
+/** A context for the repository in another folder, without GIT_DIR and the like. */
 export function contextForFolder(context: GitContext, cwd: string): GitContext {
-  const tied = /^GIT_(DIR|WORK_TREE|COMMON_DIR|INDEX_FILE|PREFIX|IMPLICIT_WORK_TREE|OBJECT_DIRECTORY|QUARANTINE_PATH)$/;
-  return { cwd, env: Object.fromEntries(Object.entries(context.env).filter(([name]) => !tied.test(name))) };
+  const repositoryVariable =
+    /^GIT_(DIR|WORK_TREE|COMMON_DIR|INDEX_FILE|PREFIX|IMPLICIT_WORK_TREE|OBJECT_DIRECTORY|QUARANTINE_PATH)$/;
+  return {
+    cwd,
+    env: Object.fromEntries(Object.entries(context.env).filter(([name]) => !repositoryVariable.test(name))),
+  };
 }
 
 /** The nearest folder above the work tree that is a work tree too. Only such a repository can be a submodule. */

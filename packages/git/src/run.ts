@@ -30,65 +30,46 @@ export interface GitResult {
 
 const BROKEN_CONFIG = /bad config|bad \w+ config value|invalid key|bogus (config|format)|include depth|missing value/;
 
-interface Ending {
-  readonly status: number | undefined;
-  readonly signal: string | undefined;
+interface GitExit {
+  readonly exitCode?: number | null | undefined;
+  readonly signal?: string | null | undefined;
   /** Why Git could not be started. */
-  readonly code: string | undefined;
+  readonly code?: string | undefined;
   readonly stdout: Uint8Array;
   readonly stderr: Uint8Array;
 }
 
-const NOTHING = new Uint8Array();
-
 /** Not through execa: loading it and its work around each call would be a sixth of a commit's time. */
-function runBlocking({ cwd, env }: GitContext, args: readonly string[], input: GitOptions['input']): Ending {
-  const { status, signal, error, stdout, stderr } = spawnSync('git', args, {
-    cwd,
-    env,
-    maxBuffer: Number.POSITIVE_INFINITY,
-    ...(input === undefined ? { stdio: ['ignore', 'pipe', 'pipe'] } : { input }),
-  });
-  return {
-    status: status ?? undefined,
-    signal: signal ?? undefined,
-    code: errorCode(error),
-    stdout: stdout ?? NOTHING,
-    stderr: stderr ?? NOTHING,
-  };
+function runBlocking(context: GitContext, args: readonly string[], input: GitOptions['input']): GitExit {
+  const stdin = input === undefined ? { stdio: ['ignore' as const] } : { input };
+  const result = spawnSync('git', args, { ...context, ...stdin, maxBuffer: Infinity });
+  return { ...result, exitCode: result.status, code: errorCode(result.error) };
 }
 
-async function runInBackground(
-  context: GitContext,
-  args: readonly string[],
-  input: GitOptions['input'],
-): Promise<Ending> {
+async function runAsync(context: GitContext, args: readonly string[], input: GitOptions['input']): Promise<GitExit> {
   const { execa } = await import('execa');
-  const { exitCode, signal, code, stdout, stderr } = await execa('git', args, {
+  return execa('git', args, {
     ...context,
     extendEnv: false,
     ...(input === undefined ? { stdin: 'ignore' as const } : { input }),
     encoding: 'buffer',
-    maxBuffer: Number.POSITIVE_INFINITY,
+    maxBuffer: Infinity,
     stripFinalNewline: false,
     reject: false,
     cleanup: false,
   });
-  return { status: exitCode, signal, code, stdout, stderr };
 }
 
 /** Runs `git` to its end. Throws a {@link GitError} unless it exits with 0 or an accepted code. */
 export async function git(context: GitContext, args: readonly string[], options: GitOptions = {}): Promise<GitResult> {
   // Messages are matched in English. GIT_CONFIG would redirect `git config` alone, and no other command.
-  const place = { cwd: context.cwd, env: { ...context.env, LANGUAGE: 'en', GIT_CONFIG: undefined, ...options.env } };
-  const ending = options.brief
-    ? runBlocking(place, args, options.input)
-    : await runInBackground(place, args, options.input);
-  const { status, stdout } = ending;
-  if (status === undefined) throw didNotRun(context, ending.signal, ending.code);
+  const settings = { cwd: context.cwd, env: { ...context.env, LANGUAGE: 'en', GIT_CONFIG: undefined, ...options.env } };
+  const exit = await (options.brief ? runBlocking : runAsync)(settings, args, options.input);
+  const { exitCode: status, stdout } = exit;
+  if (typeof status !== 'number') throw startError(context, exit);
   const bytes = Buffer.from(stdout.buffer, stdout.byteOffset, stdout.length);
-  const stderr = Buffer.from(ending.stderr).toString();
-  if (status !== 0 && !options.accept?.includes(status)) throw refusal(args, stderr);
+  const stderr = Buffer.from(exit.stderr).toString();
+  if (status !== 0 && !options.accept?.includes(status)) throw errorFromStderr(args, stderr);
   return {
     status,
     bytes,
@@ -99,26 +80,23 @@ export async function git(context: GitContext, args: readonly string[], options:
   };
 }
 
-/** Words Git's own complaint as an error. */
-export function refusal(args: readonly string[], stderr: string): GitError {
+/** Turns Git's error message into a {@link GitError}. */
+export function errorFromStderr(args: readonly string[], stderr: string): GitError {
   const message = stderr.trim().replace(/^(fatal|error): /gm, '') || `\`git ${args.join(' ')}\` failed`;
   return BROKEN_CONFIG.test(message)
     ? new GitError('bad-config', message, 'correct that place in a text editor; Git itself cannot read it')
     : new GitError('git-failed', message);
 }
 
-function didNotRun(context: GitContext, signal: string | undefined, code: string | undefined): GitError {
+function startError(context: GitContext, { signal, code }: GitExit): GitError {
   if (signal) return new GitError('git-failed', `git was ended by ${signal}`);
   if (!statSync(context.cwd, { throwIfNoEntry: false })?.isDirectory()) {
-    // Node has put this character in the place of bytes that it could not decode.
+    // Node decodes invalid UTF-8 to this character.
     return context.cwd.includes('\uFFFD')
       ? new GitError('no-such-folder', `the path '${context.cwd}' is not UTF-8`, 'rename that folder')
       : new GitError('no-such-folder', `'${context.cwd}' is not a folder`, 'check the path');
   }
   if (code !== 'ENOENT') return new GitError('git-failed', `cannot start git in '${context.cwd}' (${code})`);
-  return new GitError(
-    'git-missing',
-    'git was not found on PATH',
-    'install Git 2.32 or later, or add its folder to PATH',
-  );
+  const hint = 'install Git 2.32 or later, or add its folder to PATH';
+  return new GitError('git-missing', 'git was not found on PATH', hint);
 }

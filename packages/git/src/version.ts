@@ -17,7 +17,7 @@ export function parseVersion(output: string): GitVersion | undefined {
 const atLeast = (version: GitVersion, minor: number): boolean =>
   version.major > 2 || (version.major === 2 && version.minor >= minor);
 
-/** Whether this Git runs `[hook "<name>"]` hooks itself. In doubt it does not: twice is better than never. */
+/** Whether this Git runs `[hook "<name>"]` hooks itself. False if unknown: running a hook twice beats losing it. */
 export function runsConfigHooks(version: GitVersion | undefined): boolean {
   return version !== undefined && atLeast(version, 54);
 }

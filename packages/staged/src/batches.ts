@@ -8,12 +8,12 @@ const BATCH_BYTES = 96_000;
 // The system also counts a pointer and a terminator for each argument.
 const BYTES_PER_ARGUMENT = 9;
 
-/** `..` leads out of the folder that a symlink points to, so paths have to start from there. */
-function physical(folder: string): string {
+/** The system resolves `..` from a symlink's target, so relative paths must start there. */
+function realFolder(folder: string): string {
   try {
     return realpathSync(folder);
   } catch {
-    // Starting the hook there reports it.
+    // The hook's start reports it.
     return folder;
   }
 }
@@ -25,7 +25,7 @@ function physical(folder: string): string {
 export function toBatches(files: readonly string[], dir: string | undefined, repository: Repository): string[][] {
   requireUtf8(files);
   const top = repository.workTree ?? repository.cwd;
-  const folder = dir ? physical(resolve(top, dir)) : top;
+  const folder = dir ? realFolder(resolve(top, dir)) : top;
   const batches: string[][] = [];
   let room = 0;
   for (const file of files) {

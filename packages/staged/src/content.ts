@@ -28,8 +28,8 @@ export function parentsOf(path: string): string[] {
 }
 
 /**
- * What keeps a file from being at this top-relative path: a folder in its place, or a file or symlink in place of
- * a folder. Nothing is ever read or written through such a symlink.
+ * The part of a top-relative path that keeps a file from being there: a folder in the file's place, or a file or
+ * symlink in a folder's place. Never read or write through it.
  */
 export function obstacle(top: string, path: string): string | undefined {
   for (const part of [...parentsOf(path), path]) {
@@ -39,3 +39,7 @@ export function obstacle(top: string, path: string): string | undefined {
   }
   return undefined;
 }
+
+/** Reads a top-relative path; undefined if an {@link obstacle} is in its way. */
+export const readBelow = (top: string, path: string): Content | undefined =>
+  obstacle(top, path) ? undefined : readContent(join(top, path));

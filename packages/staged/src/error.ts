@@ -10,7 +10,7 @@ export type StagedErrorCode =
   | 'copy-failed'
   | 'empty-commit';
 
-/** The files of a hook could not be chosen, hidden or brought back. `hint` is the way out. */
+/** A failure of this package. `hint` is the way out. */
 export class StagedError extends Error {
   override readonly name: string = 'StagedError';
   readonly code: StagedErrorCode;
@@ -29,7 +29,7 @@ export interface Warning {
   readonly hint?: string;
 }
 
-/** The words of whatever was thrown. */
+/** The message of whatever was thrown. */
 export function reasonOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }

@@ -3,18 +3,19 @@ import { basename, join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { git, type Repository } from '@hookline/git';
 import { reasonOf } from './error.ts';
-import { GITLINK, list, parseDiff, parseEntry, RAW_DIFF } from './listing.ts';
+import { GITLINK, list, parseDiff, parseEntry, RAW_DIFF, UNTRACKED } from './listing.ts';
 import { joinRecords } from './names.ts';
 
-/** The marks that make Git look away from a file in the work tree. */
-export const MARKS = ['assume-unchanged', 'skip-worktree'] as const;
+/** The flags of an index entry that make Git ignore its file in the work tree. */
+export const INDEX_FLAGS = ['assume-unchanged', 'skip-worktree'] as const;
 
 /** A file as the index has it. */
 export interface IndexEntry {
   readonly path: string;
   readonly mode: string;
   readonly id: string;
-  readonly marks: readonly (typeof MARKS)[number][];
+  readonly isUnmerged: boolean;
+  readonly flags: readonly (typeof INDEX_FLAGS)[number][];
 }
 
 // Git tries each pathspec on each entry. Past a few, it is quicker to list everything.
@@ -29,8 +30,8 @@ export function indexFile({ cwd, env, gitDir }: Repository): string {
 }
 
 /**
- * The temporary indexes of the commit, which Git deletes if it fails. `commit -a`, `-i` and `-p` have one, the next
- * real index. `commit <path>` has that one too, but commits another.
+ * The temporary indexes of the commit, which Git deletes if it fails. `commit -a`, `-i` and `-p` use
+ * `index.lock`. `commit <path>` commits from `next-index-<pid>.lock`, and has an `index.lock` too.
  */
 export function temporaryIndexes(repository: Repository): string[] {
   const own = indexFile(repository);
@@ -39,15 +40,21 @@ export function temporaryIndexes(repository: Repository): string[] {
   return /^next-index-\d+\.lock$/.test(basename(own)) && existsSync(next) ? [own, next] : [own];
 }
 
+/** The index entries that match the pathspecs. */
+export async function listIndex(repository: Repository, pathspecs: readonly string[]): Promise<IndexEntry[]> {
+  const lines = await list(repository, ['ls-files', '--stage', '-v', '-z'], pathspecs);
+  return lines.map(parseEntry).map(({ path, fields: [tag = '', mode = '', id = '', stage] }) => {
+    const isSet = { 'assume-unchanged': /[a-z]/.test(tag), 'skip-worktree': /s/i.test(tag) };
+    return { path, mode, id, isUnmerged: stage !== '0', flags: INDEX_FLAGS.filter((flag) => isSet[flag]) };
+  });
+}
+
 /** The entries of these files, without submodules and unmerged files. */
 export async function readEntries(repository: Repository, files: readonly string[]): Promise<IndexEntry[]> {
+  if (files.length === 0) return [];
   const wanted = new Set(files);
-  const lines = await list(repository, ['ls-files', '--stage', '-v', '-z'], narrowTo(files));
-  return lines.map(parseEntry).flatMap(({ path, fields: [tag = '', mode = '', id = '', stage] }) => {
-    if (!wanted.has(path) || stage !== '0' || mode === GITLINK) return [];
-    const marked = { 'assume-unchanged': /[a-z]/.test(tag), 'skip-worktree': /s/i.test(tag) };
-    return [{ path, mode, id, marks: MARKS.filter((mark) => marked[mark]) }];
-  });
+  const entries = await listIndex(repository, narrowTo(files));
+  return entries.filter(({ path, mode, isUnmerged }) => wanted.has(path) && !isUnmerged && mode !== GITLINK);
 }
 
 /** Git's status letter for each of these files that may differ from its entry. `A` is an intent to add. */
@@ -56,18 +63,16 @@ export async function readUnstaged(repository: Repository, files: readonly strin
   return new Map(parseDiff(lines).map(({ path, status }) => [path, status]));
 }
 
-/** Those of these files that are in the work tree, and neither in the index nor ignored. */
+/** The untracked files among `files`. */
 export async function readUntracked(repository: Repository, files: readonly string[]): Promise<string[]> {
   if (files.length === 0) return [];
-  const untracked = new Set(
-    await list(repository, ['ls-files', '--others', '--exclude-standard', '-z'], narrowTo(files)),
-  );
+  const untracked = new Set(await list(repository, UNTRACKED, narrowTo(files)));
   return files.filter((file) => untracked.has(file));
 }
 
 const LOCK_WAITS_MS = [10, 40, 150, 400];
 
-/** Runs `update-index` on a list of any length. `options` ends with the one that reads stdin. */
+/** Runs `update-index` on a list of any length. The last option must be one that reads stdin. */
 export async function updateIndex(
   repository: Repository,
   options: readonly string[],
@@ -77,7 +82,7 @@ export async function updateIndex(
   if (lines.length === 0) return;
   const settings = { input: joinRecords(lines), env: { GIT_INDEX_FILE: index }, brief: true };
   const update = (): Promise<unknown> => git(repository, ['update-index', '-z', ...options], settings);
-  // An editor's `git status`, or that of a hook that runs beside this one, holds the lock for a moment.
+  // A `git status` from an editor or a parallel hook holds the lock for a moment.
   for (const wait of LOCK_WAITS_MS) {
     try {
       await update();
@@ -99,7 +104,7 @@ export async function checkOutTo(
   if (entries.length === 0) return;
   const args = ['checkout-index', '-z', `--prefix=${folder}/`, '--stdin'];
   const input = joinRecords(entries.map(({ path }) => path));
-  if (entries.some(({ marks }) => marks.includes('skip-worktree'))) {
+  if (entries.some(({ flags }) => flags.includes('skip-worktree'))) {
     // Git before 2.36 neither knows nor needs this option.
     const { status } = await git(repository, [...args, '--ignore-skip-worktree-bits'], { input, accept: [129] });
     if (status === 0) return;

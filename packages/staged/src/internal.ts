@@ -7,6 +7,7 @@ export { digestOfFile, type Fingerprint, fingerprintOf } from './fingerprint.ts'
 export { sha256 } from './hash.ts';
 export { indexFile } from './index-file.ts';
 export { inGitOrder } from './names.ts';
+export { writeStagedTree } from './scratch-index.ts';
 export { type ChosenFiles, type FileChoice, listChosenFiles } from './select/chosen.ts';
 export { resolveCommits } from './select/commits.ts';
 export { applyFilters } from './select/match.ts';
@@ -16,6 +17,5 @@ export { type FileSet, selectFileSets } from './select/select.ts';
 export { copyFixesToWorkTree } from './view/from-copy.ts';
 export { workTreeMatches } from './view/on-disk.ts';
 export type { StagedFixes } from './view/stage.ts';
-export { writeStagedTree } from './view/staged-tree.ts';
 export { openStagedView, type StagedView } from './view/staged-view.ts';
 export { stampOf } from './view/stamp.ts';

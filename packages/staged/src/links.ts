@@ -1,4 +1,4 @@
-// Under Yarn's Plug'n'Play, `node:fs` is Yarn's own, which reads and makes links only as text.
+// Under Yarn's Plug'n'Play, Yarn replaces `node:fs` with a version that takes no Buffer for a link.
 import { isUtf8 } from 'node:buffer';
 import { type PathLike, readlinkSync, symlinkSync } from 'node:fs';
 

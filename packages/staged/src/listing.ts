@@ -10,13 +10,16 @@ export const SYMLINK = '120000';
 /** Makes a diff command print what {@link parseDiff} reads. */
 export const RAW_DIFF: readonly string[] = ['--raw', '--no-abbrev', '-z', '--no-renames', '--ignore-submodules'];
 
-/** Lists the files that differ on disk. Unlike `diff-files`, it reads a file whose times alone have changed. */
+/** Lists the files that differ on disk. Unlike `diff-files`, it leaves out files that were only touched. */
 export const WORK_TREE_DIFF: readonly string[] = [
   ...['--no-optional-locks', '-c', 'diff.autoRefreshIndex=true', 'diff', '--name-only', '-z'],
   ...['--no-renames', '--no-relative', '--no-ext-diff', '--no-textconv'],
 ];
 
-/** Each of these would change what a pathspec means. */
+/** Lists the files that are neither in the index nor ignored. */
+export const UNTRACKED: readonly string[] = ['ls-files', '--others', '--exclude-standard', '-z'];
+
+/** Unsets the variables that change what a pathspec means. */
 export const PLAIN_PATHSPECS = {
   GIT_LITERAL_PATHSPECS: undefined,
   GIT_GLOB_PATHSPECS: undefined,
@@ -34,19 +37,13 @@ export async function list(
   pathspecs: readonly string[],
   options: Pick<GitOptions, 'input'> = {},
 ): Promise<string[]> {
-  return records(
-    (
-      await git(repository, [...FULL_INDEX, ...args, '--', ...pathspecs], {
-        ...options,
-        env: PLAIN_PATHSPECS,
-        brief: true,
-      })
-    ).bytes,
-  );
+  const settings = { ...options, env: PLAIN_PATHSPECS, brief: true };
+  const { bytes } = await git(repository, [...FULL_INDEX, ...args, '--', ...pathspecs], settings);
+  return records(bytes);
 }
 
 /** One line of a raw diff. `mode` and `id` are those of the new side, or of the old one for a deletion. */
-export interface Difference {
+interface DiffEntry {
   readonly path: string;
   readonly mode: string;
   readonly id: string;
@@ -54,17 +51,17 @@ export interface Difference {
 }
 
 /** Reads the records of a diff made with {@link RAW_DIFF}. */
-export function parseDiff(lines: readonly string[]): Difference[] {
-  const differences: Difference[] = [];
+export function parseDiff(lines: readonly string[]): DiffEntry[] {
+  const entries: DiffEntry[] = [];
   for (let at = 0; at < lines.length; at += 2) {
     const [oldMode = '', mode = '', oldId = '', id = '', status = ''] = lines[at]?.slice(1).split(' ') ?? [];
-    differences.push({
+    entries.push({
       path: lines[at + 1] ?? '',
       status,
       ...(status === 'D' ? { mode: oldMode, id: oldId } : { mode, id }),
     });
   }
-  return differences;
+  return entries;
 }
 
 /** Reads a record of `ls-files --stage` or `ls-tree`: fields, a tab, and the path. */

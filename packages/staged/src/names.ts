@@ -1,22 +1,6 @@
-import { isUtf8 } from 'node:buffer';
 import { StagedError } from './error.ts';
 
-const ESCAPE = 0xdc00;
-const ESCAPED_BYTE = /[\udc80-\udcff]/u;
-
-/**
- * Splits the output of a `-z` command. In a record that is not UTF-8, each byte past ASCII becomes a lone
- * surrogate, so that such names stay distinct and can be recognised.
- */
-export function records(bytes: Buffer): string[] {
-  if (isUtf8(bytes)) return bytes.toString().split('\0').slice(0, -1);
-  const raw = bytes.toString('latin1').split('\0').slice(0, -1);
-  return raw.map((record) => {
-    const own = Buffer.from(record, 'latin1');
-    if (isUtf8(own)) return own.toString();
-    return record.replace(/[\x80-\xff]/g, (byte) => String.fromCharCode(ESCAPE + byte.charCodeAt(0)));
-  });
-}
+export { bytesOf, records } from '@hookline/git/internal';
 
 /** The input of a `-z --stdin` command. */
 export function joinRecords(lines: readonly string[]): string {
@@ -43,16 +27,11 @@ export function quoted(names: readonly string[]): string {
 
 /** Throws if a name is not UTF-8: Node would hand a program some other name in its place. */
 export function requireUtf8(names: readonly string[]): void {
-  const bad = names.filter((name) => ESCAPED_BYTE.test(name));
+  const bad = names.filter((name) => /\p{Surrogate}/u.test(name));
   if (bad.length === 0) return;
   throw new StagedError(
     'name-not-utf8',
     `cannot give ${quoted(bad)} to a hook: the name is not UTF-8`,
     "rename the file, or leave it out with a pathspec such as ':!folder' in the hook's `files`",
   );
-}
-
-/** The bytes of a name that {@link records} has read, with any ASCII text around it. */
-export function bytesOf(name: string): Buffer {
-  return Buffer.from(name, ESCAPED_BYTE.test(name) ? 'latin1' : 'utf8');
 }

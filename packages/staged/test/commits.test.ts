@@ -13,7 +13,9 @@ test.for([
   await stage(repo, { b: 'bad\n' });
   write(repo, { a: 'bad\n' });
   expect(await repo.commit(args.split(' '))).toMatchObject({ exitCode: 0, stderr: '' });
-  expect([await show(repo, 'HEAD:a'), await show(repo, 'HEAD:b'), await status(repo)]).toEqual(['good\n', b, after]);
+  expect(await show(repo, 'HEAD:a')).toBe('good\n');
+  expect(await show(repo, 'HEAD:b')).toEqual(b);
+  expect(await status(repo)).toEqual(after);
 });
 
 test('`git commit <path>` does so from a subfolder of a linked worktree too', async ({ repo }) => {
@@ -23,7 +25,8 @@ test('`git commit <path>` does so from a subfolder of a linked worktree too', as
   const linked = repo.at('../linked');
   write(linked, { 'd/a': 'bad\n' });
   await linked.at('d').commit(['a']);
-  expect([await show(linked, 'HEAD:d/a'), await status(linked)]).toEqual(['good\n', '']);
+  expect(await show(linked, 'HEAD:d/a')).toBe('good\n');
+  expect(await status(linked)).toBe('');
 });
 
 test.for(['-a', 'a'])(
@@ -33,7 +36,8 @@ test.for(['-a', 'a'])(
     await fixWith(repo, 'echo wreck >"$1"; exit 1');
     write(repo, { a: 'mine\n' });
     expect((await repo.commit([arg])).exitCode).toBe(1);
-    expect([repo.read('a'), await status(repo)]).toEqual(['mine\n', ' M a']);
+    expect(repo.read('a')).toBe('mine\n');
+    expect(await status(repo)).toBe(' M a');
   },
 );
 
@@ -48,11 +52,9 @@ test('concluding a merge makes a merge', async ({ repo }) => {
   await stage(repo, { a: 'bad\n-\n' });
   write(repo, { a: 'bad\n-\nmine\n' });
   await repo.commit();
-  expect([await show(repo, 'HEAD:a'), await show(repo, 'HEAD^2:a'), repo.read('a')]).toEqual([
-    'good\n-\n',
-    'side\n',
-    'good\n-\nmine\n',
-  ]);
+  expect(await show(repo, 'HEAD:a')).toBe('good\n-\n');
+  expect(await show(repo, 'HEAD^2:a')).toBe('side\n');
+  expect(repo.read('a')).toBe('good\n-\nmine\n');
 });
 
 test('two worktrees commit at once, and the stash list is left alone', async ({ repo }) => {
@@ -70,8 +72,10 @@ test('two worktrees commit at once, and the stash list is left alone', async ({ 
     write(tree, { a: `bad\n-\n${tree.dir}\n` });
   }
   await Promise.all(trees.map((tree) => tree.commit()));
-  for (const tree of trees)
-    expect([await show(tree, 'HEAD:a'), tree.read('a')]).toEqual(['good\n-\n', `good\n-\n${tree.dir}\n`]);
+  for (const tree of trees) {
+    expect(await show(tree, 'HEAD:a')).toBe('good\n-\n');
+    expect(tree.read('a')).toBe(`good\n-\n${tree.dir}\n`);
+  }
   expect((await repo.git('stash', 'list')).stdout.split('\n')).toHaveLength(1);
 });
 
@@ -81,7 +85,8 @@ test('a second commit in the same work tree is refused while edits are hidden', 
   write(repo, { a: 'bad\n-\nmine\n' });
   await repo.commit();
   expect(repo.sandbox.home.read('inner')).toContain("another hook is fixing 'a'");
-  expect([await show(repo, 'HEAD:a'), repo.read('a')]).toEqual(['good\n-\n', 'good\n-\nmine\n']);
+  expect(await show(repo, 'HEAD:a')).toBe('good\n-\n');
+  expect(repo.read('a')).toBe('good\n-\nmine\n');
 });
 
 test('files that fill several command lines are all fixed, once', async ({ repo }) => {

@@ -9,7 +9,8 @@ test('the fix is committed, the unstaged part is not, and the work tree has both
   write(repo, { part: 'bad\n-\nbad but mine\n' });
   expect(await repo.commit()).toMatchObject({ exitCode: 0, stderr: '' });
   expect(repo.sandbox.home.read('seen')).toBe('bad\n-\nbad too\n');
-  expect([await show(repo, 'HEAD:part'), await show(repo, 'HEAD:whole')]).toEqual(['good\n-\n', 'good too\n']);
+  expect(await show(repo, 'HEAD:part')).toBe('good\n-\n');
+  expect(await show(repo, 'HEAD:whole')).toBe('good too\n');
   expect(repo.read('part')).toBe('good\n-\nbad but mine\n');
   expect(await status(repo)).toBe(' M part');
   expect(repo.exists('.git/hookline-backup')).toBe(false);
@@ -23,9 +24,12 @@ test('odd names are neither options nor patterns', async ({ repo }) => {
   await stage(repo, all('bad\n-\n'));
   write(repo, { ...all('bad\n-\nmine\n'), a: 'bad\nmine\n' });
   expect(await repo.commit()).toMatchObject({ exitCode: 0, stderr: '' });
-  for (const name of names)
-    expect([await show(repo, `HEAD:${name}`), repo.read(name)]).toEqual(['good\n-\n', 'good\n-\nmine\n']);
-  expect([await show(repo, 'HEAD:a'), repo.read('a')]).toEqual(['bad\n', 'bad\nmine\n']);
+  for (const name of names) {
+    expect(await show(repo, `HEAD:${name}`)).toBe('good\n-\n');
+    expect(repo.read(name)).toBe('good\n-\nmine\n');
+  }
+  expect(await show(repo, 'HEAD:a')).toBe('bad\n');
+  expect(repo.read('a')).toBe('bad\nmine\n');
 });
 
 test.for([
@@ -36,7 +40,9 @@ test.for([
   await stage(repo, { a: 'bad 1\n-\nbad 2\n' });
   write(repo, { a: mine });
   const { exitCode, stderr } = await repo.commit();
-  expect([exitCode, await show(repo, 'HEAD:a'), repo.read('a')]).toEqual([0, 'good 1\n-\ngood 2\n', mine]);
+  expect(exitCode).toBe(0);
+  expect(await show(repo, 'HEAD:a')).toBe('good 1\n-\ngood 2\n');
+  expect(repo.read('a')).toEqual(mine);
   expect(stderr).toMatch(/^warning: .*overlap in 'a'.*$/);
 });
 
@@ -46,7 +52,8 @@ test('an insertion keeps its neighbours through several fix hooks that add lines
   await stage(repo, { a: '1\n2\n3\n' });
   write(repo, { a: '1\n2\nmine\n3\n' });
   await repo.commit();
-  expect([await show(repo, 'HEAD:a'), repo.read('a')]).toEqual(['top\ngood\n1\n2\n3\n', 'top\ngood\n1\n2\nmine\n3\n']);
+  expect(await show(repo, 'HEAD:a')).toBe('top\ngood\n1\n2\n3\n');
+  expect(repo.read('a')).toBe('top\ngood\n1\n2\nmine\n3\n');
 });
 
 test('a file that needs no fix comes back as the very same file, newer than what was built from its stand-in', async ({
@@ -69,8 +76,11 @@ test.for([
   await stage(repo, { part: 'bad\n', whole: 'bad\n' });
   write(repo, { part: 'bad\nmine\n' });
   const { exitCode, stderr } = await repo.commit();
-  expect([exitCode, await show(repo, ':part'), await show(repo, ':whole')]).toEqual([1, 'bad\n', 'bad\n']);
-  expect([repo.read('part'), repo.read('whole')]).toEqual(['bad\nmine\n', 'good\n']);
+  expect(exitCode).toBe(1);
+  expect(await show(repo, ':part')).toBe('bad\n');
+  expect(await show(repo, ':whole')).toBe('bad\n');
+  expect(repo.read('part')).toBe('bad\nmine\n');
+  expect(repo.read('whole')).toBe('good\n');
   expect(kept(repo)).toEqual(['good\n']);
   expect(stderr).toContain('hookline-kept');
 });
@@ -83,7 +93,8 @@ test("a fixer's own `git add` stages no unstaged edit, and files that it was not
   await stage(repo, { a: 'bad\n-\n' });
   write(repo, { a: 'bad\n-\nmine\n' });
   await repo.commit();
-  expect([await show(repo, 'HEAD:a'), repo.read('a')]).toEqual(['good\n-\n', 'good\n-\nmine\n']);
+  expect(await show(repo, 'HEAD:a')).toBe('good\n-\n');
+  expect(repo.read('a')).toBe('good\n-\nmine\n');
   expect(await status(repo)).toBe(' M a\n M other\n?? new');
 });
 
@@ -95,7 +106,8 @@ test.for(['rm', 'git rm -qf'])(
     await stage(repo, { 'd/part': '1\n', whole: '1\n' });
     write(repo, { 'd/part': '1\nmine\n' });
     expect((await repo.commit()).exitCode).toBe(0);
-    expect([(await repo.git('ls-tree', 'HEAD')).stdout, await status(repo)]).toEqual(['', '?? d/']);
+    expect((await repo.git('ls-tree', 'HEAD')).stdout).toBe('');
+    expect(await status(repo)).toBe('?? d/');
     expect(repo.read('d/part')).toBe('1\nmine\n');
   },
 );
@@ -105,7 +117,8 @@ test('an index that is locked stops the commit, and the unstaged edits are back'
   await stage(repo, { a: 'bad\n' });
   write(repo, { a: 'bad\nmine\n' });
   const { exitCode, stderr } = await repo.commit();
-  expect([exitCode, repo.read('a')]).toEqual([1, 'bad\nmine\n']);
+  expect(exitCode).toBe(1);
+  expect(repo.read('a')).toBe('bad\nmine\n');
   expect(stderr).toMatch(/hookline-kept.*cannot stage the fixes/s);
 });
 
@@ -114,6 +127,7 @@ test('when no backup can be made, nothing moves and the fixer does not run', asy
   await stage(repo, { a: 'bad\n' });
   write(repo, { a: 'bad\nmine\n', '.git/hookline-backup': 'not a folder' });
   const { exitCode, stderr } = await repo.commit();
-  expect([exitCode, repo.read('a')]).toEqual([1, 'bad\nmine\n']);
+  expect(exitCode).toBe(1);
+  expect(repo.read('a')).toBe('bad\nmine\n');
   expect(stderr).toContain('cannot put your unstaged edits aside');
 });

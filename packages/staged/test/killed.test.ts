@@ -50,7 +50,8 @@ test.for(
       expect(withoutFixes(repo.read('apart')), at).toBe(files.apart.unstaged);
       const places = [repo.read('d/overlapping'), ...(stderr.includes('hookline-kept') ? kept(repo) : [])];
       expect(places.map(withoutFixes), at).toContain(files['d/overlapping'].unstaged);
-      expect([repo.exists('deleted'), repo.exists('.git/hookline-backup')], at).toEqual([false, false]);
+      expect(repo.exists('deleted'), at).toBe(false);
+      expect(repo.exists('.git/hookline-backup'), at).toBe(false);
       if (args.length === 0) expect(withoutFixes(await show(repo, ':apart')), at).toBe(files.apart.staged);
       return run;
     });
@@ -68,7 +69,9 @@ test('a restore that is killed at each step in turn can be repeated, and doubles
   await atEachStep(repo, sandbox, async (env, at) => {
     const run = await repo.run(process.execPath, [bins.hookline, 'restore'], { detached: true, env });
     await repo.hookline('restore');
-    expect([repo.read('merged'), repo.read('plain'), kept(repo)], at).toEqual(['good\n-\nmine\n', 'mine\n', []]);
+    expect(repo.read('merged'), at).toBe('good\n-\nmine\n');
+    expect(repo.read('plain'), at).toBe('mine\n');
+    expect(kept(repo), at).toEqual([]);
     return run;
   });
 });

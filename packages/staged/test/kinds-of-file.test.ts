@@ -11,7 +11,8 @@ test('a binary file keeps its unstaged bytes', async ({ repo }) => {
   await stage(repo, { a: '\0\n1\n' });
   write(repo, { a: 'mine\0\n1\n' });
   await repo.commit();
-  expect([await show(repo, 'HEAD:a'), repo.read('a')]).toEqual(['\0\n1\nfixed', 'mine\0\n1\n']);
+  expect(await show(repo, 'HEAD:a')).toBe('\0\n1\nfixed');
+  expect(repo.read('a')).toBe('mine\0\n1\n');
 });
 
 test.for([true, false])('an unstaged mode stays unstaged with core.fileMode=%s', async (fileMode, { repo }) => {
@@ -21,11 +22,9 @@ test.for([true, false])('an unstaged mode stays unstaged with core.fileMode=%s',
   write(repo, { a: 'bad\n-\nmine\n' });
   chmodSync(repo.path('a'), 0o700);
   await repo.commit();
-  expect([await committedMode(repo, 'a'), modeOf(repo, 'a'), repo.read('a')]).toEqual([
-    '100644',
-    0o700,
-    'good\n-\nmine\n',
-  ]);
+  expect(await committedMode(repo, 'a')).toBe('100644');
+  expect(modeOf(repo, 'a')).toBe(0o700);
+  expect(repo.read('a')).toBe('good\n-\nmine\n');
 });
 
 test('a fix of the mode reaches the commit and the work tree', async ({ repo }) => {
@@ -34,7 +33,9 @@ test('a fix of the mode reaches the commit and the work tree', async ({ repo }) 
   write(repo, { a: '1\nmine\n' });
   chmodSync(repo.path('a'), 0o600);
   await repo.commit();
-  expect([await committedMode(repo, 'a'), modeOf(repo, 'a'), repo.read('a')]).toEqual(['100755', 0o700, '1\nmine\n']);
+  expect(await committedMode(repo, 'a')).toBe('100755');
+  expect(modeOf(repo, 'a')).toBe(0o700);
+  expect(repo.read('a')).toBe('1\nmine\n');
 });
 
 test('an intent to add is left alone', async ({ repo }) => {
@@ -43,7 +44,8 @@ test('an intent to add is left alone', async ({ repo }) => {
   write(repo, { later: 'bad\n' });
   await repo.git('add', '-N', 'later');
   await repo.commit();
-  expect([await status(repo), repo.read('later')]).toEqual([' A later', 'bad\n']);
+  expect(await status(repo)).toBe(' A later');
+  expect(repo.read('later')).toBe('bad\n');
 });
 
 test.for(['\r\n', '\n'])(
@@ -54,7 +56,8 @@ test.for(['\r\n', '\n'])(
     await stage(repo, { a: `bad${end}-${end}` });
     write(repo, { a: `bad${end}-${end}mine${end}` });
     await repo.commit();
-    expect([await show(repo, 'HEAD:a'), repo.read('a')]).toEqual(['good\n-\n', `good${end}-${end}mine${end}`]);
+    expect(await show(repo, 'HEAD:a')).toBe('good\n-\n');
+    expect(repo.read('a')).toBe(`good${end}-${end}mine${end}`);
     expect(sandbox.home.read('seen')).toBe(`bad${end}-${end}`);
   },
 );
@@ -66,7 +69,8 @@ test('the fixer sees smudged content, and what the clean filter strips stays in 
   await stage(repo, { a: 'bad\n-\nsecret\n' });
   write(repo, { a: 'bad\n-\nsecret\nmine\n' });
   await repo.commit();
-  expect([await show(repo, 'HEAD:a'), repo.read('a')]).toEqual(['GOOD\n-\n', 'good\n-\nsecret\nmine\n']);
+  expect(await show(repo, 'HEAD:a')).toBe('GOOD\n-\n');
+  expect(repo.read('a')).toBe('good\n-\nsecret\nmine\n');
 });
 
 test('a staged file that is deleted or now a symlink is fixed, and stays so', async ({ repo }) => {
@@ -76,12 +80,11 @@ test('a staged file that is deleted or now a symlink is fixed, and stays so', as
   rmSync(repo.path('link'));
   symlinkSync(repo.write('target', 'bad\n'), repo.path('link'));
   await repo.commit();
-  expect([await show(repo, 'HEAD:deep/down/gone'), await show(repo, 'HEAD:link')]).toEqual(['good\n', 'good\n']);
-  expect([repo.exists('deep'), readlinkSync(repo.path('link')), repo.read('target')]).toEqual([
-    false,
-    repo.path('target'),
-    'bad\n',
-  ]);
+  expect(await show(repo, 'HEAD:deep/down/gone')).toBe('good\n');
+  expect(await show(repo, 'HEAD:link')).toBe('good\n');
+  expect(repo.exists('deep')).toBe(false);
+  expect(readlinkSync(repo.path('link'))).toEqual(repo.path('target'));
+  expect(repo.read('target')).toBe('bad\n');
 });
 
 test('a staged symlink that now points elsewhere is shown as staged, and kept from fixers', async ({ repo }) => {
@@ -93,11 +96,9 @@ test('a staged symlink that now points elsewhere is shown as staged, and kept fr
   rmSync(repo.path('link'));
   symlinkSync('mine', repo.path('link'));
   await repo.commit();
-  expect([repo.sandbox.home.read('seen'), await show(repo, 'HEAD:link'), readlinkSync(repo.path('link'))]).toEqual([
-    'staged\n',
-    'staged',
-    'mine',
-  ]);
+  expect(repo.sandbox.home.read('seen')).toBe('staged\n');
+  expect(await show(repo, 'HEAD:link')).toBe('staged');
+  expect(readlinkSync(repo.path('link'))).toBe('mine');
 });
 
 test.for([
@@ -110,7 +111,8 @@ test.for([
   write(repo, { 'elsewhere/a': 'bad, mine\n' });
   block(repo);
   const { exitCode, stderr } = await repo.commit();
-  expect([exitCode, repo.read('elsewhere/a')]).toEqual([1, 'bad, mine\n']);
+  expect(exitCode).toBe(1);
+  expect(repo.read('elsewhere/a')).toBe('bad, mine\n');
   expect(stderr).toContain("cannot show a hook the staged version of 'd/a'");
 });
 
@@ -123,11 +125,9 @@ test.for([
   await repo.git('update-index', `--${mark}`, 'a', 'b');
   write(repo, { a: 'bad\n-\nmine\n' });
   await repo.commit();
-  expect([await show(repo, 'HEAD:a'), await show(repo, 'HEAD:b'), repo.read('a')]).toEqual([
-    'good\n-\n',
-    'good\n-\n',
-    'good\n-\nmine\n',
-  ]);
+  expect(await show(repo, 'HEAD:a')).toBe('good\n-\n');
+  expect(await show(repo, 'HEAD:b')).toBe('good\n-\n');
+  expect(repo.read('a')).toBe('good\n-\nmine\n');
   expect((await repo.git('ls-files', '-v')).stdout).toBe(`${tag} a\n${tag} b`);
 });
 
@@ -138,11 +138,9 @@ test('a staged file outside a sparse checkout is fixed, and stays outside', asyn
   await repo.git('sparse-checkout', 'set', 'in');
   await fixWith(repo, FIX);
   expect(await repo.commit()).toMatchObject({ exitCode: 0, stderr: '' });
-  expect([await show(repo, 'HEAD:out/a'), await status(repo), readdirSync(repo.dir)]).toEqual([
-    'good\n',
-    '',
-    ['.git', 'in'],
-  ]);
+  expect(await show(repo, 'HEAD:out/a')).toBe('good\n');
+  expect(await status(repo)).toBe('');
+  expect(readdirSync(repo.dir)).toEqual(['.git', 'in']);
 });
 
 test('a fully staged commit in a sparse index draws no advice from Git', async ({ repo }) => {

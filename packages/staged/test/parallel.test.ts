@@ -13,11 +13,9 @@ test('fixers of different files overlap, and both fixes are committed', async ({
   await stage(repo, { a: 'bad\n-\n', b: 'bad\n' });
   write(repo, { a: 'bad\n-\nmine\n' });
   expect((await repo.commit()).exitCode).toBe(0);
-  expect([await show(repo, 'HEAD:a'), await show(repo, 'HEAD:b'), repo.read('a')]).toEqual([
-    'good\n-\n',
-    'good\n',
-    'good\n-\nmine\n',
-  ]);
+  expect(await show(repo, 'HEAD:a')).toBe('good\n-\n');
+  expect(await show(repo, 'HEAD:b')).toBe('good\n');
+  expect(repo.read('a')).toBe('good\n-\nmine\n');
 });
 
 const NAMES = ['a.js', 'b.js', 'c.css', 'd/e.js', 'd/f.md'];

@@ -23,7 +23,8 @@ describe.for([
       const push = await hook(repo, 'cat a.py', keys);
       await commitFiles(repo, { 'a.py': 'broken\n' });
       repo.write('a.py', 'mended\n');
-      expect([await push('main'), repo.read('a.py')]).toEqual(['broken', 'mended\n']);
+      expect(await push('main')).toBe('broken');
+      expect(repo.read('a.py')).toBe('mended\n');
     },
   );
 
@@ -98,13 +99,15 @@ describe.for([
           (await repo.git('remote', 'get-url', 'origin')).stdout,
           'main',
         );
-      expect([stdout, stderr]).toEqual(['pushed', '']);
+      expect(stdout).toBe('pushed');
+      expect(stderr).toBe('');
     },
   );
 
   test('branch also matches the branch that is pushed to', async ({ repo }) => {
     const push = await hook(repo, 'cut -d" " -f3', { branch: 'release/*' });
-    expect([await push('main:other'), await push('main:release/1')]).toEqual(['', 'refs/heads/release/1']);
+    expect(await push('main:other')).toBe('');
+    expect(await push('main:release/1')).toBe('refs/heads/release/1');
   });
 
   test('passArgs = false gives no arguments, no stdin and no GIT_DIR', async ({ repo }) => {

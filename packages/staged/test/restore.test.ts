@@ -21,7 +21,9 @@ test.for([[[]], [['-a']], [['a']]])(
   'Ctrl-C during `git commit` %j brings the work back at once',
   async ([args], { repo }) => {
     const backup = await interrupted(repo, `echo half >a; ${KILL.replace('-9', '-INT')}`, args);
-    expect([backup, repo.read('a'), await show(repo, ':a')]).toEqual([undefined, MINE, 'bad\n2\n3\n']);
+    expect(backup).toBe(undefined);
+    expect(repo.read('a')).toEqual(MINE);
+    expect(await show(repo, ':a')).toBe('bad\n2\n3\n');
     expect(readdirSync(repo.path('.git')).filter((name) => name.endsWith('.lock'))).toEqual([]);
   },
 );
@@ -29,7 +31,9 @@ test.for([[[]], [['-a']], [['a']]])(
 test('so does Ctrl-C while Git is staging the fix', async ({ repo }) => {
   const filter = repo.sandbox.home.program('filter', KILL.replace('-9', '-INT'));
   const backup = await interrupted(repo, `git config filter.x.clean ${filter}; echo 'a filter=x' >.gitattributes`);
-  expect([backup, repo.read('a'), await show(repo, ':a')]).toEqual([undefined, MINE, 'bad\n2\n3\n']);
+  expect(backup).toBe(undefined);
+  expect(repo.read('a')).toEqual(MINE);
+  expect(await show(repo, ':a')).toBe('bad\n2\n3\n');
 });
 
 test.for([
@@ -40,13 +44,16 @@ test.for([
   await interrupted(repo, body);
   expect(repo.read('a')).not.toContain('mine');
   expect((await repo.hookline('restore')).exitCode).toBe(0);
-  expect([repo.read('a'), kept(repo), repo.exists('.git/hookline-backup')]).toEqual([expected, [], false]);
+  expect(repo.read('a')).toEqual(expected);
+  expect(kept(repo)).toEqual([]);
+  expect(repo.exists('.git/hookline-backup')).toBe(false);
 });
 
 test('so does the next commit', async ({ repo }) => {
   await interrupted(repo, KILL);
   await repo.commit();
-  expect([await show(repo, 'HEAD:a'), repo.read('a')]).toEqual(['good\n2\n3\n', 'good\n2\n3\nmine\n']);
+  expect(await show(repo, 'HEAD:a')).toBe('good\n2\n3\n');
+  expect(repo.read('a')).toBe('good\n2\n3\nmine\n');
 });
 
 test('also in a lean install, after the hook is removed', async ({ repo }) => {
@@ -75,7 +82,8 @@ test('newer edits that clash stay, and the saved version is named once', async (
   write(backup, { 'unstaged/a': 'bad\nmine\n3\n' });
   write(repo, { a: 'bad\nnewer\n3\n' });
   const [, place] = /kept in '(.*)'/.exec((await repo.hookline('restore')).stderr);
-  expect([repo.read('a'), repo.read(place)]).toEqual(['bad\nnewer\n3\n', 'bad\nmine\n3\n']);
+  expect(repo.read('a')).toBe('bad\nnewer\n3\n');
+  expect(repo.read(place)).toBe('bad\nmine\n3\n');
   expect((await repo.hookline('restore')).stderr).not.toContain('warning');
 });
 
@@ -84,20 +92,23 @@ test("a folder that has taken the file's place stays", async ({ repo }) => {
   rmSync(repo.path('a'));
   write(repo, { 'a/newer': 'x' });
   await repo.hookline('restore');
-  expect([repo.read('a/newer'), kept(repo)]).toEqual(['x', [MINE]]);
+  expect(repo.read('a/newer')).toBe('x');
+  expect(kept(repo)).toEqual([MINE]);
 });
 
 test("a kill during `git commit -a` loses nothing, and Git's stale lock is named", async ({ repo }) => {
   await interrupted(repo, `: >a; ${KILL}`, ['-a']);
   expect((await repo.hookline('restore')).stderr).toContain('index.lock');
-  expect([repo.read('a'), await status(repo)]).toEqual([MINE, 'MM a']);
+  expect(repo.read('a')).toEqual(MINE);
+  expect(await status(repo)).toBe('MM a');
 });
 
 test('a backup in a newer format is refused and left alone', async ({ repo }) => {
   const backup = await interrupted(repo, KILL);
   write(backup, { 'manifest.json': '{"version":2}' });
   expect((await repo.hookline('restore')).stderr).toContain('upgrade hookline');
-  expect([backup.read('manifest.json'), backup.read('unstaged/a')]).toEqual(['{"version":2}', MINE]);
+  expect(backup.read('manifest.json')).toBe('{"version":2}');
+  expect(backup.read('unstaged/a')).toEqual(MINE);
 });
 
 test.for(['{"version":1,"fi', '{"version":1,"files":[{"path":"../a","state":"hidden"}],"folders":[],"locks":[]}'])(

@@ -25,7 +25,9 @@ test.for([
   await stage(repo, { a: 'staged a\n', b: 'staged b\n' });
   write(repo, { a: 'unstaged a\n', b: 'unstaged b\n', c: 'untracked\n' });
   expect(await repo.commit()).toMatchObject({ exitCode: 0, stderr: '' });
-  expect([seen(repo), repo.read('a'), await status(repo)]).toEqual([expected, 'unstaged a\n', ' M a\n M b\n?? c']);
+  expect(seen(repo)).toEqual(expected);
+  expect(repo.read('a')).toBe('unstaged a\n');
+  expect(await status(repo)).toBe(' M a\n M b\n?? c');
 });
 
 test('neighbours share one stand-in, and a later hook without a view has the work tree back', async ({ repo }) => {
@@ -35,7 +37,9 @@ test('neighbours share one stand-in, and a later hook without a view has the wor
   write(repo, { a: 'mine\n' });
   await repo.commit();
   const [one, two, three] = seen(repo).split('\n');
-  expect([one, two, three]).toEqual([expect.stringMatching(/staged$/), one, expect.stringMatching(/mine$/)]);
+  expect(one).toMatch(/staged$/);
+  expect(two).toEqual(one);
+  expect(three).toMatch(/mine$/);
 });
 
 test('a change by a hook without fix comes back like a fix, and is not staged', async ({ repo }) => {
@@ -43,8 +47,10 @@ test('a change by a hook without fix comes back like a fix, and is not staged', 
   await stage(repo, { apart: 'bad\n-\n', clash: 'bad\n' });
   write(repo, { apart: 'bad\n-\nmine\n', clash: 'bad, mine\n' });
   await repo.commit();
-  expect([await show(repo, 'HEAD:apart'), repo.read('apart')]).toEqual(['bad\n-\n', 'good\n-\nmine\n']);
-  expect([repo.read('clash'), kept(repo)]).toEqual(['bad, mine\n', ['good\n']]);
+  expect(await show(repo, 'HEAD:apart')).toBe('bad\n-\n');
+  expect(repo.read('apart')).toBe('good\n-\nmine\n');
+  expect(repo.read('clash')).toBe('bad, mine\n');
+  expect(kept(repo)).toEqual(['good\n']);
 });
 
 test('a fix made in the copy is staged and merged into the work tree', async ({ repo }) => {
@@ -52,8 +58,10 @@ test('a fix made in the copy is staged and merged into the work tree', async ({ 
   await stage(repo, { part: 'bad\n-\n', whole: 'bad\n' });
   write(repo, { part: 'bad\n-\nmine\n', untracked: '' });
   expect(await repo.commit()).toMatchObject({ exitCode: 0, stderr: '' });
-  expect([await show(repo, 'HEAD:part'), await show(repo, 'HEAD:whole')]).toEqual(['good\n-\n', 'good\n']);
-  expect([repo.read('part'), await status(repo)]).toEqual(['good\n-\nmine\n', ' M part\n?? untracked']);
+  expect(await show(repo, 'HEAD:part')).toBe('good\n-\n');
+  expect(await show(repo, 'HEAD:whole')).toBe('good\n');
+  expect(repo.read('part')).toBe('good\n-\nmine\n');
+  expect(await status(repo)).toBe(' M part\n?? untracked');
 });
 
 test('a deletion counts for a hook that is passed no files, and the file is out of its sight', async ({ repo }) => {
@@ -64,7 +72,8 @@ test('a deletion counts for a hook that is passed no files, and the file is out 
   });
   await repo.git('rm', '-q', '--cached', 'a.ts');
   expect((await repo.commit()).exitCode).toBe(0);
-  expect([seen(repo), repo.read('a.ts')]).toEqual(['', 'mine\n']);
+  expect(seen(repo)).toBe('');
+  expect(repo.read('a.ts')).toBe('mine\n');
 });
 
 test.for([{}, { timeout: '5m' }])('a fix that leaves nothing stops the commit, with %j', async (keys, { repo }) => {
@@ -72,10 +81,8 @@ test.for([{}, { timeout: '5m' }])('a fix that leaves nothing stops the commit, w
   await hooks(repo, { format: [FIX, { files: '*', fix: true, ...keys }] });
   await stage(repo, { a: 'bad\n' });
   const { exitCode, stderr } = await repo.run('git', ['commit', '-m', 'a change']);
-  expect([exitCode, stderr]).toEqual([
-    1,
-    expect.stringContaining("nothing is left to commit: the fix of hook 'format'"),
-  ]);
+  expect(exitCode).toBe(1);
+  expect(stderr).toContain("nothing is left to commit: the fix of hook 'format'");
 });
 
 test('in a merge, a fixer gets only what differs from every parent', async ({ repo }) => {
@@ -88,11 +95,9 @@ test('in a merge, a fixer gets only what differs from every parent', async ({ re
   await hooks(repo, { format: [FIX, { files: '*', fix: true }], lint: ['echo "$@" >"$HOME/seen"', { files: '*' }] });
   await stage(repo, { both: 'bad\n' });
   await repo.commit();
-  expect([await show(repo, 'HEAD:both'), await show(repo, 'HEAD:theirs'), seen(repo)]).toEqual([
-    'good\n',
-    'bad\n',
-    'both theirs\n',
-  ]);
+  expect(await show(repo, 'HEAD:both')).toBe('good\n');
+  expect(await show(repo, 'HEAD:theirs')).toBe('bad\n');
+  expect(seen(repo)).toBe('both theirs\n');
 });
 
 test('fully staged files are fixed and checked without Node, beside unstaged edits to others', async ({
@@ -107,11 +112,9 @@ test('fully staged files are fixed and checked without Node, beside unstaged edi
   const starts = countNodeStarts(sandbox);
   const { stderr } = await repo.commit([], { env: { HOOKLINE_VERBOSE: '1' } });
   expect(stderr).toMatch(/^hookline: pre-commit passed\n {2}fixed {4}format \(1 file.*\n {2}passed {3}lint/);
-  expect([starts(), await show(repo, 'HEAD:d/a b'), await status(repo)]).toEqual([
-    0,
-    'good\n',
-    ' D d/gone\n M d/other',
-  ]);
+  expect(starts()).toBe(0);
+  expect(await show(repo, 'HEAD:d/a b')).toBe('good\n');
+  expect(await status(repo)).toBe(' D d/gone\n M d/other');
 });
 
 test('when a hook leaves a file partly staged, the executor goes on from there, and each hook runs once', async ({
@@ -127,7 +130,9 @@ test('when a hook leaves a file partly staged, the executor goes on from there, 
   await stage(repo, { a: 'bad\n' });
   const starts = countNodeStarts(sandbox);
   const { stderr } = await repo.commit();
-  expect([starts(), seen(repo), repo.read('a')]).toEqual([1, 'good\n', 'good\nspoiled\n']);
+  expect(starts()).toBe(1);
+  expect(seen(repo)).toBe('good\n');
+  expect(repo.read('a')).toBe('good\nspoiled\n');
   expect(stderr.replace(/(, | \()\d+\.\ds| \(defined.*|\)/g, '').split('\n')).toEqual([
     "error: pre-commit hook 'spoil' failed",
     'hookline: pre-commit failed',

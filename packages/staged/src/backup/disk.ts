@@ -42,8 +42,8 @@ export function create(path: string, { kind, bytes, mode }: Content): void {
 }
 
 /**
- * Gives a file a second name, so that it can return with its times, owner and attributes. Copies it where the file
- * system has no such links. The file at `from` must then be replaced, not written to.
+ * Hard-links a file, so that it can return with its owner and attributes, or copies it where that fails.
+ * The file at `from` must then be replaced, not written to.
  */
 export function preserve(from: string, to: string): void {
   mkdirSync(dirname(to), { recursive: true });
@@ -66,7 +66,7 @@ export function draftBeside(target: string): string {
   return join(dirname(target), '.hookline-draft');
 }
 
-/** Replaces `target` in one step with what `make` creates at the path that it is given, preferably in `scratch`. */
+/** Replaces `target` atomically with the draft that `make` creates, in the folder `scratch` if possible. */
 export function replace(target: string, scratch: string, make: (draft: string) => void): void {
   const through = (draft: string): void => {
     rmSync(draft, { force: true });

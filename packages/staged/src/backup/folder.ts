@@ -1,8 +1,8 @@
-import { existsSync, mkdirSync, readdirSync, renameSync, rmdirSync, rmSync } from 'node:fs';
+import { mkdirSync, readdirSync, renameSync, rmdirSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { Repository } from '@hookline/git';
 import { errorCode } from '@hookline/git/internal';
-import { isAlive, type Owner, self } from './owner.ts';
+import { isAlive, type ProcessIdentity, self } from './owner.ts';
 
 /** The unstaged work that one run has put aside. */
 export interface Backup {
@@ -10,8 +10,8 @@ export interface Backup {
   readonly folder: string;
 }
 
-/** The places in a backup: a file as the user had it, as it was staged, as it was fixed, and as it was merged to go back. */
-export type Version = 'unstaged' | 'staged' | 'fixed' | 'merged';
+/** The subfolders of a backup, each for one version of its files. */
+export type BackupVersion = 'unstaged' | 'staged' | 'fixed' | 'merged';
 
 const NAME = /^([1-9]\d*)-([st]\d+)-\d+$/;
 
@@ -21,12 +21,12 @@ export function backupFolder(repository: Repository): string {
 }
 
 /** Where a backup holds one version of a top-relative path. */
-export function copyOf({ folder }: Backup, version: Version, path: string): string {
+export function backupPath({ folder }: Backup, version: BackupVersion, path: string): string {
   return join(folder, version, path);
 }
 
-/** The file whose presence says that a backup is whole. */
-export function manifestOf({ folder }: Backup): string {
+/** A backup is complete only while this file exists. */
+export function manifestPath({ folder }: Backup): string {
   return join(folder, 'manifest.json');
 }
 
@@ -39,14 +39,13 @@ export function removeIfEmpty(folder: string): void {
   }
 }
 
-function ownerOf(name: string): Owner | undefined {
+function ownerOf(name: string): ProcessIdentity | undefined {
   const [, pid, start] = NAME.exec(name) ?? [];
   return start === undefined ? undefined : { pid: Number(pid), start };
 }
 
 function backupsWhere(repository: Repository, alive: boolean): Backup[] {
   const root = backupFolder(repository);
-  if (!existsSync(root)) return [];
   try {
     return readdirSync(root).flatMap((name) => {
       const owner = ownerOf(name);
@@ -60,7 +59,7 @@ function backupsWhere(repository: Repository, alive: boolean): Backup[] {
 
 /** The backups of this worktree whose run has died. One that is still in use is never among them. */
 export function pendingBackups(repository: Repository): Backup[] {
-  // A run that was killed at its very start or end leaves just this.
+  // A run that was killed at its very start or end leaves the empty folder.
   removeIfEmpty(backupFolder(repository));
   return backupsWhere(repository, false);
 }
@@ -72,7 +71,7 @@ export function liveBackups(repository: Repository): Backup[] {
 
 let lastTime = 0;
 
-function ownFolder(root: string): string {
+function newBackupFolder(root: string): string {
   const { pid, start } = self();
   lastTime = Math.max(Date.now(), lastTime + 1);
   return join(root, `${pid}-${start}-${lastTime}`);
@@ -80,14 +79,14 @@ function ownFolder(root: string): string {
 
 /** Makes an empty backup that belongs to this process. */
 export function openBackup(repository: Repository): Backup {
-  const folder = ownFolder(backupFolder(repository));
+  const folder = newBackupFolder(backupFolder(repository));
   mkdirSync(folder, { recursive: true });
   return { folder };
 }
 
 /** Takes over a dead run's backup; undefined if another process was quicker. */
 export function claim(backup: Backup): Backup | undefined {
-  const folder = ownFolder(dirname(backup.folder));
+  const folder = newBackupFolder(dirname(backup.folder));
   try {
     renameSync(backup.folder, folder);
     return { folder };
@@ -99,7 +98,7 @@ export function claim(backup: Backup): Backup | undefined {
 
 /** Removes a backup. The manifest goes first, so that half a backup is never taken for a whole one. */
 export function discard(backup: Backup): void {
-  rmSync(manifestOf(backup), { force: true });
+  rmSync(manifestPath(backup), { force: true });
   rmSync(backup.folder, { recursive: true, force: true });
   removeIfEmpty(dirname(backup.folder));
 }

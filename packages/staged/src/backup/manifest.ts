@@ -1,7 +1,7 @@
 import { readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { errorCode } from '@hookline/git/internal';
 import { flush } from './disk.ts';
-import { type Backup, manifestOf } from './folder.ts';
+import { type Backup, manifestPath } from './folder.ts';
 
 /** The format that this release writes, and the newest that it reads. */
 export const FORMAT = 1;
@@ -26,18 +26,18 @@ export interface Manifest {
   readonly locks: readonly string[];
 }
 
-/** What was found where a manifest belongs. */
-export type Reading =
+/** The result of reading a manifest. */
+export type ManifestResult =
   | { readonly kind: 'whole'; readonly manifest: Manifest }
   | { readonly kind: 'newer'; readonly version: number }
   | { readonly kind: 'missing' | 'damaged' };
 
-/** Writes the manifest in one step. */
+/** Writes the manifest atomically. */
 export function writeManifest(backup: Backup, manifest: Manifest): void {
-  const draft = `${manifestOf(backup)}.new`;
+  const draft = `${manifestPath(backup)}.new`;
   writeFileSync(draft, `${JSON.stringify({ version: FORMAT, ...manifest })}\n`);
   flush(draft);
-  renameSync(draft, manifestOf(backup));
+  renameSync(draft, manifestPath(backup));
 }
 
 const isRecord = (value: unknown): value is Record<string, unknown> => typeof value === 'object' && value !== null;
@@ -49,10 +49,10 @@ const isListOf = <T>(value: unknown, isItem: (item: unknown) => item is T): valu
   Array.isArray(value) && value.every(isItem);
 
 /** Reads and checks the manifest. */
-export function readManifest(backup: Backup): Reading {
+export function readManifest(backup: Backup): ManifestResult {
   let data: unknown;
   try {
-    data = JSON.parse(readFileSync(manifestOf(backup), 'utf8'));
+    data = JSON.parse(readFileSync(manifestPath(backup), 'utf8'));
   } catch (error) {
     if (errorCode(error) === 'ENOENT') return { kind: 'missing' };
     if (!(error instanceof SyntaxError)) throw error;

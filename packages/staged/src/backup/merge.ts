@@ -34,11 +34,10 @@ export const mergeWithGit =
     if (same(base, edited)) return other;
     if (same(base, other)) return edited;
     if (base?.kind !== 'file' || edited?.kind !== 'file' || other?.kind !== 'file') return undefined;
-    const bytes = base.bytes.equals(edited.bytes)
-      ? other.bytes
-      : base.bytes.equals(other.bytes)
-        ? edited.bytes
-        : await mergeText(repository, scratch, [edited.bytes, base.bytes, other.bytes]);
+    let bytes: Buffer | undefined = edited.bytes;
+    if (base.bytes.equals(edited.bytes)) bytes = other.bytes;
+    else if (!base.bytes.equals(other.bytes))
+      bytes = await mergeText(repository, scratch, [bytes, base.bytes, other.bytes]);
     const flipped = base.mode ^ other.mode;
     return bytes && { kind: 'file', bytes, mode: (edited.mode & ~flipped) | (other.mode & flipped) };
   };

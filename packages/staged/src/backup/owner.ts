@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { errorCode } from '@hookline/git/internal';
 
 /** A process. `start` tells it from a later one with the same id: `t<clock ticks>` or `s<seconds since 1970>`. */
-export interface Owner {
+export interface ProcessIdentity {
   readonly pid: number;
   readonly start: string;
 }
@@ -21,23 +21,23 @@ function fromProc(pid: number): { state: string; start: string } | undefined {
   }
 }
 
-/** Whether a process runs that started around that time. One that is killed and not yet collected does not. */
+/** Whether the process with this id started around that time, and is no zombie. */
 function runsSince(pid: number, seconds: number): boolean {
   const env = { PATH: '/bin:/usr/bin', LC_ALL: 'C', TZ: 'UTC' };
   const { stdout } = spawnSync('ps', ['-o', 'stat=', '-o', 'lstart=', '-p', String(pid)], { env, encoding: 'utf8' });
   const [, state, time] = /^\s*(\S+)\s+(\S.*\S)/.exec(stdout ?? '') ?? [];
-  // Without an answer, the process that has the id is taken for the owner.
+  // Without `ps`, assume that the owner still runs.
   if (state === undefined) return true;
   return !state.startsWith('Z') && !(Math.abs(Date.parse(`${time} UTC`) / 1000 - seconds) > CLOCK_SLACK_SECONDS);
 }
 
 /** This process. */
-export function self(): Owner {
+export function self(): ProcessIdentity {
   return { pid: process.pid, start: fromProc(process.pid)?.start ?? `s${Math.round(performance.timeOrigin / 1000)}` };
 }
 
 /** Whether the process still runs. */
-export function isAlive({ pid, start }: Owner): boolean {
+export function isAlive({ pid, start }: ProcessIdentity): boolean {
   try {
     process.kill(pid, 0);
   } catch (error) {
@@ -45,6 +45,6 @@ export function isAlive({ pid, start }: Owner): boolean {
   }
   if (start.startsWith('s')) return runsSince(pid, Number(start.slice(1)));
   const now = fromProc(pid);
-  // A killed process keeps its id for as long as nobody collects it.
+  // A killed process keeps its id while it is a zombie.
   return now !== undefined && now.start === start && now.state !== 'Z';
 }

@@ -4,56 +4,57 @@ import type { Repository } from '@hookline/git';
 import { obstacle, readContent, same } from '../content.ts';
 import { reasonOf, StagedError, type Warning } from '../error.ts';
 import { quoted } from '../names.ts';
-import { type Decision, decide, type Ending, type Remark } from './decide.ts';
+import { decide, type RestoreStep, type StandInFate } from './decide.ts';
 import { create, draftBeside, flush, preserve, replace } from './disk.ts';
-import { type Backup, copyOf, discard, keptFolder, removeIfEmpty } from './folder.ts';
+import { type Backup, backupPath, discard, keptFolder, removeIfEmpty } from './folder.ts';
 import { type Manifest, type SavedFile, writeManifest } from './manifest.ts';
 import { mergeWithGit } from './merge.ts';
-import { wordRemark } from './remarks.ts';
+import { type WarningKind, warningFor } from './warnings.ts';
 
-/** What came of putting a backup back. With a `failure`, the backup still holds the files that it names. */
-export interface PutBack {
+/** The result of putting a backup back. With a `failure`, the backup still holds the files that it names. */
+export interface RestoreResult {
   readonly restored: readonly string[];
   readonly warnings: readonly Warning[];
   readonly failure?: StagedError;
 }
 
-interface Job {
-  readonly repository: Repository;
-  readonly top: string;
+/** A backup whose staged versions are in the work tree. */
+export interface HiddenEdits {
   readonly backup: Backup;
   readonly manifest: Manifest;
 }
 
-const hadFile = ({ state }: SavedFile): boolean => state === 'hidden' || state === 'copied';
-
-async function decideOn(
-  { repository, top, backup, manifest }: Job,
-  file: SavedFile,
-  ending: Ending,
-): Promise<Decision> {
-  const { path, state } = file;
-  if (state === 'copied' && (ending.kind === 'fixed' || ending.kind === 'changed')) return {};
-  if (obstacle(top, path)) return hadFile(file) ? { keep: 'unstaged', remark: 'not-restored' } : {};
-  const unstaged = readContent(copyOf(backup, 'unstaged', path));
-  if (hadFile(file) && !unstaged) return { remark: 'copy-missing' };
-  const current = readContent(join(top, path));
-  if (ending.kind === 'killed') {
-    rmSync(draftBeside(join(top, path)), { force: true });
-    if (current && same(current, readContent(copyOf(backup, 'merged', path)))) return {};
-  }
-  // Nobody has touched the file since its fix was staged, so it holds no later work.
-  const isFix = current && state !== 'sparse' && same(current, readContent(copyOf(backup, 'fixed', path)));
-  const staged = state === 'copied' ? unstaged : readContent(copyOf(backup, 'staged', path));
-  const versions = { state, unstaged, staged, current, stagedIsTransient: manifest.locks.length > 0 };
-  return decide(
-    ending.kind === 'killed' && isFix ? { kind: 'fixed' } : ending,
-    versions,
-    mergeWithGit(repository, backup.folder),
-  );
+interface RestoreContext extends HiddenEdits {
+  readonly repository: Repository;
+  readonly top: string;
 }
 
-/** Make and its kin would otherwise take what they built from the stand-in for up to date. */
+const hadFile = ({ state }: SavedFile): boolean => state === 'hidden' || state === 'copied';
+
+async function planRestore(
+  { repository, top, backup, manifest }: RestoreContext,
+  file: SavedFile,
+  fate: StandInFate,
+): Promise<RestoreStep> {
+  const { path, state } = file;
+  if (state === 'copied' && (fate.kind === 'fixed' || fate.kind === 'changed')) return {};
+  if (obstacle(top, path)) return hadFile(file) ? { keep: 'unstaged', warning: 'not-restored' } : {};
+  const unstaged = readContent(backupPath(backup, 'unstaged', path));
+  if (hadFile(file) && !unstaged) return { warning: 'copy-missing' };
+  const current = readContent(join(top, path));
+  if (fate.kind === 'killed') {
+    rmSync(draftBeside(join(top, path)), { force: true });
+    if (current && same(current, readContent(backupPath(backup, 'merged', path)))) return {};
+  }
+  // Nobody has touched the file since its fix was staged, so it holds no later work.
+  const isFix = current && state !== 'sparse' && same(current, readContent(backupPath(backup, 'fixed', path)));
+  const staged = state === 'copied' ? unstaged : readContent(backupPath(backup, 'staged', path));
+  const versions = { state, unstaged, staged, current, isIndexTemporary: manifest.locks.length > 0 };
+  const merge = mergeWithGit(repository, backup.folder);
+  return decide(fate.kind === 'killed' && isFix ? { kind: 'fixed' } : fate, versions, merge);
+}
+
+/** Tools such as make would otherwise take their output from the stand-in for up to date. */
 function markAsNew(path: string): void {
   const now = new Date(Date.now() + 1);
   try {
@@ -63,14 +64,14 @@ function markAsNew(path: string): void {
   }
 }
 
-function carryOut({ top, backup }: Job, file: SavedFile, { write, keep }: Decision): void {
+function applyStep({ top, backup }: RestoreContext, file: SavedFile, { write, keep }: RestoreStep): void {
   const target = join(top, file.path);
-  const unstaged = copyOf(backup, 'unstaged', file.path);
+  const unstaged = backupPath(backup, 'unstaged', file.path);
   if (keep) preserve(keep === 'current' ? target : unstaged, join(keptFolder(backup), file.path));
   if (write === undefined) return;
   if (write !== 'unstaged') {
     // If we die before the backup is gone, this copy shows that the merge must not be made again.
-    const merged = copyOf(backup, 'merged', file.path);
+    const merged = backupPath(backup, 'merged', file.path);
     rmSync(merged, { force: true });
     create(merged, write);
     replace(target, backup.folder, (draft) => preserve(merged, draft));
@@ -85,27 +86,26 @@ function carryOut({ top, backup }: Job, file: SavedFile, { write, keep }: Decisi
  */
 export async function putBack(
   repository: Repository,
-  backup: Backup,
-  manifest: Manifest,
-  endingOf: (path: string) => Ending,
-): Promise<PutBack> {
+  { backup, manifest }: HiddenEdits,
+  fateOf: (path: string) => StandInFate,
+): Promise<RestoreResult> {
   const top = repository.workTree ?? repository.cwd;
-  const job = { repository, top, backup, manifest };
+  const context = { repository, top, backup, manifest };
   const restored: string[] = [];
-  const remarks = new Map<Remark, string[]>();
+  const warned = new Map<WarningKind, string[]>();
   const stuck: { file: SavedFile; reason: string }[] = [];
   // Flushed together at the end, which is quicker; until then the backup stands.
   const written = new Set<string>();
   for (const file of manifest.files) {
     try {
-      const decision = await decideOn(job, file, endingOf(file.path));
-      carryOut(job, file, decision);
-      const { write, keep, remark } = decision;
+      const decision = await planRestore(context, file, fateOf(file.path));
+      applyStep(context, file, decision);
+      const { write, keep, warning } = decision;
       if (write) restored.push(file.path);
       if (write) written.add(dirname(join(top, file.path)));
       if (write && write !== 'unstaged') written.add(join(top, file.path));
       if (keep) written.add(dirname(join(keptFolder(backup), file.path)));
-      if (remark && !remarks.get(remark)?.push(file.path)) remarks.set(remark, [file.path]);
+      if (warning && !warned.get(warning)?.push(file.path)) warned.set(warning, [file.path]);
     } catch (error) {
       stuck.push({ file, reason: reasonOf(error) });
     }
@@ -114,7 +114,7 @@ export async function putBack(
   for (const folder of manifest.folders.toReversed()) {
     if (obstacle(top, folder) === folder) removeIfEmpty(join(top, folder));
   }
-  const warnings = [...remarks].map(([remark, paths]) => wordRemark(remark, paths, keptFolder(backup)));
+  const warnings = [...warned].map(([warning, paths]) => warningFor(warning, paths, keptFolder(backup)));
   if (stuck.length === 0) {
     discard(backup);
     return { restored, warnings };
@@ -123,7 +123,7 @@ export async function putBack(
   try {
     writeManifest(backup, { ...manifest, files });
   } catch {
-    // The full manifest serves as well.
+    // The old manifest lists these files too.
   }
   const failure = new StagedError(
     'restore-failed',

@@ -6,54 +6,52 @@ import { temporaryIndexes } from '../index-file.ts';
 import { inGitOrder, quoted } from '../names.ts';
 import { type Backup, backupFolder, claim, discard, keptFolder, pendingBackups } from './folder.ts';
 import { FORMAT, type Manifest, readManifest } from './manifest.ts';
-import { type PutBack, putBack } from './put-back.ts';
+import { putBack, type RestoreResult } from './put-back.ts';
 
-const onlyWarn = (message: string, hint: string): PutBack => ({ restored: [], warnings: [{ message, hint }] });
+const NOTHING: RestoreResult = { restored: [], warnings: [] };
 
-function setAside(backup: Backup): PutBack {
+const warningOnly = (message: string, hint: string): RestoreResult => ({ restored: [], warnings: [{ message, hint }] });
+
+function keepDamaged(backup: Backup): RestoreResult {
   const kept = keptFolder(backup);
   mkdirSync(dirname(kept), { recursive: true });
   renameSync(backup.folder, kept);
   discard(backup);
-  return onlyWarn(
+  return warningOnly(
     'a backup of unstaged edits cannot be restored, because its manifest is damaged',
     `your files are kept in ${quoted([join(kept, 'unstaged')])}; take what you need from there`,
   );
 }
 
-// The locks are Git's, and one of that name may by now belong to a live command. So they are named, not removed.
+// A lock of the same name may by now belong to a running Git command, so it is never removed.
 function staleLocks(repository: Repository, { locks }: Manifest): Warning[] {
   const inUse = temporaryIndexes(repository);
   const left = locks
     .map((name) => join(repository.gitDir, name))
     .filter((path) => existsSync(path) && !inUse.includes(path));
   if (left.length === 0) return [];
-  return [
-    {
-      message: `the commit that was killed may have left ${quoted(left)}`,
-      hint: 'if no git command is running, delete that',
-    },
-  ];
+  const message = `the commit that was killed may have left ${quoted(left)}`;
+  return [{ message, hint: 'if no git command is running, delete that' }];
 }
 
-async function restoreOne(repository: Repository, found: Backup): Promise<PutBack | undefined> {
-  const reading = readManifest(found);
-  if (reading.kind === 'newer') {
-    return onlyWarn(
-      `the backup in ${quoted([found.folder])} has format ${reading.version}, and this hookline reads only format ${FORMAT}`,
+async function restoreOne(repository: Repository, found: Backup): Promise<RestoreResult> {
+  const read = readManifest(found);
+  if (read.kind === 'newer') {
+    return warningOnly(
+      `the backup in ${quoted([found.folder])} has format ${read.version}, and this hookline reads only format ${FORMAT}`,
       'it was left as it is: upgrade hookline, then run `hookline restore`',
     );
   }
   const backup = claim(found);
-  if (!backup) return undefined;
-  if (reading.kind === 'damaged') return setAside(backup);
-  if (reading.kind !== 'whole') {
+  if (!backup) return NOTHING;
+  if (read.kind === 'damaged') return keepDamaged(backup);
+  if (read.kind !== 'whole') {
     // Nothing had moved yet, or everything was back.
     discard(backup);
-    return undefined;
+    return NOTHING;
   }
-  const outcome = await putBack(repository, backup, reading.manifest, () => ({ kind: 'killed' }));
-  return { ...outcome, warnings: [...outcome.warnings, ...staleLocks(repository, reading.manifest)] };
+  const outcome = await putBack(repository, { backup, manifest: read.manifest }, () => ({ kind: 'killed' }));
+  return { ...outcome, warnings: [...outcome.warnings, ...staleLocks(repository, read.manifest)] };
 }
 
 /**
@@ -62,11 +60,8 @@ async function restoreOne(repository: Repository, found: Backup): Promise<PutBac
  */
 export async function restoreBackups(repository: Repository): Promise<{ restored: string[]; warnings: Warning[] }> {
   try {
-    const outcomes: PutBack[] = [];
-    for (const backup of pendingBackups(repository)) {
-      const outcome = await restoreOne(repository, backup);
-      if (outcome) outcomes.push(outcome);
-    }
+    const outcomes: RestoreResult[] = [];
+    for (const backup of pendingBackups(repository)) outcomes.push(await restoreOne(repository, backup));
     return {
       restored: inGitOrder(outcomes.flatMap(({ restored }) => restored)),
       warnings: outcomes.flatMap(({ warnings, failure }) =>

@@ -1,6 +1,6 @@
 import { GITLINK, parseDiff } from '../listing.ts';
 
-/** A file that an event is about. Without `mode` and `id`, it counts as it is on disk. */
+/** A file that an event is about. Without `mode` and `id`, its type is read from the disk. */
 export interface Candidate {
   readonly path: string;
   readonly mode?: string;
@@ -9,7 +9,7 @@ export interface Candidate {
 }
 
 /** The files in the records of a raw diff. */
-export function candidatesIn(diff: readonly string[]): Candidate[] {
+export function parseCandidates(diff: readonly string[]): Candidate[] {
   return parseDiff(diff)
     .filter(({ mode, status }) => status !== 'U' && mode !== GITLINK)
     .map(({ status, ...file }) => ({ ...file, isDeleted: status === 'D' }));

@@ -1,12 +1,13 @@
-// The files that a person chooses for `check` and `fix`, where an event has Git choose them.
+// The files that the user chooses with the arguments of `check` and `fix`.
 import { dirname } from 'node:path';
 import type { Repository } from '@hookline/git';
 import { lookerIn, raw } from '../copy/raw-path.ts';
-import { GITLINK, list, parseDiff, parseEntry, RAW_DIFF, SYMLINK } from '../listing.ts';
+import { listIndex } from '../index-file.ts';
+import { GITLINK, list, parseDiff, RAW_DIFF, SYMLINK, UNTRACKED } from '../listing.ts';
 import { bytesOf, inGitOrder } from '../names.ts';
+import { NO_SIDE_EFFECTS, withScratchIndex } from '../scratch-index.ts';
 import type { Candidate } from './candidate.ts';
 import { changedBetween, emptyTree } from './commits.ts';
-import { UNSEEN, withScratchIndex } from './scratch-index.ts';
 
 /** Which files are chosen. A `base` is a commit's id, or undefined where there is no commit yet. Paths count from the top. */
 export type FileChoice =
@@ -18,14 +19,14 @@ export type FileChoice =
 /** The files of a choice, in Git's order and without submodules. */
 export interface ChosenFiles {
   readonly files: readonly Candidate[];
-  /** Those that a sparse checkout keeps off the disk. They are not among `files`. */
+  /** The chosen paths outside a sparse checkout, which `files` leaves out. */
   readonly sparse: readonly string[];
 }
 
-/** For each path, what it is if the disk does not have it. */
-type Listed = (readonly [path: string, otherwise: 'deleted' | 'sparse'])[];
+/** Each path, and what it means if the disk lacks that path. */
+type PathsToStat = (readonly [path: string, ifMissing: 'deleted' | 'sparse'])[];
 
-function asOnDisk({ cwd }: Repository, candidates: Listed): ChosenFiles {
+function statFiles({ cwd }: Repository, candidates: PathsToStat): ChosenFiles {
   const lookAt = lookerIn(raw(cwd));
   const fallbacks = new Map(candidates);
   const files: Candidate[] = [];
@@ -40,29 +41,27 @@ function asOnDisk({ cwd }: Repository, candidates: Listed): ChosenFiles {
   return { files, sparse };
 }
 
-async function tracked(repository: Repository): Promise<Listed> {
-  const entries = (await list(repository, ['ls-files', '--stage', '-t', '-z'], [])).map(parseEntry);
-  return entries
-    .filter(({ fields }) => fields[1] !== GITLINK)
-    .map(({ path, fields }) => [path, fields[0] === 'S' ? 'sparse' : 'deleted']);
+async function tracked(repository: Repository): Promise<PathsToStat> {
+  const entries = (await listIndex(repository, [])).filter(({ mode }) => mode !== GITLINK);
+  return entries.map(({ path, flags }) => [path, flags.includes('skip-worktree') ? 'sparse' : 'deleted']);
 }
 
-async function untracked(repository: Repository): Promise<Listed> {
-  const paths = await list(repository, ['ls-files', '--others', '--exclude-standard', '-z'], []);
+async function untracked(repository: Repository): Promise<PathsToStat> {
+  const paths = await list(repository, UNTRACKED, []);
   // A name with a final slash is another repository.
   return paths.filter((path) => !path.endsWith('/')).map((path) => [path, 'deleted']);
 }
 
-/** Only `git diff` passes over a file that was touched and not changed. It also rewrites the index that it reads. */
-async function changedOnDisk(repository: Repository, base: string): Promise<Listed> {
-  const args = [...UNSEEN, '-c', 'diff.autoRefreshIndex=true', 'diff', ...RAW_DIFF, base];
-  const diff = await withScratchIndex(repository, 'own', (scratch) => list(scratch, args, []));
+/** Only `git diff` leaves out files that were only touched. It rewrites the index, so it gets a copy. */
+async function changedOnDisk(repository: Repository, base: string): Promise<PathsToStat> {
+  const args = [...NO_SIDE_EFFECTS, '-c', 'diff.autoRefreshIndex=true', 'diff', ...RAW_DIFF, base];
+  const diff = await withScratchIndex(repository, 'copy', (scratch) => list(scratch, args, []));
   return parseDiff(diff)
     .filter(({ mode }) => mode !== GITLINK)
     .map(({ path, status }) => [path, status === 'D' ? 'deleted' : 'sparse']);
 }
 
-async function below(repository: Repository, folders: ReadonlySet<string>): Promise<Listed> {
+async function below(repository: Repository, folders: ReadonlySet<string>): Promise<PathsToStat> {
   if (folders.size === 0) return [];
   const isBelow = (path: string): boolean => path !== '.' && (folders.has(dirname(path)) || isBelow(dirname(path)));
   return [...(await tracked(repository)), ...(await untracked(repository))].filter(([path]) => isBelow(path));
@@ -70,14 +69,14 @@ async function below(repository: Repository, folders: ReadonlySet<string>): Prom
 
 /** Lists the files of a choice. It leaves the index as it is. */
 export async function listChosenFiles(repository: Repository, choice: FileChoice): Promise<ChosenFiles> {
-  if (choice.kind === 'tracked') return asOnDisk(repository, await tracked(repository));
+  if (choice.kind === 'tracked') return statFiles(repository, await tracked(repository));
   if (choice.kind === 'paths') {
-    const named: Listed = choice.files.map((path) => [path, 'deleted']);
-    return asOnDisk(repository, [...named, ...(await below(repository, new Set(choice.folders)))]);
+    const named: PathsToStat = choice.files.map((path) => [path, 'deleted']);
+    return statFiles(repository, [...named, ...(await below(repository, new Set(choice.folders)))]);
   }
   if (choice.kind === 'changed-on-disk') {
     const base = choice.base ?? (await emptyTree(repository));
-    return asOnDisk(repository, [...(await changedOnDisk(repository, base)), ...(await untracked(repository))]);
+    return statFiles(repository, [...(await changedOnDisk(repository, base)), ...(await untracked(repository))]);
   }
   return { files: await changedBetween(repository, choice.base ?? '0', choice.commit, []), sparse: [] };
 }

@@ -1,11 +1,9 @@
 import { git, type Repository } from '@hookline/git';
 import { list, parseEntry, RAW_DIFF } from '../listing.ts';
-import { type Candidate, candidatesIn } from './candidate.ts';
+import { type Candidate, parseCandidates } from './candidate.ts';
 
 /** Whether this is the id that Git gives a hook for "no commit". */
-export function isZero(id: string): boolean {
-  return /^0+$/.test(id);
-}
+export const isZero = (id: string): boolean => /^0+$/.test(id);
 
 /** The commit that each name leads to; undefined where it leads to none in this repository. */
 export async function resolveCommits(
@@ -36,11 +34,11 @@ export async function changedBetween(
   const [known, after] = await resolveCommits(repository, [from, to]);
   const before = isZero(from) ? await emptyTree(repository) : known;
   if (!before || !after) return [];
-  return candidatesIn(await list(repository, ['diff-tree', '-r', ...RAW_DIFF, before, after], pathspecs));
+  return parseCandidates(await list(repository, ['diff-tree', '-r', ...RAW_DIFF, before, after], pathspecs));
 }
 
 /** Every file and submodule in a commit, by path. */
-export async function filesOf(repository: Repository, commit: string): Promise<Map<string, Candidate>> {
+export async function filesInCommit(repository: Repository, commit: string): Promise<Map<string, Candidate>> {
   const entries = (await list(repository, ['ls-tree', '-r', '-z', '--full-tree', commit], [])).map(parseEntry);
   return new Map(entries.map(({ path, fields: [mode = '', , id = ''] }) => [path, { path, mode, id }]));
 }

@@ -1,26 +1,26 @@
 import { git, type Repository } from '@hookline/git';
 import { GITLINK, list } from '../listing.ts';
 import type { Candidate } from './candidate.ts';
-import { filesOf, isZero, resolveCommits } from './commits.ts';
+import { filesInCommit, isZero, resolveCommits } from './commits.ts';
 
 /** A commit that a push sends a ref to. */
 export interface PushedTip {
   readonly commit: string;
   /** The lines of pre-push's stdin that name it. */
   readonly lines: readonly string[];
-  /** What those refs were on the remote, as far as this repository has it. */
+  /** The commits that those refs have on the remote, where this repository has them too. */
   readonly bases: readonly string[];
 }
 
-interface Update {
+interface RefUpdate {
   readonly line: string;
   readonly local: string;
   readonly remoteRef: string;
   readonly remote: string;
 }
 
-function parseUpdates(stdin: string): Update[] {
-  return stdin.split('\n').flatMap((line): Update[] => {
+function parseUpdates(stdin: string): RefUpdate[] {
+  return stdin.split('\n').flatMap((line): RefUpdate[] => {
     // Read from the end: the first field is what the user typed, and may hold spaces.
     const [local, remoteRef = '', remote] = line.trim().split(' ').slice(-3);
     return local && remote ? [{ line, local, remoteRef, remote }] : [];
@@ -37,7 +37,7 @@ export function isNotesTip({ lines }: PushedTip): boolean {
   return parseUpdates(lines.join('\n')).some(({ remoteRef }) => remoteRef.startsWith('refs/notes/'));
 }
 
-async function updatesByHand(repository: Repository): Promise<Update[]> {
+async function updatesOfHead(repository: Repository): Promise<RefUpdate[]> {
   // `cat-file` would die on a branch without an upstream.
   const upstream = await git(repository, ['rev-parse', '-q', '--verify', '@{upstream}'], { accept: [1, 128] });
   return [{ line: '', local: 'HEAD', remoteRef: '', remote: upstream.stdout.trim() }];
@@ -46,13 +46,11 @@ async function updatesByHand(repository: Repository): Promise<Update[]> {
 /** The distinct commits that a push sends, in Git's order. By hand, with no remote and no stdin, that is `HEAD`. */
 export async function pushedTips(repository: Repository, remote: string, stdin: string): Promise<PushedTip[]> {
   // Git always names the remote, and sends no lines when there is nothing to push.
-  const all = remote || stdin.trim() ? parseUpdates(stdin) : await updatesByHand(repository);
+  const all = remote || stdin.trim() ? parseUpdates(stdin) : await updatesOfHead(repository);
   const updates = all.filter(({ local }) => !isZero(local));
   if (updates.length === 0) return [];
-  const commits = await resolveCommits(
-    repository,
-    updates.flatMap(({ local, remote }) => [local, remote]),
-  );
+  const ids = updates.flatMap(({ local, remote }) => [local, remote]);
+  const commits = await resolveCommits(repository, ids);
   const tips = new Map<string, { commit: string; lines: string[]; bases: string[] }>();
   for (const [at, { line }] of updates.entries()) {
     const [commit, base] = commits.slice(2 * at);
@@ -65,20 +63,20 @@ export async function pushedTips(repository: Repository, remote: string, stdin: 
   return [...tips.values()];
 }
 
-/** The files that the commits up to a tip touch. Commits that any branch of the remote has do not count. */
-export async function touchedUpTo(
+/** The files that the pushed commits touch. Commits that any branch of the remote has do not count. */
+export async function pushedFiles(
   repository: Repository,
   remote: string,
   { commit, bases }: PushedTip,
   pathspecs: readonly string[],
 ): Promise<Candidate[]> {
-  const there = [...bases, remote ? `--remotes=${remote}` : '--remotes'];
-  const { bytes: input } = await git(repository, ['rev-list', commit, '--not', ...there, '--'], { brief: true });
+  const onRemote = [...bases, remote ? `--remotes=${remote}` : '--remotes'];
+  const { bytes: input } = await git(repository, ['rev-list', commit, '--not', ...onRemote, '--'], { brief: true });
   if (input.length === 0) return [];
   const diff = ['diff-tree', '--stdin', '-r', '-c', '--root', '--no-commit-id', '--no-renames', '--ignore-submodules'];
   const touched = new Set(await list(repository, [...diff, '--name-only', '-z'], pathspecs, { input }));
   if (touched.size === 0) return [];
-  const present = await filesOf(repository, commit);
+  const present = await filesInCommit(repository, commit);
   return [...touched]
     .map((path): Candidate => present.get(path) ?? { path, isDeleted: true })
     .filter(({ mode }) => mode !== GITLINK);

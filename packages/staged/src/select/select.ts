@@ -2,13 +2,14 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { GitError, type Repository } from '@hookline/git';
 import { StagedError } from '../error.ts';
-import { GITLINK, list, parseEntry, SYMLINK } from '../listing.ts';
+import { listIndex } from '../index-file.ts';
+import { GITLINK, SYMLINK } from '../listing.ts';
 import { inGitOrder } from '../names.ts';
 import type { Candidate } from './candidate.ts';
 import { changedBetween } from './commits.ts';
-import { type PushedTip, pushedTips, touchedUpTo } from './pushed.ts';
-import { ownChanges, stagedFiles } from './staged.ts';
-import { ofTypes } from './types.ts';
+import { type PushedTip, pushedFiles, pushedTips } from './pushed.ts';
+import { changedFromAllParents, stagedFiles } from './staged.ts';
+import { filterByType } from './types.ts';
 
 /** Which files an event is about. `updates` and `rewrites` are the stdin of pre-push and post-rewrite. */
 export type FileSource =
@@ -25,7 +26,7 @@ export interface FileFilter {
   readonly types: readonly string[];
   /** Deleted files count too. */
   readonly withDeleted: boolean;
-  /** The hook may rewrite them: it gets no symlink, and in a merge nothing that one of the parents has. */
+  /** The hook is a fixer: it gets no symlink, and in a merge no file that equals a parent's version. */
   readonly forFix: boolean;
 }
 
@@ -36,10 +37,8 @@ export interface FileSet {
 }
 
 async function trackedFiles(repository: Repository, pathspecs: readonly string[]): Promise<Candidate[]> {
-  const entries = (await list(repository, ['ls-files', '--stage', '-z'], pathspecs)).map(parseEntry);
-  return entries.flatMap(({ path, fields: [mode] }) =>
-    mode === GITLINK ? [] : mode === SYMLINK ? { path, mode } : { path },
-  );
+  const entries = await listIndex(repository, pathspecs);
+  return entries.flatMap(({ path, mode }) => (mode === GITLINK ? [] : mode === SYMLINK ? { path, mode } : { path }));
 }
 
 function rewrittenRange({ gitDir }: Repository, command: string, rewrites: string): [string, string] {
@@ -72,25 +71,23 @@ function filesFrom(
   }
 }
 
-/** The paths of the candidates that pass all of a filter but its pathspecs. */
-export async function narrow(
+/** Applies a filter to files that already match its pathspecs. */
+export async function applyFilter(
   repository: Repository,
-  source: FileSource | undefined,
-  found: Candidate[],
+  found: readonly Candidate[],
   filter: FileFilter,
 ): Promise<string[]> {
   const { types, withDeleted, forFix } = filter;
   const kept = found.filter(({ isDeleted, mode }) => (isDeleted ? withDeleted : !forFix || mode !== SYMLINK));
-  const own = forFix && source?.kind === 'staged' && kept.length > 0 ? await ownChanges(repository, kept) : kept;
-  return inGitOrder((await ofTypes(repository, own, types)).map(({ path }) => path));
+  return inGitOrder((await filterByType(repository, kept, types)).map(({ path }) => path));
 }
 
-/** Throws an error again, with the way out if Git has refused a pathspec. */
+/** Rethrows an error, with a hint if Git has refused a pathspec. */
 export function explainPathspecs(error: unknown, pathspecs: readonly string[]): never {
   if (!(error instanceof GitError && /pathspec|outside repository|invalid path|attr spec/i.test(error.message)))
     throw error;
   const hint = pathspecs.some((pathspec) => /^(:\([^)]*\))?\//.test(pathspec))
-    ? "write the hook's `files` without a leading /: a glob starts at the top of the work tree anyway"
+    ? "write the hook's `files` without a leading /: a glob headers at the top of the work tree anyway"
     : "correct the hook's `files`; `git help glossary` describes a pathspec";
   throw new StagedError('bad-pathspec', error.message, hint);
 }
@@ -103,14 +100,15 @@ export async function selectFileSets(
 ): Promise<FileSet[]> {
   try {
     if (source.kind !== 'pushed') {
-      return [
-        { files: await narrow(repository, source, await filesFrom(repository, source, filter.pathspecs), filter) },
-      ];
+      let found = await filesFrom(repository, source, filter.pathspecs);
+      if (filter.forFix && source.kind === 'staged' && found.length > 0)
+        found = await changedFromAllParents(repository, found);
+      return [{ files: await applyFilter(repository, found, filter) }];
     }
     const sets: FileSet[] = [];
     for (const tip of await pushedTips(repository, source.remote, source.updates)) {
-      const found = await touchedUpTo(repository, source.remote, tip, filter.pathspecs);
-      sets.push({ tip, files: await narrow(repository, source, found, filter) });
+      const found = await pushedFiles(repository, source.remote, tip, filter.pathspecs);
+      sets.push({ tip, files: await applyFilter(repository, found, filter) });
     }
     return sets;
   } catch (error) {

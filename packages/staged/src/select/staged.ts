@@ -2,12 +2,12 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Repository } from '@hookline/git';
 import { list, RAW_DIFF } from '../listing.ts';
-import { type Candidate, candidatesIn } from './candidate.ts';
+import { type Candidate, parseCandidates } from './candidate.ts';
 import { emptyTree, resolveCommits } from './commits.ts';
 
 const DIFF_INDEX = ['diff-index', '--cached', '--ita-invisible-in-index'];
 
-async function againstHead(
+async function diffAgainstHead(
   repository: Repository,
   options: readonly string[],
   pathspecs: readonly string[],
@@ -15,7 +15,7 @@ async function againstHead(
   try {
     return await list(repository, [...DIFF_INDEX, ...options, 'HEAD'], pathspecs);
   } catch (error) {
-    // Asked only now, so that no commit but the first pays for the question.
+    // Only a first commit has no HEAD, so the others do not pay for this check.
     const [head] = await resolveCommits(repository, ['HEAD']);
     if (head) throw error;
     return list(repository, [...DIFF_INDEX, ...options, await emptyTree(repository)], pathspecs);
@@ -24,7 +24,7 @@ async function againstHead(
 
 /** The files where the index differs from `HEAD`. */
 export async function stagedFiles(repository: Repository, pathspecs: readonly string[]): Promise<Candidate[]> {
-  return candidatesIn(await againstHead(repository, RAW_DIFF, pathspecs));
+  return parseCandidates(await diffAgainstHead(repository, RAW_DIFF, pathspecs));
 }
 
 /** The parents besides `HEAD` of the merge that is under way. Before pre-merge-commit, only the environment has them. */
@@ -34,8 +34,8 @@ function mergedCommits({ gitDir, env }: Repository): string[] {
   return Object.keys(env).flatMap((name) => /^GITHEAD_([0-9a-f]{40,})$/.exec(name)?.[1] ?? []);
 }
 
-/** Those of these staged files that differ from every parent: in a merge, the others are someone else's work. */
-export async function ownChanges(repository: Repository, files: readonly Candidate[]): Promise<Candidate[]> {
+/** The staged files that differ from every parent: in a merge, the others are someone else's work. */
+export async function changedFromAllParents(repository: Repository, files: readonly Candidate[]): Promise<Candidate[]> {
   const named = mergedCommits(repository);
   let own = [...files];
   for (const parent of named.length > 0 ? await resolveCommits(repository, named) : []) {
@@ -49,5 +49,5 @@ export async function ownChanges(repository: Repository, files: readonly Candida
 /** Whether a commit of the index would record nothing: no change, and no merge. */
 export async function isEmptyCommit(repository: Repository): Promise<boolean> {
   if (mergedCommits(repository).length > 0) return false;
-  return (await againstHead(repository, ['--name-only', '-z', '--ignore-submodules=none'], [])).length === 0;
+  return (await diffAgainstHead(repository, ['--name-only', '-z', '--ignore-submodules=none'], [])).length === 0;
 }

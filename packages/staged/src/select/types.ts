@@ -11,12 +11,12 @@ const BYTES_AT_ONCE = 32 * 1024 * 1024;
 const EXECUTABLE = '100755';
 
 /** What the start of a file says about it. */
-interface Start {
+interface FileHeader {
   readonly isBinary: boolean;
   readonly interpreter: string | undefined;
 }
 
-function startOf(bytes: Buffer): Start {
+function parseHeader(bytes: Buffer): FileHeader {
   const head = bytes.subarray(0, HEAD_BYTES);
   const words = /^#![ \t]*(.*)/.exec(head.toString('latin1', 0, 256))?.[1]?.split(/\s+/) ?? [];
   const [program, ...rest] = words.map((word) => word.replace(/^[^=]*\//, ''));
@@ -24,19 +24,19 @@ function startOf(bytes: Buffer): Start {
   return { isBinary: head.includes(0), interpreter };
 }
 
-function startOnDisk(path: string): Start {
+function headerOnDisk(path: string): FileHeader {
   const head = Buffer.alloc(HEAD_BYTES);
   const file = openSync(path, 'r');
   try {
-    return startOf(head.subarray(0, readSync(file, head)));
+    return parseHeader(head.subarray(0, readSync(file, head)));
   } finally {
     closeSync(file);
   }
 }
 
-async function startsOfBlobs(repository: Repository, ids: readonly string[]): Promise<Map<string, Start>> {
-  const starts = new Map<string, Start>();
-  if (ids.length === 0) return starts;
+async function headersOfBlobs(repository: Repository, ids: readonly string[]): Promise<Map<string, FileHeader>> {
+  const headers = new Map<string, FileHeader>();
+  if (ids.length === 0) return headers;
   const catFile = async (option: string, some: readonly string[]): Promise<Buffer> =>
     (await git(repository, ['cat-file', option], { input: `${some.join('\n')}\n`, brief: true })).bytes;
   const sizes = (await catFile('--batch-check=%(objectsize)', ids)).toString().split('\n').map(Number);
@@ -48,11 +48,11 @@ async function startsOfBlobs(repository: Repository, ids: readonly string[]): Pr
       offset = output.indexOf('\n', offset) + 1;
       const size = sizes[at] ?? Number.NaN;
       if (Number.isNaN(size)) continue;
-      starts.set(ids[at] ?? '', startOf(output.subarray(offset, offset + size)));
+      headers.set(ids[at] ?? '', parseHeader(output.subarray(offset, offset + size)));
       offset += size + 1;
     }
   }
-  return starts;
+  return headers;
 }
 
 /** The files that `.gitattributes` declares binary. The blob of a file in Git LFS is text, whatever the file is. */
@@ -73,13 +73,13 @@ function modeOnDisk(path: string): string | undefined {
 }
 
 /** `#!python` also stands for `python3` and `python3.12`. */
-const isInterpreter = (type: string, { interpreter }: Start): boolean =>
+const isInterpreter = (type: string, { interpreter }: FileHeader): boolean =>
   interpreter !== undefined &&
   `#!${interpreter}`.startsWith(type) &&
   /^[\d.]*$/.test(interpreter.slice(type.length - 2));
 
-/** The files that have one of these `types`. A file of which nothing is left to look at has every type. */
-export async function ofTypes<T extends Candidate>(
+/** The files that have one of these `types`. A file whose content cannot be read has every type. */
+export async function filterByType<T extends Candidate>(
   repository: Repository,
   files: readonly T[],
   types: readonly string[],
@@ -88,16 +88,19 @@ export async function ofTypes<T extends Candidate>(
   const top = repository.workTree ?? repository.cwd;
   const asksBinary = types.includes('text') || types.includes('binary');
   const readsContent = asksBinary || types.some((type) => type.startsWith('#!'));
-  const starts = await startsOfBlobs(repository, readsContent ? [...new Set(files.flatMap(({ id }) => id ?? []))] : []);
+  const headers = await headersOfBlobs(
+    repository,
+    readsContent ? [...new Set(files.flatMap(({ id }) => id ?? []))] : [],
+  );
   const declared = asksBinary ? await declaredBinary(repository, files) : undefined;
   return files.filter(({ path, id, isDeleted, mode = isDeleted ? undefined : modeOnDisk(join(top, path)) }) => {
     if (mode === undefined) return isDeleted;
     if (mode === SYMLINK) return types.includes('symlink');
     if (mode === EXECUTABLE && types.includes('executable')) return true;
     if (!readsContent) return false;
-    const start = id === undefined ? startOnDisk(join(top, path)) : starts.get(id);
-    if (!start) return true;
-    const kind = start.isBinary || declared?.has(path) ? 'binary' : 'text';
-    return types.some((type) => type === kind || isInterpreter(type, start));
+    const header = id === undefined ? headerOnDisk(join(top, path)) : headers.get(id);
+    if (!header) return true;
+    const kind = header.isBinary || declared?.has(path) ? 'binary' : 'text';
+    return types.some((type) => type === kind || isInterpreter(type, header));
   });
 }

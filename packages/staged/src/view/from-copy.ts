@@ -1,7 +1,7 @@
 import { chmodSync, lstatSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { create } from '../backup/disk.ts';
-import { type Content, obstacle, readContent } from '../content.ts';
+import { type Content, readBelow } from '../content.ts';
 
 function overwrite(path: string, content: Content | undefined): void {
   const stats = lstatSync(path, { throwIfNoEntry: false });
@@ -17,8 +17,7 @@ function overwrite(path: string, content: Content | undefined): void {
   }
 }
 
-/** Gives files of the work tree, which must show their staged content, what a fixer made of them in a copy. */
+/** Copies fixed files from a copy to the work tree, where they must hold their staged content. */
 export function copyFixesToWorkTree(copy: string, top: string, files: readonly string[]): void {
-  for (const path of files)
-    overwrite(join(top, path), obstacle(copy, path) ? undefined : readContent(join(copy, path)));
+  for (const path of files) overwrite(join(top, path), readBelow(copy, path));
 }

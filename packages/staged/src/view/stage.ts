@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import type { Repository } from '@hookline/git';
 import { reasonOf, StagedError } from '../error.ts';
-import { type IndexEntry, indexFile, MARKS, readEntries, temporaryIndexes, updateIndex } from '../index-file.ts';
+import { INDEX_FLAGS, type IndexEntry, indexFile, readEntries, temporaryIndexes, updateIndex } from '../index-file.ts';
 import { isEmptyCommit, stagedFiles } from '../select/staged.ts';
 
 const pathsOf = (entries: readonly IndexEntry[]): string[] => entries.map(({ path }) => path);
@@ -20,48 +20,41 @@ export async function stage(
   try {
     if (!existsSync(indexFile(repository))) throw new Error('the commit has ended');
     const own = indexChanged ? [...(await byPath(repository, entries)).values()] : entries;
-    for (const mark of MARKS) {
-      await updateIndex(
-        repository,
-        [`--no-${mark}`, '--stdin'],
-        pathsOf(own.filter(({ marks }) => marks.includes(mark))),
-      );
+    for (const flag of INDEX_FLAGS) {
+      const flagged = own.filter(({ flags }) => flags.includes(flag));
+      await updateIndex(repository, [`--no-${flag}`, '--stdin'], pathsOf(flagged));
     }
-    // Without `--add`, an index that Git has just deleted is not made anew, to stay behind as a stale lock.
+    // With `--add`, a temporary index that Git has just deleted would be recreated as a stale lock.
     const options = ['--remove', '--stdin'];
     const [, next] = temporaryIndexes(repository);
-    // Both have to end before the files change under them.
+    // Wait for both even if one fails, since the caller then moves the files.
     const updates = await Promise.allSettled([
       updateIndex(repository, options, pathsOf(own)),
       next && updateIndex(repository, options, pathsOf(entries), next),
     ]);
     for (const update of updates) if (update.status === 'rejected') throw update.reason;
   } catch (error) {
-    throw new StagedError(
-      'stage-failed',
-      `cannot stage the fixes: ${reasonOf(error)}`,
-      'remove the cause and commit again',
-    );
+    const message = `cannot stage the fixes: ${reasonOf(error)}`;
+    throw new StagedError('stage-failed', message, 'remove the cause and commit again');
   }
 }
 
 /** The entries whose content or mode in the index is no longer the same. */
 async function changedInIndex(repository: Repository, entries: readonly IndexEntry[]): Promise<IndexEntry[]> {
-  if (entries.length === 0) return [];
   const now = await byPath(repository, entries);
   return entries.filter(({ path, id, mode }) => now.get(path)?.id !== id || now.get(path)?.mode !== mode);
 }
 
 /** What staging has changed. */
 export interface StagedFixes {
-  /** The files whose staged content is another now. */
+  /** The files whose staged content has changed. */
   readonly fixed: string[];
   /** The fixes have undone all that was staged. */
   readonly leavesNothing: boolean;
 }
 
-/** Compares entries with the index, after they were staged anew. Mostly one diff against `HEAD` tells all. */
-export async function fixesTo(repository: Repository, entries: readonly IndexEntry[]): Promise<StagedFixes> {
+/** Compares the entries from before a fix with the index after it. */
+export async function describeFixes(repository: Repository, entries: readonly IndexEntry[]): Promise<StagedFixes> {
   if (entries.length === 0) return { fixed: [], leavesNothing: false };
   const staged = new Map((await stagedFiles(repository, [])).map((file) => [file.path, file]));
   const asInHead = entries.filter(({ path }) => !staged.has(path));
@@ -74,22 +67,21 @@ export async function fixesTo(repository: Repository, entries: readonly IndexEnt
   return { fixed: pathsOf(fixed), leavesNothing };
 }
 
-/** Gives entries the content that they had, where the hook staged something else before it failed. */
+/** Resets the entries that a failed hook has staged itself. */
 export async function unstage(repository: Repository, entries: readonly IndexEntry[]): Promise<void> {
   const changed = await changedInIndex(repository, entries);
   const lines = changed.map(({ mode, id, path }) => `${mode} ${id}\t${path}`);
   await updateIndex(repository, ['--index-info'], lines);
 }
 
-/** Gives entries the marks that they had. Staging clears them, and so does a file that appears in a sparse checkout. */
-export async function markAgain(repository: Repository, entries: readonly IndexEntry[]): Promise<void> {
-  const marked = entries.filter(({ marks }) => marks.length > 0);
-  if (marked.length === 0) return;
-  const now = await byPath(repository, marked);
-  for (const mark of MARKS) {
-    const lost = marked.filter(
-      ({ path, marks }) => marks.includes(mark) && now.get(path)?.marks.includes(mark) === false,
+/** Sets the entries' flags again. Staging clears them, as does a stand-in outside a sparse checkout. */
+export async function restoreFlags(repository: Repository, entries: readonly IndexEntry[]): Promise<void> {
+  const flagged = entries.filter(({ flags }) => flags.length > 0);
+  const now = await byPath(repository, flagged);
+  for (const flag of INDEX_FLAGS) {
+    const lost = flagged.filter(
+      ({ path, flags }) => flags.includes(flag) && now.get(path)?.flags.includes(flag) === false,
     );
-    await updateIndex(repository, [`--${mark}`, '--stdin'], pathsOf(lost));
+    await updateIndex(repository, [`--${flag}`, '--stdin'], pathsOf(lost));
   }
 }

@@ -3,30 +3,30 @@ import type { Repository } from '@hookline/git';
 import { StagedError, type Warning } from '../error.ts';
 import { type IndexEntry, indexFile, temporaryIndexes } from '../index-file.ts';
 import { quoted, requireUtf8 } from '../names.ts';
-import { hide, requireFree } from './hide.ts';
+import { hide, requireNotHidden } from './hide.ts';
+import { inspectFiles, watchEntries } from './inspect.ts';
 import { workTreeMatches } from './on-disk.ts';
-import { fixesTo, markAgain, type StagedFixes, stage, unstage } from './stage.ts';
+import { createQueue, track } from './queue.ts';
+import { describeFixes, restoreFlags, type StagedFixes, stage, unstage } from './stage.ts';
 import { stampOf } from './stamp.ts';
 import {
   acceptFixes,
   addStandIns,
-  anyIsGone,
   hasChanged,
-  noteEnding,
+  isGone,
   putAllBack,
+  recordFate,
   type StandIns,
   wasSavedOver,
 } from './stand-ins.ts';
-import { survey, watch } from './survey.ts';
-import { takeTurns, track } from './turns.ts';
 
-/** One hook's use of the staged content. */
-export interface Use<T> {
-  /** Top-relative. One that the index lacks is one that the commit deletes. */
+/** What one hook needs of the view. */
+export interface StagedRequest<T> {
+  /** Top-relative. A file that the index lacks counts as deleted by the commit. */
   readonly files: readonly string[];
-  /** Whether its changes to these files are to be staged. No other use may have one of them meanwhile. */
+  /** Whether its changes to these files are to be staged. No parallel request may share a file then. */
   readonly fixes: boolean;
-  /** Whether the action's changes count. If not, those to files with unstaged edits are undone. */
+  /** Whether the action's changes count. If not, changes to files with unstaged edits are undone. */
   readonly keep: (result: T) => boolean;
   /** The action is hookline's own and quick, so what it writes is never taken for an editor's doing. */
   readonly isOwn?: boolean;
@@ -34,36 +34,31 @@ export interface Use<T> {
 
 /**
  * Shows hooks the staged content of their files, in the work tree. Unstaged edits stay aside from one hook to the
- * next. Hooks may overlap; one that needs the work tree otherwise than those that run waits for them.
+ * next. Hooks may overlap; a hook that needs other content on disk waits for the running hooks.
  */
 export interface StagedView {
   /** Runs an action while its files hold their staged content. */
-  withStaged<T>(use: Use<T>, action: () => Promise<T>): Promise<{ result: T } & StagedFixes>;
+  withStaged<T>(use: StagedRequest<T>, action: () => Promise<T>): Promise<{ result: T } & StagedFixes>;
   /** Runs an action while nothing is put aside. */
   withWorkTree<T>(action: () => Promise<T>): Promise<T>;
   /**
    * Brings back what no running hook needs, and says whether a hook could see the whole index in the work tree. Under a
-   * temporary index it cannot: it would need `GIT_INDEX_FILE`, and a test's `git add` would then alter the commit.
+   * temporary index that is false: the hook would need `GIT_INDEX_FILE`, and a test's `git add` would then alter the commit.
    */
   showsWholeIndex(): Promise<boolean>;
   /** Brings everything back. It has to be called, whatever happens. */
   close(): Promise<void>;
 }
 
-const indexStampOf = (repository: Repository): string => stampOf(indexFile(repository)).text;
-
-const indexChangedSince = (repository: Repository, stamp: string): boolean =>
-  existsSync(indexFile(repository)) && indexStampOf(repository) !== stamp;
-
-/** Throws if the hook may have seen or written something else than the staged content and its own changes. */
+/** Throws if the hook may have seen or written anything but the staged content and its own changes. */
 function requireUndisturbed(standIns: StandIns, changed: readonly string[]): void {
-  if (anyIsGone(standIns)) {
+  if (standIns.backups.some(isGone)) {
     const message = 'the backup of your unstaged edits was taken away while the hook ran, so no fix was staged';
     throw new StagedError('busy', message, 'check `git diff`, then commit again');
   }
   const saved = changed.filter((path) => wasSavedOver(standIns, path));
   if (saved.length === 0) return;
-  noteEnding(standIns, saved, 'saved');
+  recordFate(standIns, saved, 'saved');
   throw new StagedError(
     'busy',
     `your unstaged edits turned up in ${quoted(saved)} while a hook ran, as if an editor had saved them; they were not staged`,
@@ -74,9 +69,10 @@ function requireUndisturbed(standIns: StandIns, changed: readonly string[]): voi
 /** Starts a view. The caller must outlive SIGINT and SIGTERM and make each action return. */
 export function openStagedView(repository: Repository, warn: (warning: Warning) => void): StagedView {
   const standIns: StandIns = { repository, backups: [], byPath: new Map() };
-  const marked = new Map<string, IndexEntry>();
-  // Hooks are let in one at a time, and there is one writer to the index and the backups.
-  const [admit, write] = [takeTurns(), takeTurns()];
+  const index = indexFile(repository);
+  const flagged = new Map<string, IndexEntry>();
+  // Hooks start one at a time, and only one step at a time writes to the index or the backups.
+  const [inStartOrder, write] = [createQueue(), createQueue()];
   const [onStaged, onWorkTree] = [new Set<Promise<unknown>>(), new Set<Promise<unknown>>()];
 
   async function close(): Promise<void> {
@@ -86,37 +82,36 @@ export function openStagedView(repository: Repository, warn: (warning: Warning) 
     for (const { warnings } of outcomes) warnings.forEach(warn);
     const failure = outcomes.find((outcome) => outcome.failure)?.failure;
     if (failure) throw failure;
-    if (existsSync(indexFile(repository))) await markAgain(repository, [...marked.values()]);
-    marked.clear();
+    if (existsSync(index)) await restoreFlags(repository, [...flagged.values()]);
+    flagged.clear();
   }
 
-  async function show({ files, fixes }: Use<never>): Promise<readonly IndexEntry[]> {
+  async function show({ files, fixes }: StagedRequest<never>): Promise<readonly IndexEntry[]> {
     if (fixes) requireUtf8(files);
     if (files.some((path) => hasChanged(standIns, path))) await close();
-    let found = await write(() => survey(standIns, files, fixes));
-    if (onWorkTree.size > 0 && found.suspects.length + found.removed.length > 0) {
+    let found = await write(() => inspectFiles(standIns, files, fixes));
+    if (onWorkTree.size > 0 && found.maybeEdited.length + found.removed.length > 0) {
       await Promise.allSettled(onWorkTree);
-      found = await write(() => survey(standIns, files, fixes));
+      found = await write(() => inspectFiles(standIns, files, fixes));
     }
-    const touched = fixes ? files : [...found.suspects.map(({ path }) => path), ...found.removed];
+    const touched = fixes ? files : [...found.maybeEdited.map(({ path }) => path), ...found.removed];
     requireUtf8(touched);
-    requireFree(
-      repository,
-      touched.filter((path) => !standIns.byPath.has(path)),
-    );
+    const notYetHidden = touched.filter((path) => !standIns.byPath.has(path));
+    requireNotHidden(repository, notYetHidden);
     const hidden = await write(() => hide(repository, found));
     if (hidden) addStandIns(standIns, hidden);
-    for (const entry of found.entries) if (entry.marks.length > 0) marked.set(entry.path, entry);
+    for (const entry of found.entries) if (entry.flags.length > 0) flagged.set(entry.path, entry);
     return found.entries;
   }
 
   async function use<T>(
-    { files, fixes, keep, isOwn }: Use<T>,
+    { files, fixes, keep, isOwn }: StagedRequest<T>,
     entries: readonly IndexEntry[],
     action: () => Promise<T>,
   ): Promise<{ result: T } & StagedFixes> {
-    const changedEntries = watch(standIns, fixes ? entries : []);
-    const indexStamp = indexStampOf(repository);
+    const changedEntries = watchEntries(standIns, fixes ? entries : []);
+    const indexStamp = stampOf(index).text;
+    const isIndexChanged = (): boolean => existsSync(index) && stampOf(index).text !== indexStamp;
     const changedStandIns = (): string[] => files.filter((path) => hasChanged(standIns, path));
     let isKept = false;
     try {
@@ -126,44 +121,40 @@ export function openStagedView(repository: Repository, warn: (warning: Warning) 
       isKept = keep(result);
       return { result, ...staged };
     } finally {
-      if (!isKept && !anyIsGone(standIns)) noteEnding(standIns, changedStandIns(), 'failed');
-      if (!isKept && fixes && indexChangedSince(repository, indexStamp))
-        await write(() => unstage(repository, entries));
+      if (!isKept && !standIns.backups.some(isGone)) recordFate(standIns, changedStandIns(), 'failed');
+      if (!isKept && fixes && isIndexChanged()) await write(() => unstage(repository, entries));
     }
 
     async function stageFixes(): Promise<StagedFixes> {
       const changed = changedEntries();
-      await stage(repository, changed, indexChangedSince(repository, indexStamp));
-      acceptFixes(
-        standIns,
-        changed.map(({ path }) => path),
-      );
-      return fixesTo(repository, changed);
+      await stage(repository, changed, isIndexChanged());
+      acceptFixes(standIns, changed);
+      return describeFixes(repository, changed);
     }
   }
 
   return {
     async withStaged(request, action) {
-      // In an object, so that the turn ends when the hook starts and not when it ends.
-      const { running } = await admit(async () => {
+      // Wrapped in an object, so that the queue moves on when the hook starts, not when it ends.
+      const { running } = await inStartOrder(async () => {
         const entries = await show(request);
         return { running: track(onStaged, use(request, entries, action)) };
       });
       return running;
     },
     async withWorkTree(action) {
-      const { running } = await admit(async () => {
+      const { running } = await inStartOrder(async () => {
         if (standIns.backups.length > 0) await close();
         return { running: track(onWorkTree, action()) };
       });
       return running;
     },
     showsWholeIndex: () =>
-      admit(async () => {
+      inStartOrder(async () => {
         if (onStaged.size === 0) await close();
         if (standIns.backups.length > 0 || temporaryIndexes(repository).length > 0) return false;
         return write(() => workTreeMatches(repository, undefined, undefined));
       }),
-    close: () => admit(close),
+    close: () => inStartOrder(close),
   };
 }

@@ -19,3 +19,6 @@ export function stampOf(path: string): Stamp {
     return { text: 'absent', fresh: false };
   }
 }
+
+/** Whether anything is at a path, even a broken symlink. */
+export const isPresent = (path: string): boolean => stampOf(path).text !== 'absent';

@@ -1,102 +1,97 @@
 import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Repository } from '@hookline/git';
-import type { Ending } from '../backup/decide.ts';
+import type { StandInFate } from '../backup/decide.ts';
 import { create } from '../backup/disk.ts';
-import { type Backup, copyOf, manifestOf } from '../backup/folder.ts';
-import { type PutBack, putBack } from '../backup/put-back.ts';
-import { type Content, obstacle, readContent, same } from '../content.ts';
+import { type Backup, backupPath, manifestPath } from '../backup/folder.ts';
+import { type HiddenEdits, putBack, type RestoreResult } from '../backup/put-back.ts';
+import { type Content, obstacle, readBelow, readContent, same } from '../content.ts';
 import { holdsHiddenEdits } from './editor-save.ts';
-import type { Hidden } from './hide.ts';
 
-/** A file of the work tree whose own version is in a backup. */
+/** The staged version of a file, on disk while the user's version is in a backup. */
 interface StandIn {
   readonly backup: Backup;
   /** Nothing was moved: the backup only has a copy. */
   readonly isCopied: boolean;
-  /** The version in the backup that the index agrees with. */
-  agreed: 'unstaged' | 'staged' | 'fixed';
+  /** Which version in the backup equals the index. */
+  stagedVersion: 'unstaged' | 'staged' | 'fixed';
   /** Set once the file has changed and the index has not. */
-  ending?: Ending;
+  fate?: StandInFate;
 }
 
 /** The files that one run has put aside. */
 export interface StandIns {
   readonly repository: Repository;
-  readonly backups: Hidden[];
+  readonly backups: HiddenEdits[];
   readonly byPath: Map<string, StandIn>;
 }
 
 /** Records a new backup. */
-export function addStandIns({ backups, byPath }: StandIns, hidden: Hidden): void {
+export function addStandIns({ backups, byPath }: StandIns, hidden: HiddenEdits): void {
   backups.push(hidden);
   for (const { path, state } of hidden.manifest.files) {
     const isCopied = state === 'copied';
-    byPath.set(path, { backup: hidden.backup, isCopied, agreed: isCopied ? 'unstaged' : 'staged' });
+    byPath.set(path, { backup: hidden.backup, isCopied, stagedVersion: isCopied ? 'unstaged' : 'staged' });
   }
 }
 
-const agreedContent = (path: string, { backup, agreed }: StandIn): Content | undefined =>
-  readContent(copyOf(backup, agreed, path));
+const stagedContent = (path: string, { backup, stagedVersion }: StandIn): Content | undefined =>
+  readContent(backupPath(backup, stagedVersion, path));
 
 /** Whether this is a stand-in that no longer shows what is staged. */
 export function hasChanged({ repository: { cwd }, byPath }: StandIns, path: string): boolean {
   const standIn = byPath.get(path);
   if (!standIn) return false;
-  return obstacle(cwd, path) !== undefined || !same(readContent(join(cwd, path)), agreedContent(path, standIn));
+  return obstacle(cwd, path) !== undefined || !same(readContent(join(cwd, path)), stagedContent(path, standIn));
 }
 
 /** Whether an editor has written the user's version over this stand-in. */
 export function wasSavedOver({ repository: { cwd }, byPath }: StandIns, path: string): boolean {
   const standIn = byPath.get(path);
-  if (!standIn || standIn.isCopied || obstacle(cwd, path)) return false;
-  const version = (name: 'staged' | 'unstaged'): Content | undefined => readContent(copyOf(standIn.backup, name, path));
+  if (!standIn || standIn.isCopied) return false;
+  const version = (name: 'staged' | 'unstaged'): Content | undefined =>
+    readContent(backupPath(standIn.backup, name, path));
   const holdsEdits = (content: Content | undefined): boolean =>
     holdsHiddenEdits(version('staged'), version('unstaged'), content);
-  return holdsEdits(readContent(join(cwd, path))) && !holdsEdits(agreedContent(path, standIn));
+  return holdsEdits(readBelow(cwd, path)) && !holdsEdits(stagedContent(path, standIn));
 }
 
 /** Records that these files are staged as they are now. */
-export function acceptFixes({ repository: { cwd }, byPath }: StandIns, paths: readonly string[]): void {
-  for (const path of paths) {
+export function acceptFixes({ repository: { cwd }, byPath }: StandIns, files: readonly { path: string }[]): void {
+  for (const { path } of files) {
     const standIn = byPath.get(path);
     if (!standIn) continue;
-    const content = obstacle(cwd, path) ? undefined : readContent(join(cwd, path));
-    rmSync(copyOf(standIn.backup, 'fixed', path), { force: true });
-    if (content) create(copyOf(standIn.backup, 'fixed', path), content);
-    standIn.agreed = 'fixed';
+    const content = readBelow(cwd, path);
+    rmSync(backupPath(standIn.backup, 'fixed', path), { force: true });
+    if (content) create(backupPath(standIn.backup, 'fixed', path), content);
+    standIn.stagedVersion = 'fixed';
   }
 }
 
 /** Records how these files came to differ from the index. */
-export function noteEnding({ byPath }: StandIns, paths: readonly string[], kind: 'failed' | 'saved'): void {
+export function recordFate({ byPath }: StandIns, paths: readonly string[], kind: 'failed' | 'saved'): void {
   for (const path of paths) {
     const standIn = byPath.get(path);
-    if (standIn) standIn.ending ??= kind === 'failed' ? { kind, lastGood: agreedContent(path, standIn) } : { kind };
+    if (standIn) standIn.fate ??= kind === 'failed' ? { kind, lastGood: stagedContent(path, standIn) } : { kind };
   }
 }
 
-/** A process in another container cannot see that this one lives, and may have restored a backup. */
-const isGone = ({ backup }: Hidden): boolean => !existsSync(manifestOf(backup));
+/** Whether a process in another container has taken this run for dead, and restored the backup. */
+export const isGone = ({ backup }: HiddenEdits): boolean => !existsSync(manifestPath(backup));
 
-/** Whether a backup was taken away. */
-export const anyIsGone = ({ backups }: StandIns): boolean => backups.some(isGone);
-
-function endingOf(standIns: StandIns, path: string): Ending {
-  const noted = standIns.byPath.get(path)?.ending;
+function fateOf(standIns: StandIns, path: string): StandInFate {
+  const noted = standIns.byPath.get(path)?.fate;
   if (noted) return noted;
   if (!hasChanged(standIns, path)) return { kind: 'fixed' };
   return { kind: wasSavedOver(standIns, path) ? 'saved' : 'changed' };
 }
 
 /** Brings every file back, and forgets them all. */
-export async function putAllBack(standIns: StandIns): Promise<PutBack[]> {
-  const outcomes: PutBack[] = [];
-  for (const hidden of standIns.backups.splice(0).toReversed()) {
-    if (isGone(hidden)) continue;
-    outcomes.push(
-      await putBack(standIns.repository, hidden.backup, hidden.manifest, (path) => endingOf(standIns, path)),
-    );
+export async function putAllBack(standIns: StandIns): Promise<RestoreResult[]> {
+  const outcomes: RestoreResult[] = [];
+  const { repository, backups } = standIns;
+  for (const hidden of backups.splice(0).toReversed()) {
+    if (!isGone(hidden)) outcomes.push(await putBack(repository, hidden, (path) => fateOf(standIns, path)));
   }
   standIns.byPath.clear();
   return outcomes;

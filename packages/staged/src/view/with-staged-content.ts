@@ -3,7 +3,6 @@ import { restoreBackups } from '../backup/restore.ts';
 import { StagedError, type Warning } from '../error.ts';
 import { readEntries } from '../index-file.ts';
 import { requireUtf8 } from '../names.ts';
-import { requireFree } from './hide.ts';
 import { openStagedView } from './staged-view.ts';
 
 /**
@@ -19,7 +18,6 @@ export async function withStagedContent<T>(
 ): Promise<{ result: T; warnings: Warning[] }> {
   if (files.length === 0) return { result: await action(), warnings: [] };
   requireUtf8(files);
-  requireFree(repository, files);
   const { warnings } = await restoreBackups(repository);
   const view = openStagedView(repository, (warning) => warnings.push(warning));
   try {
@@ -29,7 +27,7 @@ export async function withStagedContent<T>(
     return { result, warnings };
   } catch (error) {
     if (!(error instanceof StagedError) || warnings.length === 0) throw error;
-    // A warning may be the only word of where some work was kept.
+    // A warning may be the only record of where some work was kept.
     const lines = warnings.flatMap(({ message, hint }) => (hint ? [message, hint] : [message]));
     throw new StagedError(error.code, error.message, [error.hint, ...lines].join('\n'));
   }

@@ -1,8 +1,7 @@
 import type { Warning } from '../error.ts';
 import { quoted } from '../names.ts';
-import type { Remark } from './decide.ts';
 
-const WORDING: Record<Remark, (files: string, kept: string) => Warning> = {
+const WORDING = {
   'fix-left-out': (files) => ({
     message: `the fix and your unstaged edits overlap in ${files}: the fix is staged, and the work tree keeps your version`,
   }),
@@ -32,9 +31,12 @@ const WORDING: Record<Remark, (files: string, kept: string) => Warning> = {
   'copy-missing': (files) => ({
     message: `unstaged edits to ${files} cannot be put back: something removed the copy from the backup`,
   }),
-};
+} satisfies Record<string, (files: string, kept: string) => Warning>;
 
-/** Words one remark about some files, whose kept versions are under `keptFolder`. */
-export function wordRemark(remark: Remark, paths: readonly string[], keptFolder: string): Warning {
-  return WORDING[remark](quoted(paths), quoted([paths.length === 1 ? `${keptFolder}/${paths[0]}` : keptFolder]));
+/** What the user has to be told about a file. */
+export type WarningKind = keyof typeof WORDING;
+
+/** The warning about some files, whose kept versions are under `keptFolder`. */
+export function warningFor(warning: WarningKind, paths: readonly string[], keptFolder: string): Warning {
+  return WORDING[warning](quoted(paths), quoted([paths.length === 1 ? `${keptFolder}/${paths[0]}` : keptFolder]));
 }

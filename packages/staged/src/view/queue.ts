@@ -1,8 +1,5 @@
-/** Runs each action only when those that were given before it have ended. */
-export type Turns = <T>(action: () => Promise<T>) => Promise<T>;
-
-/** A new queue. */
-export function takeTurns(): Turns {
+/** Returns a function that runs actions one after another, in the order given. */
+export function createQueue(): <T>(action: () => Promise<T>) => Promise<T> {
   let last: Promise<unknown> = Promise.resolve();
   return (action) => {
     const result = last.then(action);
