@@ -14,8 +14,7 @@ export interface Addition extends Pair {
   readonly scope: WritableScope;
 }
 
-/** What a migration changes in config. */
-export interface MigrationPlan {
+interface MigrationPlan {
   readonly hooks: readonly MigratedHook[];
   readonly additions: readonly Addition[];
   readonly warnings: readonly Diagnostic[];
@@ -41,24 +40,22 @@ function withOwnReplaces(found: FoundHook, teams: readonly FoundHook[]): FoundHo
   return found.replaces.every(isTheirs) ? { ...found, replaces: [found.file] } : found;
 }
 
-/** Decides which keys to add. Nothing that is in config is ever changed or removed. */
+/** Decides which keys to add. No key is changed or removed. */
 export function planMigration(
   setup: Setup,
   configured: Configured,
-  conversion: Conversion,
+  result: Conversion,
   wanted: WritableScope | undefined,
 ): MigrationPlan {
-  const earlier = matchEarlier(conversion.hooks, configured);
+  const earlier = matchEarlier(result.hooks, configured);
   const differing = [...earlier].filter(([, { differs }]) => differs);
   const warnings = differing.map(([found, match]) => divergedWarning(found, match));
   warnings.push(...[...earlier].flatMap(([found, match]) => unstagedWarning(found, match)));
-  const teams = conversion.hooks.filter(
-    (found) => (earlier.get(found)?.hook.scope ?? scopeFor(found, wanted)) === 'team',
-  );
+  const teams = result.hooks.filter((found) => (earlier.get(found)?.hook.scope ?? scopeFor(found, wanted)) === 'team');
   const nameFor = nameGiver(setup);
   const hooks: MigratedHook[] = [];
   const additions: Addition[] = [];
-  for (const found of conversion.hooks) {
+  for (const found of result.hooks) {
     const made = earlier.get(found)?.hook;
     const scope = scopeFor(found, wanted);
     if (!made && found.overridden && scope !== 'team') continue;

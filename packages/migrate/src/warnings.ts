@@ -12,7 +12,7 @@ export const divergedWarning = (found: FoundHook, { hook }: EarlierHook): Diagno
   hint: `edit it in ${hook.origin}, or remove it and migrate again`,
 });
 
-/** A hook was not added, because an edited one from the same file may do its work. */
+/** A hook was not added, since an edited one may do its work. */
 export const notAddedWarning = ({ name, event, file }: FoundHook): Diagnostic => ({
   message: `'${name}' on ${event} in ${file} is not in config, and was not added beside hooks that differ from that file`,
   hint: 'add it with `hookline add`',

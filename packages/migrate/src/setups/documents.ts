@@ -10,7 +10,7 @@ import { hasFile, type Project, readBytes, readText } from './project.ts';
 /** A mapping of a JSON, YAML or TOML file. */
 export type Table = Readonly<Record<string, unknown>>;
 
-/** Whether a value is a mapping. */
+/** Narrows to a mapping. */
 export const isTable = (value: unknown): value is Table =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
@@ -64,4 +64,10 @@ export function packageKey(project: Pick<Project, 'top'>, key: string, file = 'p
   if (!hasFile(project, file)) return undefined;
   const document = attempt(() => parseDocument(file, new TextDecoder().decode(readBytes(project, file))));
   return isTable(document) && !(document instanceof NoEquivalent) ? document[key] : undefined;
+}
+
+/** A mapping in a `package.json`, such as `scripts`; empty if it is missing. */
+export function packageTable(project: Pick<Project, 'top'>, key: string, file?: string): Table {
+  const table = packageKey(project, key, file);
+  return isTable(table) ? table : {};
 }

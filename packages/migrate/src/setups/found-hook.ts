@@ -47,7 +47,7 @@ export interface FoundHook extends SetupFile {
   readonly overridden?: true;
 }
 
-/** What differs between the hooks that are made from one script or event. */
+/** What differs between the hooks of one script or event. */
 export type HookBody = Pick<FoundHook, 'name' | 'command' | 'extras'>;
 
 /** Something that has no equivalent, and is left to the tool that runs it. */
@@ -64,10 +64,10 @@ export interface Conversion {
 }
 
 /** Merges partial conversions. */
-export const combine = (...conversions: readonly Partial<Conversion>[]): Conversion => ({
-  hooks: conversions.flatMap(({ hooks = [] }) => hooks),
-  leftovers: conversions.flatMap(({ leftovers = [] }) => leftovers),
-  advice: [...new Set(conversions.flatMap(({ advice = [] }) => advice))],
+export const combine = (...parts: readonly Partial<Conversion>[]): Conversion => ({
+  hooks: parts.flatMap(({ hooks = [] }) => hooks),
+  leftovers: parts.flatMap(({ leftovers = [] }) => leftovers),
+  advice: [...new Set(parts.flatMap(({ advice = [] }) => advice))],
 });
 
 /** Leaves something with its tool, and says why. */

@@ -1,7 +1,7 @@
 import { basename, dirname, join, relative, resolve } from 'node:path';
 import { quoteForShell } from '@hookline/core';
 import { realPath } from '@hookline/legacy/internal';
-import { asTable, asText, isTable, packageKey, readDocument, type Table } from './documents.ts';
+import { asTable, asText, packageKey, packageTable, readDocument, type Table } from './documents.ts';
 import { type Conversion, combine, type FoundHook, leave, NoEquivalent, orLeave } from './found-hook.ts';
 import { hasFile, MIGRATED_EVENTS, type Project, readText } from './project.ts';
 import { ignoringArguments, linesOf, stepsOf } from './shell.ts';
@@ -70,12 +70,9 @@ function readV4(project: Project, file: string, config: unknown): Conversion {
 
 /** husky 1 to 4 also run package scripts such as `precommit`. Later versions ignore them. */
 function packageScripts(project: Project): Table | undefined {
-  const version = ['devDependencies', 'dependencies']
-    .map((key) => packageKey(project, key))
-    .filter(isTable)
-    .find(({ husky }) => husky)?.husky;
-  const scripts = packageKey(project, 'scripts');
-  if (!/^\D*[1-4]\b/.test(String(version)) || !isTable(scripts)) return undefined;
+  const version = packageTable(project, 'devDependencies').husky || packageTable(project, 'dependencies').husky;
+  if (!/^\D*[1-4]\b/.test(String(version))) return undefined;
+  const scripts = packageTable(project, 'scripts');
   const hooks = MIGRATED_EVENTS.map((event) => [event, scripts[event.replace('-', '')]]).filter(
     ([, command]) => command,
   );
@@ -104,6 +101,6 @@ export function readHusky(project: Project): Conversion {
       : orLeave({ tool: 'husky', file }, 'the config', () =>
           readV4(project, file, inPackage ?? readDocument(project, file)),
         );
-  const conversion = combine(...scripts, file ? older(file) : {});
-  return combine(conversion, { advice: conversion.hooks.length > 0 ? startupAdvice(project) : [] });
+  const result = combine(...scripts, file ? older(file) : {});
+  return combine(result, { advice: result.hooks.length > 0 ? startupAdvice(project) : [] });
 }

@@ -2,7 +2,6 @@ import type { AnyNode, ArrayExpression, ObjectExpression, Program, TemplateLiter
 import { parse } from 'acorn';
 import { NoEquivalent } from './found-hook.ts';
 
-/** The constants that a file has declared so far. */
 type Constants = Map<string, unknown>;
 
 /** Stands for lint-staged's `defineConfig`, which returns its argument. */

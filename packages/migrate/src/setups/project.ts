@@ -15,7 +15,7 @@ export interface ProjectContext {
   readonly pathAfterInstall: (script: string) => string;
 }
 
-/** A repository as the readers see it. */
+/** A repository with its files and scripts. */
 export interface Project extends ProjectContext {
   /** Where hooks start. Paths count from here. */
   readonly top: string;
@@ -31,7 +31,7 @@ export const MIGRATED_EVENTS: readonly string[] = [...EVENTS]
   .filter(([, { covered }]) => covered !== 'never')
   .map(([event]) => event);
 
-/** Asks Git what the readers need to know. */
+/** Lists the project's files and scripts. */
 export async function openProject(context: ProjectContext): Promise<Project> {
   const { repository, directories } = context;
   const top = repository.workTree ?? repository.commonDir;

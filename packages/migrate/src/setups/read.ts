@@ -44,8 +44,8 @@ function notInstalledAdvice({ scripts, repository }: Project, { hooks }: Convers
 export async function readSetups(context: ProjectContext, commands: readonly string[] = []): Promise<Conversion> {
   const project = await openProject(context);
   const starters = combine(readHusky(project), readSimpleGitHooks(project));
-  const calls = (pattern: RegExp, event: string, conversion: Conversion): boolean =>
-    [shellOf(project, event, conversion), ...commands].some((text) => pattern.test(text));
+  const calls = (pattern: RegExp, event: string, result: Conversion): boolean =>
+    [shellOf(project, event, result), ...commands].some((text) => pattern.test(text));
   const lefthook = readLefthook(project, (event) =>
     calls(new RegExp(`\\blefthook run "?(${event}|\\$)`), event, starters),
   );
@@ -54,8 +54,8 @@ export async function readSetups(context: ProjectContext, commands: readonly str
     calls(/\b(pre[-_]commit|prek) (run|hook-impl)\b/, event, managers),
   );
   const all = combine(managers, readPreCommit(project, callsPreCommit));
-  const conversion = await withLintStaged(project, combine(all, readScripts(project, all)), commands);
-  return combine(conversion, findUnconverted(project, conversion, commands), {
-    advice: notInstalledAdvice(project, conversion),
+  const result = await withLintStaged(project, combine(all, readScripts(project, all)), commands);
+  return combine(result, findUnconverted(project, result, commands), {
+    advice: notInstalledAdvice(project, result),
   });
 }

@@ -27,11 +27,11 @@ export function readSimpleGitHooks(project: Project): Conversion {
   const source: SetupFile = { tool, file: own ?? 'package.json' };
   return orLeave(source, 'the config', () => {
     const { preserveUnused: _, ...events } = asTable(own ? readDocument(project, own) : inPackage, 'it');
-    const conversions = Object.entries(events).map(([event, value]) =>
+    const parts = Object.entries(events).map(([event, value]) =>
       orLeave(source, event, () => readEvent(project, source, event, value)),
     );
     const loadsFile = project.repository.env.SIMPLE_GIT_HOOKS_RC;
-    return combine(...conversions, {
+    return combine(...parts, {
       advice: loadsFile ? [`hookline does not load SIMPLE_GIT_HOOKS_RC (${loadsFile})`] : [],
     });
   });

@@ -1,7 +1,7 @@
 import { isTable } from '../documents.ts';
 import { type FoundKeys, NoEquivalent } from '../found-hook.ts';
 import { expandBraces } from '../globs/pathspec.ts';
-import { inheritedValues, type LefthookJob } from './jobs.ts';
+import { inheritedValues, type LefthookJob, namesOf } from './jobs.ts';
 
 const refuse = (key: string, value: unknown): never => {
   const shown = isTable(value) ? Object.keys(value).join(', ') : value;
@@ -10,8 +10,7 @@ const refuse = (key: string, value: unknown): never => {
 
 /** What `skip`, `only` and `exclude_tags` say about a job. */
 export function conditionsOf(job: LefthookJob): Pick<FoundKeys, 'enabled' | 'skipDuring' | 'branch'> {
-  const names = [job.label, ...job.layers.map(({ name }) => name), ...inheritedValues(job, 'tags')];
-  const isExcluded = inheritedValues(job, 'exclude_tags').some((tag) => names.includes(tag));
+  const isExcluded = inheritedValues(job, 'exclude_tags').some((tag) => namesOf(job).includes(tag));
   const isOff = isExcluded || job.layers.some(({ skip, only }) => skip === true || only === false);
   const listsOf = (key: string): unknown[][] =>
     job.layers.map((layer) => layer[key]).flatMap((value) => (value && value !== true ? [[value].flat()] : []));

@@ -4,7 +4,7 @@ import { attempt, type Conversion, combine, type FoundHook, leave, NoEquivalent 
 import { hasProgram, type Project } from '../project.ts';
 import { callsLfs, type HookOrigin } from '../steps.ts';
 import { convertJob } from './job.ts';
-import { inheritedValues, jobsOf, type LefthookJob } from './jobs.ts';
+import { jobsOf, type LefthookJob, namesOf } from './jobs.ts';
 import { rcPrefix } from './rc.ts';
 
 /** The hook that calls lefthook for the jobs that stay. It excludes the moved jobs, so new jobs run too. */
@@ -16,11 +16,7 @@ function remainderHook(
 ): FoundHook {
   const { event } = origin;
   const labels = moved.map(({ label }) => label);
-  const theirs = staying.flatMap((job) => [
-    job.label,
-    ...job.layers.map(({ name }) => name),
-    ...inheritedValues(job, 'tags'),
-  ]);
+  const theirs = staying.flatMap(namesOf);
   const clash = labels.find((label) => label.includes(',') || theirs.includes(label));
   if (clash) throw new NoEquivalent(`lefthook cannot be told to leave out '${clash}' alone`);
   return {
@@ -45,7 +41,7 @@ function setupHooks(project: Project, config: Table, origin: HookOrigin, { setup
   });
 }
 
-/** Converts the jobs of one event. Those that have no equivalent become one hook that calls lefthook for them. */
+/** Converts an event's jobs. Those without an equivalent share one hook that calls lefthook. */
 export function readEvent(project: Project, config: Table, origin: HookOrigin): Conversion {
   const { event } = origin;
   const hook = asTable(config[event], 'it');
@@ -54,14 +50,14 @@ export function readEvent(project: Project, config: Table, origin: HookOrigin): 
   }
   const jobs = jobsOf(hook);
   const results = jobs.map((job) => attempt(() => convertJob(project, config, event, job)));
-  if (results.some((result) => !(result instanceof NoEquivalent) && callsLfs(result.command))) {
+  if (results.some((result) => 'command' in result && callsLfs(result.command))) {
     throw new NoEquivalent('a job runs Git LFS, which must not be skipped along with the hooks');
   }
   const first = results.findIndex((result) => result instanceof NoEquivalent);
   const last = results.findLastIndex((result) => result instanceof NoEquivalent);
   // One lefthook call runs all the jobs that stay. To keep the order, the jobs between them stay too.
   const outcomes = results.map((result, at) =>
-    hook.parallel !== true && at > first && at < last && !(result instanceof NoEquivalent)
+    hook.parallel !== true && at > first && at < last && 'command' in result
       ? new NoEquivalent('it runs between two jobs that stay')
       : result,
   );

@@ -9,8 +9,8 @@ export interface FileList {
   readonly pathspecs: readonly string[];
 }
 
-/** By event: the arguments of `git diff`, sorted, that compare what Git is about to record or send. */
-const COMPARISONS: ReadonlyMap<string, readonly [placeholder: string, compared: RegExp]> = new Map([
+/** By event: the placeholder, and the arguments of `git diff`, sorted, that compare what Git is about to record or send. */
+const COMPARISONS: ReadonlyMap<string, [string, RegExp]> = new Map([
   ['pre-commit', ['{staged_files}', /^--(cached|staged)( HEAD)?$/]],
   ['pre-push', ['{push_files}', /^(@\{push\} HEAD|@\{push\}\.{2,3}(HEAD)?)$/]],
 ]);

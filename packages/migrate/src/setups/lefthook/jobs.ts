@@ -1,7 +1,7 @@
 import { asTable, asText, asTexts, type Table } from '../documents.ts';
 import { NoEquivalent } from '../found-hook.ts';
 
-/** A job that runs something, with all that it gets from its groups and its event. */
+/** A job, with what it inherits from its groups and event. */
 export interface LefthookJob {
   /** What lefthook calls it: its name, or else its command. */
   readonly label: string;
@@ -65,3 +65,7 @@ export function jobsOf(hook: Table): LefthookJob[] {
 /** The values of a key on the job's event, its groups and the job itself. */
 export const inheritedValues = ({ layers }: LefthookJob, key: string): string[] =>
   layers.flatMap((layer) => asTexts(layer[key], `\`${key}\``));
+
+/** The names and tags that exclude a job. */
+export const namesOf = (job: LefthookJob): unknown[] =>
+  [job.label, job.layers.map(({ name }) => name), inheritedValues(job, 'tags')].flat();

@@ -4,7 +4,6 @@ import { asCommand, withAppendedArguments } from '../shell.ts';
 
 const PLACEHOLDER = String.raw`\{(?:staged_files|push_files|\d)\}`;
 const QUOTED_OR_BARE = new RegExp(String.raw`\\.|(?<=^|\s)#.*|'[^']*'|"(?:\\[^]|[^"\\])*"|${PLACEHOLDER}`, 'g');
-const ORIGINS: Readonly<Record<string, string>> = { '{staged_files}': 'staged', '{push_files}': 'pushed' };
 
 /** lefthook pastes text into the command. A hook gets arguments, so each placeholder becomes a parameter. */
 function withParameters(run: string): string {
@@ -28,7 +27,7 @@ function withParameters(run: string): string {
 /** A job's command as a hook's, and whether it takes the files. */
 export function fillPlaceholders(run: string, event: string): { command: string; takesFiles: boolean } {
   const lists = run.match(/\{(staged_|push_|all_|)files\}/g) ?? [];
-  const foreign = lists.find((list) => !ORIGINS[list] || ORIGINS[list] !== EVENTS.get(event)?.files);
+  const foreign = lists.find((list) => list !== `{${EVENTS.get(event)?.files?.replace('pushed', 'push')}_files}`);
   if (foreign) throw new NoEquivalent(`hookline has no ${foreign} on ${event}`);
   const takesFiles = lists.length > 0;
   if (takesFiles && /\{\d\}/.test(run))

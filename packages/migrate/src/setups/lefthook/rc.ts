@@ -2,8 +2,8 @@ import { quoteForShell } from '@hookline/core';
 import { asText, type Table } from '../documents.ts';
 
 /**
- * Shell text that loads the config's `rc` file as lefthook's script does, to go before a command that runs in `root`.
- * Empty without an `rc`. The value is shell text to lefthook too, so `~` and variables in it keep their meaning.
+ * Shell text that loads the `rc` file, if any, before a command that runs in `root`. The path stays unquoted, as in
+ * lefthook, so `~` and variables expand.
  */
 export function rcPrefix(config: Table, root = ''): string {
   const rc = asText(config.rc, '`rc`').trim();

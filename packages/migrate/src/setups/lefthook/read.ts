@@ -16,7 +16,6 @@ import { findConfig, mergeConfigs, readConfig } from './config.ts';
 import { readEvent } from './event.ts';
 
 const tool = 'lefthook';
-/** Settings that bring in jobs from elsewhere. */
 const REMOTE_KEYS = ['remotes', 'remote'];
 const GLOBAL_KEYS = ['rc', 'templates', 'glob_matcher'];
 
@@ -53,12 +52,11 @@ function withOverrides(team: Conversion, own: Conversion): Conversion {
   return { ...own, hooks: [...hooks, ...added] };
 }
 
-/** The scripts of an event that a person wrote to start lefthook, and that do nothing else. */
+/** The hand-written scripts of an event that only start lefthook. */
 function handWritten(project: Project, event: string): string[] {
-  const isCall = (line: string): boolean => /^[\w ./-]*\blefthook run "?[\w-]+"?( "\$@")?$/.test(line);
-  const onlyCalls = (lines: readonly string[]): boolean => lines.length === 1 && lines.every(isCall);
+  const call = /^[\w ./-]*\blefthook run "?[\w-]+"?( "\$@")?$/;
   return (project.scripts.get(event) ?? [])
-    .filter(({ path }) => onlyCalls(linesOf(textOf(path))))
+    .filter(({ path }) => call.test(linesOf(textOf(path)).join('\n')))
     .map(({ path }) => displayPath(project, project.pathAfterInstall(path)));
 }
 

@@ -21,11 +21,9 @@ export function selectionOf(
   job: LefthookJob,
   { event, root, takesFiles, list }: FileUse,
 ): Pick<FoundKeys, 'files' | 'types' | 'passFiles'> {
-  const [glob, exclude, fileTypes] = [
-    inheritedValues(job, 'glob'),
-    inheritedValues(job, 'exclude'),
-    inheritedValues(job, 'file_types'),
-  ];
+  const glob = inheritedValues(job, 'glob');
+  const exclude = inheritedValues(job, 'exclude');
+  const fileTypes = inheritedValues(job, 'file_types');
   const hasFilter = glob.length + exclude.length + root.length > 0;
   // Without a placeholder, lefthook looks at the filter on these two events only, and never for a script.
   const looksAtFilter = !job.own.script && (event === 'pre-commit' || event === 'pre-push');

@@ -1,10 +1,7 @@
 import { normalize } from 'node:path';
-import { isTable, packageKey } from '../documents.ts';
+import { packageTable } from '../documents.ts';
 import { NoEquivalent } from '../found-hook.ts';
 import type { Project } from '../project.ts';
-
-/** The flags that lint-staged is started with. */
-export type LintStagedFlags = readonly string[];
 
 const LAUNCHER = String.raw`(?:(?:npx|pnpx|bunx?|npm exec|pnpm|yarn)(?: +(?:exec|dlx|run|x|-[\w-]*))* +|(?:\./)?node_modules/\.bin/)?`;
 const DIRECT = new RegExp(String.raw`^(${LAUNCHER}lint-staged(?:@[\w.]+)?)((?: +[\w./=-]+)*)$`);
@@ -13,18 +10,18 @@ const EMPTY_ARGUMENT = / +("?)\$1\1$/;
 const PACKAGE_SCRIPT =
   /^(?:npm run(?:-script)?|(?:pnpm|yarn|bun)(?: run)?)(?: +(?:-s|--silent))? +([\w:.-]+)(?: +(?:-s|--silent))?$/;
 
-function flagsOfDirectCall(command: string): LintStagedFlags | undefined {
+function flagsOfDirectCall(command: string): string[] | undefined {
   const [, start, flags = ''] = DIRECT.exec(command.trim().replace(EMPTY_ARGUMENT, '')) ?? [];
   return start ? flags.split(/[ =]/).filter((flag) => flag !== '' && flag !== '--') : undefined;
 }
 
-/** The call of lint-staged that a command is, itself or through a script of package.json. */
-export function flagsOf(project: Project, command: string): LintStagedFlags | undefined {
-  const scripts = packageKey(project, 'scripts');
+/** The flags of a command that only starts lint-staged, directly or through a package script. */
+export function flagsOf(project: Project, command: string): string[] | undefined {
+  const scripts = packageTable(project, 'scripts');
   const name =
     PACKAGE_SCRIPT.exec(command)?.[1] ??
     (/^(pnpm|yarn|bun)( run)? lint-staged /.test(command) ? 'lint-staged' : undefined);
-  if (name === undefined || !isTable(scripts) || typeof scripts[name] !== 'string') return flagsOfDirectCall(command);
+  if (name === undefined || typeof scripts[name] !== 'string') return flagsOfDirectCall(command);
   if (`pre${name}` in scripts || `post${name}` in scripts) return undefined;
   const inner = flagsOfDirectCall(scripts[name]);
   return inner && [...inner, ...(flagsOfDirectCall(command) ?? [])];
@@ -35,7 +32,7 @@ const HARMLESS =
   /^(-[qvdrp]|--(quiet|verbose|debug|relative|allow-empty|no-stash|no-revert|hide-unstaged|concurrent|max-arg-length)|true|false|\d+)$/;
 
 /** The config file that the flags name, if any. Throws for a flag that changes what runs. */
-export function configOf(flags: LintStagedFlags): string | undefined {
+export function configOf(flags: string[]): string | undefined {
   const at = flags.findIndex((flag) => flag === '-c' || flag === '--config');
   const unsupported = (at < 0 ? flags : flags.toSpliced(at, 2)).find((flag) => !HARMLESS.test(flag));
   if (unsupported) throw new NoEquivalent(`it is called with ${unsupported}`);
@@ -43,10 +40,10 @@ export function configOf(flags: LintStagedFlags): string | undefined {
 }
 
 /** Whether lint-staged runs its globs side by side, as it does unless it is told not to. */
-export function isConcurrent(flags: LintStagedFlags): boolean {
+export function isConcurrent(flags: string[]): boolean {
   const at = flags.findLastIndex((flag) => flag === '-p' || flag === '--concurrent');
   return at < 0 || !['false', '1'].includes(flags[at + 1] ?? '');
 }
 
 /** Whether the tasks see no unstaged edit in any file, and not only in the staged ones. */
-export const hidesAll = (flags: LintStagedFlags): boolean => flags.includes('--hide-unstaged');
+export const hidesAll = (flags: string[]): boolean => flags.includes('--hide-unstaged');

@@ -1,4 +1,4 @@
-import { basename, dirname } from 'node:path';
+import { basename } from 'node:path';
 import { inspect } from 'node:util';
 import { asTable, packageKey, readDocument, type Table } from '../documents.ts';
 import { requireIntact } from '../encoding.ts';
@@ -8,7 +8,7 @@ const PACKAGE_FILE = /^package\.(json|ya?ml)$/;
 const OWN_FILE = /^(\.lintstagedrc(\.json|\.ya?ml|\.[cm]?[jt]s)?|lint-staged\.config\.[cm]?[jt]s)$/;
 
 /** The folder of a file; empty for the top. */
-export const folderOf = (file: string): string => (file.includes('/') ? dirname(file) : '');
+export const folderOf = (file: string): string => file.replace(/\/?[^/]*$/, '');
 
 /** Every config that lint-staged would find. Within a folder, the one that gets the files comes first. */
 export function findConfigs(project: Project): string[] {

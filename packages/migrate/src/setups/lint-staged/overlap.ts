@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { isTable, packageKey } from '../documents.ts';
+import { packageTable } from '../documents.ts';
 import type { FoundHook } from '../found-hook.ts';
 import type { Project } from '../project.ts';
 import { writesIndex } from '../shell.ts';
@@ -10,8 +10,7 @@ const NAMES_MORE_FILES = /\s'?\.\/?'?(\s|$)|\s\S*\*/;
 /** A task's command, and the script of `package.json` that it runs, if any. */
 function textsOf(project: Project, { command, extras: { dir = '' } }: FoundHook): string[] {
   const name = /^(?:npm|pnpm|yarn|bun)(?: run(?:-script)?| -\S+)* (\S+)/.exec(command)?.[1];
-  const scripts = name === undefined ? undefined : packageKey(project, 'scripts', join(dir, 'package.json'));
-  const script = name !== undefined && isTable(scripts) ? scripts[name] : undefined;
+  const script = name && packageTable(project, 'scripts', join(dir, 'package.json'))[name];
   return typeof script === 'string' ? [command, script] : [command];
 }
 

@@ -9,7 +9,7 @@ import { expandCall } from './tasks.ts';
 
 const tool = 'lint-staged';
 
-/** Whether a tracked file has the name as a command: not as a key of package.json, nor as part of another word. */
+/** Whether a tracked file has `lint-staged` as a command, not as a JSON key or part of a word. */
 async function isMentioned({ repository, top }: Project): Promise<boolean> {
   const prose = '*.md *.mdx *.txt *lock* .gitignore .hookline.gitconfig *.lintstagedrc* *lint-staged.config.*';
   const args = ['grep', '-qIE', 'lint-staged($|[ ;)]|"($|[^:]))', '--', ...prose.split(' ').map((glob) => `:!${glob}`)];
@@ -38,9 +38,9 @@ export async function withLintStaged(
     return { ...rest, hooks: isConcurrent(flags) && !isBesideParallel ? markParallel(project, hooks) : hooks };
   });
   const expanded = others.hooks.map((hook, at) => expansions[at] ?? { hooks: [hook] });
-  const conversion = combine(...expanded, { ...others, hooks: [] });
+  const result = combine(...expanded, { ...others, hooks: [] });
   const [file] = findConfigs(project);
-  if (file === undefined || expansions.some(Boolean)) return conversion;
+  if (file === undefined || expansions.some(Boolean)) return result;
   const scripts = (project.scripts.get('pre-commit') ?? []).map(({ path }) => textOf(path));
   const files = [...others.hooks, ...others.leftovers]
     .filter((one) => one.file !== 'package.json')
@@ -49,7 +49,7 @@ export async function withLintStaged(
   const isUnread = others.leftovers.some(({ what }) => what === 'the config');
   if (isUnread || texts.some((text) => text.includes(tool)) || (texts.length > 0 && (await isMentioned(project)))) {
     const why = 'no pre-commit hook is a plain call of lint-staged, so it runs only where something calls it';
-    return combine(conversion, leave({ tool, file }, 'the config', why));
+    return combine(result, leave({ tool, file }, 'the config', why));
   }
   const caller: FoundHook = {
     tool,
@@ -65,5 +65,5 @@ export async function withLintStaged(
   const own = expandCall(project, caller, []);
   // Nothing called lint-staged before, so do not add a hook that calls it.
   const tasks = own.hooks.filter((hook) => hook !== caller);
-  return combine(conversion, { ...own, hooks: markParallel(project, tasks) });
+  return combine(result, { ...own, hooks: markParallel(project, tasks) });
 }

@@ -7,7 +7,7 @@ import { toPathspecs, within } from '../globs/pathspec.ts';
 import { fromPicomatch } from '../globs/picomatch.ts';
 import type { Project } from '../project.ts';
 import { nameFor } from '../shell.ts';
-import { configOf, hidesAll, type LintStagedFlags } from './call.ts';
+import { configOf, hidesAll } from './call.ts';
 import { findConfigs, folderOf, readGlobs } from './configs.ts';
 
 const tool = 'lint-staged';
@@ -22,7 +22,7 @@ interface ConfigScope {
   readonly nested: readonly string[];
 }
 
-function configScopes(project: Project, flags: LintStagedFlags): ConfigScope[] {
+function configScopes(project: Project, flags: string[]): ConfigScope[] {
   const named = configOf(flags);
   if (named !== undefined) return [{ file: named, dir: '', folder: '', nested: [] }];
   const files = findConfigs(project);
@@ -75,7 +75,7 @@ function hooksOfGlob(
 function readConfig(
   project: Project,
   caller: FoundHook,
-  flags: LintStagedFlags,
+  flags: string[],
   scope: ConfigScope,
   isAlone: boolean,
 ): Conversion {
@@ -84,7 +84,7 @@ function readConfig(
   if (globs instanceof NoEquivalent) return leave({ tool, file }, 'the config', globs.message);
   const starter: FoundHook = { ...caller, extras: { ...caller.extras, view: hidesAll(flags) ? 'tree' : undefined } };
   const rest: Record<string, unknown> = {};
-  const conversion = combine(
+  const result = combine(
     ...globs.map(([glob, commands]) => {
       const hooks = attempt(() => hooksOfGlob(project, starter, scope, glob, commands));
       if (!(hooks instanceof NoEquivalent)) return { hooks };
@@ -92,23 +92,23 @@ function readConfig(
       return leave({ tool, file }, glob, hooks.message);
     }),
   );
-  if (conversion.leftovers.length === 0) return conversion;
-  if (!isAlone || conversion.hooks.length === 0) return { ...conversion, hooks: [] };
+  if (result.leftovers.length === 0) return result;
+  if (!isAlone || result.hooks.length === 0) return { ...result, hooks: [] };
   const kept = flags
     .filter((flag) => /^(-r|--relative|--hide-unstaged)$/.test(flag))
     .map((flag) => ` ${flag === '-r' ? '--relative' : flag}`);
   const command = `printf %s ${quoteForShell(JSON.stringify(rest))} | lint-staged --config -${kept.join('')}`;
-  return combine(conversion, { hooks: [{ ...caller, tool, file, name: tool, command, usesNodeBin: true }] });
+  return combine(result, { hooks: [{ ...caller, tool, file, name: tool, command, usesNodeBin: true }] });
 }
 
 /** Replaces a hook that calls lint-staged with its tasks. The caller stays if they cannot be converted. */
-export function expandCall(project: Project, caller: FoundHook, flags: LintStagedFlags): Conversion {
+export function expandCall(project: Project, caller: FoundHook, flags: string[]): Conversion {
   const all = attempt(() => configScopes(project, flags));
   if (all instanceof NoEquivalent)
     return combine({ hooks: [caller] }, leave({ tool, file: caller.file }, tool, all.message));
   const isAlone = all.length === 1 && all[0]?.folder === '';
-  const conversions = all.map((scope) => readConfig(project, caller, flags, scope, isAlone));
-  const whole = combine(...conversions);
+  const parts = all.map((scope) => readConfig(project, caller, flags, scope, isAlone));
+  const whole = combine(...parts);
   // lint-staged cannot be told to pass over some of its configs.
   const stays = whole.hooks.length === 0 || (!isAlone && whole.leftovers.length > 0);
   return stays ? { ...whole, hooks: [caller] } : whole;
