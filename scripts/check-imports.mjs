@@ -22,13 +22,30 @@ const BUILDS_ON = {
   'apps/cli': [...PACKAGES, 'installer'],
 };
 
+/** Each folder of core uses only those before it. */
+const CORE_FOLDERS = ['text', 'setup', 'mistakes', 'run', 'report', 'manage'];
+const CORE_FRONT_DOORS = ['index.ts', 'internal.ts'];
+
 const root = process.argv[2] ?? fileURLToPath(new URL('..', import.meta.url));
+
+/** The position of a file in core's order: the error class first, the front doors last, and -1 if it has none. */
+function rankInCore(file) {
+  const [top] = relative(resolve(root, 'packages/core/src'), file).split(sep);
+  return ['error.ts', ...CORE_FOLDERS, ...CORE_FRONT_DOORS].indexOf(top);
+}
 
 function objection(folder, file, specifier) {
   const workspace = /^@hookline\/([^/]+)/.exec(specifier)?.[1];
   if (workspace && !BUILDS_ON[folder]?.includes(workspace)) return `${folder} does not build on it`;
   if (specifier.startsWith('.') && !resolve(dirname(file), specifier).startsWith(resolve(root, folder) + sep)) {
     return 'it is outside the package';
+  }
+  if (
+    folder === 'packages/core' &&
+    specifier.startsWith('.') &&
+    rankInCore(resolve(dirname(file), specifier)) > rankInCore(file)
+  ) {
+    return `each folder of core uses only those before it: ${CORE_FOLDERS.join(', ')}`;
   }
   if (folder === 'apps/cli' && specifier.includes('/internal')) return 'the CLI uses only what a library user can';
   if (folder === 'packages/model' && specifier.startsWith('node:')) return 'the model does no I/O';
@@ -52,6 +69,8 @@ for (const folder of ['packages', 'apps'].flatMap((top) =>
   for (const name of readdirSync(source, { recursive: true }).filter((path) => path.endsWith('.ts'))) {
     const file = join(source, name);
     imports.set(file, []);
+    if (folder === 'packages/core' && rankInCore(file) < 0)
+      refuse(`${folder}/src/${name} is in none of core's folders`);
     for (const [, specifier] of readFileSync(file, 'utf8').matchAll(/\b(?:from |import |import\()'([^']+)'/g)) {
       const reason = objection(folder, file, specifier);
       if (reason) refuse(`${folder}/src/${name} imports ${specifier}, but ${reason}`);

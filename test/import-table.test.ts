@@ -31,3 +31,19 @@ test('files that import each other in a circle are refused, also for a type', as
     stderr: expect.stringContaining('packages/git/src/a.ts -> packages/git/src/b.ts -> packages/git/src/a.ts'),
   });
 });
+
+test.for([
+  ['run/a.ts', '../setup/b.ts', ''],
+  ['text/a.ts', '../error.ts', ''],
+  ['index.ts', './manage/b.ts', ''],
+  ['run/places/a.ts', '../../report/b.ts', 'uses only those before it'],
+  ['manage/a.ts', '../index.ts', 'uses only those before it'],
+  ['loose.ts', 'node:fs', "is in none of core's folders"],
+  ['check/a.ts', 'node:fs', "is in none of core's folders"],
+])("core's %s importing %s is held to the order of its folders", async ([file, specifier, complaint], { sandbox }) => {
+  sandbox.top.write('apps/cli/src/index.ts', '');
+  sandbox.top.write(`packages/core/src/${file}`, `import { a } from '${specifier}';\n`);
+  const result = await sandbox.top.run(process.execPath, [`${checkout}/scripts/check-imports.mjs`, sandbox.root]);
+  expect(result.exitCode).toBe(complaint ? 1 : 0);
+  expect(result.stderr).toContain(complaint);
+});

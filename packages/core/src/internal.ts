@@ -5,7 +5,7 @@ export { faultsOnceApproved, findMistakes, warningsBeforeApproval } from './mist
 export type { Mistake } from './mistakes/mistake.ts';
 export { lastingPath, startCommand } from './report/start-command.ts';
 export { describeFailure, describeHook } from './report/wording.ts';
-export { requireGoodFiles } from './run/files.ts';
+export { requireGoodFiles } from './run/files/event.ts';
 export { needsYarn, PLUG_AND_PLAY, startsWithYarn } from './run/plug-and-play.ts';
 export { searchPath, toolFolders } from './run/search-path.ts';
 export { type PackageManager, packageManagerOf } from './setup/package-manager.ts';

@@ -27,9 +27,11 @@ test("listAllHooks has other tools' events after Git's", async ({ repo }) => {
 
 test('a bad request is a typed error with a code', async ({ repo }) => {
   const unknown = await listHooks('precommit', repo.context).catch((error) => error);
-  expect([unknown instanceof PlanError, unknown.code]).toEqual([true, 'unknown-event']);
+  expect(unknown instanceof PlanError).toBe(true);
+  expect(unknown.code).toBe('unknown-event');
   const jobs = await runHooks(event, { ...repo.context, jobs: 1.5 }).catch((error) => error);
-  expect([jobs instanceof HooklineError, jobs.code]).toEqual([true, 'bad-argument']);
+  expect(jobs instanceof HooklineError).toBe(true);
+  expect(jobs.code).toBe('bad-argument');
 });
 
 test('runHooks passes arguments and stdin, collects the output, and tells each step', async ({ repo }) => {
@@ -75,5 +77,6 @@ test('confirm answers for hook.runHookDir = interactive', async ({ repo }) => {
   repo.script(event, 'exit 5');
   const statusAfter = async (answer) =>
     (await runHooks(event, { ...repo.context, confirm: async () => answer })).status;
-  expect([await statusAfter(true), await statusAfter(false)]).toEqual([5, 0]);
+  expect(await statusAfter(true)).toBe(5);
+  expect(await statusAfter(false)).toBe(0);
 });

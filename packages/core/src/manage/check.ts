@@ -3,7 +3,7 @@ import { buildModel, type Diagnostic, type Hook, PlanError, SKIP_REASONS, type S
 import { placeOf } from '@hookline/model/internal';
 import { hookMistakes } from '../mistakes/find.ts';
 import { type AllPlans, planAll } from '../mistakes/plan-all.ts';
-import { requireGoodFiles } from '../run/files.ts';
+import { requireGoodFiles } from '../run/files/event.ts';
 import { allEntries, type Draft, entriesOf, type Goal, namesOf, plansOf, sourcesFrom } from './draft.ts';
 import { commandLine, hookEntries, isSwitch } from './lookup.ts';
 

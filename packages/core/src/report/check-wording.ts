@@ -1,13 +1,14 @@
-import { MOST_IN_DIFF } from '../check/judge-in-copy.ts';
-import type { Mode } from '../check/plan.ts';
-import type { CheckedHook, CheckOptions, CheckResult } from '../check/types.ts';
+import type { CheckedHook, CheckOptions, CheckResult } from '../run/check-types.ts';
+import { MOST_IN_DIFF } from '../run/places/check.ts';
+import { blocks } from '../run/results.ts';
+import type { CheckMode } from '../setup/check-plan.ts';
 import { counted, listOf } from '../text/lists.ts';
 import { quoteForShell, visible } from '../text/quote.ts';
-import { blocks, endingOf, formatSummary, type HookLine, lineOf, ranNothing } from './summary.ts';
+import { describeExit, formatSummary, type HookLine, lineOf, ranNothing } from './summary.ts';
 import { describeFailure, paint } from './wording.ts';
 
 /** The command line of `check` or `fix`, as far as a report speaks of it. */
-export type Request = Pick<CheckOptions, 'all' | 'from' | 'to' | 'paths' | 'only' | 'trust' | 'event'>;
+export type CheckRequest = Pick<CheckOptions, 'all' | 'from' | 'to' | 'paths' | 'only' | 'trust' | 'event'>;
 
 const MOST_PATHS_IN_HINT = 8;
 const COMMAND_NOT_FOUND = 127;
@@ -16,7 +17,7 @@ const DIFF_COLOURS: Readonly<Record<string, number>> = { '+': 32, '-': 31, '@': 
 const shortId = (id: string): string => id.slice(0, 10);
 
 /** What heads the output of a hook. */
-export const titleOf = ({ hook, commits: [commit] = [] }: CheckedHook): string =>
+export const sectionTitle = ({ hook, commits: [commit] = [] }: CheckedHook): string =>
   commit ? `${hook.name} on ${shortId(commit.id)}` : hook.name;
 
 /** The changes that a `fix` hook would make, for a person to read. */
@@ -44,18 +45,22 @@ function causeOf(result: CheckedHook): string | undefined {
   if (commits.length > 0) return counted(commits.length, 'commit');
   if (diff === undefined && fixed.length === 0) return undefined;
   const change = `${diff === undefined ? 'changed' : 'would change'} ${counted(changed.length, 'file')}`;
-  return isFixable ? change : `${endingOf(result)}, ${change}`;
+  return isFixable ? change : `${describeExit(result)}, ${change}`;
 }
 
 /** The arguments that choose the same files again. */
-function sameFiles({ all, from, paths = [] }: Request): string[] {
+function sameFiles({ all, from, paths = [] }: CheckRequest): string[] {
   if (all) return ['--all'];
   if (from !== undefined) return ['--from', quoteForShell(from)];
   if (paths.length > MOST_PATHS_IN_HINT) return ['<the same paths>'];
   return paths.map((path) => quoteForShell(path.startsWith('-') ? `./${path}` : path));
 }
 
-function hintOf(mode: Mode, request: Request, { event, results, fileCount, errors }: CheckResult): string | undefined {
+function hintOf(
+  mode: CheckMode,
+  request: CheckRequest,
+  { event, results, fileCount, errors }: CheckResult,
+): string | undefined {
   const { from, to, only = [], trust } = request;
   const named = (names: readonly string[]): string[] => names.flatMap((name) => ['--only', quoteForShell(name)]);
   const command = (...words: string[]): string =>
@@ -85,7 +90,12 @@ function hintOf(mode: Mode, request: Request, { event, results, fileCount, error
 }
 
 /** The summary that ends `check` and `fix`. */
-export function formatCheckSummary(mode: Mode, request: Request, result: CheckResult, colour: boolean): string {
+export function formatCheckSummary(
+  mode: CheckMode,
+  request: CheckRequest,
+  result: CheckResult,
+  colour: boolean,
+): string {
   const { event, status, results, fileCount = 0, commitCount } = result;
   const verdict = status !== 0 ? 'failed' : ranNothing(results) ? 'ran no hook' : mode === 'fix' ? 'done' : 'passed';
   const amount = commitCount === undefined ? counted(fileCount, 'file') : counted(commitCount, 'commit');

@@ -4,7 +4,7 @@ import { visible } from '../text/quote.ts';
 import { formatHeading } from './summary.ts';
 
 /** How a log sets off the output of one hook. */
-export interface Log {
+export interface LogFormat {
   /** The lines above and below it. `title` is one line, and that of a failure must not be folded away. */
   readonly section: (title: string, isFailure: boolean) => readonly [above: string, below: string];
   /** The line for a failure, where the service has a form that also shows outside the log. */
@@ -13,7 +13,7 @@ export interface Log {
   readonly defuse: (text: string) => string;
 }
 
-const plainLog = (colour: boolean): Log => ({
+const plainLog = (colour: boolean): LogFormat => ({
   section: (title) => [formatHeading(title, colour), ''],
   defuse: (text) => text,
 });
@@ -24,7 +24,7 @@ const defuseForGitHub = (text: string): string =>
 
 const asGitHubData = (text: string): string => visible(text).replaceAll('%', '%25').replaceAll('##[', '## [');
 
-const gitHubLog = (colour: boolean): Log => ({
+const gitHubLog = (colour: boolean): LogFormat => ({
   // GitHub has no group that starts open.
   section: (title, isFailure) =>
     isFailure
@@ -34,10 +34,10 @@ const gitHubLog = (colour: boolean): Log => ({
   defuse: defuseForGitHub,
 });
 
-function gitLabLog(): Log {
+function gitLabLog(): LogFormat {
   const defuse = (text: string): string => text.replace(/(section_(?:start|end)):(?=\d)/g, '$1: ');
   let count = 0;
-  const section: Log['section'] = (title, isFailure) => {
+  const section: LogFormat['section'] = (title, isFailure) => {
     const id = `${Math.floor(Date.now() / 1000)}:hookline_${process.pid}_${++count}`;
     const mark = (text: string): string => `\x1b[0K${text}\r\x1b[0K`;
     const start = mark(`section_start:${id}${isFailure ? '' : '[collapsed=true]'}`);
@@ -47,7 +47,7 @@ function gitLabLog(): Log {
 }
 
 /** The kind of log that stderr leads to. */
-export function logFor(env: GitContext['env'], colour: boolean): Log {
+export function logFor(env: GitContext['env'], colour: boolean): LogFormat {
   if (env.GITHUB_ACTIONS === 'true') return gitHubLog(colour);
   return env.GITLAB_CI === 'true' ? gitLabLog() : plainLog(colour);
 }

@@ -1,12 +1,20 @@
+import { Writable } from 'node:stream';
 import type { HookResult } from '@hookline/executor';
 import { isConfigured } from '@hookline/model';
+import { runOnChosen } from '../run/check.ts';
+import type { CheckedHook, CheckOptions, CheckProgress, CheckResult } from '../run/check-types.ts';
 import { earlierResult } from '../run/earlier.ts';
-import { type RunOptions, type RunResult, runHooks } from '../run/run.ts';
-import { displayProgress } from './progress.ts';
-import { withSignals } from './signals.ts';
-import { blocks, formatHeading, formatSummary, lineOf, ranNothing, skipHint, verdictOf } from './summary.ts';
-import { askOnTerminal, type Screen, stderrScreen } from './terminal.ts';
-import { describeFailure, formatDiagnostic, formatHint, SLOW_COPY } from './wording.ts';
+import { blocks } from '../run/results.ts';
+import { type RunOptions, type RunProgress, type RunResult, runHooks } from '../run/run.ts';
+import type { CheckMode } from '../setup/check-plan.ts';
+import { visible } from '../text/quote.ts';
+import { failureOf, formatCheckSummary, formatDiff, sectionTitle } from './check-wording.ts';
+import { type LogFormat, logFor } from './ci-log.ts';
+import { createDisplay } from './display.ts';
+import { type Ended, withSignals } from './signals.ts';
+import { displayName, formatHeading, formatSummary, lineOf, ranNothing, skipHint, verdictOf } from './summary.ts';
+import { askOnTerminal, type Screen, stderrScreen, writeNow } from './terminal.ts';
+import { describeFailure, describeHook, diagnosticOf, formatDiagnostic, formatHint, SLOW_COPY } from './wording.ts';
 
 type ReportOptions = Omit<RunOptions, 'signal' | 'onProgress' | 'confirm'>;
 
@@ -26,7 +34,7 @@ function wantsSummary({ results }: RunResult, { env = process.env, fired }: Repo
   return screen.isTerminal && (results.some(({ fixed }) => fixed?.length) || (!fired && ranNothing(results)));
 }
 
-function lastWords(run: RunResult, options: ReportOptions, screen: Screen): string {
+function closingText(run: RunResult, options: ReportOptions, screen: Screen): string {
   const { event, results } = run;
   const script = screen.isTerminal && results.find((result) => !isConfigured(result.hook) && blocks(result));
   const hint = skipHint(event, results) ?? (script ? describeFailure(event, script.hook).hint : undefined);
@@ -45,22 +53,94 @@ export async function runAndReport(
   screen: Screen = stderrScreen(),
 ): Promise<RunResult & { readonly endedBy: NodeJS.Signals | undefined }> {
   return withSignals(async (signal) => {
-    const { onProgress, say, close } = displayProgress(event, screen, {
-      holdsAll: false,
-      heading: ({ kind, name }) => (kind === 'hookcmd' && !options.output ? formatHeading(name, screen.colour) : ''),
-      ending: (result) =>
-        signal.aborted || earlierResult(options.fired, result.hook) ? '' : failureLine(event, result, screen),
-    });
+    const display = createDisplay(screen);
+    function onProgress(progress: RunProgress): void {
+      if (progress.type === 'warning') display.say(formatDiagnostic('warning', progress.warning, screen.colour));
+      else if (progress.type === 'start') {
+        const { hook, overlaps } = progress;
+        const notice =
+          overlaps && screen.columns > 0 ? undefined : `hookline: running ${visible(describeHook(event, hook))}\n`;
+        if (screen.isTerminal && !hook.interactive) display.start(displayName(event, hook), notice);
+      } else if (progress.type === 'finish') {
+        const { result } = progress;
+        const isSilent = signal.aborted || earlierResult(options.fired, result.hook);
+        display.finish(displayName(event, result.hook), isSilent ? '' : failureLine(event, result, screen));
+      } else if (!progress.isEmpty) {
+        const { kind, name } = progress.hook;
+        display.openSection(() => [
+          kind === 'hookcmd' && !options.output ? formatHeading(name, screen.colour) : '',
+          '',
+        ]);
+      }
+    }
     const result = await runHooks(event, {
       colour: screen.colour && !options.output,
       ...options,
       signal,
       onProgress,
-      onSlowCopy: () => screen.isTerminal && say(SLOW_COPY),
+      onSlowCopy: () => screen.isTerminal && display.say(SLOW_COPY),
       confirm: (question) => askOnTerminal(question, signal),
-    }).finally(close);
-    const text = signal.aborted ? '' : lastWords(result, options, screen);
+    }).finally(display.close);
+    const text = signal.aborted ? '' : closingText(result, options, screen);
     if (text !== '') screen.write(text);
+    return result;
+  });
+}
+
+/** Throws an error again, fit for the log in which the caller will print it. It may quote any name. */
+function rethrowDefused(log: LogFormat, error: unknown): never {
+  if (!(error instanceof Error)) throw error;
+  const { message, hint } = diagnosticOf(error);
+  throw Object.assign(error, { message: log.defuse(message) }, hint !== undefined && { hint: log.defuse(hint) });
+}
+
+/**
+ * Runs `check` or `fix` as the commands do: output, progress and the summary go to stderr, and this process's signals
+ * to the hooks. `endedBy` is the signal that the caller should now die of.
+ */
+export function checkAndReport(
+  mode: CheckMode,
+  options: Omit<CheckOptions, 'signal' | 'onProgress' | 'output' | 'colour'>,
+): Promise<Ended<CheckResult>> {
+  return withSignals(async (signal) => {
+    const { event = 'pre-commit', env = process.env } = options;
+    const screen = stderrScreen();
+    const { colour } = screen;
+    const log = logFor(env, colour);
+    const display = createDisplay(screen);
+    const say = (text: string): void => display.say(log.defuse(text));
+    const openSection = (result: CheckedHook): void =>
+      display.openSection(() => log.section(sectionTitle(result), blocks(result)));
+    function finish(result: CheckedHook): void {
+      if (result.diff) {
+        openSection(result);
+        screen.write(log.defuse(formatDiff(result, colour)));
+      }
+      const message = signal.aborted ? undefined : failureOf(event, result);
+      const annotation = message && blocks(result) ? log.annotate?.(message) : undefined;
+      const line = message ? formatDiagnostic(blocks(result) ? 'error' : 'warning', { message }, colour) : '';
+      display.finish(result.hook.name, annotation ?? log.defuse(line));
+    }
+    function onProgress(progress: CheckProgress): void {
+      if (progress.type === 'warning') say(formatDiagnostic('warning', progress.warning, colour));
+      else if (progress.type === 'start') display.start(progress.hook.name);
+      else (progress.type === 'output' ? openSection : finish)(progress.result);
+    }
+    const output = new Writable({
+      write(lines: Buffer, _, done): void {
+        writeNow(2, Buffer.from(log.defuse(lines.toString('latin1')), 'latin1'));
+        done();
+      },
+    });
+    const onSlowCopy = screen.isTerminal ? (): void => say(SLOW_COPY) : undefined;
+    const result = await runOnChosen(mode, { ...options, output, colour, signal, onProgress, onSlowCopy })
+      .catch((error) => rethrowDefused(log, error))
+      .finally(display.close);
+    if (signal.aborted) return result;
+    for (const error of result.errors) say(formatDiagnostic('error', error, colour));
+    // A hint in a CI log is for someone at home, who has approved the hooks or ought to read them first.
+    const request = { ...options, trust: options.trust && !env.CI };
+    if (result.results.length > 0) say(formatCheckSummary(mode, request, result, colour));
     return result;
   });
 }

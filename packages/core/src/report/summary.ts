@@ -1,5 +1,6 @@
 import type { HookResult } from '@hookline/executor';
 import { EVENTS, type Hook, isConfigured, SKIP_REASONS } from '@hookline/model';
+import { blocks } from '../run/results.ts';
 import { counted } from '../text/lists.ts';
 import { quoteForShell, visible } from '../text/quote.ts';
 import { formatHint, paint } from './wording.ts';
@@ -18,10 +19,8 @@ export interface HookLine {
 export const seconds = (milliseconds: number): string => `${(milliseconds / 1000).toFixed(1)}s`;
 
 /** What the summary and headings call a hook. */
-export const nameOf = (event: string, hook: Hook): string => (isConfigured(hook) ? hook.name : `the ${event} script`);
-
-/** Whether a result makes its run fail. */
-export const blocks = ({ hook, status }: HookResult): boolean => status !== 0 && hook.error !== 'ignore';
+export const displayName = (event: string, hook: Hook): string =>
+  isConfigured(hook) ? hook.name : `the ${event} script`;
 
 /** One line, without its line break. No column depends on a name, so `sh` can print each line on its own. */
 export function formatLine({ state, name, details }: HookLine, colour: boolean): string {
@@ -30,18 +29,18 @@ export function formatLine({ state, name, details }: HookLine, colour: boolean):
 }
 
 /** How a hook that failed has ended. */
-export const endingOf = ({ outcome, status }: HookResult): string =>
+export const describeExit = ({ outcome, status }: HookResult): string =>
   outcome === 'timed-out' ? 'timed out' : `exit ${status}`;
 
 /** The line for a hook's result. `cause` takes the place of the exit status of a hook that failed. */
 export function lineOf(event: string, result: HookResult, cause?: string): HookLine {
   const { hook, status, skipped, fixed = [], milliseconds } = result;
-  const name = nameOf(event, hook);
+  const name = displayName(event, hook);
   if (skipped === 'cached') return { state: 'cached', name, details: [] };
   if (skipped) return { state: 'skipped', name, details: [SKIP_REASONS[skipped]] };
   const time = Number.isNaN(milliseconds) ? [] : [seconds(milliseconds)];
   if (status !== 0) {
-    const ending = cause ?? endingOf(result);
+    const ending = cause ?? describeExit(result);
     return { state: 'failed', name, details: [ending, ...(blocks(result) ? [] : ['ignored']), ...time] };
   }
   if (fixed.length > 0) return { state: 'fixed', name, details: [counted(fixed.length, 'file'), ...time] };

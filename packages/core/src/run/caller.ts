@@ -12,11 +12,11 @@ type Around = NonNullable<ExecuteOptions['around']>;
 const isSetAside = ({ kind, command }: Hook): boolean => kind === 'script' && dirname(command).endsWith('.hookline');
 
 /** Each Git puts its `GIT_EXEC_PATH` in front of `PATH`. */
-const gitsAbove = ({ PATH = '', GIT_EXEC_PATH }: Call['env']): number =>
+const gitDepth = ({ PATH = '', GIT_EXEC_PATH }: Call['env']): number =>
   PATH.split(delimiter).filter((folder) => folder && folder === GIT_EXEC_PATH).length;
 
 /** The folder of the trampolines if they are this repository's alone, and else where hooks start. */
-function placeOf({ repository, directories, context }: Setup): string {
+function callerFolder({ repository, directories, context }: Setup): string {
   const folder = directories?.active.path;
   return repository && folder?.startsWith(repository.commonDir + sep) ? folder : context.cwd;
 }
@@ -28,11 +28,11 @@ export function markingCaller(setup: Setup, { event, hooks }: Plan, isFired: boo
     // Where /proc can tell instead, the script keeps the very environment that Git gave it.
     if (isFired && isSetAside(hook) && existsSync('/proc/self/stat')) return around(hook, call, start);
     const [role, place] = isConfigured(hook)
-      ? [runsAside ? 'hook+aside' : 'hook', placeOf(setup)]
+      ? [runsAside ? 'hook+aside' : 'hook', callerFolder(setup)]
       : isSetAside(hook)
-        ? ['script+aside', placeOf(setup)]
+        ? ['script+aside', callerFolder(setup)]
         : ['script', setup.context.cwd];
-    const HOOKLINE_CALLER = [role, gitsAbove(call.env), event, place].join(':');
+    const HOOKLINE_CALLER = [role, gitDepth(call.env), event, place].join(':');
     return around(hook, { ...call, env: { ...call.env, HOOKLINE_CALLER } }, start);
   };
 }
@@ -41,7 +41,7 @@ export function markingCaller(setup: Setup, { event, hooks }: Plan, isFired: boo
 export function unlessNested(plan: Plan, setup: Setup): Plan {
   const { env, cwd } = setup.context;
   const [, role, event, place] = /^(\w+)[^:]*:\d+:([^:]*):(.*)$/s.exec(env.HOOKLINE_CALLER ?? '') ?? [];
-  if (event !== plan.event || (place !== cwd && place !== placeOf(setup))) return plan;
+  if (event !== plan.event || (place !== cwd && place !== callerFolder(setup))) return plan;
   const warning = {
     message: `${role === 'script' ? 'the' : 'a'} ${event} ${role} calls \`hookline run ${event}\`, which runs that ${role} again`,
     hint: `take the call out of the ${role}; \`hookline install\` has Git run the hooks`,

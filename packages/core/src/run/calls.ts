@@ -10,24 +10,24 @@ import { indexFile } from '@hookline/staged/internal';
 import { needsYarn } from './plug-and-play.ts';
 import { searchPath } from './search-path.ts';
 
-/** Where a hook runs, and on what. */
-export interface Placement {
+/** All that one run of a hook is given. */
+export interface HookInput {
+  readonly hook: Hook;
   readonly event: string;
   readonly args: readonly string[];
+  readonly stdinFile: string | undefined;
   /** The folder in which Git starts hooks. */
   readonly cwd: string;
   readonly env: Call['env'];
   readonly repository: Repository | undefined;
-  /** The copy, if the hook runs in one. */
-  readonly copy?: Repository | undefined;
-  /** From the top; undefined if the hook was given none to choose from. */
+  /** From the top of the work tree; undefined if the hook chooses no files. */
   readonly files: readonly string[] | undefined;
 }
 
 const leadsOut = (path: string): boolean => path === '..' || path.startsWith('../');
 
 /** A hook's `dir` from the top of the work tree, or as an absolute path if it lies outside. */
-export function baseOf({ dir = '' }: Hook, top: string): string {
+export function dirOf({ dir = '' }: Hook, top: string): string {
   const below = relative(top, resolve(top, dir));
   return leadsOut(below) ? resolve(top, dir) : below || '.';
 }
@@ -57,21 +57,21 @@ export function groupByFolder(
   return groups;
 }
 
-/** Without the variables that Git can do without here, and with which a test's `git init` would hit this repository. */
-function untied(env: Call['env'], { event, repository }: Placement): Call['env'] {
+/** Unsets `GIT_DIR` and its kin where Git does not need them. With them, a test's `git init` would hit this repository. */
+function withoutGitEnv({ env, event, repository }: HookInput): Call['env'] {
   if (!repository || isReceiving(event, env) || !existsSync(join(repository.cwd, '.git'))) return env;
   const isUsualIndex = indexFile(repository) === join(repository.gitDir, 'index');
   return { ...env, GIT_DIR: undefined, GIT_WORK_TREE: undefined, ...(isUsualIndex && { GIT_INDEX_FILE: undefined }) };
 }
 
-/** Files of one folder tend to cost alike, so they are dealt in turn and not cut into runs. */
-function deal(files: readonly string[], count: number): string[][] {
+/** Files of one folder tend to cost alike, so neighbours go to different processes. */
+function roundRobin(files: readonly string[], count: number): string[][] {
   return Array.from({ length: Math.min(count, files.length) }, (_, part) =>
     files.filter((_, at) => at % count === part),
   );
 }
 
-function argumentsOf(hook: Hook, { event, args, cwd }: Placement, hasMoved: boolean): readonly string[] {
+function argumentsOf({ hook, event, args, cwd }: HookInput, hasMoved: boolean): readonly string[] {
   if (hook.passArgs === false) return [];
   // Git names the message file relative to where it starts hooks.
   const [first, ...rest] = args;
@@ -79,29 +79,28 @@ function argumentsOf(hook: Hook, { event, args, cwd }: Placement, hasMoved: bool
 }
 
 /** The processes that make up one run of a hook: one for each `workspace` folder, and several for `split`. */
-export function partsOf(hook: Hook, placement: Placement): Parts {
-  const { repository, copy, files } = placement;
-  const top = copy?.cwd ?? placement.cwd;
-  const site = copy ?? repository;
-  const env =
-    copy?.env ?? (hook.passArgs === false || hook.view === 'tree' ? untied(placement.env, placement) : placement.env);
+export function partsOf(input: HookInput, copy: Repository | undefined): Parts {
+  const { hook, repository, files } = input;
+  const top = copy?.cwd ?? input.cwd;
+  const checkout = copy ?? repository;
+  const env = copy?.env ?? (hook.passArgs === false || hook.view === 'tree' ? withoutGitEnv(input) : input.env);
   const atOnce = hook.split && !hook.interactive ? availableParallelism() : 1;
-  const groups = groupByFolder(hook, baseOf(hook, placement.cwd), files, (path) => existsSync(join(top, path)));
+  const groups = groupByFolder(hook, dirOf(hook, input.cwd), files, (path) => existsSync(join(top, path)));
   const calls = [...groups].flatMap(([folder, own]): Call[] => {
     const cwd = resolve(top, folder);
-    const hasMoved = hook.dir !== undefined || cwd !== placement.cwd;
+    const hasMoved = hook.dir !== undefined || cwd !== input.cwd;
     const call = {
       cwd,
-      env: { ...env, PATH: searchPath(hook, cwd, site?.workTree, env), ...(hasMoved && { PWD: cwd }) },
+      env: { ...env, PATH: searchPath(hook, cwd, checkout?.workTree, env), ...(hasMoved && { PWD: cwd }) },
       ...(usesProjectTools(hook) && needsYarn(hook.command, cwd, top) && { launcher: ['yarn', 'exec'] }),
       ...(hook.passArgs === false && { stdin: 'none' as const }),
       ...(hook.workspace !== undefined && folder !== '.' && !isAbsolute(folder) && { place: folder }),
     };
-    if (!files || !site || !passesFiles(hook)) return [{ ...call, batches: [argumentsOf(hook, placement, hasMoved)] }];
+    if (!files || !checkout || !passesFiles(hook)) return [{ ...call, batches: [argumentsOf(input, hasMoved)] }];
     const count = Math.ceil((atOnce * own.length) / files.length);
-    return deal(own, count).map((part) => ({
+    return roundRobin(own, count).map((part) => ({
       ...call,
-      batches: toBatches(part, folder === '.' ? undefined : folder, site),
+      batches: toBatches(part, folder === '.' ? undefined : folder, checkout),
     }));
   });
   return { calls, atOnce };

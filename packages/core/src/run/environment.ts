@@ -11,7 +11,7 @@ function gitDirOf({ cwd, gitDir }: Repository): string | undefined {
 }
 
 /** What Git adds to the environment of a hook. A trampoline has it already. */
-export async function asGitWould({ context, repository }: Setup, startedIn: string): Promise<GitContext['env']> {
+export async function gitHookEnv({ context, repository }: Setup, startedIn: string): Promise<GitContext['env']> {
   const { env } = context;
   const execPath = (await git(context, ['--exec-path'], { brief: true })).stdout.slice(0, -1);
   const prefix = repository ? `${relative(realpathSync(repository.cwd), realpathSync(startedIn))}/` : '/';

@@ -1,20 +1,24 @@
 import { readFileSync } from 'node:fs';
-import { type Execution, execute, type Progress } from '@hookline/executor';
-import { type Diagnostic, EVENTS, type Plan, PlanError } from '@hookline/model';
+import { type Execution, execute, type HookResult, type Progress } from '@hookline/executor';
+import { type Diagnostic, EVENTS, isConfigured, type Plan, PlanError } from '@hookline/model';
 import { needsFiles, requireKnownEvent, skip } from '@hookline/model/internal';
 import { pendingBackups, restoreBackups } from '@hookline/staged';
-import { branchesPushedTo, openStagedView } from '@hookline/staged/internal';
+import { branchesPushedTo, openStagedView, type StagedView } from '@hookline/staged/internal';
 import { HooklineError } from '../error.ts';
 import type { Listing, ListOptions } from '../setup/list.ts';
 import { contextOf } from '../setup/place.ts';
 import { planHooks, type Selection, usableSetup } from '../setup/plan.ts';
 import { loadSetup, type Setup } from '../setup/setup.ts';
 import { listOf } from '../text/lists.ts';
-import { aroundHooks } from './around-hooks.ts';
 import { markingCaller, unlessNested } from './caller.ts';
 import { earlierResult } from './earlier.ts';
-import { asGitWould } from './environment.ts';
-import { type EventInput, filesAtStake, filesOf } from './files.ts';
+import { gitHookEnv } from './environment.ts';
+import { eventFiles } from './files/event.ts';
+import { type HookPlace, lacksFiles, pipelineSteps, type RunContext } from './pipeline.ts';
+import { commitPlace } from './places/commit.ts';
+import { pushPlace } from './places/push.ts';
+import { inWorkTree } from './places/work-tree.ts';
+import { runScript } from './script.ts';
 import { type Input, withInputFile } from './stdin.ts';
 
 /** A step of a run. */
@@ -56,13 +60,13 @@ async function prepare(event: string, options: RunOptions): Promise<{ setup: Set
     );
   }
   if (!options.allowUnknownEvent) requireKnownEvent(event);
-  // The compiler of the trampoline's plan has checked Git.
+  // If `sh` began the run, Git's version was checked when its plan was compiled.
   const setup = usableSetup(await loadSetup(options, options.fired?.earlier !== undefined), event);
   const plan = await planHooks(setup, event, options);
   return { setup, plan: options.fired || options.only?.length ? plan : unlessNested(plan, setup) };
 }
 
-const waitsForPush = ({ event, hooks }: Plan): boolean =>
+const needsPushedBranches = ({ event, hooks }: Plan): boolean =>
   event === 'pre-push' && hooks.some(({ skipped }) => skipped === 'branch');
 
 /** Only stdin names the branches that are pushed to. */
@@ -72,11 +76,11 @@ async function withPushedBranches(
   options: RunOptions,
   stdinFile: string | undefined,
 ): Promise<Plan> {
-  if (stdinFile === undefined || !waitsForPush(plan)) return plan;
+  if (stdinFile === undefined || !needsPushedBranches(plan)) return plan;
   return planHooks(setup, plan.event, { ...options, pushedTo: branchesPushedTo(readFileSync(stdinFile, 'utf8')) });
 }
 
-function requireOneSpeaker({ event, hooks }: Plan): void {
+function requireOneHook({ event, hooks }: Plan): void {
   const names = hooks.filter(({ skipped }) => !skipped).map(({ name }) => name);
   if (names.length <= 1) return;
   const message = `${event} talks to Git, so it takes exactly one hook, but has ${listOf(names)}`;
@@ -84,7 +88,7 @@ function requireOneSpeaker({ event, hooks }: Plan): void {
 }
 
 /** Brings back the unstaged work that a killed run had set aside. */
-export async function recover({ repository }: Setup, warn: (warning: Diagnostic) => void): Promise<void> {
+export async function restoreAfterKill({ repository }: Setup, warn: (warning: Diagnostic) => void): Promise<void> {
   if (!repository || pendingBackups(repository).length === 0) return;
   const { restored, warnings } = await restoreBackups(repository);
   if (restored.length > 0)
@@ -92,59 +96,62 @@ export async function recover({ repository }: Setup, warn: (warning: Diagnostic)
   warnings.forEach(warn);
 }
 
-const eventInputOf = (
-  event: string,
-  { args = [], allFiles = false }: RunOptions,
-  stdinFile: string | undefined,
-): EventInput => ({
-  event,
-  args,
-  stdinFile,
-  allFiles,
-});
+function placeFor(event: string, context: RunContext, view: StagedView | undefined): HookPlace {
+  if (view) return commitPlace(context, view);
+  return event === 'pre-push' ? pushPlace(context) : inWorkTree;
+}
 
 /** Runs the hooks of an event. A hook that fails is a result; bad config or a bad argument is a typed error. */
 export async function runHooks(event: string, options: RunOptions = {}): Promise<RunResult> {
   const { fired, onProgress } = options;
   const { setup, plan } = await prepare(event, options);
   const facts = EVENTS.get(event);
-  const speaks = fired && facts?.stdin === 'protocol';
-  if (speaks) requireOneSpeaker(plan);
+  const talksToGit = fired && facts?.stdin === 'protocol';
+  if (talksToGit) requireOneHook(plan);
   const warnings: Diagnostic[] = [];
   const warn = (warning: Diagnostic): void => {
     warnings.push(warning);
     onProgress?.({ type: 'warning', warning });
   };
   if (fired?.earlier === undefined) plan.warnings.forEach(warn);
-  if (!fired || event === 'pre-commit') await recover(setup, warn);
+  if (!fired || event === 'pre-commit') await restoreAfterKill(setup, warn);
   if (plan.hooks.length === 0) return { event, status: 0, results: [], warnings };
   const { cwd, env } = contextOf(options);
-  const place = fired ? { cwd, env } : { cwd: setup.context.cwd, env: await asGitWould(setup, cwd) };
-  const input = waitsForPush(plan) || plan.hooks.some(({ skipped }) => !skipped) ? options.stdin : undefined;
-  const execution = await withInputFile(input, place.cwd, async (file) => {
+  const origin = fired ? { cwd, env } : { cwd: setup.context.cwd, env: await gitHookEnv(setup, cwd) };
+  const input = needsPushedBranches(plan) || plan.hooks.some(({ skipped }) => !skipped) ? options.stdin : undefined;
+  const execution = await withInputFile(input, origin.cwd, async (stdinFile) => {
     const { repository } = setup;
-    const { signal, confirm, onSlowCopy } = options;
-    const final = await withPushedBranches(plan, setup, options, file);
-    const hasView = event === 'pre-commit' && !options.allFiles && repository?.workTree !== undefined;
+    const { args = [], allFiles = false, signal, confirm, onSlowCopy } = options;
+    const final = await withPushedBranches(plan, setup, options, stdinFile);
+    const hasView = event === 'pre-commit' && !allFiles && repository?.workTree !== undefined;
     const view = hasView ? openStagedView(repository, warn) : undefined;
-    const eventInput = eventInputOf(event, options, file);
-    const around = aroundHooks({ setup, eventInput, warn, confirm, cwd: place.cwd, view, signal, onSlowCopy });
-    return execute(speaks ? { ...final, gitJobs: 1 } : final, {
-      ...place,
-      args: eventInput.args,
-      stdin: speaks ? 'inherit' : file === undefined ? undefined : { file },
+    const steps = pipelineSteps({
+      event,
+      args,
+      stdinFile,
+      cwd: origin.cwd,
+      repository,
+      selectFiles: eventFiles(repository, { event, args, stdinFile, allFiles }),
+      place: repository ? placeFor(event, { repository, warn, signal, onSlowCopy }, view) : inWorkTree,
+    });
+    const around = markingCaller(setup, plan, fired !== undefined, async (hook, call, start) => {
+      const earlier = earlierResult(fired, hook);
+      if (earlier) return earlier;
+      if (isConfigured(hook)) return steps.around(hook, call, start);
+      const script = (): Promise<HookResult> => runScript({ setup, event, warn, confirm }, hook, () => start(call));
+      return view ? view.withWorkTree(script) : script();
+    });
+    return execute(talksToGit ? { ...final, gitJobs: 1 } : final, {
+      ...origin,
+      args,
+      stdin: talksToGit ? 'inherit' : stdinFile === undefined ? undefined : { file: stdinFile },
       keepStdout: fired && facts?.keepsStdout,
       output: options.output,
       colour: options.colour,
       signal,
       onProgress,
-      around: markingCaller(
-        setup,
-        plan,
-        fired !== undefined,
-        async (hook, call, start) => earlierResult(fired, hook) ?? around(hook, call, start),
-      ),
-      filesOf: (hook) => filesAtStake(repository, hook, eventInput),
+      around,
+      filesOf: steps.filesOf,
     }).finally(view?.close);
   });
   return { event, ...execution, warnings };
@@ -153,12 +160,13 @@ export async function runHooks(event: string, options: RunOptions = {}): Promise
 /** What {@link runHooks} would run with the same options. Unlike a listing, it also asks whether files match. */
 export async function previewHooks(event: string, options: RunOptions = {}): Promise<Listing> {
   const { setup, plan } = await prepare(event, options);
-  const hooks = await withInputFile(options.stdin, setup.context.cwd, async (file) => {
+  const { args = [], allFiles = false } = options;
+  const hooks = await withInputFile(options.stdin, setup.context.cwd, async (stdinFile) => {
+    const selectFiles = eventFiles(setup.repository, { event, args, stdinFile, allFiles });
     const checked = [];
-    for (const hook of (await withPushedBranches(plan, setup, options, file)).hooks) {
-      const asks = !hook.skipped && needsFiles(hook);
-      const files = asks ? await filesOf(setup.repository, hook, eventInputOf(event, options, file)) : undefined;
-      checked.push(files?.length === 0 ? skip(hook, 'no-files') : hook);
+    for (const hook of (await withPushedBranches(plan, setup, options, stdinFile)).hooks) {
+      const sets = !hook.skipped && needsFiles(hook) ? await selectFiles(hook) : undefined;
+      checked.push(sets?.every((set) => lacksFiles(hook, set)) ? skip(hook, 'no-files') : hook);
     }
     return checked;
   });

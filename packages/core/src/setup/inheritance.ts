@@ -23,7 +23,10 @@ export async function readSuperprojects(submodule: Repository): Promise<Superpro
 }
 
 /** What a submodule can inherit: its superproject's local config, after whatever that one inherits itself. */
-export function offeredBy(superprojects: readonly Superproject[], config: readonly ConfigEntry[]): ConfigEntry[] {
+export function inheritableEntries(
+  superprojects: readonly Superproject[],
+  config: readonly ConfigEntry[],
+): ConfigEntry[] {
   const users = config.filter(({ scope }) => scope === 'system' || scope === 'global');
   const commands = config.filter(({ scope }) => scope === 'command');
   let offered: readonly ConfigEntry[] = [];

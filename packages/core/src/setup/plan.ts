@@ -66,11 +66,11 @@ export function planConfigured(setup: Setup, event: string, selection: Selection
 }
 
 /** Whether `--only` means this hook by a name. */
-export const answersTo = (hook: Hook, name: string): boolean => hook.name === name || hook.name === `team/${name}`;
+export const matchesName = (hook: Hook, name: string): boolean => hook.name === name || hook.name === `team/${name}`;
 
 /** Throws unless one of the hooks answers to each name. */
 export function requireNamed(event: string, hooks: readonly Hook[], only: readonly string[]): void {
-  const name = only.find((one) => !hooks.some((hook) => answersTo(hook, one)));
+  const name = only.find((one) => !hooks.some((hook) => matchesName(hook, one)));
   if (name === undefined) return;
   const names = hooks.map((hook) => hook.name);
   const meant = similar(name, names);
@@ -80,10 +80,10 @@ export function requireNamed(event: string, hooks: readonly Hook[], only: readon
 
 function select(plan: Plan, only: readonly string[]): Hook[] {
   requireNamed(plan.event, plan.hooks, only);
-  return plan.hooks.map((hook) => (only.some((name) => answersTo(hook, name)) ? hook : skip(hook, 'not-selected')));
+  return plan.hooks.map((hook) => (only.some((name) => matchesName(hook, name)) ? hook : skip(hook, 'not-selected')));
 }
 
-async function atThisMoment(
+async function applyConditions(
   { repository, context }: Setup,
   event: string,
   hooks: readonly Hook[],
@@ -101,7 +101,7 @@ async function atThisMoment(
 }
 
 /** A bad `hook.localHooks` stays fatal, since without it a stranger's script would run. */
-function bearsOnScript({ key, value }: ConfigEntry): boolean {
+function affectsScript({ key, value }: ConfigEntry): boolean {
   if (key === 'hook.disableall' || key === 'hook.warnhookdir') return parseGitBoolean(value) !== undefined;
   return !key.startsWith('hook') || key === 'hook.runhookdir' || key === 'hook.localhooks';
 }
@@ -115,7 +115,7 @@ export function usableSetup(setup: Setup, event: string): Setup {
   } catch (error) {
     if (!(error instanceof PlanError)) throw error;
     const { entries, isApproved } = setup.sources;
-    return { ...setup, sources: { entries: entries.filter(bearsOnScript), isApproved } };
+    return { ...setup, sources: { entries: entries.filter(affectsScript), isApproved } };
   }
 }
 
@@ -123,11 +123,11 @@ export function usableSetup(setup: Setup, event: string): Setup {
 export async function planHooks(setup: Setup, event: string, selection: Selection = {}): Promise<Plan> {
   const plan = finish(configured(setup, event, selection), planScripts(setup, event, selection.fired?.trampoline));
   const hooks = selection.only?.length ? select(plan, selection.only) : plan.hooks;
-  return { ...plan, hooks: await atThisMoment(setup, event, hooks, selection.pushedTo) };
+  return { ...plan, hooks: await applyConditions(setup, event, hooks, selection.pushedTo) };
 }
 
 /** The configured hooks of an event as they would run now, without the warning about those that wait for approval. */
 export async function planWithoutScript(setup: Setup, event: string): Promise<Plan> {
   const plan = configured(setup, event, {});
-  return { ...plan, hooks: await atThisMoment(setup, event, plan.hooks) };
+  return { ...plan, hooks: await applyConditions(setup, event, plan.hooks) };
 }

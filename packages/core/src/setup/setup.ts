@@ -11,7 +11,7 @@ import { approvalsPath, findSparseTeamFile, readIfPresent, readSparseTeamFile } 
 import { findRepository, type GitContext, type Repository } from '@hookline/git';
 import { findHooksDirectories, type HooksDirectories } from '@hookline/legacy';
 import { buildModel, type ConfigEntry, type Diagnostic, type Model, type Sources } from '@hookline/model';
-import { offeredBy, readSuperprojects, type Superproject } from './inheritance.ts';
+import { inheritableEntries, readSuperprojects, type Superproject } from './inheritance.ts';
 import { contextOf, type Place, withSupportedGit } from './place.ts';
 
 /** Everything that decides which hooks run in one place, read once. */
@@ -31,7 +31,7 @@ export interface Setup {
   readonly sparseTeamListing?: string | undefined;
 }
 
-interface Reading {
+interface ReadLog {
   readonly files: Map<string, Buffer | undefined | null>;
   readonly warnings: Diagnostic[];
   sparseTeamListing?: string | undefined;
@@ -40,7 +40,7 @@ interface Reading {
 const NO_APPROVALS: Approvals = { has: () => false, knows: () => false };
 
 /** A file that cannot be used costs the hooks that depend on it, and no others. */
-async function tolerate<T>(reading: Reading, loss: string, read: () => T | Promise<T>): Promise<T | undefined> {
+async function tolerate<T>(reading: ReadLog, loss: string, read: () => T | Promise<T>): Promise<T | undefined> {
   try {
     return await read();
   } catch (error) {
@@ -50,14 +50,14 @@ async function tolerate<T>(reading: Reading, loss: string, read: () => T | Promi
   }
 }
 
-function remember(reading: Reading, path: string, read: (path: string) => Buffer | undefined): Buffer | undefined {
+function remember(reading: ReadLog, path: string, read: (path: string) => Buffer | undefined): Buffer | undefined {
   reading.files.set(path, null);
   const bytes = read(path);
   reading.files.set(path, bytes);
   return bytes;
 }
 
-async function readTeamFromIndex(repository: Repository, reading: Reading, path: string): Promise<Buffer | undefined> {
+async function readTeamFromIndex(repository: Repository, reading: ReadLog, path: string): Promise<Buffer | undefined> {
   reading.files.set(path, null);
   const file = await findSparseTeamFile(repository);
   const bytes = file && (await readSparseTeamFile(repository, file));
@@ -66,7 +66,7 @@ async function readTeamFromIndex(repository: Repository, reading: Reading, path:
   return bytes;
 }
 
-async function readTeam(repository: Repository, reading: Reading): Promise<ConfigEntry[]> {
+async function readTeam(repository: Repository, reading: ReadLog): Promise<ConfigEntry[]> {
   if (repository.workTree === undefined) return [];
   const path = teamFilePath(repository.workTree);
   const entries = await tolerate(reading, 'no team hook runs', async () => {
@@ -78,7 +78,7 @@ async function readTeam(repository: Repository, reading: Reading): Promise<Confi
 
 /** Reads the setup of a repository that is already found. `entries` is its hook config, if that is read too. */
 export async function readSetup(repository: Repository, entries?: readonly ConfigEntry[]): Promise<Setup> {
-  const reading: Reading = { files: new Map(), warnings: [] };
+  const reading: ReadLog = { files: new Map(), warnings: [] };
   const [config, team, superprojects] = await Promise.all([
     entries ?? readConfig(repository),
     readTeam(repository, reading),
@@ -90,7 +90,7 @@ export async function readSetup(repository: Repository, entries?: readonly Confi
     return bytes && readApprovals(repository, bytes);
   };
   const approvals = (asksConsent && (await tolerate(reading, 'nothing counts as approved', read))) || NO_APPROVALS;
-  const inherited = offeredBy(superprojects, config);
+  const inherited = inheritableEntries(superprojects, config);
   return {
     context: repository,
     repository,

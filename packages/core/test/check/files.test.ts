@@ -50,7 +50,8 @@ test('a deleted file counts for a hook that is passed none, and a fix hook gets 
   await repo.hookcmd('lint', { event, command: 'false', files: '*.ts' });
   await repo.hookcmd('format', { event, command: 'false', files: '*.md', fix: true });
   const { exitCode, hooks } = await asJson(repo, 'check');
-  expect([exitCode, hooks.map(({ skipped }) => skipped)]).toEqual([0, [null, 'no-files', 'no-files']]);
+  expect(exitCode).toBe(0);
+  expect(hooks.map(({ skipped }) => skipped)).toEqual([null, 'no-files', 'no-files']);
 });
 
 test('types, workspace and cache count as in a commit, also before the first one', async ({ repo }) => {
@@ -124,10 +125,8 @@ test('a shallow clone without the merge base says how to get it', async ({ repo,
   const clone = sandbox.top.at('clone');
   await clone.hook('lint', event, 'true');
   const { exitCode, stderr } = await clone.hookline('check', '--from', 'origin/main');
-  expect([exitCode, stderr]).toEqual([
-    128,
-    expect.stringMatching(/no merge base in this shallow clone\nhint: .*--unshallow/),
-  ]);
+  expect(exitCode).toBe(128);
+  expect(stderr).toMatch(/no merge base in this shallow clone\nhint: .*--unshallow/);
   expect((await clone.hookline('check', '--from', 'main')).stderr).toContain("did you mean 'origin/main'?");
 });
 
@@ -137,5 +136,6 @@ test.for([
   ['--all-files', 'did you mean --all?'],
 ])('check %s, as other tools take it, is told the way here', async ([word, hint], { repo }) => {
   const { failed, stderr } = await repo.hookline('check', word);
-  expect([failed, stderr]).toEqual([true, expect.stringContaining(hint)]);
+  expect(failed).toBe(true);
+  expect(stderr).toContain(hint);
 });

@@ -44,7 +44,8 @@ describe.for(['check', 'fix'])('in %s', (mode) => {
     await commitFiles(repo, { 'a.txt': 'A' });
     await repo.hookcmd('format', { ...fixer, command: `grep -q A a.txt || echo A >a.txt; :`, cache: true });
     const hook = async () => (await asJson(repo, mode, '--all')).hooks[0];
-    expect([await hook(), await hook()]).toMatchObject([{ outcome: 'passed' }, { skipped: 'cached' }]);
+    expect(await hook()).toMatchObject({ outcome: 'passed' });
+    expect(await hook()).toMatchObject({ skipped: 'cached' });
     for (const _ of [1, 2]) {
       repo.write('a.txt', 'a');
       expect((await hook()).changed).toEqual(['a.txt']);

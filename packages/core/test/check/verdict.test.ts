@@ -16,7 +16,10 @@ test('a fix hook that would change a file fails with the diff, and the next hook
   await repo.hookcmd('show', { event, command: 'pwd; cat', files: 'a.txt' });
   const index = indexOf(repo);
   const { exitCode, stdout, stderr } = await repo.hookline('check', '--all');
-  expect([exitCode, stdout, repo.read('a.txt'), indexOf(repo)]).toEqual([1, '', 'small\n', index]);
+  expect(exitCode).toBe(1);
+  expect(stdout).toBe('');
+  expect(repo.read('a.txt')).toBe('small\n');
+  expect(indexOf(repo)).toEqual(index);
   expect(
     withoutTimes(stderr)
       .replace(/^index .*\n/m, '')
@@ -94,7 +97,8 @@ test('the change of a hook without fix is taken back, with a warning', async ({ 
   await repo.hookcmd('careless', { event, command: 'git rm -qf', files: '*.txt' });
   await repo.hookcmd('format', { event, command: 'grep small', files: '*.txt', fix: true });
   const { exitCode, stderr } = await repo.hookline('check', '--all');
-  expect([exitCode, stderr]).toEqual([0, expect.stringContaining("warning: hook 'careless' would change 'a.txt'")]);
+  expect(exitCode).toBe(0);
+  expect(stderr).toContain("warning: hook 'careless' would change 'a.txt'");
 });
 
 test.for(['SIGKILL', 'SIGTERM'])('a check that dies of %s leaves the work tree as it was', async (signal, { repo }) => {
@@ -131,7 +135,9 @@ test.for([
   repo.write('.hookline.gitconfig', text);
   await repo.hook('own', event, 'true');
   const { exitCode, hooks, errors } = await asJson(repo, 'check', '--trust');
-  expect([exitCode, hooks.map(({ outcome }) => outcome), errors.length]).toEqual([1, ['passed'], 1]);
+  expect(exitCode).toBe(1);
+  expect(hooks.map(({ outcome }) => outcome)).toEqual(['passed']);
+  expect(errors.length).toBe(1);
 });
 
 test('no hook, or a broken one, is no pass, and the hooks-directory script does not count', async ({ repo }) => {
@@ -173,7 +179,8 @@ test("each commit's message is checked, but not that of the merge that CI makes"
   const args = ['check', '--event', 'commit-msg', '--from'];
   const { exitCode, stdout, stderr } = await repo.hookline(...args, 'main', '--json');
   expect(JSON.parse(stdout)).toMatchObject({ commitCount: 3, hooks: [{ commits: [{ id, subject: 'oops' }] }] });
-  expect([exitCode, stderr]).toEqual([1, expect.stringContaining(`'form' failed on ${id.slice(0, 10)} "oops"`)]);
+  expect(exitCode).toBe(1);
+  expect(stderr).toContain(`'form' failed on ${id.slice(0, 10)} "oops"`);
   expect(await asJson(repo, ...args, 'HEAD')).toMatchObject({ exitCode: 0, hooks: [{ skipped: 'no-commits' }] });
 });
 
@@ -188,12 +195,10 @@ test('fix runs only the fix hooks, on the files on disk, and stages nothing', as
   const { exitCode, stdout, stderr } = await repo.hookline('fix', '--json');
   expect(withoutTimes(stderr)).toBe('hookline: fix done (pre-commit, 2 files)\n  fixed    format (1 file, TIME)');
   expect(JSON.parse(stdout).hooks).toMatchObject([{ name: 'format', outcome: 'fixed', changed: ['a.txt'] }]);
-  expect([exitCode, repo.read('a.txt'), repo.read('untouched.txt'), indexOf(repo)]).toEqual([
-    0,
-    'EDITED\n',
-    'small\n',
-    index,
-  ]);
+  expect(exitCode).toBe(0);
+  expect(repo.read('a.txt')).toBe('EDITED\n');
+  expect(repo.read('untouched.txt')).toBe('small\n');
+  expect(indexOf(repo)).toEqual(index);
   expect((await repo.hookline('fix', '--only', 'lint')).stderr).toContain('does not have `fix = true`');
 });
 
@@ -207,7 +212,8 @@ test.for([[['--all']], [['--event', 'commit-msg', '--from', 'HEAD~']]])(
     const home = sandbox.top.write('a-file', '');
     const env = { HOME: home, XDG_CACHE_HOME: '', XDG_STATE_HOME: '' };
     const { exitCode, stderr } = await hooklineWith(repo, env, 'check', '--trust', ...args);
-    expect([exitCode, stderr]).toEqual([0, expect.stringMatching(/^temporary$/m)]);
+    expect(exitCode).toBe(0);
+    expect(stderr).toMatch(/^temporary$/m);
   },
 );
 
@@ -229,7 +235,8 @@ test.skipIf(!canSwitchUser).for([[undefined], ['closed']])(
       bins.hookline,
     ];
     const { exitCode, stderr } = await repo.run('setpriv', [...STRANGER, ...start, 'check', '--trust', '--all']);
-    expect([exitCode, stderr]).toEqual([0, expect.stringMatching(/^hi$/m)]);
+    expect(exitCode).toBe(0);
+    expect(stderr).toMatch(/^hi$/m);
   },
 );
 

@@ -22,7 +22,9 @@ const passes = ({ top }) =>
 
 test('a pass is remembered, until anything that the hook could see changes', async ({ repo, sandbox }) => {
   const ran = await cachedHook(repo);
-  expect([await ran(), await ran(), await ran({ HOOKLINE_CACHE: '0' })]).toEqual([true, false, true]);
+  expect(await ran()).toBe(true);
+  expect(await ran()).toBe(false);
+  expect(await ran({ HOOKLINE_CACHE: '0' })).toBe(true);
   repo.write('ignored', '');
   const { stderr } = await repo.run(process.execPath, [bins.hookline, 'run', 'pre-commit'], {
     env: { HOOKLINE_VERBOSE: '1' },
@@ -54,7 +56,9 @@ test.for([
   ['has a file edited under it, and the edit taken back', 'echo other >a; echo a >a'],
 ])('a hook that %s runs again, even after an earlier pass', async ([, DO, keys], { repo }) => {
   const ran = await cachedHook(repo, keys);
-  expect([await ran(), await ran({ DO, HOOKLINE_CACHE: '0' }), await ran()]).toEqual([true, true, true]);
+  expect(await ran()).toBe(true);
+  expect(await ran({ DO, HOOKLINE_CACHE: '0' })).toBe(true);
+  expect(await ran()).toBe(true);
 });
 
 test.for([
@@ -65,7 +69,8 @@ test.for([
   const ran = await cachedHook(repo);
   await ran();
   spoil(passes(sandbox)[0], sandbox);
-  expect([await ran(), await ran()]).toEqual([true, false]);
+  expect(await ran()).toBe(true);
+  expect(await ran()).toBe(false);
   expect(passes(sandbox).map((path) => statSync(path).mode & 0o777)).toEqual([0o600]);
 });
 
@@ -73,14 +78,17 @@ test('another message is checked again', async ({ repo }) => {
   const ran = await cachedHook(repo, { event: 'commit-msg' });
   await install(repo);
   const commit = (more) => ran({}, () => repo.commit(['-m', more]));
-  expect([await commit('one'), await commit('one'), await commit('two')]).toEqual([true, false, true]);
+  expect(await commit('one')).toBe(true);
+  expect(await commit('one')).toBe(false);
+  expect(await commit('two')).toBe(true);
 });
 
 test('a fixer is not run again on its own result, but on the content that it had to fix', async ({ repo }) => {
   const ran = await cachedHook(repo, { files: '*', fix: true });
   const stageBad = () => repo.git('add', repo.write('a', 'bad\n'));
   await stageBad();
-  expect([await ran({ DO: FIX }), await ran()]).toEqual([true, false]);
+  expect(await ran({ DO: FIX })).toBe(true);
+  expect(await ran()).toBe(false);
   await stageBad();
   expect(await ran()).toBe(true);
 });
@@ -112,5 +120,6 @@ test('a fixer that had something to fix in the copy of a push still runs at a co
 test('the receiving side caches nothing', async ({ repo }) => {
   const ran = await cachedHook(repo, { event: 'pre-receive' });
   const receive = () => ran({}, () => repo.hookline('run', 'pre-receive'));
-  expect([await receive(), await receive()]).toEqual([true, true]);
+  expect(await receive()).toBe(true);
+  expect(await receive()).toBe(true);
 });

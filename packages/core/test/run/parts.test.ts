@@ -43,7 +43,8 @@ test.skipIf(availableParallelism() < 2)(
       `touch ../$1; ${awaitFile('../a')}; ${awaitFile('../b')}; echo "$@"; test $1 = b`,
     );
     const { exitCode, stderr } = await run(repo, { command, files: '*', split: true });
-    expect([exitCode, stderr]).toEqual([1, expect.stringMatching(/^==> hook\na\nb\nerror/)]);
+    expect(exitCode).toBe(1);
+    expect(stderr).toMatch(/^==> hook\na\nb\nerror/);
   },
 );
 

@@ -12,7 +12,8 @@ test('a failed run names each hook and one way out, without a terminal too', asy
   await repo.hookcmd('spell', { event, command: 'false', error: 'ignore', order: 4 });
   await repo.hookcmd('types', { event, command: 'false', order: 5 });
   const { exitCode, stdout, stderr } = await repo.hookline('run', event);
-  expect([exitCode, stdout]).toEqual([3, '']);
+  expect(exitCode).toBe(3);
+  expect(stdout).toBe('');
   expect(
     withoutTimes(stderr)
       .replace(/in .*\.git\/config/g, 'in CONFIG')

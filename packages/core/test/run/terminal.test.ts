@@ -86,7 +86,8 @@ describe.skipIf(!hasTerminal)('on a terminal', () => {
     await terminal.sees('running\x1b[0m  format (');
     repo.sandbox.home.write('go', '');
     const { exitCode, shown } = await terminal.end();
-    expect([exitCode, shown]).toEqual([1, expect.stringContaining('==> format\x1b[0m\ncolour 1\n')]);
+    expect(exitCode).toBe(1);
+    expect(shown).toContain('==> format\x1b[0m\ncolour 1\n');
     expect(shown).toContain('\x1b[32m+new\x1b[0m');
   });
 

@@ -1,52 +1,66 @@
 import { statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import type { Call } from '@hookline/executor';
+import { type HookResult, skippedResult } from '@hookline/executor';
 import { withHookEnv } from '@hookline/executor/internal';
 import type { Repository } from '@hookline/git';
-import { EVENTS, type Hook } from '@hookline/model';
+import { EVENTS } from '@hookline/model';
 import { isReceiving, passesFiles } from '@hookline/model/internal';
-import { digestOfFile, type Fingerprint, fingerprintOf, sha256, stampOf } from '@hookline/staged/internal';
-import { baseOf, groupByFolder } from '../calls.ts';
+import {
+  type CopySource,
+  digestOfFile,
+  type Fingerprint,
+  fingerprintOf,
+  sha256,
+  stampOf,
+} from '@hookline/staged/internal';
+import { dirOf, groupByFolder, type HookInput } from '../calls.ts';
 import { searchPath } from '../search-path.ts';
 import { programsOf } from './programs.ts';
 import { passStore } from './store.ts';
 
-/** All that one run of a hook is given. */
-export interface HookInput {
-  readonly hook: Hook;
-  readonly event: string;
-  readonly args: readonly string[];
-  readonly stdinFile: string | undefined;
-  readonly env: Call['env'];
-  /** From the top of the work tree. */
-  readonly files: readonly string[] | undefined;
-  /** The work tree, or the tree whose copy the hook runs in. */
-  readonly content: 'disk' | { readonly tree: string };
+/** The project as a hook will see it: the work tree at one moment, or a tree. */
+export interface ProjectState extends Fingerprint {
+  readonly source: CopySource;
+  /** The size and times of each file on disk. They reveal an edit that was undone before the hook ended. */
+  readonly stamps: ReadonlyMap<string, string>;
 }
 
-/** What the cache has to say about one run of a hook. */
+/** Gives the state of the project, or undefined if no pass can be cached for it. */
+export type StateReader = (repository: Repository) => Promise<ProjectState | undefined>;
+
+/** What the cache says about one run of a hook. */
 export interface Pass {
-  /** The hook has passed on this input. */
-  readonly isKnown: boolean;
-  /** Records that it passed, unless its input changed meanwhile. A change to `fixable` files that is staged is its own. */
-  keep(fixable?: readonly string[]): Promise<void>;
+  /** The hook has passed on this input before. */
+  readonly isCached: boolean;
+  /** Records a pass, unless the input changed meanwhile. Staged changes to `fixable` files are the hook's own, and allowed. */
+  record(fixable?: readonly string[]): Promise<void>;
 }
 
-const NO_CACHE: Pass = { isKnown: false, keep: async () => {} };
+const NO_CACHE: Pass = { isCached: false, record: async () => {} };
+
+/** Reads the state of the work tree or of a tree, afresh at each call. */
+export const stateOf =
+  (source: CopySource): StateReader =>
+  async (repository) => {
+    const fingerprint = await fingerprintOf(repository, source);
+    const paths = source === 'disk' ? [...(fingerprint?.files.keys() ?? [])] : [];
+    const stamps = new Map(paths.map((path) => [path, stampOf(join(repository.cwd, path)).text]));
+    return fingerprint && { ...fingerprint, source, stamps };
+  };
 
 function contentOf(path: string | undefined): string | undefined {
   const stats = path === undefined ? undefined : statSync(path, { throwIfNoEntry: false });
   return path !== undefined && stats?.isFile() && stats.size > 0 ? digestOfFile(path) : undefined;
 }
 
-/** The input apart from the project. */
+/** The part of a key that does not come from the project's files: the hook, its programs, arguments and stdin. */
 function describeCall({ cwd: top }: Repository, input: HookInput, { files: project }: Fingerprint): string {
   const { hook, event, args, stdinFile, files } = input;
   // These differ from one event to the next, and do not bear on the result.
   const definition = { ...hook, origin: undefined, after: undefined, passArgs: undefined };
   const getsArgs = hook.passArgs !== false;
   const named = event === 'sendemail-validate' ? args : EVENTS.get(event)?.editsMessage ? args.slice(0, 1) : [];
-  const folders = [...groupByFolder(hook, baseOf(hook, top), files, (path) => project.has(path)).keys()];
+  const folders = [...groupByFolder(hook, dirOf(hook, top), files, (path) => project.has(path)).keys()];
   const programs = folders.map((folder) => {
     const cwd = resolve(top, folder);
     return programsOf(
@@ -72,34 +86,46 @@ function keyOf(call: string, { files }: Fingerprint): string {
   return hash.digest('hex');
 }
 
-async function consult(repository: Repository, input: HookInput): Promise<Pass> {
-  const before = await fingerprintOf(repository, input.content);
+async function lookUp(repository: Repository, input: HookInput, readState: StateReader): Promise<Pass> {
+  const before = await readState(repository);
   // A file that Git ignores can be named to `check`, and a change to it would go unseen.
   if (!before || (passesFiles(input.hook) && input.files?.some((path) => !before.files.has(path)))) return NO_CACHE;
   const store = passStore(repository.env);
   const call = describeCall(repository, input, before);
   const key = keyOf(call, before);
-  if (!/^(0|false)$/.test(repository.env.HOOKLINE_CACHE ?? '') && store.has(key)) return { ...NO_CACHE, isKnown: true };
+  if (!/^(0|false)$/.test(repository.env.HOOKLINE_CACHE ?? '') && store.has(key))
+    return { ...NO_CACHE, isCached: true };
   // If this run fails or is killed, an earlier pass must not outlive it.
   store.remove(key);
-  // They show an edit that was taken back before the hook ended.
-  const stamp = (path: string): string => (input.content === 'disk' ? stampOf(join(repository.cwd, path)).text : '');
-  const stamps = new Map([...before.files.keys()].map((path) => [path, stamp(path)]));
 
-  async function keep(fixable: readonly string[], known: Fingerprint): Promise<void> {
-    const after = await fingerprintOf(repository, input.content);
+  const record = async (fixable: readonly string[]): Promise<void> => {
+    const after = await stateOf(before.source)(repository);
     if (!after || describeCall(repository, input, after) !== call) return;
     const own = new Set(fixable.filter((path) => !after.unstaged.has(path)));
     const isUntouched = (path: string): boolean =>
-      known.files.get(path) === after.files.get(path) && stamps.get(path) === stamp(path);
-    const paths = new Set([...known.files.keys(), ...after.files.keys()]);
+      before.files.get(path) === after.files.get(path) && before.stamps.get(path) === after.stamps.get(path);
+    const paths = new Set([...before.files.keys(), ...after.files.keys()]);
     if ([...paths].every((path) => own.has(path) || isUntouched(path))) store.add(keyOf(call, after));
-  }
-  return { isKnown: false, keep: (fixable = []) => keep(fixable, before).catch(() => {}) };
+  };
+  return { isCached: false, record: (fixable = []) => record(fixable).catch(() => {}) };
 }
 
-/** Asks the cache just before a hook starts. Whatever cannot be read, the answer is that the hook has to run. */
-export async function lookUpPass(repository: Repository | undefined, input: HookInput): Promise<Pass> {
-  const applies = input.hook.cache && repository?.workTree !== undefined && !isReceiving(input.event, repository.env);
-  return applies ? consult(repository, input).catch(() => NO_CACHE) : NO_CACHE;
+/** Asks the cache just before a hook starts. If anything cannot be read, the hook has to run. */
+export async function lookUpPass(input: HookInput, readState: StateReader): Promise<Pass> {
+  const { hook, event, repository } = input;
+  const applies = hook.cache && repository?.workTree !== undefined && !isReceiving(event, repository.env);
+  return applies ? lookUp(repository, input, readState).catch(() => NO_CACHE) : NO_CACHE;
+}
+
+/** Runs a hook unless its pass is cached. A hook that has `changed` its input has not passed on that input. */
+export async function withCache(
+  input: HookInput,
+  readState: StateReader,
+  run: () => Promise<HookResult & { readonly changed?: readonly string[] }>,
+): Promise<HookResult> {
+  const pass = await lookUpPass(input, readState);
+  if (pass.isCached) return skippedResult(input.hook, 'cached');
+  const result = await run();
+  if (result.outcome === 'passed' && !result.changed?.length) await pass.record();
+  return result;
 }

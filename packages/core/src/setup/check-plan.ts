@@ -1,15 +1,20 @@
 import { type Diagnostic, EVENTS, type Hook, type Plan, PlanError, plainHook } from '@hookline/model';
 import { conditionAgainst, droppedHooks, nearest } from '@hookline/model/internal';
 import { HooklineError } from '../error.ts';
-import { answersTo, planWithoutScript, requireNamed } from '../setup/plan.ts';
-import { modelOf, type Setup } from '../setup/setup.ts';
 import { listOf } from '../text/lists.ts';
-import type { CheckOptions } from './types.ts';
+import { matchesName, planWithoutScript, requireNamed } from './plan.ts';
+import { modelOf, type Setup } from './setup.ts';
 
 /** The two commands that run hooks on chosen files. */
-export type Mode = 'check' | 'fix';
+export type CheckMode = 'check' | 'fix';
 
-/** The hooks that `check` or `fix` answers for, and why some that it should run are not among them. */
+/** The options of `check` and `fix` that choose among the hooks. */
+interface CheckSelection {
+  readonly only?: readonly string[] | undefined;
+  readonly trust?: boolean | undefined;
+}
+
+/** The hooks that `check` or `fix` runs. `errors` says why others that it should run are missing. */
 export interface CheckPlan extends Plan {
   readonly errors: readonly Diagnostic[];
 }
@@ -21,9 +26,9 @@ function requireEvent(setup: Setup, event: string): void {
   throw new PlanError('unknown-event', `unknown event '${event}'`, `did you mean '${meant}'?`);
 }
 
-function requireNames(mode: Mode, event: string, hooks: readonly Hook[], only: readonly string[]): void {
+function requireNames(mode: CheckMode, event: string, hooks: readonly Hook[], only: readonly string[]): void {
   requireNamed(event, hooks, only);
-  const name = only.find((one) => mode === 'fix' && !hooks.some((hook) => hook.fix && answersTo(hook, one)));
+  const name = only.find((one) => mode === 'fix' && !hooks.some((hook) => hook.fix && matchesName(hook, one)));
   if (name === undefined) return;
   throw new HooklineError(
     'unknown-hook',
@@ -32,7 +37,7 @@ function requireNames(mode: Mode, event: string, hooks: readonly Hook[], only: r
   );
 }
 
-const noHook = (mode: Mode, event: string): Diagnostic =>
+const noHook = (mode: CheckMode, event: string): Diagnostic =>
   mode === 'fix'
     ? {
         message: `${event} has no hook with \`fix = true\``,
@@ -43,12 +48,12 @@ const noHook = (mode: Mode, event: string): Diagnostic =>
         hint: 'see `hookline list --all`, or start with `hookline init`',
       };
 
-async function plan(mode: Mode, setup: Setup, event: string, { only = [] }: CheckOptions): Promise<CheckPlan> {
+async function plan(mode: CheckMode, setup: Setup, event: string, { only = [] }: CheckSelection): Promise<CheckPlan> {
   requireEvent(setup, event);
   const whole = await planWithoutScript(setup, event);
   const { env } = setup.context;
   const unread = setup.sources.team?.length ? [] : (setup.sources.warnings ?? []);
-  // Their keys cannot be read, so any of them may be a `fix` hook.
+  // The keys of a broken hook cannot be read, so it may be a `fix` hook.
   const dropped = droppedHooks(modelOf(setup), whole).map(
     (name): Hook => ({
       ...plainHook({ kind: 'hookcmd', name, command: '', scope: 'team', origin: '' }),
@@ -57,8 +62,8 @@ async function plan(mode: Mode, setup: Setup, event: string, { only = [] }: Chec
   );
   if (unread.length === 0) requireNames(mode, event, [...whole.hooks, ...dropped], only);
   const isAsked = (hook: Hook): boolean =>
-    (mode === 'check' || hook.fix) && (only.length === 0 || only.some((name) => answersTo(hook, name)));
-  const isWavedThrough = (hook: Hook): boolean =>
+    (mode === 'check' || hook.fix) && (only.length === 0 || only.some((name) => matchesName(hook, name)));
+  const isSkippedByEnv = (hook: Hook): boolean =>
     conditionAgainst(
       { ...hook, skipped: undefined, branch: [], skipDuring: [] },
       { event, env, branch: undefined, operations: [] },
@@ -68,10 +73,10 @@ async function plan(mode: Mode, setup: Setup, event: string, { only = [] }: Chec
       ...hook,
       // Output is held back, so nobody would see a question.
       interactive: false,
-      skipped: hook.skipped === 'unapproved' && isWavedThrough(hook) ? 'environment' : hook.skipped,
+      skipped: hook.skipped === 'unapproved' && isSkippedByEnv(hook) ? 'environment' : hook.skipped,
     }),
   );
-  const lost = dropped.filter((hook) => isAsked(hook) && !isWavedThrough(hook)).map(({ name }) => name);
+  const lost = dropped.filter((hook) => isAsked(hook) && !isSkippedByEnv(hook)).map(({ name }) => name);
   const errors = [...unread];
   if (lost.length > 0)
     errors.push({ message: `cannot run ${listOf(lost)}: the definition is broken`, hint: 'see `hookline doctor`' });
@@ -80,7 +85,12 @@ async function plan(mode: Mode, setup: Setup, event: string, { only = [] }: Chec
 }
 
 /** Plans the configured hooks of an event. `HOOKLINE=0` is there to keep hooks out of Git commands, and does not count. */
-export async function planCheck(mode: Mode, setup: Setup, event: string, options: CheckOptions): Promise<CheckPlan> {
+export async function planCheck(
+  mode: CheckMode,
+  setup: Setup,
+  event: string,
+  options: CheckSelection,
+): Promise<CheckPlan> {
   const context = { ...setup.context, env: { ...setup.context.env, HOOKLINE: undefined } };
   const sources = options.trust ? { ...setup.sources, isApproved: (): boolean => true } : setup.sources;
   try {

@@ -2,10 +2,10 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { currentBranch, git, type Repository } from '@hookline/git';
 import { resolveCommits } from '@hookline/staged/internal';
-import { HooklineError } from '../error.ts';
+import { HooklineError } from '../../error.ts';
 
 /** The commits that `--from` and `--to` name, and their merge base. */
-export interface Range {
+export interface CommitRange {
   readonly from: string;
   readonly tip: string;
   readonly base: string;
@@ -22,7 +22,7 @@ const DEEPEN = 'run `git fetch --unshallow`, or have CI fetch all history (`fetc
 
 const isShallow = ({ commonDir }: Repository): boolean => existsSync(join(commonDir, 'shallow'));
 
-async function wayToRef(repository: Repository, ref: string): Promise<string> {
+async function hintForUnknownRef(repository: Repository, ref: string): Promise<string> {
   if (ref === '') return 'if a variable gives it, see that the variable is set';
   if (/^0{40,}$/.test(ref)) return 'CI gives zeros for the first push of a branch; name the main branch, or pass --all';
   if (ref.includes('..')) return 'give the two ends apart: --from <ref> --to <ref>';
@@ -39,12 +39,12 @@ async function wayToRef(repository: Repository, ref: string): Promise<string> {
 async function requireCommit(repository: Repository, ref: string, flag: string): Promise<string> {
   const [id] = await resolveCommits(repository, [ref]);
   if (id) return id;
-  const hint = ref === 'HEAD' ? 'this branch has no commit yet; pass --all' : await wayToRef(repository, ref);
+  const hint = ref === 'HEAD' ? 'this branch has no commit yet; pass --all' : await hintForUnknownRef(repository, ref);
   throw new HooklineError('bad-argument', `unknown ref '${ref}' for ${flag}`, hint);
 }
 
 /** Throws if a ref is unknown or the clone lacks the merge base. */
-export async function resolveRange(repository: Repository, fromRef: string, toRef = 'HEAD'): Promise<Range> {
+export async function resolveRange(repository: Repository, fromRef: string, toRef = 'HEAD'): Promise<CommitRange> {
   const from = await requireCommit(repository, fromRef, '--from');
   const tip = await requireCommit(repository, toRef, '--to');
   const base = (await git(repository, ['merge-base', from, tip], { accept: [1], brief: true })).stdout.trim();
@@ -59,7 +59,7 @@ export async function resolveRange(repository: Repository, fromRef: string, toRe
  * The commits of a range, oldest first. For a pull request, CI checks out a merge into the target branch on a detached
  * HEAD. Nobody wrote its message and it is never pushed, so it is left out unless `--to` names it.
  */
-export async function commitsOf(repository: Repository, range: Range, isTipNamed: boolean): Promise<Commit[]> {
+export async function commitsOf(repository: Repository, range: CommitRange, isTipNamed: boolean): Promise<Commit[]> {
   const format = ['-z', '--no-show-signature', '--encoding=UTF-8', '--format=%H %P%n%B'];
   const { stdout } = await git(repository, ['log', '--topo-order', ...format, `${range.from}..${range.tip}`, '--']);
   const commits = stdout
@@ -72,6 +72,6 @@ export async function commitsOf(repository: Repository, range: Range, isTipNamed
     });
   const [target, merged] = commits[0]?.parents ?? [];
   const mergesIntoTarget = merged !== undefined && !commits.some(({ id }) => id === target);
-  const isTrial = mergesIntoTarget && !isTipNamed && (await currentBranch(repository)) === undefined;
-  return commits.slice(isTrial ? 1 : 0).reverse();
+  const isTestMerge = mergesIntoTarget && !isTipNamed && (await currentBranch(repository)) === undefined;
+  return commits.slice(isTestMerge ? 1 : 0).reverse();
 }

@@ -3,7 +3,7 @@ import { basename, dirname, isAbsolute, join, relative } from 'node:path';
 import { errorCode } from '@hookline/git/internal';
 import { EVENTS } from '@hookline/model';
 import type { FileChoice } from '@hookline/staged/internal';
-import { HooklineError } from '../error.ts';
+import { HooklineError } from '../../error.ts';
 
 const refusal = (path: string, problem: string, hint: string): HooklineError =>
   new HooklineError('bad-argument', `'${path}' ${problem}`, hint);

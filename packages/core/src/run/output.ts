@@ -13,15 +13,19 @@ const LONGEST_LINE = 1024 * 1024;
 const asBytes = (text: string): string => Buffer.from(text).toString('latin1');
 
 /** Passes output on in whole lines, byte for byte, but with the work tree's path wherever it names the copy. */
-export function hookOutput(destination: NodeJS.WritableStream, paths?: { copy: string; workTree: string }): HookOutput {
-  const [copy, workTree] = [asBytes(paths?.copy ?? ''), asBytes(paths?.workTree ?? '')];
-  const relocated = (text: string): Buffer => Buffer.from(paths ? text.split(copy).join(workTree) : text, 'latin1');
+export function hookOutput(
+  destination: NodeJS.WritableStream,
+  workTree: string,
+  copy: { folder?: string } = {},
+): HookOutput {
+  const copyPath = (): string => asBytes(copy.folder ?? workTree);
+  const relocated = (text: string): Buffer => Buffer.from(text.split(copyPath()).join(asBytes(workTree)), 'latin1');
   let unfinished = '';
   const stream = new Writable({
     write(chunk: Buffer, _, done): void {
       const text = unfinished + chunk.toString('latin1');
       const lineStart = text.lastIndexOf('\n') + 1;
-      const end = text.length - lineStart > LONGEST_LINE ? text.length - copy.length - 1 : lineStart;
+      const end = text.length - lineStart > LONGEST_LINE ? text.length - copyPath().length - 1 : lineStart;
       unfinished = text.slice(end);
       // A reader that has gone is no reason to stop the hooks.
       if (end > 0) destination.write(relocated(text.slice(0, end)), () => done());

@@ -1,18 +1,18 @@
 import type { Repository } from '@hookline/git';
 import { EVENTS } from '@hookline/model';
 import { type FileChoice, resolveCommits } from '@hookline/staged/internal';
-import { HooklineError } from '../error.ts';
-import { contextOf } from '../setup/place.ts';
-import { type Range, resolveRange } from './history.ts';
+import { HooklineError } from '../../error.ts';
+import { contextOf } from '../../setup/place.ts';
+import type { CheckOptions } from '../check-types.ts';
+import { type CommitRange, resolveRange } from './history.ts';
 import { choosePaths } from './paths.ts';
-import type { CheckOptions } from './types.ts';
 
 /** What `check` or `fix` is asked to work on, with every name resolved. */
-export interface Target {
+export interface CheckTarget {
   readonly choice: FileChoice;
   /** Undefined on a branch that has no commit yet. */
   readonly head: string | undefined;
-  readonly range?: Range;
+  readonly range?: CommitRange;
 }
 
 /** Throws unless the options choose in one way, and in one that suits the event. */
@@ -35,7 +35,7 @@ export function requireOneChoice(event: string, { all, from, to, paths = [] }: C
 }
 
 /** Throws for a ref or a path that leads nowhere. */
-export async function resolveTarget(repository: Repository, options: CheckOptions): Promise<Target> {
+export async function resolveTarget(repository: Repository, options: CheckOptions): Promise<CheckTarget> {
   const { all, from, to, paths = [] } = options;
   if (from !== undefined) {
     const range = await resolveRange(repository, from, to);

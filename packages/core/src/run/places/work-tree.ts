@@ -1,10 +1,9 @@
 import { lstatSync } from 'node:fs';
 import { join } from 'node:path';
-import { skippedResult } from '@hookline/executor';
+import type { Repository } from '@hookline/git';
 import { digestOfFile, inGitOrder, listChosenFiles, stampOf } from '@hookline/staged/internal';
-import { lookUpPass } from '../run/cache/pass.ts';
-import { runRound, type Session, type Shares, stakeOf, unchanged } from './session.ts';
-import type { CheckedHook } from './types.ts';
+import { stateOf, withCache } from '../cache/pass.ts';
+import { type HookPlace, usesAllFiles } from '../pipeline.ts';
 
 /** A larger file is not read, and counts as changed whenever it is written. */
 const LARGEST_READ = 16 * 1024 * 1024;
@@ -14,7 +13,7 @@ function contentOf(path: string): string {
     const stats = lstatSync(path);
     if (stats.isFile() && stats.size <= LARGEST_READ) return `${stats.mode} ${digestOfFile(path)}`;
   } catch {
-    // The stamp tells whether it comes or goes.
+    // The file is missing or unreadable, which its stamp shows.
   }
   return stampOf(path).text;
 }
@@ -29,31 +28,20 @@ function watch(top: string, files: readonly string[]): () => string[] {
       .map(({ path }) => path);
 }
 
-/** Runs the hooks on the files on disk. */
-export function fixInPlace(session: Session, shares: Shares): Promise<CheckedHook[]> {
-  const { repository, plan } = session;
-  const wholeProject = async (): Promise<string[]> => {
+/** Runs a hook on the work tree as it is. */
+export const inWorkTree: HookPlace = (task) => withCache(task, stateOf('disk'), task.start);
+
+/** The place of `fix`: the work tree as it is, noting which files each hook changes. `chosen` may name ignored files. */
+export function fixPlace(repository: Repository, chosen: readonly string[]): HookPlace {
+  async function allFiles(): Promise<string[]> {
     const { files } = await listChosenFiles(repository, { kind: 'paths', files: [], folders: ['.'] });
-    return inGitOrder([...files.map(({ path }) => path), ...[...shares.values()].flat()]);
-  };
-  return runRound(session, {
-    shares,
-    async judge(hook, start) {
-      const input = {
-        hook,
-        event: plan.event,
-        args: [],
-        stdinFile: undefined,
-        env: repository.env,
-        files: shares.get(hook),
-      };
-      const pass = await lookUpPass(repository, { ...input, content: 'disk' });
-      if (pass.isKnown) return unchanged(skippedResult(hook, 'cached'));
-      const changes = watch(repository.cwd, stakeOf(hook, shares) ?? (await wholeProject()));
-      const result = await start();
+    return inGitOrder([...files.map(({ path }) => path), ...chosen]);
+  }
+  return (task) =>
+    withCache(task, stateOf('disk'), async () => {
+      const changes = watch(repository.cwd, (!usesAllFiles(task.hook) && task.files) || (await allFiles()));
+      const result = await task.start();
       const changed = changes();
-      if (result.status === 0 && changed.length === 0) await pass.keep();
       return { ...result, changed, fixed: changed };
-    },
-  });
+    });
 }

@@ -1,0 +1,55 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { skippedResult } from '@hookline/executor';
+import { needsFiles } from '@hookline/model/internal';
+import { listChosenFiles } from '@hookline/staged/internal';
+import { asChecked, type CheckContext, runCheckHooks } from './check-hooks.ts';
+import type { CheckedHook } from './check-types.ts';
+import { selectFilesByHook } from './files/chosen.ts';
+import type { Commit } from './files/history.ts';
+import type { HookPlace } from './pipeline.ts';
+import { checkPlace } from './places/check.ts';
+import type { LazyCopy } from './places/lazy-copy.ts';
+import { combined } from './results.ts';
+
+async function checkMessage(
+  context: CheckContext,
+  copy: LazyCopy,
+  { id, parents, message }: Commit,
+): Promise<CheckedHook[]> {
+  const { repository, plan } = context;
+  const choice = { kind: 'changed-in-commit', base: parents[0], commit: id } as const;
+  const files = plan.hooks.some(needsFiles)
+    ? await selectFilesByHook(repository, plan, await listChosenFiles(repository, choice))
+    : new Map();
+  // Some tools do not read their argument, and look where Git keeps the message.
+  const file = join((await copy.open()).repository.gitDir, 'COMMIT_EDITMSG');
+  writeFileSync(file, message);
+  const uncached = checkPlace(context, copy.open, async () => undefined);
+  const commits = [{ id, subject: message.split('\n', 1)[0] ?? '' }];
+  const place: HookPlace = async (task) => {
+    if (parents.length > 1 && task.hook.skipDuring.includes('merge')) return skippedResult(task.hook, 'during');
+    const result = await uncached(task);
+    return result.status === 0 ? result : { ...result, commits };
+  };
+  return runCheckHooks(context, { files, place, copy, args: [file] });
+}
+
+/** Runs the hooks on the message of each commit, and gives one result for each hook. */
+export async function checkMessages(
+  context: CheckContext,
+  copy: LazyCopy,
+  commits: readonly Commit[],
+): Promise<CheckedHook[]> {
+  const { plan, signal } = context;
+  const all: CheckedHook[] = [];
+  for (const commit of plan.hooks.some(({ skipped }) => !skipped) ? commits : []) {
+    if (!signal?.aborted) all.push(...(await checkMessage(context, copy, commit)));
+  }
+  return plan.hooks.map((hook) => {
+    const results = all.filter((result) => result.hook === hook);
+    const result = combined(results);
+    if (!result) return asChecked(skippedResult(hook, hook.skipped ?? 'no-commits'));
+    return { ...result, commits: results.flatMap(({ commits = [] }) => commits) };
+  });
+}

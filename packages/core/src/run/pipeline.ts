@@ -1,0 +1,84 @@
+// The steps that every configured hook goes through: choose its files, choose its place, ask the cache, start it, and
+// settle what it changed. A commit, a push, `check` and `fix` differ only in their `FileSelector` and their `HookPlace`.
+import { type Call, type ExecuteOptions, type HookResult, skippedResult } from '@hookline/executor';
+import type { Repository } from '@hookline/git';
+import { type Diagnostic, type Hook, viewOf } from '@hookline/model';
+import { needsFiles, passesFiles } from '@hookline/model/internal';
+import { type Copy, type FileSet, inGitOrder, type PushedTip } from '@hookline/staged/internal';
+import { type HookInput, partsOf } from './calls.ts';
+import { combined } from './results.ts';
+import { withInputFile } from './stdin.ts';
+
+/** What the places of one run share. */
+export interface RunContext {
+  readonly repository: Repository;
+  readonly warn: (warning: Diagnostic) => void;
+  readonly signal: AbortSignal | undefined;
+  readonly onSlowCopy: (() => void) | undefined;
+}
+
+/** A hook's files, from the top of the work tree: one set, or one for each pushed tip. Undefined if it chooses none. */
+export type FileSelector = (hook: Hook) => Promise<readonly FileSet[] | undefined>;
+
+/** A hook with its files, ready to start. */
+export interface HookTask extends HookInput {
+  /** On pre-push, the commit that the hook is to judge. */
+  readonly tip: PushedTip | undefined;
+  /** Starts the hook's processes in the work tree, or else in this copy. */
+  readonly start: (copy?: Copy) => Promise<HookResult>;
+}
+
+/** Shows a hook the content that it is to judge, starts it unless its pass is cached, and settles what it changed. */
+export type HookPlace = (task: HookTask) => Promise<HookResult>;
+
+/** One run of an event's hooks. */
+export interface Pipeline extends Omit<HookInput, 'hook' | 'files' | 'env'> {
+  readonly selectFiles: FileSelector;
+  readonly place: HookPlace;
+  /** Variables to add for hooks that run in the work tree or the copy at `top`. */
+  readonly extraEnv?: (top: string) => Call['env'];
+}
+
+/** Whether a hook may read or change any file of the project, and not only those that it is passed. */
+export const usesAllFiles = (hook: Hook): boolean => !passesFiles(hook) || viewOf(hook) === 'tree';
+
+/** Whether a hook has nothing to do for a set of files. */
+export const lacksFiles = (hook: Hook, { files }: FileSet): boolean => files.length === 0 && needsFiles(hook);
+
+/** The executor's options that send each hook through the pipeline. */
+export function pipelineSteps(pipeline: Pipeline): Required<Pick<ExecuteOptions, 'around' | 'filesOf'>> {
+  const { selectFiles, place, extraEnv, ...shared } = pipeline;
+  return {
+    async filesOf(hook) {
+      const sets = needsFiles(hook) ? await selectFiles(hook) : undefined;
+      const files = sets && inGitOrder(sets.flatMap((set) => set.files));
+      return files?.length === 0 || !usesAllFiles(hook) ? files : undefined;
+    },
+
+    async around(hook, { env }, startParts) {
+      function runOn(set: FileSet | undefined, ownStdin: string | undefined): Promise<HookResult> {
+        const input = { ...shared, hook, env, files: set?.files, stdinFile: ownStdin ?? shared.stdinFile };
+        function start(copy?: Copy): Promise<HookResult> {
+          const { calls, atOnce } = partsOf(input, copy?.repository);
+          const stdin = ownStdin === undefined ? undefined : { file: ownStdin };
+          const added = extraEnv?.(copy?.folder ?? shared.cwd);
+          return startParts({
+            atOnce,
+            calls: calls.map((call) => ({ stdin, ...call, env: { ...call.env, ...added } })),
+          });
+        }
+        return place({ ...input, tip: set?.tip, start });
+      }
+
+      const sets = await selectFiles(hook);
+      if (!sets) return runOn(undefined, undefined);
+      const results: HookResult[] = [];
+      for (const set of sets.filter((one) => !lacksFiles(hook, one))) {
+        // Where a push has several tips, each run reads only the lines of its own.
+        const lines = sets.length > 1 ? set.tip?.lines.map((line) => `${line}\n`).join('') : undefined;
+        results.push(await withInputFile(lines, shared.cwd, (file) => runOn(set, file)));
+      }
+      return combined(results) ?? skippedResult(hook, 'no-files');
+    },
+  };
+}
