@@ -1,11 +1,13 @@
+import type { HookResult } from '@hookline/executor';
 import type { CheckedHook, CheckOptions, CheckResult } from '../run/check-types.ts';
 import { MOST_IN_DIFF } from '../run/places/check.ts';
 import { blocks } from '../run/results.ts';
 import type { CheckMode } from '../setup/check-plan.ts';
 import { counted, listOf } from '../text/lists.ts';
 import { quoteForShell, visible } from '../text/quote.ts';
+import type { LogFormat } from './ci-log.ts';
 import { describeExit, formatSummary, type HookLine, lineOf, ranNothing } from './summary.ts';
-import { describeFailure, paint } from './wording.ts';
+import { describeFailure, formatDiagnostic, paint } from './wording.ts';
 
 /** The command line of `check` or `fix`, as far as a report speaks of it. */
 export type CheckRequest = Pick<CheckOptions, 'all' | 'from' | 'to' | 'paths' | 'only' | 'trust' | 'event'>;
@@ -30,16 +32,24 @@ export function formatDiff({ diff = '', changed }: CheckedHook, colour: boolean)
   return diff.split('\n').map(painted).join('\n') + (more > 0 ? `... and ${counted(more, 'more file')}\n` : '');
 }
 
-/** What the line after a hook's output says; undefined if there is nothing to add to the summary. */
-export function failureOf(event: string, result: CheckedHook): string | undefined {
-  const { hook, problem, isFixable, changed, commits: [commit] = [] } = result;
-  if (problem === undefined && !blocks(result)) return undefined;
+/** The line below the output of a hook that failed; empty for any other. */
+export function failureLine(
+  event: string,
+  result: HookResult & Partial<CheckedHook>,
+  colour: boolean,
+  log?: LogFormat,
+): string {
+  const { hook, problem, isFixable, changed = [], commits: [commit] = [] } = result;
+  if (problem === undefined && !blocks(result)) return '';
   const what = problem ?? (isFixable ? `would change ${listOf(changed)}` : 'failed');
   const where = commit ? ` on ${shortId(commit.id)} "${commit.subject}"` : '';
-  return describeFailure(event, hook, visible(what + where)).message;
+  const { message } = describeFailure(event, hook, log ? visible(what + where) : what);
+  if (log?.annotate && blocks(result)) return log.annotate(message);
+  const line = formatDiagnostic(blocks(result) ? 'error' : 'warning', { message }, colour);
+  return log ? log.defuse(line) : line;
 }
 
-/** What the line of a hook that failed says about it. An exit status tells that a fix will not be enough. */
+/** Why a hook failed, for the summary. It gives the exit status only if `hookline fix` will not be enough. */
 function causeOf(result: CheckedHook): string | undefined {
   const { diff, changed, fixed = [], commits = [], isFixable } = result;
   if (commits.length > 0) return counted(commits.length, 'commit');

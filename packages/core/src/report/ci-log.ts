@@ -1,4 +1,4 @@
-// The marks by which a CI service folds its log. Such a service obeys whatever in the log looks like one.
+// The commands by which a CI service folds its log. It obeys any text that looks like one, so other text is defused.
 import type { GitContext } from '@hookline/git';
 import { visible } from '../text/quote.ts';
 import { formatHeading } from './summary.ts';

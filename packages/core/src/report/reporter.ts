@@ -1,5 +1,4 @@
 import { Writable } from 'node:stream';
-import type { HookResult } from '@hookline/executor';
 import { isConfigured } from '@hookline/model';
 import { runOnChosen } from '../run/check.ts';
 import type { CheckedHook, CheckOptions, CheckProgress, CheckResult } from '../run/check-types.ts';
@@ -8,7 +7,7 @@ import { blocks } from '../run/results.ts';
 import { type RunOptions, type RunProgress, type RunResult, runHooks } from '../run/run.ts';
 import type { CheckMode } from '../setup/check-plan.ts';
 import { visible } from '../text/quote.ts';
-import { failureOf, formatCheckSummary, formatDiff, sectionTitle } from './check-wording.ts';
+import { failureLine, formatCheckSummary, formatDiff, sectionTitle } from './check-wording.ts';
 import { type LogFormat, logFor } from './ci-log.ts';
 import { createDisplay } from './display.ts';
 import { type Ended, withSignals } from './signals.ts';
@@ -17,15 +16,6 @@ import { askOnTerminal, type Screen, stderrScreen, writeNow } from './terminal.t
 import { describeFailure, describeHook, diagnosticOf, formatDiagnostic, formatHint, SLOW_COPY } from './wording.ts';
 
 type ReportOptions = Omit<RunOptions, 'signal' | 'onProgress' | 'confirm'>;
-
-/** As under Git, a hook in Git's form gets a line only for what its own output cannot have said. */
-function failureLine(event: string, result: HookResult, screen: Screen): string {
-  const { hook, problem } = result;
-  const isNamed = hook.kind === 'hookcmd' || (!isConfigured(hook) && screen.isTerminal);
-  if (problem === undefined && !(isNamed && blocks(result))) return '';
-  const { message } = describeFailure(event, hook, problem);
-  return formatDiagnostic(hook.error === 'ignore' ? 'warning' : 'error', { message }, screen.colour);
-}
 
 function wantsSummary({ results }: RunResult, { env = process.env, fired }: ReportOptions, screen: Screen): boolean {
   if (results.length === 0) return false;
@@ -49,9 +39,9 @@ function closingText(run: RunResult, options: ReportOptions, screen: Screen): st
  */
 export async function runAndReport(
   event: string,
-  options: Omit<RunOptions, 'signal' | 'onProgress' | 'confirm'>,
+  options: ReportOptions,
   screen: Screen = stderrScreen(),
-): Promise<RunResult & { readonly endedBy: NodeJS.Signals | undefined }> {
+): Promise<Ended<RunResult>> {
   return withSignals(async (signal) => {
     const display = createDisplay(screen);
     function onProgress(progress: RunProgress): void {
@@ -63,8 +53,10 @@ export async function runAndReport(
         if (screen.isTerminal && !hook.interactive) display.start(displayName(event, hook), notice);
       } else if (progress.type === 'finish') {
         const { result } = progress;
-        const isSilent = signal.aborted || earlierResult(options.fired, result.hook);
-        display.finish(displayName(event, result.hook), isSilent ? '' : failureLine(event, result, screen));
+        // As under Git, a hook in Git's form gets a line only for what its own output cannot have said.
+        const isNamed = result.hook.kind === 'hookcmd' || (!isConfigured(result.hook) && screen.isTerminal);
+        const isSilent = signal.aborted || earlierResult(options.fired, result.hook) || !(isNamed || result.problem);
+        display.finish(displayName(event, result.hook), isSilent ? '' : failureLine(event, result, screen.colour));
       } else if (!progress.isEmpty) {
         const { kind, name } = progress.hook;
         display.openSection(() => [
@@ -87,7 +79,7 @@ export async function runAndReport(
   });
 }
 
-/** Throws an error again, fit for the log in which the caller will print it. It may quote any name. */
+/** Rethrows an error with its text defused: it may quote any name, and will be printed in the log. */
 function rethrowDefused(log: LogFormat, error: unknown): never {
   if (!(error instanceof Error)) throw error;
   const { message, hint } = diagnosticOf(error);
@@ -116,10 +108,7 @@ export function checkAndReport(
         openSection(result);
         screen.write(log.defuse(formatDiff(result, colour)));
       }
-      const message = signal.aborted ? undefined : failureOf(event, result);
-      const annotation = message && blocks(result) ? log.annotate?.(message) : undefined;
-      const line = message ? formatDiagnostic(blocks(result) ? 'error' : 'warning', { message }, colour) : '';
-      display.finish(result.hook.name, annotation ?? log.defuse(line));
+      display.finish(result.hook.name, signal.aborted ? '' : failureLine(event, result, colour, log));
     }
     function onProgress(progress: CheckProgress): void {
       if (progress.type === 'warning') say(formatDiagnostic('warning', progress.warning, colour));

@@ -3,7 +3,7 @@ import { delimiter, dirname, isAbsolute, join } from 'node:path';
 import type { GitContext } from '@hookline/git';
 import { dependsOnHookline, packageManagerOf } from '../setup/package-manager.ts';
 
-/** The folders of PATH that a prompt has too: without those that a package manager adds for one script. */
+/** The folders of PATH, without those that a package manager adds while it runs a script. */
 export const lastingPath = ({ PATH = '', BERRY_BIN_FOLDER }: GitContext['env']): string[] =>
   PATH.split(delimiter).filter(
     (folder) => isAbsolute(folder) && !/\/node_modules\/\.bin\/?$/.test(folder) && folder !== BERRY_BIN_FOLDER,

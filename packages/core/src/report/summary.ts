@@ -57,7 +57,7 @@ export function verdictOf(results: readonly HookResult[]): string {
   return ranNothing(results) ? 'ran no hook' : 'passed';
 }
 
-/** The way past the hookcmds that failed. Whoever pushes has no way past the hooks of the side that receives. */
+/** How to skip the hookcmds that failed. The hooks of a server cannot be skipped. */
 export function skipHint(event: string, results: readonly HookResult[]): string | undefined {
   const names = results
     .filter((result) => blocks(result) && result.hook.kind === 'hookcmd')

@@ -16,7 +16,7 @@ export const paint = (text: string, code: number, colour: boolean): string =>
 const indented = (text: string): string =>
   asUserStartsIt(text).replaceAll('\n\t', '\n  ').split('\n').map(visible).join('\n  ');
 
-/** A way out as lines for stderr; nothing if there is none. */
+/** A hint as lines for stderr; empty if there is none. */
 export const formatHint = (hint: string | undefined, colour: boolean): string =>
   hint === undefined ? '' : `${paint('hint:', 33, colour)} ${indented(hint)}\n`;
 

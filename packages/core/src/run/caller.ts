@@ -15,17 +15,17 @@ const isSetAside = ({ kind, command }: Hook): boolean => kind === 'script' && di
 const gitDepth = ({ PATH = '', GIT_EXEC_PATH }: Call['env']): number =>
   PATH.split(delimiter).filter((folder) => folder && folder === GIT_EXEC_PATH).length;
 
-/** The folder of the trampolines if they are this repository's alone, and else where hooks start. */
+/** The folder of the trampolines if only this repository uses them, and else the folder in which hooks start. */
 function callerFolder({ repository, directories, context }: Setup): string {
   const folder = directories?.active.path;
   return repository && folder?.startsWith(repository.commonDir + sep) ? folder : context.cwd;
 }
 
-/** Adds the mark to what happens around each hook of a plan. `isFired` says that a trampoline has started the run. */
+/** Sets HOOKLINE_CALLER for each hook of a plan. `isFired` says that a trampoline has started the run. */
 export function markingCaller(setup: Setup, { event, hooks }: Plan, isFired: boolean, around: Around): Around {
   const runsAside = hooks.some((hook) => isSetAside(hook) && !hook.skipped);
   return (hook, call, start) => {
-    // Where /proc can tell instead, the script keeps the very environment that Git gave it.
+    // With /proc the runtime finds the caller itself, so the script's environment stays as Git made it.
     if (isFired && isSetAside(hook) && existsSync('/proc/self/stat')) return around(hook, call, start);
     const [role, place] = isConfigured(hook)
       ? [runsAside ? 'hook+aside' : 'hook', callerFolder(setup)]

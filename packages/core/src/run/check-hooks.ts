@@ -7,9 +7,8 @@ import { type HookPlace, pipelineSteps, type RunContext } from './pipeline.ts';
 import type { LazyCopy } from './places/lazy-copy.ts';
 
 /** What all steps of one `check` or `fix` share. The repository has the environment that Git would give a hook. */
-export interface CheckContext extends RunContext {
+export interface CheckContext extends RunContext, CheckOptions {
   readonly plan: Plan;
-  readonly options: CheckOptions;
 }
 
 /** What the hooks are given, and where they run. */
@@ -28,14 +27,12 @@ export const checkingMark = (event: string, top: string): string => `${event}:${
 export const asChecked = (result: HookResult): CheckedHook => ({ changed: [], ...result });
 
 /** Runs the hooks once, with their output held back. The results are in the order of the plan. */
-export async function runCheckHooks(
-  { repository, plan, options }: CheckContext,
-  input: CheckInput,
-): Promise<CheckedHook[]> {
+export async function runCheckHooks(context: CheckContext, input: CheckInput): Promise<CheckedHook[]> {
+  const { repository, plan, colour, signal, onProgress: tell } = context;
   const { files, place, copy, args = [], stdinFile } = input;
   const { cwd, env } = repository;
   const { event } = plan;
-  const output = hookOutput(options.output ?? process.stderr, cwd, copy);
+  const output = hookOutput(context.output ?? process.stderr, cwd, copy);
   const ended = new Map<Hook, HookResult>();
   const steps = pipelineSteps({
     event,
@@ -52,13 +49,13 @@ export async function runCheckHooks(
     },
   });
   const onProgress = (progress: Progress): void => {
-    if (progress.type === 'start') options.onProgress?.({ type: 'start', hook: progress.hook });
+    if (progress.type === 'start') tell?.({ type: 'start', hook: progress.hook });
     else if (progress.type === 'finish') {
       output.endLine();
-      options.onProgress?.({ type: 'finish', result: asChecked(progress.result) });
+      tell?.({ type: 'finish', result: asChecked(progress.result) });
     } else {
       const result = progress.isEmpty ? undefined : ended.get(progress.hook);
-      if (result) options.onProgress?.({ type: 'output', result: asChecked(result) });
+      if (result) tell?.({ type: 'output', result: asChecked(result) });
     }
   };
   const { results } = await execute(plan, {
@@ -67,8 +64,8 @@ export async function runCheckHooks(
     env,
     stdin: stdinFile === undefined ? undefined : { file: stdinFile },
     output: output.stream,
-    colour: options.colour,
-    signal: options.signal,
+    colour,
+    signal,
     onProgress,
   }).finally(output.endLine);
   return results.map(asChecked);

@@ -1,25 +1,19 @@
 import type { HookResult } from '@hookline/executor';
 import type { Diagnostic, Hook } from '@hookline/model';
+import type { CheckSelection } from '../setup/check-plan.ts';
 import type { Place } from '../setup/place.ts';
+import type { RunControls } from './pipeline.ts';
 
 /** Options of {@link fixFiles}. At most one of `all`, `from` and `paths` is given; with none, the files are those that differ from HEAD on disk. */
-export interface FixOptions extends Place {
+export interface FixOptions extends Place, CheckSelection, RunControls {
   /** Every tracked file. */
   readonly all?: boolean | undefined;
   /** What changed since the merge base with this ref. */
   readonly from?: string | undefined;
   /** These files, and what Git does not ignore below these folders, from `cwd`. */
   readonly paths?: readonly string[] | undefined;
-  /** Run only the hooks with these names. */
-  readonly only?: readonly string[] | undefined;
-  /** Run the hooks that wait for approval, this once. */
-  readonly trust?: boolean | undefined;
   /** Each hook's output is written here when the hook has ended, in whole lines. By default it is this process's stderr. */
   readonly output?: NodeJS.WritableStream | undefined;
-  /** The output ends up where colours show, so hookcmds get `FORCE_COLOR` and `CLICOLOR_FORCE`. */
-  readonly colour?: boolean | undefined;
-  /** Ends the run and all its processes; the result then has the status 128 + signal. The reason may name the signal. */
-  readonly signal?: AbortSignal | undefined;
   readonly onProgress?: ((progress: CheckProgress) => void) | undefined;
 }
 
@@ -29,8 +23,6 @@ export interface CheckOptions extends FixOptions {
   readonly event?: string | undefined;
   /** With `from`: judge this commit, and not the disk. */
   readonly to?: string | undefined;
-  /** @internal Called when making the copy takes long. */
-  readonly onSlowCopy?: (() => void) | undefined;
 }
 
 /** How one hook ended in `check` or `fix`. */

@@ -14,9 +14,14 @@ import { asChecked, type CheckContext, checkingMark, runCheckHooks } from './che
 import { checkMessages } from './check-messages.ts';
 import type { CheckedHook, CheckOptions, CheckResult, FixOptions } from './check-types.ts';
 import { gitHookEnv } from './environment.ts';
-import { type FilesByHook, selectFilesByHook } from './files/chosen.ts';
+import {
+  type CheckTarget,
+  type FilesByHook,
+  requireOneChoice,
+  resolveTarget,
+  selectFilesByHook,
+} from './files/chosen.ts';
 import { commitsOf } from './files/history.ts';
-import { type CheckTarget, requireOneChoice, resolveTarget } from './files/target.ts';
 import { checkPlace } from './places/check.ts';
 import { withLazyCopy } from './places/lazy-copy.ts';
 import { fixPlace } from './places/work-tree.ts';
@@ -71,9 +76,9 @@ async function checkInCopy(context: CheckContext, target: CheckTarget, files: Fi
 }
 
 async function runOnTarget(mode: CheckMode, context: CheckContext, target: CheckTarget): Promise<CheckOutcome> {
-  const { repository, plan, options, warn } = context;
+  const { repository, plan, warn } = context;
   if (target.range && EVENTS.get(plan.event)?.editsMessage) {
-    const commits = await commitsOf(repository, target.range, options.to !== undefined);
+    const commits = await commitsOf(repository, target.range, context.to !== undefined);
     const copyOptions = { source: sourceOf(target), head: target.head, mayBeTemporary: true };
     const results = await withLazyCopy(context, copyOptions, (copy) => checkMessages(context, copy, commits));
     return { results, fileCount: undefined, commitCount: commits.length };
@@ -112,7 +117,7 @@ export async function runOnChosen(mode: CheckMode, options: CheckOptions): Promi
     });
   }
   const env = await gitHookEnv(setup, contextOf(options).cwd);
-  const context = { repository: { ...repository, env }, plan, options, warn, signal, onSlowCopy: options.onSlowCopy };
+  const context = { ...options, repository: { ...repository, env }, plan, warn };
   const done = await runOnTarget(mode, context, target).catch((error): CheckOutcome => {
     // Ctrl-C also ends the Git commands that prepare for the hooks.
     if (!signal?.aborted) throw error;

@@ -3,7 +3,7 @@ import { delimiter, join, relative } from 'node:path';
 import { type GitContext, git, type Repository } from '@hookline/git';
 import type { Setup } from '../setup/setup.ts';
 
-/** Git names its directory to a hook unless that is the plain `.git` of the hook's folder. */
+/** Git sets `GIT_DIR` for a hook unless it is the plain `.git` in the hook's folder. */
 function gitDirOf({ cwd, gitDir }: Repository): string | undefined {
   const folder = realpathSync(cwd);
   if (gitDir === folder) return '.';

@@ -27,7 +27,7 @@ export function hookOutput(
       const lineStart = text.lastIndexOf('\n') + 1;
       const end = text.length - lineStart > LONGEST_LINE ? text.length - copyPath().length - 1 : lineStart;
       unfinished = text.slice(end);
-      // A reader that has gone is no reason to stop the hooks.
+      // Write errors are ignored: a closed pipe must not stop the hooks.
       if (end > 0) destination.write(relocated(text.slice(0, end)), () => done());
       else done();
     },

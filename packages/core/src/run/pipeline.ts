@@ -9,12 +9,20 @@ import { type HookInput, partsOf } from './calls.ts';
 import { combined } from './results.ts';
 import { withInputFile } from './stdin.ts';
 
+/** The options that every kind of run takes. */
+export interface RunControls {
+  /** Held-back output ends up where colours show, so hookcmds get `FORCE_COLOR` and `CLICOLOR_FORCE`. */
+  readonly colour?: boolean | undefined;
+  /** Ends the run and all its processes; the result then has the status 128 + signal. The reason may name the signal. */
+  readonly signal?: AbortSignal | undefined;
+  /** @internal Called when making a copy takes long. */
+  readonly onSlowCopy?: (() => void) | undefined;
+}
+
 /** What the places of one run share. */
-export interface RunContext {
+export interface RunContext extends RunControls {
   readonly repository: Repository;
   readonly warn: (warning: Diagnostic) => void;
-  readonly signal: AbortSignal | undefined;
-  readonly onSlowCopy: (() => void) | undefined;
 }
 
 /** A hook's files, from the top of the work tree: one set, or one for each pushed tip. Undefined if it chooses none. */

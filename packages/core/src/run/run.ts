@@ -14,7 +14,7 @@ import { markingCaller, unlessNested } from './caller.ts';
 import { earlierResult } from './earlier.ts';
 import { gitHookEnv } from './environment.ts';
 import { eventFiles } from './files/event.ts';
-import { type HookPlace, lacksFiles, pipelineSteps, type RunContext } from './pipeline.ts';
+import { type HookPlace, lacksFiles, pipelineSteps, type RunContext, type RunControls } from './pipeline.ts';
 import { commitPlace } from './places/commit.ts';
 import { pushPlace } from './places/push.ts';
 import { inWorkTree } from './places/work-tree.ts';
@@ -25,7 +25,7 @@ import { type Input, withInputFile } from './stdin.ts';
 export type RunProgress = Progress | { readonly type: 'warning'; readonly warning: Diagnostic };
 
 /** Options of {@link runHooks}. */
-export interface RunOptions extends ListOptions, Selection {
+export interface RunOptions extends ListOptions, Selection, RunControls {
   /** The event's arguments. */
   readonly args?: readonly string[] | undefined;
   readonly stdin?: Input | undefined;
@@ -33,15 +33,9 @@ export interface RunOptions extends ListOptions, Selection {
   readonly allFiles?: boolean | undefined;
   /** Write each hook's output here, in one piece. By default hooks write to this process's stderr. */
   readonly output?: NodeJS.WritableStream | undefined;
-  /** Held-back output ends up where colours show, so hookcmds get `FORCE_COLOR` and `CLICOLOR_FORCE`. */
-  readonly colour?: boolean | undefined;
-  /** Ends the run and all its processes; the result then has the status 128 + signal. The reason may name the signal. */
-  readonly signal?: AbortSignal | undefined;
   readonly onProgress?: ((progress: RunProgress) => void) | undefined;
   /** Asks for `hook.runHookDir = interactive`; undefined means that nobody can be asked. */
   readonly confirm?: ((question: string) => Promise<boolean | undefined>) | undefined;
-  /** @internal Called when making a copy takes long. */
-  readonly onSlowCopy?: (() => void) | undefined;
 }
 
 /** How a run ended. `results` is empty if the event has no hook at all. */

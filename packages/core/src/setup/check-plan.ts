@@ -2,15 +2,15 @@ import { type Diagnostic, EVENTS, type Hook, type Plan, PlanError, plainHook } f
 import { conditionAgainst, droppedHooks, nearest } from '@hookline/model/internal';
 import { HooklineError } from '../error.ts';
 import { listOf } from '../text/lists.ts';
-import { matchesName, planWithoutScript, requireNamed } from './plan.ts';
+import { matchesName, planWithoutScript, requireNamed, type Selection } from './plan.ts';
 import { modelOf, type Setup } from './setup.ts';
 
 /** The two commands that run hooks on chosen files. */
 export type CheckMode = 'check' | 'fix';
 
 /** The options of `check` and `fix` that choose among the hooks. */
-interface CheckSelection {
-  readonly only?: readonly string[] | undefined;
+export interface CheckSelection extends Pick<Selection, 'only'> {
+  /** Run the hooks that wait for approval, this once. */
   readonly trust?: boolean | undefined;
 }
 
@@ -97,13 +97,7 @@ export async function planCheck(
     return await plan(mode, { ...setup, context, sources }, event, options);
   } catch (error) {
     if (!(error instanceof PlanError) || error.code === 'unknown-event') throw error;
-    return {
-      event,
-      hooks: [],
-      gitJobs: 1,
-      jobs: 1,
-      warnings: [],
-      errors: [{ message: error.message, hint: error.hint }],
-    };
+    const errors = [{ message: error.message, hint: error.hint }];
+    return { event, hooks: [], gitJobs: 1, jobs: 1, warnings: [], errors };
   }
 }

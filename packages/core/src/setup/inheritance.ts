@@ -22,7 +22,7 @@ export async function readSuperprojects(submodule: Repository): Promise<Superpro
   return found;
 }
 
-/** What a submodule can inherit: its superproject's local config, after whatever that one inherits itself. */
+/** What a submodule can inherit: its superproject's local config, after what the superproject inherits. */
 export function inheritableEntries(
   superprojects: readonly Superproject[],
   config: readonly ConfigEntry[],

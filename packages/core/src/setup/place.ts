@@ -11,7 +11,7 @@ export interface Place {
 /** Fills in the defaults of a place. */
 export const contextOf = ({ cwd = '.', env = process.env }: Place): GitContext => ({ cwd: resolve(cwd), env });
 
-/** Waits for a step and for the check of Git's version, whose complaint says more than that of a step on an old Git. */
+/** Checks Git's version beside a step. If Git is too old, that error wins over the step's. */
 export async function withSupportedGit<T>(context: GitContext, step: Promise<T>): Promise<T> {
   const [check] = await Promise.allSettled([requireGit(context), step]);
   if (check.status === 'rejected') throw check.reason;

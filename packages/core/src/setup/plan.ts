@@ -1,19 +1,11 @@
 import { availableParallelism } from 'node:os';
 import { currentBranch } from '@hookline/git';
 import { operationsInProgress } from '@hookline/git/internal';
-import {
-  type ConfigEntry,
-  type Diagnostic,
-  type Hook,
-  type Plan,
-  PlanError,
-  planEvent,
-  similar,
-} from '@hookline/model';
+import { type ConfigEntry, type Hook, type Plan, PlanError, planEvent, similar } from '@hookline/model';
 import { conditionAgainst, parseGitBoolean, skip, skipsAll } from '@hookline/model/internal';
 import { HooklineError } from '../error.ts';
 import { listOf } from '../text/lists.ts';
-import { planScripts } from './scripts.ts';
+import { withScripts } from './scripts.ts';
 import { modelOf, type Setup } from './setup.ts';
 
 /** Says that Git fired the event, through a trampoline. */
@@ -26,7 +18,7 @@ export interface Fired {
   readonly earlier?: string | undefined;
 }
 
-/** What narrows or widens a plan. */
+/** The options that change a plan. */
 export interface Selection {
   /** How many hooks may run at once; -1 is one for each CPU. As in Git, it makes all Git-form hooks overlap. */
   readonly jobs?: number | undefined;
@@ -38,18 +30,13 @@ export interface Selection {
   readonly pushedTo?: readonly string[] | undefined;
 }
 
-/** Hooks also wait for disks and networks, and a small machine must not make one that is marked parallel wait for another. */
+/** Hooks also wait for I/O, so `parallel` hooks overlap even on a machine with one CPU. */
 const LEAST_JOBS = 8;
 
-function waitingNotice(event: string, hooks: readonly Hook[]): Diagnostic[] {
-  const names = hooks.filter(({ skipped }) => skipped === 'unapproved').map(({ name }) => name);
-  if (names.length === 0) return [];
-  return [{ message: `not running ${listOf(names)} on ${event} until you approve: see \`hookline trust\`` }];
-}
-
-function finish(plan: Plan, extra: Pick<Plan, 'hooks' | 'warnings'>): Plan {
-  const hooks = [...plan.hooks, ...extra.hooks];
-  return { ...plan, hooks, warnings: [...plan.warnings, ...extra.warnings, ...waitingNotice(plan.event, hooks)] };
+function warnOfUnapproved(plan: Plan): Plan {
+  const names = plan.hooks.filter(({ skipped }) => skipped === 'unapproved').map(({ name }) => name);
+  const message = `not running ${listOf(names)} on ${plan.event} until you approve: see \`hookline trust\``;
+  return names.length === 0 ? plan : { ...plan, warnings: [...plan.warnings, { message }] };
 }
 
 function configured(setup: Setup, event: string, { jobs, fired }: Selection): Plan {
@@ -60,15 +47,15 @@ function configured(setup: Setup, event: string, { jobs, fired }: Selection): Pl
   return { ...plan, hooks: plan.hooks.map(atHome) };
 }
 
-/** The part of a plan that config alone decides: no script, and nothing that depends on the moment. */
+/** The part of a plan that config alone decides: no script, and no conditions such as `branch`. */
 export function planConfigured(setup: Setup, event: string, selection: Selection = {}): Plan {
-  return finish(configured(setup, event, selection), { hooks: [], warnings: [] });
+  return warnOfUnapproved(configured(setup, event, selection));
 }
 
-/** Whether `--only` means this hook by a name. */
+/** Whether a name given to `--only` means this hook. */
 export const matchesName = (hook: Hook, name: string): boolean => hook.name === name || hook.name === `team/${name}`;
 
-/** Throws unless one of the hooks answers to each name. */
+/** Throws for a name that matches no hook. */
 export function requireNamed(event: string, hooks: readonly Hook[], only: readonly string[]): void {
   const name = only.find((one) => !hooks.some((hook) => matchesName(hook, one)));
   if (name === undefined) return;
@@ -106,7 +93,7 @@ function affectsScript({ key, value }: ConfigEntry): boolean {
   return !key.startsWith('hook') || key === 'hook.runhookdir' || key === 'hook.localhooks';
 }
 
-/** `HOOKLINE=0` is the way past broken hook config too. The script still runs, under the settings for it. */
+/** Under `HOOKLINE=0`, drops broken hook config, and keeps only the settings that govern the script. */
 export function usableSetup(setup: Setup, event: string): Setup {
   if (!skipsAll(event, setup.context.env)) return setup;
   try {
@@ -121,7 +108,7 @@ export function usableSetup(setup: Setup, event: string): Setup {
 
 /** The whole plan of an event as it would run now, the hooks-directory script included. */
 export async function planHooks(setup: Setup, event: string, selection: Selection = {}): Promise<Plan> {
-  const plan = finish(configured(setup, event, selection), planScripts(setup, event, selection.fired?.trampoline));
+  const plan = warnOfUnapproved(withScripts(setup, configured(setup, event, selection), selection.fired?.trampoline));
   const hooks = selection.only?.length ? select(plan, selection.only) : plan.hooks;
   return { ...plan, hooks: await applyConditions(setup, event, hooks, selection.pushedTo) };
 }

@@ -1,11 +1,11 @@
 import { digest, readIfPresent } from '@hookline/config/internal';
 import { findScripts, type Script } from '@hookline/legacy';
 import { lfsStandIn, scriptHook, standInHook, withoutReplaced } from '@hookline/legacy/internal';
-import type { Definition, Diagnostic, Hook } from '@hookline/model';
+import type { Definition, Diagnostic, Plan } from '@hookline/model';
 import { parseGitBoolean, skip } from '@hookline/model/internal';
 import { modelOf, type Setup } from './setup.ts';
 
-/** What approving a hooks-directory script is for: its content, wherever it is set aside. */
+/** The approval of a hooks-directory script covers its content, not its path. */
 export function scriptDefinition(event: string, { path }: Script): Definition {
   const value = digest(readIfPresent(path) ?? '');
   return { name: `${event} script`, scope: 'local', entries: [{ scope: 'local', origin: path, key: 'sha256', value }] };
@@ -16,14 +16,11 @@ function ignoredScript({ path }: Script): Diagnostic {
   return { message: `ignoring ${path}, which is not executable`, hint };
 }
 
-/** The end of every plan: the hooks-directory script, or what stands in for it. */
-export function planScripts(
-  setup: Setup,
-  event: string,
-  trampoline?: string,
-): { hooks: Hook[]; warnings: Diagnostic[] } {
+/** Appends the hooks-directory script to a plan, or what stands in for the script. */
+export function withScripts(setup: Setup, plan: Plan, trampoline?: string): Plan {
+  const { event } = plan;
   const { repository, directories, sources } = setup;
-  if (!repository || !directories) return { hooks: [], warnings: [] };
+  if (!repository || !directories) return plan;
   const { settings } = modelOf(setup);
   const found = findScripts(directories, event, trampoline);
   const scripts = withoutReplaced(found, repository, modelOf(setup), event);
@@ -43,5 +40,6 @@ export function planScripts(
   if (standIn) hooks.push(standInHook(standIn, settings));
   const advice = sources.entries.findLast(({ key }) => key === 'advice.ignoredhook');
   const advises = trampoline === undefined && (!advice || parseGitBoolean(advice.value));
-  return { hooks, warnings: advises ? scripts.filter(({ executable }) => !executable).map(ignoredScript) : [] };
+  const warnings = advises ? scripts.filter(({ executable }) => !executable).map(ignoredScript) : [];
+  return { ...plan, hooks: [...plan.hooks, ...hooks], warnings: [...plan.warnings, ...warnings] };
 }

@@ -25,7 +25,7 @@ export interface Setup {
   readonly directories: HooksDirectories | undefined;
   readonly sources: Sources;
   readonly approvals: Approvals;
-  /** The files read besides Git's config, with their bytes: undefined for one that is absent, null for one refused. */
+  /** The files read besides Git's config, with their bytes: undefined if absent, null if unreadable. */
   readonly files: ReadonlyMap<string, Buffer | undefined | null>;
   /** How the index lists the team file, if a sparse checkout leaves that out. */
   readonly sparseTeamListing?: string | undefined;
@@ -39,7 +39,7 @@ interface ReadLog {
 
 const NO_APPROVALS: Approvals = { has: () => false, knows: () => false };
 
-/** A file that cannot be used costs the hooks that depend on it, and no others. */
+/** Turns an unusable file into a warning, so that only the hooks that depend on it are lost. */
 async function tolerate<T>(reading: ReadLog, loss: string, read: () => T | Promise<T>): Promise<T | undefined> {
   try {
     return await read();
@@ -104,7 +104,7 @@ export async function readSetup(repository: Repository, entries?: readonly Confi
 }
 
 /**
- * Reads config, team file and approvals. Hook config that makes no sense is no error yet: see {@link modelOf}.
+ * Reads config, team file and approvals. Invalid hook config throws only later, in {@link modelOf}.
  * `isGitChecked` saves asking for Git's version.
  */
 export async function loadSetup(place: Place = {}, isGitChecked = false): Promise<Setup> {
@@ -113,7 +113,7 @@ export async function loadSetup(place: Place = {}, isGitChecked = false): Promis
   const reading = Promise.all([findRepository(context), early]);
   const checked = (): typeof reading => withSupportedGit(context, reading);
   const [repository, entries] = await (isGitChecked ? reading.catch(checked) : checked());
-  // Git names config files relative to the top of the work tree, so a reading from below it has the wrong origins.
+  // Git names config files relative to the top of the work tree, so entries read in a subfolder have wrong origins.
   if (repository) return readSetup(repository, repository.cwd === context.cwd ? entries : undefined);
   const nowhere = { repository, superprojects: [], directories: undefined };
   return { ...nowhere, context, sources: { entries }, approvals: NO_APPROVALS, files: new Map() };

@@ -16,7 +16,7 @@ import {
 import { dirOf, groupByFolder, type HookInput } from '../calls.ts';
 import { searchPath } from '../search-path.ts';
 import { programsOf } from './programs.ts';
-import { passStore } from './store.ts';
+import { addPass, hasPass, passFile, removePass } from './store.ts';
 
 /** The project as a hook will see it: the work tree at one moment, or a tree. */
 export interface ProjectState extends Fingerprint {
@@ -56,7 +56,7 @@ function contentOf(path: string | undefined): string | undefined {
 /** The part of a key that does not come from the project's files: the hook, its programs, arguments and stdin. */
 function describeCall({ cwd: top }: Repository, input: HookInput, { files: project }: Fingerprint): string {
   const { hook, event, args, stdinFile, files } = input;
-  // These differ from one event to the next, and do not bear on the result.
+  // These keys differ between events, and do not affect the result.
   const definition = { ...hook, origin: undefined, after: undefined, passArgs: undefined };
   const getsArgs = hook.passArgs !== false;
   const named = event === 'sendemail-validate' ? args : EVENTS.get(event)?.editsMessage ? args.slice(0, 1) : [];
@@ -90,13 +90,11 @@ async function lookUp(repository: Repository, input: HookInput, readState: State
   const before = await readState(repository);
   // A file that Git ignores can be named to `check`, and a change to it would go unseen.
   if (!before || (passesFiles(input.hook) && input.files?.some((path) => !before.files.has(path)))) return NO_CACHE;
-  const store = passStore(repository.env);
   const call = describeCall(repository, input, before);
-  const key = keyOf(call, before);
-  if (!/^(0|false)$/.test(repository.env.HOOKLINE_CACHE ?? '') && store.has(key))
-    return { ...NO_CACHE, isCached: true };
+  const file = passFile(repository.env, keyOf(call, before));
+  if (!/^(0|false)$/.test(repository.env.HOOKLINE_CACHE ?? '') && hasPass(file)) return { ...NO_CACHE, isCached: true };
   // If this run fails or is killed, an earlier pass must not outlive it.
-  store.remove(key);
+  removePass(file);
 
   const record = async (fixable: readonly string[]): Promise<void> => {
     const after = await stateOf(before.source)(repository);
@@ -105,7 +103,8 @@ async function lookUp(repository: Repository, input: HookInput, readState: State
     const isUntouched = (path: string): boolean =>
       before.files.get(path) === after.files.get(path) && before.stamps.get(path) === after.stamps.get(path);
     const paths = new Set([...before.files.keys(), ...after.files.keys()]);
-    if ([...paths].every((path) => own.has(path) || isUntouched(path))) store.add(keyOf(call, after));
+    if ([...paths].every((path) => own.has(path) || isUntouched(path)))
+      addPass(passFile(repository.env, keyOf(call, after)));
   };
   return { isCached: false, record: (fixable = []) => record(fixable).catch(() => {}) };
 }

@@ -13,7 +13,7 @@ function describe(path: string, mustBeExecutable: boolean, top: string): string 
     const real = realpathSync(path);
     const stats = statSync(real);
     if (!stats.isFile() || (mustBeExecutable && (stats.mode & 0o111) === 0)) return undefined;
-    // A checkout gives a script of the project new times. An installed program's launcher may stay the same in an upgrade.
+    // A project's script goes by content, since a checkout changes its times. Other programs go by size and times.
     const isOwnScript =
       real.startsWith(`${top}/`) && !real.includes('/node_modules/') && stats.size < MOST_BYTES_TO_READ;
     return `${real} ${isOwnScript ? digestOfFile(real) : stampOf(real).text}`;

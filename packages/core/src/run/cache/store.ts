@@ -1,14 +1,8 @@
+// The store of passes: a private folder with a small file for each key. Nothing here throws: a damaged store is empty.
 import { lstatSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import type { GitContext } from '@hookline/git';
 import { cacheFolder, makePrivateFolder } from '@hookline/staged/internal';
-
-/** The keys of the inputs on which hooks have passed. It never throws: a damaged store is an empty one. */
-export interface PassStore {
-  has(key: string): boolean;
-  add(key: string): void;
-  remove(key: string): void;
-}
 
 const FORMAT = 1;
 const LIFETIME_MS = 24 * 60 * 60 * 1000;
@@ -16,7 +10,7 @@ const MOST_PASSES = 1000;
 /** A file's time comes from a coarser clock than ours, or from a server's. */
 const CLOCK_SLACK_MS = 2000;
 
-const textOf = (key: string): string => `hookline pass ${FORMAT}\n${key}\n`;
+const textOf = (file: string): string => `hookline pass ${FORMAT}\n${basename(file)}\n`;
 
 function isFresh(time: number): boolean {
   const age = Date.now() - time;
@@ -48,25 +42,28 @@ function prune(folder: string): void {
   }
 }
 
-/** The user's store: a folder that nobody else may enter, with a small file for each pass. */
-export function passStore(env: GitContext['env']): PassStore {
-  const folder = join(cacheFolder(env), 'passes');
-  return {
-    has: (key) =>
-      attempt(() => {
-        const stats = lstatSync(join(folder, key));
-        const counts = isPrivate(folder) && stats.isFile() && isFresh(stats.mtimeMs);
-        return counts && readFileSync(join(folder, key), 'latin1') === textOf(key);
-      }) === true,
-    add: (key) =>
-      attempt(() => {
-        // Someone else may have written to it.
-        if (attempt(() => isPrivate(folder)) === false) erase(folder);
-        makePrivateFolder(folder);
-        erase(join(folder, key));
-        writeFileSync(join(folder, key), textOf(key), { mode: 0o600, flag: 'wx' });
-        prune(folder);
-      }),
-    remove: (key) => attempt(() => isPrivate(folder) && erase(join(folder, key))),
-  };
-}
+/** The path of the file for a key. */
+export const passFile = (env: GitContext['env'], key: string): string => join(cacheFolder(env), 'passes', key);
+
+/** Whether the file holds a pass that is still valid. */
+export const hasPass = (file: string): boolean =>
+  attempt(() => {
+    const stats = lstatSync(file);
+    const isValid = isPrivate(dirname(file)) && stats.isFile() && isFresh(stats.mtimeMs);
+    return isValid && readFileSync(file, 'latin1') === textOf(file);
+  }) === true;
+
+/** Records a pass, and removes old ones. */
+export const addPass = (file: string): void =>
+  attempt(() => {
+    const folder = dirname(file);
+    // Someone else may have written to a folder that is not private.
+    if (attempt(() => isPrivate(folder)) === false) erase(folder);
+    makePrivateFolder(folder);
+    erase(file);
+    writeFileSync(file, textOf(file), { mode: 0o600, flag: 'wx' });
+    prune(folder);
+  });
+
+/** Forgets a pass. */
+export const removePass = (file: string): unknown => attempt(() => isPrivate(dirname(file)) && erase(file));

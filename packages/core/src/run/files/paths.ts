@@ -14,7 +14,7 @@ function hintForMissing(word: string): string {
   return 'a path counts from the current folder; name a hook with --only, and a ref with --from';
 }
 
-/** Where a path leads, through links to folders. A link at its end is meant itself. */
+/** Resolves the links in a path, except in its last component. */
 function locate(path: string, cwd: string): { real: string; isFolder: boolean } {
   const full = isAbsolute(path) || path === '' ? path : `${cwd}/${path}`;
   try {
@@ -31,7 +31,7 @@ function locate(path: string, cwd: string): { real: string; isFolder: boolean } 
   throw refusal(path, 'is neither a file nor a folder', 'leave it out');
 }
 
-/** The choice that paths make, as typed in `cwd`. Throws for one that is not in the work tree at `top`. */
+/** Resolves paths that were typed in `cwd`. Throws for a path outside the work tree at `top`. */
 export function choosePaths(paths: readonly string[], cwd: string, top: string): FileChoice {
   const realTop = realpathSync.native(top);
   const owners = new Map([['.', '.']]);
