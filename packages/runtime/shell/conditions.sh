@@ -1,14 +1,14 @@
 # What decides, at the moment of the event, whether a hook runs.
 
 # Is the event in this list of words?
-hl_among() {
+hl_event_in() {
   case " $1 " in *" $hl_event "*) return 0 ;; esac
   return 1
 }
 
-# Whoever pushes must not switch off the hooks of the side that receives. There Git sets GIT_DIR to `.`.
+# A pusher must not be able to skip the receiving side's hooks, for which Git sets GIT_DIR to `.`.
 hl_may_skip() {
-  [ "${GIT_DIR-}" != . ] && ! hl_among "$hl_receiving_events"
+  [ "${GIT_DIR-}" != . ] && ! hl_event_in "$hl_receiving_events"
 }
 
 hl_skips_all() {
@@ -44,7 +44,7 @@ hl_has_ref() {
   [ -e "$hl_git_dir/$1" ] || { [ -e "$hl_git_dir/reftable" ] && git rev-parse -q --verify "$1" >/dev/null; }
 }
 
-# A clean revert leaves only its message, as does picking or merging a commit that reverts.
+# A revert without conflicts leaves only MERGE_MSG. A merge, rebase or cherry-pick of a revert has the same message.
 hl_reverts_cleanly() {
   [ -e "$hl_git_dir/MERGE_MSG" ] && hl_not_during merge && hl_not_during rebase && hl_not_during cherry-pick &&
     grep -qs '^This reverts commit ' "$hl_git_dir/MERGE_MSG"
@@ -54,7 +54,7 @@ hl_not_during() {
   hl_reason=during
   case "${GIT_REFLOG_ACTION-} " in "$1 "*) return 1 ;; esac
   case $1 in
-    merge) [ ! -e "$hl_git_dir/MERGE_HEAD" ] && ! hl_among 'pre-merge-commit post-merge' ;;
+    merge) [ ! -e "$hl_git_dir/MERGE_HEAD" ] && ! hl_event_in 'pre-merge-commit post-merge' ;;
     rebase) [ ! -e "$hl_git_dir/rebase-merge" ] && { [ ! -e "$hl_git_dir/rebase-apply" ] || [ -e "$hl_git_dir/rebase-apply/applying" ]; } ;;
     cherry-pick) ! hl_has_ref CHERRY_PICK_HEAD ;;
     revert) ! hl_has_ref REVERT_HEAD && ! hl_reverts_cleanly ;;

@@ -1,17 +1,22 @@
 # The files of a hook, by the rules of @hookline/staged. Git quotes an odd name, so a list has one name a line.
 
+# For a subshell, which Git replaces.
+hl_exec_git() {
+  unset GIT_LITERAL_PATHSPECS GIT_GLOB_PATHSPECS GIT_NOGLOB_PATHSPECS GIT_ICASE_PATHSPECS
+  exec git -c core.quotePath=false -c index.sparse=false -c advice.sparseIndexExpanded=false "$@"
+}
+
 hl_list() {
   local hl_subcommand="$1"
   shift
-  git -c core.quotePath=false -c index.sparse=false -c advice.sparseIndexExpanded=false "$hl_subcommand" \
-    --name-only --no-renames --ignore-submodules=all -O/dev/null "$hl_relative" "$hl_filter" "$@"
+  hl_exec_git "$hl_subcommand" --name-only --no-renames --ignore-submodules=all -O/dev/null "$hl_relative" "$hl_filter" "$@"
 }
 
 hl_is_commit() {
   git cat-file -e "$1^{commit}" 2>/dev/null
 }
 
-# from, to, then the pathspecs
+# Takes two commits, then the pathspecs.
 hl_list_changed() {
   local hl_from="$1" hl_to="$2"
   shift 2
@@ -19,7 +24,7 @@ hl_list_changed() {
   hl_list diff-tree -r "$hl_from" "$hl_to" -- "$@"
 }
 
-# For a subshell. The files that the new commits of a push of one ref touch, whatever `git replace` shows in their place.
+# For a subshell. Lists the files that the new commits of one pushed ref touch, ignoring `git replace`.
 hl_list_pushed() {
   local hl_update="${hl_input%"$hl_nl"}" hl_from hl_tip hl_touched
   export GIT_NO_REPLACE_OBJECTS=1
@@ -28,12 +33,12 @@ hl_list_pushed() {
   hl_is_commit "$hl_tip" || return 0
   hl_is_commit "$hl_from" || hl_from=''
   hl_touched=$(
-    git rev-list "$hl_tip" --not ${hl_from:+"$hl_from"} "--remotes=$hl_first" -- |
+    git rev-list "$hl_tip" --not ${hl_from:+"$hl_from"} "--remotes=$hl_arg1" -- |
       hl_list diff-tree --stdin -r -c --root --no-commit-id --diff-filter=ACDMRT -- "$@"
   ) || return
   [ -n "$hl_touched" ] || return 0
   if [ "$hl_filter" = --diff-filter=d ]; then
-    { hl_list_changed 0 "$hl_tip" "$@" && printf '\n%s\n' "$hl_touched"; } |
+    { (hl_list_changed 0 "$hl_tip" "$@") && printf '\n%s\n' "$hl_touched"; } |
       LC_ALL=C awk '$0 == "" { touched = 1; next } !touched { present[$0]; next } $0 in present'
   else
     printf '%s\n' "$hl_touched"
@@ -46,7 +51,7 @@ hl_pushes_one_ref() {
 
 hl_list_rewritten() {
   local hl_pairs="${hl_input%"$hl_nl"}" hl_from hl_to hl_record
-  if [ "$hl_first" != rebase ]; then
+  if [ "$hl_arg1" != rebase ]; then
     hl_to=${hl_pairs#* }
     hl_list_changed "${hl_pairs%% *}" "${hl_to%%[ "$hl_nl"]*}" "$@"
     return
@@ -59,25 +64,22 @@ hl_list_rewritten() {
 }
 
 hl_list_files() {
-  unset GIT_LITERAL_PATHSPECS GIT_GLOB_PATHSPECS GIT_NOGLOB_PATHSPECS GIT_ICASE_PATHSPECS
-  case $hl_source:$hl_first in
+  case $hl_file_source:$hl_arg1 in
     staged:* | merged:1) hl_list diff --cached --no-color --no-ext-diff -- "$@" ;;
     merged:*) hl_list_changed ORIG_HEAD HEAD "$@" ;;
-    checked-out:*) [ "$hl_first" = "$hl_second" ] || hl_list_changed "$hl_first" "$hl_second" "$@" ;;
+    checked-out:*) [ "$hl_arg1" = "$hl_arg2" ] || hl_list_changed "$hl_arg1" "$hl_arg2" "$@" ;;
     pushed:*) hl_list_pushed "$@" ;;
     rewritten:*) hl_list_rewritten "$@" ;;
   esac
 }
 
-# Where they come from, the options that make them relative and filter them, then the pathspecs. Fails if there are none.
+# Takes the source of the files, a --relative and a --diff-filter option, then pathspecs. Sets hl_files, and fails if it is empty.
 hl_has_files() {
-  local hl_source="$1" hl_relative="$2" hl_filter="$3"
+  local hl_file_source="$1" hl_relative="$2" hl_filter="$3"
   shift 3
   hl_reason=no-files
-  hl_files=$(hl_list_files "$@") || {
-    hl_say fatal "cannot list the files of $hl_title" "correct the hook's \`files\`; \`git help glossary\` describes a pathspec"
-    exit 128
-  }
+  hl_files=$(hl_list_files "$@") ||
+    hl_die "cannot list the files of $hl_title" "correct the hook's \`files\`; \`git help glossary\` describes a pathspec"
   [ -n "$hl_files" ]
 }
 
@@ -107,24 +109,28 @@ hl_batches() {
     }'
 }
 
-# A short list of plain names needs no further process.
+# A short list without quoted names or leading dashes needs no awk.
 hl_is_short_list() {
   case $hl_nl$hl_files in *"$hl_nl"[\"-]*) return 1 ;; esac
   [ ${#hl_files} -lt 12000 ]
 }
 
+# Takes a list and a command, and runs the command with each line of the list as a further argument.
+hl_with_lines() {
+  local hl_lines="$1"
+  shift
+  set -f
+  IFS=$hl_nl
+  # shellcheck disable=SC2086 # split at the line breaks
+  set -- "$@" $hl_lines
+  unset IFS
+  set +f
+  "$@"
+}
+
 hl_launch_with_files() {
   local hl_calls
-  if hl_is_short_list; then
-    set -f
-    IFS=$hl_nl
-    # shellcheck disable=SC2086 # split at the line breaks
-    set -- $hl_files
-    unset IFS
-    set +f
-    hl_launch "$@"
-    return
-  fi
-  hl_calls=$(hl_batches) || { hl_say fatal "cannot pass the files to $hl_title" 'install awk' && exit 128; }
+  if hl_is_short_list; then hl_with_lines "$hl_files" hl_launch && return; fi
+  hl_calls=$(hl_batches) || hl_die "cannot pass the files to $hl_title" 'install awk'
   eval "$hl_calls"
 }

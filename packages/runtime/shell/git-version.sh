@@ -9,24 +9,24 @@ hl_version_runs_hooks() {
   return 1
 }
 
-# A note holds what a binary said and its path, and has its modification time. Some systems set that time to zero for
-# every version of a file; there the note says to ask each time.
+# Caches a Git binary's version and path in a file with the binary's mtime. Where all mtimes are zero, as under Nix,
+# the cached version is `ask`.
 hl_remember_version() (
-  local hl_binary hl_note hl_draft
+  local hl_binary hl_cache hl_temp
   hl_binary=$(readlink -f "$1") && [ "$hl_binary" -ef "$1" ] && mkdir -p "$hl_plans/@/gits" || exit
-  hl_note=$hl_plans/@/gits/$(printf %s "$hl_binary" | tr / %) hl_draft=$hl_plans/@/gits/.$$
-  touch -t 200001010000 "$hl_draft" || exit
-  [ "$1" -nt "$hl_draft" ] || hl_version=ask
-  printf '%s\n' "$hl_version" "$hl_binary" >"$hl_draft" && touch -r "$1" "$hl_draft" && mv -f "$hl_draft" "$hl_note"
+  hl_cache=$hl_plans/@/gits/$(printf %s "$hl_binary" | tr / %) hl_temp=$hl_plans/@/gits/.$$
+  touch -t 200001010000 "$hl_temp" || exit
+  [ "$1" -nt "$hl_temp" ] || hl_version=ask
+  printf '%s\n' "$hl_version" "$hl_binary" >"$hl_temp" && touch -r "$1" "$hl_temp" && mv -f "$hl_temp" "$hl_cache"
 )
 
 # Sets the caller's hl_version, and fails if the binary is no Git.
 hl_read_version() {
-  local hl_note hl_binary
+  local hl_cache hl_binary
   [ -x "$1" ] || return
-  for hl_note in "$hl_plans"/@/gits/*; do
-    [ -O "$hl_note" ] && { read -r hl_version && IFS= read -r hl_binary; } <"$hl_note" || continue
-    if [ "$1" -ef "$hl_binary" ] && ! [ "$1" -nt "$hl_note" ] && ! [ "$1" -ot "$hl_note" ]; then
+  for hl_cache in "$hl_plans"/@/gits/*; do
+    [ -O "$hl_cache" ] && { read -r hl_version && IFS= read -r hl_binary; } <"$hl_cache" || continue
+    if [ "$1" -ef "$hl_binary" ] && ! [ "$1" -nt "$hl_cache" ] && ! [ "$1" -ot "$hl_cache" ]; then
       [ "$hl_version" != ask ] || hl_version=$("$1" --version 2>/dev/null </dev/null)
       return 0
     fi
@@ -37,8 +37,8 @@ hl_read_version() {
   return 0
 }
 
-# Takes the arguments of a Git, whose child we are not. Has it started something other than a hook: an alias, `rebase -x`?
-hl_is_detour() {
+# Takes the arguments of a Git that is an ancestor but not our parent. Were we called through an alias or `rebase -x`?
+hl_is_indirect() {
   # Git calls this file itself, unless another tool has moved it or has set core.hooksPath.
   [ "$(git rev-parse --git-path "hooks/$hl_event" 2>/dev/null)" -ef "$0" ] || return
   shift
@@ -48,32 +48,32 @@ hl_is_detour() {
   case ${1-} in am | checkout | cherry-pick | commit | hook | merge | push | revert | switch) return 1 ;; esac
 }
 
-# One Git passes GIT_EXEC_PATH on to another. Is it worth a call of `ps` to learn whether it is our own Git's?
-hl_doubts_exec_path() {
+# GIT_EXEC_PATH may be inherited from an outer Git of another version. Succeeds if `ps` is needed to find out.
+hl_needs_ps() {
   local hl_program
   [ "$hl_depth" = 1 ] || return 0
   hl_read_version "$GIT_EXEC_PATH/git" && hl_version_runs_hooks "$hl_version" || return
-  # Hooks would be left out. Git tells those of a commit which index it uses, and tells an alias nothing.
+  # A wrong answer would now skip hooks. Git sets GIT_INDEX_FILE for the hooks of a commit, but not for an alias.
   case $hl_event in
     *-commit | *commit-msg) [ -n "${GIT_INDEX_FILE-}" ] || return 0 ;;
-    # These fire several times in a commit.
+    # These fire too often to start `ps` each time.
     reference-transaction | post-index-change) ;;
     *) return 0 ;;
   esac
-  hl_find_typed_git && ! [ "$hl_program" -ef "$GIT_EXEC_PATH/git" ]
+  hl_find_user_git && ! [ "$hl_program" -ef "$GIT_EXEC_PATH/git" ]
 }
 
-# The nearest Git above us decides, and else the one in GIT_EXEC_PATH.
-hl_git_ran_its_own() {
+# Goes by the version of the nearest Git among our ancestors, or else of the Git in GIT_EXEC_PATH.
+hl_git_ran_hooks() {
   local hl_version hl_depth hl_pid hl_arguments hl_program=''
   hl_count_gits
   if [ -n "$hl_from_git" ]; then
     hl_program=/proc/$PPID/exe
   elif [ -z "${GIT_EXEC_PATH-}" ]; then
     return 1
-  elif { hl_has_proc || hl_doubts_exec_path; } && hl_find_git_above; then
+  elif { hl_has_proc || hl_needs_ps; } && hl_find_git_above; then
     # shellcheck disable=SC2086 # split into words
-    if [ "$hl_pid" != "$PPID" ] && (set -f && hl_is_detour $hl_arguments); then return 1; fi
+    if [ "$hl_pid" != "$PPID" ] && (set -f && hl_is_indirect $hl_arguments); then return 1; fi
   fi
   if ! hl_read_version "$hl_program"; then
     [ "$hl_depth" -le 1 ] && [ -n "${GIT_EXEC_PATH-}" ] && hl_read_version "$GIT_EXEC_PATH/git" || return 1

@@ -1,8 +1,8 @@
 # The part that runs. It returns to the trampoline on success, so that lines added to that one run too.
 
-if hl_among "$hl_covered $hl_uncovered"; then
-  hl_among "$hl_stdout_events" || exec >&2
-  hl_among "$hl_stdin_events $hl_protocol_events" || exec </dev/null
+if hl_event_in "$hl_covered $hl_uncovered"; then
+  hl_event_in "$hl_stdout_events" || exec >&2
+  hl_event_in "$hl_stdin_events $hl_protocol_events" || exec </dev/null
 fi
 if hl_parent_is_git; then hl_from_git=yes; fi
 hl_provide_node
@@ -20,7 +20,7 @@ if [ -z "$hl_ran" ]; then
     proc-receive) hl_say error 'receive.procReceiveRefs needs a proc-receive hook, and there is none' && exit 1 ;;
   esac
 fi
-[ -z "$hl_summary" ] || hl_sum_up
+[ -z "$hl_summary" ] || hl_print_summary
 # A trampoline that was overwritten while it ran must not be read any further.
 if [ "$hl_status" != 0 ] || [ -n "$hl_was_replaced" ]; then exit "$hl_status"; fi
 [ -z "$hl_ran" ] || hl_is_trampoline "$0" || exit 0

@@ -4,13 +4,13 @@
 # `hook` or `script`, with `+aside` if the script that is set aside runs anyway. The place is the folder of the
 # trampolines, or the hook's own folder where they serve many repositories or the hook may reach others.
 
-# Takes the role. Where /proc can tell instead, what Git could have started itself keeps the very environment that it gave.
+# Takes the role. A Git-form hook or a script keeps Git's exact environment if /proc can detect nesting instead.
 hl_mark_caller() {
-  local hl_depth hl_place="$hl_here"
-  if [ -n "$hl_native" ] && [ -z "$hl_outer_role" ] && hl_has_proc; then return; fi
+  local hl_depth hl_place="$hl_cwd"
+  if [ -n "$hl_keeps_env" ] && [ -z "$hl_outer_role" ] && hl_has_proc; then return; fi
   hl_count_gits
   if [ -z "$hl_flag" ] && [ "$1" != script ]; then
-    case $hl_folder in /*) hl_place=$hl_folder ;; *) hl_place=$hl_here/${hl_folder#./} ;; esac
+    case $hl_folder in /*) hl_place=$hl_folder ;; *) hl_place=$hl_cwd/${hl_folder#./} ;; esac
   fi
   export HOOKLINE_CALLER="$1:$hl_depth:$hl_event:$hl_place"
 }
@@ -40,7 +40,7 @@ hl_runs_this_trampoline() {
   [ "$hl_path" -ef "$0" ] && { [ -z "$hl_flag" ] || [ "/proc/$1/cwd" -ef . ]; }
 }
 
-hl_is_below_itself() {
+hl_is_own_ancestor() {
   local hl_pid="$PPID" hl_parent hl_arguments hl_program
   while hl_has_proc && hl_read_process "$hl_pid" && [ -z "$hl_program" ]; do
     if hl_runs_this_trampoline "$hl_pid"; then return 0; fi
@@ -49,12 +49,12 @@ hl_is_below_itself() {
   return 1
 }
 
-# Sets hl_outer_role if a hook of this very event is calling, with no Git in between.
+# Sets hl_outer_role if a hook of the same event is calling, with no Git in between.
 hl_is_nested() {
   [ -z "$hl_from_git" ] || return
   if hl_is_marked; then
     hl_outer_role=${HOOKLINE_CALLER%%:*}
-  elif hl_is_below_itself; then
+  elif hl_is_own_ancestor; then
     hl_load_plan
     if [ "$hl_aside_mode" = off ]; then hl_outer_role=hook; else hl_outer_role=hook+aside; fi
   else
@@ -62,7 +62,7 @@ hl_is_nested() {
   fi
 }
 
-# Such a call means the script that was in the trampoline's place. Takes the event's arguments.
+# A nested call is meant for the script that the trampoline replaced. Takes the event's arguments.
 hl_run_nested() {
   hl_aside_mode=run hl_chain_mode=off hl_lfs='' hl_notice='' hl_ran=yes
   case $hl_outer_role in *+aside) ;; *) hl_run_scripts_alone "$@" ;; esac

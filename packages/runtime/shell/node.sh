@@ -1,6 +1,6 @@
 # Calls to the hook-time entry, and what happens when Node or the install's copy of the entry is gone.
 
-# The files of a copy may be hard links, which a `chown -R` of another repository gives to another user.
+# The entry is code, so we must own it. Its files may be hard links, whose owner a `chown -R` elsewhere changes.
 hl_entry_is_usable() {
   local hl_file
   [ -f "$hl_entry" ] || return
@@ -11,27 +11,26 @@ hl_entry_is_usable() {
 # Sets hl_node and hl_entry from the recorded paths, or else from PATH.
 hl_find_node() {
   [ -x "$hl_node" ] || hl_node=$hl_node_alias
-  [ -x "$hl_node" ] || hl_node=$(command -v node) || { hl_lost=Node && return 1; }
+  [ -x "$hl_node" ] || hl_node=$(command -v node) || { hl_missing=Node && return 1; }
   ! hl_entry_is_usable || return 0
   for hl_entry in hookline-install hookline; do
     hl_entry=$(PATH=${hl_node%/*}:$PATH "$hl_entry" --hook-entry 2>/dev/null </dev/null) && [ -f "$hl_entry" ] && return 0
   done
-  hl_lost=hookline hl_entry=''
+  hl_missing=hookline hl_entry=''
   return 1
 }
 
-# With nothing lost, hookline has said itself what is wrong.
-hl_give_up() {
+# If hl_missing is empty, the entry has already printed the error.
+hl_abort() {
   local hl_script
-  [ -n "$hl_lost" ] || exit 128
+  [ -n "$hl_missing" ] || exit 128
   hl_script=$(CDPATH='' cd -P "$hl_home" && pwd)/uninstall.sh
   case $hl_script in *[!A-Za-z0-9/._-]*) hl_script=\'$(printf %s "$hl_script" | sed "s/'/'\\\\''/g")\' ;; esac
-  hl_say fatal "cannot run the $hl_event hooks: $hl_lost is not where \`hookline install\` found it, and not on PATH" \
+  hl_die "cannot run the $hl_event hooks: $hl_missing is not where \`hookline install\` found it, and not on PATH" \
     "run \`$hl_start_command install$hl_flag\` again; to do without hookline, run: sh $hl_script"
-  exit 128
 }
 
-# A desktop client starts Git with a PATH that lacks Node, which many a hook needs.
+# A desktop client starts Git with a PATH that lacks Node, which many hooks need.
 hl_provide_node() {
   local hl_program
   ! hl_find_program node || return 0
@@ -42,11 +41,11 @@ hl_provide_node() {
 
 # Hands the event to the executor, and does not return.
 hl_execute() {
-  local hl_git_age
-  hl_find_node || hl_give_up
-  hl_git_age=old
-  if hl_git_ran_its_own; then hl_git_age=new; fi
-  exec "$hl_node" "$hl_entry" "$hl_verb" "$hl_home" "$0" "$hl_event" "$hl_git_age" "$@"
+  local hl_git_kind
+  hl_find_node || hl_abort
+  hl_git_kind=old
+  if hl_git_ran_hooks; then hl_git_kind=new; fi
+  exec "$hl_node" "$hl_entry" "$hl_verb" "$hl_home" "$0" "$hl_event" "$hl_git_kind" "$@"
 }
 
 # Prints the team file of this folder, from the index if a sparse checkout leaves it out.
@@ -65,7 +64,7 @@ hl_all_hook_config() {
   unset GIT_CONFIG
   hl_team_config || return
   unset GIT_DIR GIT_WORK_TREE GIT_INDEX_FILE
-  # Git reads the index of the repository above, which must not get to start its file-system monitor.
+  # Git reads the superproject's index, and must not run the fsmonitor command in that repository's config.
   while hl_superproject=$(git -c core.fsmonitor= rev-parse --show-superproject-working-tree) && [ -n "$hl_superproject" ] &&
     ! [ "$hl_superproject" -ef . ] && cd "$hl_superproject"; do
     [ "$(git config --type=bool hook.inherit)" = true ] || continue
@@ -73,8 +72,8 @@ hl_all_hook_config() {
   done
 }
 
-# In every form, a hook has its event as a value of `event` or as a part of a key. Sets the caller's hl_has_policy if a
-# key has a say over the scripts.
+# Every config form names the event as a value of `event` or as a part of a key. Sets the caller's hl_has_policy if a
+# key restricts the scripts.
 hl_may_have_hook() {
   local hl_text
   hl_text=$(hl_all_hook_config 2>/dev/null) || return 0
@@ -85,9 +84,9 @@ hl_may_have_hook() {
 # With no Node there is no plan, but an event without a hook needs none: its scripts run as they always did.
 hl_plan_without_node() {
   local hl_common_dir hl_hooks_path hl_has_policy=''
-  hl_skips_all || ! hl_may_have_hook || hl_give_up
-  [ -n "$hl_config" ] || hl_give_up
-  # `git init` fires reference-transaction before Git would call the folder a repository.
+  hl_skips_all || ! hl_may_have_hook || hl_abort
+  [ -n "$hl_config" ] || hl_abort
+  # `git init` fires reference-transaction before `rev-parse` recognises the repository.
   hl_common_dir=$(git rev-parse --git-common-dir 2>/dev/null) || hl_common_dir=${GIT_DIR:-.git}
   hl_aside_mode=run hl_chain_mode=off hl_lfs='' hl_notice='' hl_wanted='' hl_chain=$hl_common_dir/hooks
   case $hl_config in *"	filter.lfs."*) hl_lfs=$hl_common_dir/lfs/objects ;; esac
@@ -97,7 +96,7 @@ hl_plan_without_node() {
     hl_chain=${hl_hooks_path:-$hl_chain}
   fi
   if [ -n "$hl_has_policy" ]; then
-    [ ! -x "$hl_aside/$hl_event" ] && { [ -z "$hl_chains" ] || [ ! -x "$hl_chain/$hl_event" ]; } || hl_give_up
+    [ ! -x "$hl_aside/$hl_event" ] && { [ -z "$hl_chains" ] || [ ! -x "$hl_chain/$hl_event" ]; } || hl_abort
   fi
   # shellcheck disable=SC2317 # it stands for the function of a plan
   hl_plan_run() { hl_run_scripts_alone "$@"; }

@@ -8,12 +8,12 @@ hl_is_trampoline() {
 
 hl_is_untouched() {
   local hl_other_event
-  [ "$hl_slot/intact" -nt "$hl_folder" ] || return
-  for hl_other_event in $hl_covered; do [ "$hl_slot/intact" -nt "$hl_folder/$hl_other_event" ] || return; done
+  [ "$hl_plan_dir/intact" -nt "$hl_folder" ] || return
+  for hl_other_event in $hl_covered; do [ "$hl_plan_dir/intact" -nt "$hl_folder/$hl_other_event" ] || return; done
 }
 
-# Sets the caller's hl_replaced to the events that should have a trampoline and do not. Reading them all takes a millisecond, so
-# that is done only if one has been written to since they were last found intact.
+# Sets the caller's hl_replaced to the events that should have a trampoline and do not. Reading all trampolines takes a
+# millisecond, so it is skipped if none is newer than the file `intact`.
 hl_find_replaced() {
   local hl_other_event
   hl_replaced=''
@@ -21,10 +21,10 @@ hl_find_replaced() {
   for hl_other_event in $hl_covered; do
     hl_is_trampoline "$hl_folder/$hl_other_event" || hl_replaced="$hl_replaced $hl_other_event"
   done
-  [ -n "$hl_replaced" ] || [ -z "$hl_covered" ] || echo 2>/dev/null 1<>"$hl_slot/intact"
+  [ -n "$hl_replaced" ] || [ -z "$hl_covered" ] || echo 2>/dev/null 1<>"$hl_plan_dir/intact"
 }
 
-hl_warn_of_neighbours() {
+hl_warn_if_replaced() {
   local hl_replaced hl_other_event hl_problem
   hl_find_replaced
   for hl_other_event in $hl_replaced; do
@@ -58,20 +58,20 @@ hl_lacks_trampoline() {
   return 1
 }
 
-# lefthook installs itself again from inside a hook. Set the newcomer aside, and go back.
+# lefthook installs itself again from inside a hook. Sets its script aside, and restores the trampoline.
 hl_repair() {
   hl_find_node && "$hl_node" "$hl_entry" repair "$hl_home" "$0" "$hl_event" </dev/null >&2 && return
-  hl_warn_of_neighbours
+  hl_warn_if_replaced
 }
 
-# A script that is set aside looks for its neighbours beside itself, also those that came after it.
-hl_link_neighbours() {
-  local hl_neighbour hl_name
-  for hl_neighbour in "$hl_folder"/* "$hl_folder"/.[!.]*; do
-    hl_name=${hl_neighbour##*/}
+# A script that is set aside may source files beside it, so link the hooks directory's other files there.
+hl_link_siblings() {
+  local hl_sibling hl_name
+  for hl_sibling in "$hl_folder"/* "$hl_folder"/.[!.]*; do
+    hl_name=${hl_sibling##*/}
     case $hl_name in *.sample | *.hookline-*) continue ;; esac
     case " $hl_covered " in *" $hl_name "*) continue ;; esac
-    if [ -e "$hl_neighbour" ] && hl_is_absent "$hl_aside/$hl_name" && ! hl_is_trampoline "$hl_neighbour"; then
+    if [ -e "$hl_sibling" ] && hl_is_absent "$hl_aside/$hl_name" && ! hl_is_trampoline "$hl_sibling"; then
       ln -s "../hooks/$hl_name" "$hl_aside/$hl_name" 2>/dev/null
     fi
   done

@@ -20,8 +20,8 @@ hl_count_gits() {
   done
 }
 
-# Sets the caller's hl_program to what the word `git` meant where the nearest Git was started.
-hl_find_typed_git() {
+# Sets the caller's hl_program to the `git` on the PATH from which the nearest Git was started.
+hl_find_user_git() {
   local hl_rest=":${PATH-}"
   hl_find_program git "${hl_rest#*":${GIT_EXEC_PATH-}:"}"
 }
@@ -45,8 +45,8 @@ hl_read_process() {
   case $hl_parent in '' | *[!0-9]*) return 1 ;; esac
   for hl_name in git git-receive-pack; do
     case "$hl_arguments " in
-      "$hl_name "*) hl_find_typed_git || hl_program=unknown ;;
-      # The path may hold spaces, so it takes the file to tell a Git from a program that has one as an argument.
+      "$hl_name "*) hl_find_user_git || hl_program=unknown ;;
+      # The path may hold spaces, so check that it exists: it may be another program's argument.
       /*"/$hl_name "*)
         hl_line=${hl_arguments%%"/$hl_name "*}
         if [ -f "$hl_line/$hl_name" ]; then hl_program=$hl_line/git hl_arguments=${hl_arguments#"$hl_line/"}; fi

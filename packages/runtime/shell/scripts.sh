@@ -1,7 +1,7 @@
 # The hooks-directory script, which runs last. A mode is run, off, or ask: only the executor can decide.
 
 # A pre-push script that does nothing: it is not executable, or it is husky's stub for a file that is not there.
-hl_is_idle() {
+hl_is_noop() {
   local hl_second_line
   [ "$hl_event" = pre-push ] || return
   [ -x "$1" ] || return 0
@@ -11,8 +11,8 @@ hl_is_idle() {
   return 1
 }
 
-# Where the caller's hl_path leads to a trampoline, moves it on to the script that this one has set aside.
-hl_look_behind() {
+# If the caller's hl_path is a trampoline, changes it to the script that the trampoline replaced.
+hl_follow_trampoline() {
   hl_is_trampoline "$hl_path" || return 0
   if [ -L "$hl_path" ]; then
     hl_path=$(readlink -f "$hl_path")
@@ -22,14 +22,14 @@ hl_look_behind() {
   hl_path=${hl_path%/*}.hookline/${hl_path##*/}
 }
 
-# pre-commit or prek may have installed itself again, around this trampoline. If hl_path is its earlier copy, moves
-# it on to the script that this copy used to call.
-hl_pass_earlier_copy() {
+# pre-commit or prek may have installed itself again, around this trampoline. If hl_path is that tool's older
+# wrapper, changes it to the script that the wrapper called.
+hl_skip_old_wrapper() {
   if [ "${0##*/}" != "$hl_event" ] && grep -Eqs "$hl_pre_commit_signature" "$hl_path"; then hl_path=$hl_path.legacy; fi
 }
 
-# A tool that installs itself again writes into our own directory a second script like the one that we chain to.
-hl_have_one_manager() {
+# Are two scripts from the same tool? On a reinstall, a tool writes a duplicate of the chained script into our directory.
+hl_same_manager() {
   local hl_signature
   for hl_signature in "$hl_lefthook_signature" "$hl_pre_commit_signature"; do
     if grep -Eqs "$hl_signature" "$1" && grep -Eqs "$hl_signature" "$2"; then return 0; fi
@@ -40,46 +40,46 @@ hl_have_one_manager() {
 # Also sets the caller's hl_has_script.
 hl_is_runnable() {
   [ -e "$1" ] && ! hl_is_trampoline "$1" || return
-  if eval "$hl_taken_over"; then return 1; fi
-  hl_is_idle "$1" || hl_has_script=yes
+  if eval "$hl_replaces"; then return 1; fi
+  hl_is_noop "$1" || hl_has_script=yes
   [ -x "$1" ]
 }
 
-# Sets hl_own_script, hl_chained_script and hl_stand_in, and counts them in hl_scripts. Takes the event's arguments.
+# Sets hl_own_script, hl_chained_script and hl_lfs_command, and counts them in hl_scripts. Takes the event's arguments.
 hl_find_scripts() {
   local hl_path hl_has_script=''
-  hl_own_script='' hl_chained_script='' hl_stand_in='' hl_scripts=0
+  hl_own_script='' hl_chained_script='' hl_lfs_command='' hl_scripts=0
   hl_path=$hl_aside/$hl_event
-  hl_pass_earlier_copy
-  if [ "$hl_aside_mode" != off ] && ! [ "$hl_path" -ef "$hl_folder/$hl_event" ] && hl_look_behind && hl_is_runnable "$hl_path"; then
+  hl_skip_old_wrapper
+  if [ "$hl_aside_mode" != off ] && ! [ "$hl_path" -ef "$hl_folder/$hl_event" ] && hl_follow_trampoline && hl_is_runnable "$hl_path"; then
     [ "$hl_aside_mode" = run ] || hl_execute "$@"
     hl_own_script=$hl_path hl_scripts=1
   fi
   if [ "$hl_chain_mode" != off ]; then
     hl_path=$hl_chain/$hl_event
-    hl_look_behind
-    hl_pass_earlier_copy
+    hl_follow_trampoline
+    hl_skip_old_wrapper
     if hl_is_runnable "$hl_path"; then
       [ "$hl_chain_mode" = run ] || hl_execute "$@"
-      if [ -n "$hl_own_script" ] && hl_have_one_manager "$hl_own_script" "$hl_path"; then hl_own_script='' hl_scripts=0; fi
+      if [ -n "$hl_own_script" ] && hl_same_manager "$hl_own_script" "$hl_path"; then hl_own_script='' hl_scripts=0; fi
       hl_chained_script=$hl_path hl_scripts=$((hl_scripts + 1))
     fi
   fi
   # Git LFS cannot write its hook where a trampoline is, and without it a push uploads nothing.
-  if [ -z "$hl_has_script" ] && [ -d "$hl_lfs" ] && hl_among "$hl_lfs_events"; then
+  if [ -z "$hl_has_script" ] && [ -d "$hl_lfs" ] && hl_event_in "$hl_lfs_events"; then
     [ "$hl_aside_mode" != ask ] || hl_execute "$@"
-    hl_stand_in="git-lfs $hl_event" hl_scripts=$((hl_scripts + 1))
+    hl_lfs_command="git-lfs $hl_event" hl_scripts=$((hl_scripts + 1))
   fi
 }
 
-# The command, how it starts, then the event's arguments.
+# Takes the command, how to start it, then the event's arguments.
 hl_run_script() {
   [ -n "$1" ] || return 0
   hl_describe script '' "the $hl_event script" '' "$1"
   hl_title=$hl_shown
-  hl_not_stopped || { hl_note_skip && return; }
+  hl_not_stopped || { hl_add_skip && return; }
   hl_prepare "$1" "$2"
-  case $hl_how:${1%/*} in shell:* | *.hookline) hl_native=yes hl_role=script+aside ;; *) hl_native='' hl_role=script ;; esac
+  case $hl_start_mode:${1%/*} in shell:* | *.hookline) hl_keeps_env=yes hl_role=script+aside ;; *) hl_keeps_env='' hl_role=script ;; esac
   eval "$hl_notice"
   shift 2
   hl_run "$@"
@@ -88,18 +88,18 @@ hl_run_script() {
 hl_run_scripts() {
   local hl_replaced hl_replaced_before
   [ "$hl_scripts" != 0 ] || return 0
-  [ -z "$hl_own_script" ] || hl_link_neighbours
+  [ -z "$hl_own_script" ] || hl_link_siblings
   hl_find_replaced
   hl_replaced_before=$hl_replaced
   hl_run_script "$hl_own_script" direct "$@"
   hl_run_script "$hl_chained_script" direct "$@"
-  hl_run_script "$hl_stand_in" shell "$@"
+  hl_run_script "$hl_lfs_command" shell "$@"
   hl_find_replaced
   if [ "$hl_replaced" != "$hl_replaced_before" ]; then hl_was_replaced=yes && hl_repair; fi
 }
 
 hl_run_scripts_alone() {
   hl_find_scripts "$@"
-  hl_open "$hl_scripts"
+  hl_buffer_stdin "$hl_scripts"
   hl_run_scripts "$@"
 }

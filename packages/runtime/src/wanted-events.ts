@@ -13,13 +13,13 @@ export const isOrdinary = (event: string): boolean => EVENTS.get(event)?.covered
 function wants(setup: Setup, event: string): boolean {
   try {
     if (!modelOf(setup).events.includes(event)) return false;
-    // A hook that waits for approval needs a trampoline to say so, but not one that starts on every Git command.
+    // An unapproved hook needs a trampoline to warn about it, except on events that fire on every Git command.
     return planConfigured(setup, event).hooks.some(
       ({ skipped }) => !skipped || (skipped === 'unapproved' && isOrdinary(event)),
     );
   } catch (error) {
     if (!(error instanceof PlanError)) throw error;
-    // A broken hook must get to say so.
+    // A broken hook needs a trampoline to report the error.
     return setup.sources.entries.some(({ key, value }) =>
       [value, splitKey(key).name, splitKey(key).variable].includes(event),
     );

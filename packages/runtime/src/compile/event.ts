@@ -7,9 +7,9 @@ import { asksForFiles, needsExecutor } from './needs-node.ts';
 import { compileReplaces } from './replaces.ts';
 
 /** What an event does when nothing is configured for it. */
-export const SCRIPTS_ALONE = 'hl_run_scripts_alone "$@"';
+export const SCRIPTS_ONLY = 'hl_run_scripts_alone "$@"';
 
-/** The executor also words what is wrong with a config. */
+/** Hands the event to the executor, which also reports config errors. */
 export const EXECUTE = 'hl_execute "$@"';
 
 const warn = ({ message, hint = '' }: Diagnostic): string =>
@@ -23,7 +23,7 @@ function compileFor(setup: Setup, event: string, gitRanItsOwn: boolean): string 
     ...(warns ? [`hl_notice=${quote(warn(scriptWarning(event)))}`] : []),
     ...compileReplaces(setup, event),
   ];
-  if (plan.hooks.length === 0 && plan.warnings.length === 0) return [...notice, SCRIPTS_ALONE].join('\n');
+  if (plan.hooks.length === 0 && plan.warnings.length === 0) return [...notice, SCRIPTS_ONLY].join('\n');
   const whole = due.length > 0 && needsExecutor(plan) ? [`hl_skips_all || ${EXECUTE}`] : [];
   return [...notice, ...whole, compileInShell(setup, plan, due)].join('\n');
 }
@@ -35,7 +35,7 @@ function compileInShell(setup: Setup, plan: Plan, due: readonly Hook[]): string 
     // First, since it may hand the whole event to the executor.
     'hl_find_scripts "$@"',
     ...plan.warnings.map(warn),
-    `hl_open $((${readers} + hl_scripts))`,
+    `hl_buffer_stdin $((${readers} + hl_scripts))`,
     ...plan.hooks.map((hook) => compileHook(plan, hook, setup.repository?.workTree)),
     'hl_run_scripts "$@"',
   ].join('\n');
@@ -46,13 +46,13 @@ export function compileEvent(setup: Setup, event: string): string {
   try {
     const [afterNewGit, afterOldGit] = [compileFor(setup, event, true), compileFor(setup, event, false)];
     if (afterNewGit === afterOldGit) return afterOldGit;
-    // The hooks that Git ran count as hooks of the event: see push-to-checkout.
+    // If Git ran a push-to-checkout hook, the runtime must not also take Git's default action.
     const { hooks } = planConfigured(setup, event);
     const gitRan = hooks.some(
       ({ kind, skipped }) => kind === 'git' && skipped !== 'disabled' && skipped !== 'event-disabled',
     );
     const mark = gitRan && event === 'push-to-checkout' ? 'hl_ran=yes\n' : '';
-    return `if hl_git_ran_its_own; then\n${mark}${afterNewGit}\nelse\n${afterOldGit}\nfi`;
+    return `if hl_git_ran_hooks; then\n${mark}${afterNewGit}\nelse\n${afterOldGit}\nfi`;
   } catch (error) {
     if (error instanceof PlanError) return EXECUTE;
     throw error;

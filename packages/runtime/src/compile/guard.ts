@@ -8,11 +8,11 @@ import { enclosingWorkTree } from '@hookline/git/internal';
 import type { ConfigEntry } from '@hookline/model';
 import { runtimeId } from '../shell-files.ts';
 
-/** The keys that a trampoline asks Git for. The last is the one that it adds itself. */
+/** The keys that a trampoline asks Git for. The trampoline itself sets `hookline.end`. */
 export const WATCHED_KEYS: string = `${HOOK_KEYS}|^hookline\\.end$`;
 
-/** What `git config --show-scope --get-regexp` prints for these entries, so that plan and guard share one reading. */
-const answerFor = (entries: readonly Pick<ConfigEntry, 'scope' | 'key' | 'value'>[]): string =>
+/** What `git config --show-scope --get-regexp` prints for these entries. */
+const configOutput = (entries: readonly Pick<ConfigEntry, 'scope' | 'key' | 'value'>[]): string =>
   entries.map(({ scope, key, value }) => `${scope}\t${key}${value === null ? '' : ` ${value}`}`).join('\n');
 
 const blobId = (algorithm: 'sha1' | 'sha256', bytes: Buffer): string =>
@@ -32,7 +32,7 @@ function fileChecks(files: Setup['files']): string[] {
   return [...checks, `hl_files_are ${[...ids, ...present.map(([path]) => path)].map(quote).join(' ')}`];
 }
 
-/** A team file that is not on disk may be in the index, or come there. */
+/** A team file that is not on disk may be in the index, or be added to it later. */
 function sparseChecks({ files, sparseTeamListing = '' }: Setup, { workTree }: Repository): string[] {
   if (workTree === undefined || files.get(teamFilePath(workTree)) !== undefined) return [];
   return [`hl_sparse_team_file_is "$hl_git_dir" ${quote(workTree)} ${quote(sparseTeamListing)}`];
@@ -44,16 +44,16 @@ export function compileGuard(setup: Setup, repository: Repository): string {
   const { HOME = '', XDG_STATE_HOME = '' } = repository.env;
   const files = new Map(setup.files);
   const above = enclosingWorkTree(superprojects.at(-1)?.repository ?? repository);
-  // The day that this becomes a submodule, nothing in it changes.
+  // Becoming a submodule changes only the enclosing repository's `.gitmodules`.
   if (above !== undefined) files.set(join(above, '.gitmodules'), readIfPresent(join(above, '.gitmodules')));
   const inherited = superprojects.map(
     ({ repository: { gitDir }, entries }) =>
-      `hl_inherited_is ${quote(gitDir)} ${quote(answerFor(entries).replace(/\n+$/, ''))}`,
+      `hl_inherited_is ${quote(gitDir)} ${quote(configOutput(entries).replace(/\n+$/, ''))}`,
   );
   return [
     `[ "$hl_runtime" = ${runtimeId()} ]`,
-    `[ "$hl_config" = ${quote(answerFor([...sources.entries, { scope: 'command', key: 'hookline.end', value: null }]))} ]`,
-    `[ "$hl_here:\${HOME-}:\${XDG_STATE_HOME-}" = ${quote(`${repository.cwd}:${HOME}:${XDG_STATE_HOME}`)} ]`,
+    `[ "$hl_config" = ${quote(configOutput([...sources.entries, { scope: 'command', key: 'hookline.end', value: null }]))} ]`,
+    `[ "$hl_cwd:\${HOME-}:\${XDG_STATE_HOME-}" = ${quote(`${repository.cwd}:${HOME}:${XDG_STATE_HOME}`)} ]`,
     'hl_git_dir_is "$hl_git_dir"',
     ...fileChecks(files),
     ...sparseChecks(setup, repository),

@@ -12,7 +12,7 @@ const call = (name: string, ...words: readonly string[]): string => [name, ...wo
 /** A step that hands over to the executor unless all these conditions hold. */
 const orResume = (...conditions: readonly string[]): string => `{ ${conditions.join(' && ')} || ${RESUME}; }`;
 
-function setupOf(hook: Hook, workTree: string | undefined): string {
+function envSetup(hook: Hook, workTree: string | undefined): string {
   const steps = hook.env.map((setting) => (setting.includes('=') ? `export ${quote(setting)}` : `unset ${setting}`));
   if (workTree === undefined || !hook.name.startsWith('team/')) return steps.join('; ');
   const nearby = hook.dir === undefined ? '' : '"$PWD"/node_modules/.bin:';
@@ -21,7 +21,7 @@ function setupOf(hook: Hook, workTree: string | undefined): string {
 
 const countsDeleted = (event: string, hook: Hook): boolean => asksForFiles(event, hook) && !passesFiles(hook);
 
-/** Fails if the hook has no files. Where `types` or `fix` narrow them, the executor has the last word. */
+/** Fails if the hook has no files. Where `types` or `fix` narrow them, the executor checks again. */
 function filesSteps(event: string, hook: Hook, folder: string): string[] {
   const source = EVENTS.get(event)?.files ?? '';
   const relative = folder === '' ? '--no-relative' : `--relative=${folder}`;
@@ -33,7 +33,7 @@ function filesSteps(event: string, hook: Hook, folder: string): string[] {
 const pathspecsOf = ({ files, dir }: Hook): readonly string[] =>
   files.length > 0 ? anchorPathspecs(files, dir).pathspecs : [];
 
-/** The steps between a hook's conditions and its start, for a hook that `sh` runs if the disk shows its view. */
+/** The steps that list a hook's files, and hand over to the executor unless the work tree matches the hook's view. */
 function viewSteps(event: string, hook: Hook): string[] {
   const asks = asksForFiles(event, hook);
   const folder = asks ? folderOf(hook) : '';
@@ -42,16 +42,16 @@ function viewSteps(event: string, hook: Hook): string[] {
   const relisted = folder !== '' || countsDeleted(event, hook) ? pathspecsOf(hook) : [];
   const check = orResume(
     call('hl_choose_paths', folder, ...pathspecsOf(hook)),
-    call(event === 'pre-push' ? 'hl_shows_pushed_commit' : 'hl_shows_index', ...untracked),
+    call(event === 'pre-push' ? 'hl_matches_push' : 'hl_matches_index', ...untracked),
     ...(hook.fix ? ['hl_may_fix', call('hl_choose_fixable', ...relisted)] : []),
   );
   const steps = filesSteps(event, hook, folder);
   return asks ? [...steps, check] : [`{ ! ${steps.join(' && ')} || ${check}; }`];
 }
 
-function howToStart(hook: Hook): string {
+function startMode(hook: Hook): string {
   if (!needsShell(hook)) return 'direct';
-  // The first word is no assignment and no option, and no word means anything to a shell.
+  // The first word is not an assignment or an option, and no word has a shell metacharacter.
   return /^[\w./:][\w./:+@-]*( [\w./:+@,=%-]+)+$/.test(hook.command) ? 'words' : 'shell';
 }
 
@@ -79,23 +79,22 @@ function runSteps(event: string, hook: Hook, workTree: string | undefined): stri
     hl_error: hook.error === 'continue' ? '' : hook.error,
     // `./` keeps CDPATH and a leading dash out of it.
     hl_dir: hook.dir === undefined || isAbsolute(hook.dir) ? hook.dir : `./${hook.dir}`,
-    hl_setup: setupOf(hook, workTree),
-    hl_native: hook.kind === 'git' && 'yes',
+    hl_setup: envSetup(hook, workTree),
+    hl_keeps_env: hook.kind === 'git' && 'yes',
     hl_interactive: hook.interactive && 'yes',
-    hl_passes: asksForFiles(event, hook) && hook.passFiles && 'yes',
+    hl_pass_files: asksForFiles(event, hook) && hook.passFiles && 'yes',
     hl_no_args: hook.passArgs === false && 'yes',
   };
   return [
     ...viewSteps(event, hook),
     ...plugAndPlayStep(hook),
     ...Object.entries(variables).flatMap(([name, value]) => (value ? [`${name}=${quote(value)}`] : [])),
-    ...(hook.kind === 'git' && !needsShell(hook) ? ['hl_stop_if_missing'] : []),
     '{ hl_run "$@" || :; }',
   ];
 }
 
 /** Node is not started for a hook that has no files. */
-function handOverSteps(event: string, hook: Hook): string[] {
+function resumeSteps(event: string, hook: Hook): string[] {
   const canAsk = asksForFiles(event, hook) && !isAbsolute(hook.dir ?? '');
   return [...(canAsk ? filesSteps(event, hook, '') : []), RESUME];
 }
@@ -104,13 +103,13 @@ function handOverSteps(event: string, hook: Hook): string[] {
 export function compileHook(plan: Plan, hook: Hook, workTree: string | undefined): string {
   const { kind, name, origin, skipped } = hook;
   const describe = call('hl_describe', kind, name, ...[name, quote(name), `defined in ${origin}`].map(visible));
-  if (skipped) return `${describe}\nhl_reason=${skipped} && hl_note_skip`;
+  if (skipped) return `${describe}\nhl_reason=${skipped} && hl_add_skip`;
   const steps = [
-    call('hl_hook', hook.command, howToStart(hook)),
+    call('hl_hook', hook.command, startMode(hook)),
     ...branchStep(hook),
     ...hook.skipDuring.map((operation) => `hl_not_during ${operation}`),
     'hl_not_stopped',
-    ...(fitsShell(plan, hook) ? runSteps(plan.event, hook, workTree) : handOverSteps(plan.event, hook)),
+    ...(fitsShell(plan, hook) ? runSteps(plan.event, hook, workTree) : resumeSteps(plan.event, hook)),
   ];
-  return `${describe}\n${steps.join(' && ')} || hl_note_skip`;
+  return `${describe}\n${steps.join(' && ')} || hl_add_skip`;
 }

@@ -2,11 +2,11 @@ import { isAbsolute, normalize } from 'node:path';
 import { EVENTS, type Hook, type Plan, viewOf } from '@hookline/model';
 import { anchorPathspecs, needsFiles } from '@hookline/model/internal';
 
-/** A shell keeps these for itself, or does not pass on what they are set to. */
+/** Variables that a shell reserves, or does not export with the value that they are set to. */
 const SHELL_VARIABLE =
   /^(hl_\w*|IFS|E?UID|PPID|GROUPS|SHELLOPTS|BASH\w*|S?RANDOM|SECONDS|EPOCH\w+|LINENO|OPTIND|FUNCNAME|DIRSTACK|PIPESTATUS|HISTCMD|SHLVL|_)(=|$)/;
 
-/** Whether the hook gets files on this event, or is at least asked about them. */
+/** Whether the hook gets files on this event, or runs only if some file matches. */
 export const asksForFiles = (event: string, hook: Hook): boolean => needsFiles(hook) && !!EVENTS.get(event)?.files;
 
 /** Whether the hook has to see its files as Git records or sends them. */
@@ -36,7 +36,7 @@ function isPlain(event: string, hook: Hook): boolean {
   return !hasView(event, hook) || event === 'pre-commit';
 }
 
-/** A hook that its conditions skip may let two others become neighbours. */
+/** Two parallel hooks become neighbours if `branch` or `skipDuring` skips the hooks between them. */
 function mayOverlap({ jobs, hooks }: Plan, hook: Hook): boolean {
   const due = hooks.filter(({ skipped }) => !skipped);
   const isParallel = ({ kind, parallel }: Hook): boolean => kind === 'hookcmd' && parallel;
@@ -46,10 +46,10 @@ function mayOverlap({ jobs, hooks }: Plan, hook: Hook): boolean {
   return jobs > 1 && isParallel(hook) && next !== undefined && isParallel(next);
 }
 
-/** Whether `sh` can run a hook just as the executor would: alone, with nothing to watch over. */
+/** Whether `sh` can run a hook just as the executor would: alone, and without supervision. */
 export const fitsShell = (plan: Plan, hook: Hook): boolean => isPlain(plan.event, hook) && !mayOverlap(plan, hook);
 
-/** Shells differ on what else a glob matches, in names that are not ASCII. */
+/** Whether `branch` has no wildcard but `*`. Shells differ on what `?` and `[` match outside ASCII. */
 export const hasPlainBranches = ({ branch }: Hook): boolean => !branch.some((glob) => /[?[\\]/.test(glob));
 
 /** Whether the executor has to run the event from its start. */

@@ -5,15 +5,15 @@ import { EVENTS, PlanError, type Settings, SKIP_REASONS } from '@hookline/model'
 import { backupFolder } from '@hookline/staged';
 import { idOf } from '../shell-files.ts';
 import { wantedEvents } from '../wanted-events.ts';
-import { compileEvent, EXECUTE, SCRIPTS_ALONE } from './event.ts';
+import { compileEvent, EXECUTE, SCRIPTS_ONLY } from './event.ts';
 import { compileGuard } from './guard.ts';
 
 /** A plan that leaves everything to the executor, in the one call that the runtime of every release has. */
 export const EXECUTOR_PLAN: string = `hl_wanted='' hl_chain='' hl_busy='${[...EVENTS.keys()].join(' ')}'\nhl_plan_run() { ${EXECUTE}; }\n`;
 
-const WORD_REASON = [
-  'hl_word_reason() { case $hl_reason in',
-  ...Object.entries(SKIP_REASONS).map(([reason, words]) => `${reason}) hl_words=${quote(words)} ;;`),
+const EXPLAIN_SKIP = [
+  'hl_explain_skip() { case $hl_reason in',
+  ...Object.entries(SKIP_REASONS).map(([reason, words]) => `${reason}) hl_skip_text=${quote(words)} ;;`),
   'esac; }',
 ].join('\n');
 
@@ -28,7 +28,7 @@ function compileRun(setup: Setup, folder: string): string {
   const chains = directories !== undefined && isOwnHooksPath(folder);
   const bodies = [...EVENTS.keys()]
     .map((event) => [event, compileEvent(setup, event)] as const)
-    .filter(([, body]) => body !== SCRIPTS_ALONE);
+    .filter(([, body]) => body !== SCRIPTS_ONLY);
   const variables = {
     hl_busy: bodies.map(([event]) => event).join(' '),
     hl_aside_mode: modeOf(settings, !chains || belongsToRepository(directories.active)),
@@ -40,7 +40,7 @@ function compileRun(setup: Setup, folder: string): string {
   };
   return [
     ...Object.entries(variables).map(([name, value]) => `${name}=${quote(value)}`),
-    WORD_REASON,
+    EXPLAIN_SKIP,
     'hl_plan_run() {',
     // A run that was killed has left unstaged work to bring back.
     ...(repository
@@ -48,7 +48,7 @@ function compileRun(setup: Setup, folder: string): string {
       : []),
     'case $hl_event in',
     ...bodies.map(([event, body]) => `${event})\n${body}\n;;`),
-    `*) ${SCRIPTS_ALONE} ;;`,
+    `*) ${SCRIPTS_ONLY} ;;`,
     'esac',
     '}',
   ].join('\n');

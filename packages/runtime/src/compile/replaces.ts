@@ -17,8 +17,8 @@ export function compileReplaces(setup: Setup, event: string): string[] {
   const tests = replacedOn(modelOf(setup), event).flatMap((value) => testsFor(value, repository));
   if (tests.length === 0) return [];
   const shared = [directories.active, directories.original].filter((one) => !belongsToRepository(one));
-  const spared = shared
+  const exclusions = shared
     .flatMap(({ path }) => [path, asideFolder(path)])
     .map((path) => `[ "\${1%/*}" != ${quote(path)} ]`);
-  return [`hl_taken_over=${quote([...spared, `{ ${tests.map(compileTest).join(' || ')}; }`].join(' && '))}`];
+  return [`hl_replaces=${quote([...exclusions, `{ ${tests.map(compileTest).join(' || ')}; }`].join(' && '))}`];
 }

@@ -27,7 +27,7 @@ function plansBelow(folder: string, place: string): string[] {
   });
 }
 
-/** Stores a plan where the trampolines of this home look for it. Its time says when upgrades were last looked for. */
+/** Stores a plan where the trampolines of this home look for it. Its mtime is the time of the last check for an upgrade. */
 export function savePlan(home: string, repository: Repository, plan: string): void {
   const path = join(userFolder(home, repository), repository.cwd, '@/plan.sh');
   // A plan only saves time, so a folder that cannot be written is no error.
@@ -42,7 +42,7 @@ export function savePlan(home: string, repository: Repository, plan: string): vo
   });
 }
 
-/** The events that other worktrees and other users of this repository wanted when they last looked. */
+/** The events that other worktrees and other users of this repository have hooks for, going by their stored plans. */
 export function wantedElsewhere(home: string, repository: Repository): string[] {
   const here = `\nhl_git_dir=${quoteForShell(repository.gitDir)}\n`;
   return subfolders(plansFolder(home)).flatMap((user) => {
