@@ -247,6 +247,9 @@ importers:
       '@hookline/model':
         specifier: workspace:*
         version: link:../model
+      execa:
+        specifier: 'catalog:'
+        version: 9.6.1
     devDependencies:
       '@hookline/testing':
         specifier: workspace:*

@@ -1,9 +1,9 @@
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { Hook } from '@hookline/model';
-import type { Call } from './job.ts';
+import type { Call } from './types.ts';
 
-const UNTIED = { GIT_DIR: undefined, GIT_WORK_TREE: undefined, GIT_INDEX_FILE: undefined };
+const NO_GIT_ENV = { GIT_DIR: undefined, GIT_WORK_TREE: undefined, GIT_INDEX_FILE: undefined };
 
 /** An environment with a hook's `env` lines applied. */
 export function withHookEnv(env: Call['env'], hook: Hook): Call['env'] {
@@ -19,12 +19,11 @@ function isInOtherRepository(cwd: string, top: string): boolean {
   return false;
 }
 
-/** The environment of a call, without those of Git's variables that would mislead a Git started in the call's folder. */
+/** The environment of a call, without the `GIT_*` variables that would be wrong in the call's folder. */
 export function envInFolder({ cwd, env }: Call, top: string): Call['env'] {
   if (cwd === top || !existsSync(`${cwd}/.`)) return env;
-  if (isInOtherRepository(cwd, top)) return { ...env, ...UNTIED };
-  // Where `.git` is a file, as in a linked worktree, Git gives hooks GIT_DIR alone. With that, a Git that is started in
-  // another folder would take it for the top of the work tree. Without, it finds both.
+  if (isInOtherRepository(cwd, top)) return { ...env, ...NO_GIT_ENV };
+  // In a linked worktree, hooks get GIT_DIR without GIT_WORK_TREE, so Git would take the call's folder for the top.
   const isLinked = !env.GIT_WORK_TREE && statSync(join(top, '.git'), { throwIfNoEntry: false })?.isFile();
   return isLinked ? { ...env, GIT_DIR: undefined } : env;
 }

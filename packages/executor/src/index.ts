@@ -7,4 +7,4 @@ export {
   type Parts,
   type Progress,
   skippedResult,
-} from './job.ts';
+} from './types.ts';

@@ -1,3 +1,4 @@
 // For hookline's own packages, which are released together. Nothing here is a promise.
 export { withHookEnv } from './environment.ts';
-export { signalOf, statusAfter } from './start.ts';
+export { statusAfter } from './process.ts';
+export { signalOf } from './start.ts';

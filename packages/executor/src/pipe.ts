@@ -1,56 +1,67 @@
+// Hooks write to `/dev/stderr`, which would truncate a plain file, and cannot be opened if it is the socket that Node
+// calls a pipe. So output that is held back goes through a FIFO into a file.
 import { spawn, spawnSync } from 'node:child_process';
-import { appendFileSync, closeSync, constants, openSync, readSync } from 'node:fs';
+import { appendFileSync, closeSync, constants, mkdtempSync, openSync, readSync, rmSync } from 'node:fs';
 import { Socket } from 'node:net';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 
-/** The writing end of a pipe that is emptied into a file. */
+/** File descriptors without names: a file, and the ends of a FIFO unless the system cannot make one. */
 export interface Pipe {
-  readonly fd: number;
-  /** Afterwards the file has all that was written so far. */
-  readonly close: () => void;
+  readonly file: number;
+  readonly reader?: number;
+  readonly writer?: number;
 }
 
-/** No pipe holds more. */
-const CAPACITY = 1024 * 1024;
-/** Shared by all pipes: what is read into it is written out at once. */
-let shared: Buffer | undefined;
+/** As large as any FIFO's capacity, and shared, since whatever is read into it is written out at once. */
+let buffer: Buffer | undefined;
 
-/** A job that a hook left in the background would die of SIGPIPE if nobody read on. */
-function readOn(reader: number): void {
+/** Opens several pipes at the cost of one `mkfifo`. */
+export function openPipes(count: number): Pipe[] {
+  const folder = mkdtempSync(join(tmpdir(), 'hookline-'));
+  const paths = Array.from({ length: count }, (_, at) => join(folder, `${at}`));
+  const hasFifos = spawnSync('mkfifo', paths, { stdio: 'ignore' }).status === 0;
+  const pipes = paths.map((path): Pipe => {
+    const file = openSync(`${path}.output`, 'a+');
+    if (!hasFifos) return { file };
+    const reader = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
+    return { file, reader, writer: openSync(path, constants.O_WRONLY) };
+  });
+  rmSync(folder, { recursive: true });
+  return pipes;
+}
+
+/** A job that a hook left in the background would die of SIGPIPE if its output had no reader. */
+function discardRest(reader: number): void {
   spawn('cat', { cwd: '/', stdio: [reader, 'ignore', 'ignore'] })
     .on('error', () => {})
     .unref();
 }
 
-/**
- * Makes a pipe at `path`; undefined where the system cannot. Hooks write `>/dev/stderr`, which would truncate a file
- * and cannot open the socket that Node calls a pipe.
- */
-export function openPipe(path: string, file: number): Pipe | undefined {
-  if (spawnSync('mkfifo', [path], { stdio: 'ignore' }).status !== 0) return undefined;
-  const reader = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
-  const fd = openSync(path, constants.O_WRONLY);
-  shared ??= Buffer.allocUnsafe(CAPACITY);
-  const buffer = shared;
-  const keep = (size: number): boolean => {
+/** Copies from the FIFO to the file. The returned function copies what is left, and closes the FIFO. */
+export function startCopying({ file, reader, writer }: Pipe): () => void {
+  if (reader === undefined || writer === undefined) return () => {};
+  buffer ??= Buffer.allocUnsafe(1024 * 1024);
+  const chunk = buffer;
+  const append = (size: number): boolean => {
     try {
-      appendFileSync(file, buffer.subarray(0, size));
+      appendFileSync(file, chunk.subarray(0, size));
     } catch {
-      // The disk is full; the hook's result stands all the same.
+      // The disk is full, which must not change the hook's result.
     }
     return true;
   };
-  const options = { fd: reader, writable: false, onread: { buffer, callback: keep } };
+  const options = { fd: reader, writable: false, onread: { buffer: chunk, callback: append } };
   const socket = new Socket(options).resume();
-  const close = (): void => {
-    closeSync(fd);
+  return () => {
+    closeSync(writer);
     try {
-      keep(readSync(reader, buffer));
-      if (readSync(reader, buffer) > 0) readOn(reader);
+      append(readSync(reader, chunk));
+      if (readSync(reader, chunk) > 0) discardRest(reader);
     } catch {
-      // The pipe is empty, but somebody still has it open.
-      readOn(reader);
+      // The FIFO is empty, but some process still has it open.
+      discardRest(reader);
     }
     socket.destroy();
   };
-  return { fd, close };
 }

@@ -3,8 +3,8 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 
 /**
- * Hooks stay in our process group, since a new session would cost them the terminal. So each carries a mark in this
- * variable, by which its processes are found even after their parent has gone.
+ * Hooks stay in our process group, since a new session would lose the terminal. To find the processes of a hook even
+ * after their parent has exited, each inherits a mark in this variable.
  */
 export const MARK_VARIABLE = 'HOOKLINE_JOB';
 
@@ -80,16 +80,16 @@ function send(pids: Iterable<number>, signal: NodeJS.Signals): void {
 }
 
 /** Sends a signal to all of a hook's processes, and kills those that have not ended after a short while. */
-export async function endTree(roots: readonly number[], mark: string, signal: NodeJS.Signals): Promise<void> {
-  let tree = findTree(new Set(roots), mark);
+export async function killTree(roots: ReadonlySet<number>, mark: string, signal: NodeJS.Signals): Promise<void> {
+  let tree = findTree(roots, mark);
   send(tree, signal);
-  // A shell starts background jobs deaf to SIGINT, so SIGTERM follows before SIGKILL does.
+  // A shell makes background jobs ignore SIGINT, so SIGTERM follows before SIGKILL does.
   for (const next of signal === 'SIGTERM' ? (['SIGKILL'] as const) : (['SIGTERM', 'SIGKILL'] as const)) {
     const deadline = Date.now() + (next === 'SIGKILL' ? GRACE_MS : GRACE_MS / 3);
     for (; tree.size > 0 && Date.now() < deadline; tree = findTree(tree, mark)) await sleep(15);
     send(tree, next);
   }
-  // One that forked while it was being killed has left a child.
+  // A process that forked while it was being killed has left a child.
   for (let round = 0; tree.size > 0 && round < 20; round++) {
     await sleep(10);
     tree = findTree(tree, mark);

@@ -1,14 +1,14 @@
 import type { Hook } from '@hookline/model';
-import type { ExecuteOptions } from './job.ts';
+import type { ExecuteOptions } from './types.ts';
 
-/** Something to run, by name, once those named in `after` have ended. */
+/** Something to run, by name, once the tasks named in `after` have ended. */
 export interface Task {
   readonly name?: string;
   readonly after?: readonly string[];
   readonly run: () => Promise<void>;
 }
 
-/** Runs tasks in their order, at most `limit` at once. One that must wait does not hold up those behind it. */
+/** Runs tasks in their order, at most `limit` at once. A waiting task does not block later tasks. */
 export async function runTasks(tasks: readonly Task[], limit: number): Promise<void> {
   const waiting = new Set(tasks);
   const unfinished = new Set(tasks.map(({ name }) => name));
@@ -44,20 +44,20 @@ export function toStages(hooks: readonly Hook[]): Hook[][] {
   return stages;
 }
 
-function shareAFile(one: ReadonlySet<string> | undefined, other: ReadonlySet<string> | undefined): boolean {
+function intersects(one: ReadonlySet<string> | undefined, other: ReadonlySet<string> | undefined): boolean {
   if (one && other) return [...one].some((file) => other.has(file));
   return (one ?? other)?.size !== 0;
 }
 
-/** For each hook of a stage, the names of those that must end first: its `after`, and earlier ones that it would meet in a file. */
+/** For each hook of a stage, the hooks to wait for: its `after`, and earlier hooks with a common file if either is a fixer. */
 export async function predecessors(stage: readonly Hook[], filesOf: ExecuteOptions['filesOf']): Promise<string[][]> {
-  const asks = stage.length > 1 && stage.some(({ fix }) => fix);
-  const lists = asks && filesOf ? await Promise.all(stage.map(filesOf)) : [];
+  const mayConflict = stage.length > 1 && stage.some(({ fix }) => fix);
+  const lists = mayConflict && filesOf ? await Promise.all(stage.map(filesOf)) : [];
   const files = lists.map((list) => list && new Set(list));
   return stage.map((hook, at) => {
-    const met = stage.filter(
-      (earlier, before) => before < at && (earlier.fix || hook.fix) && shareAFile(files[before], files[at]),
+    const conflicts = stage.filter(
+      (earlier, before) => before < at && (earlier.fix || hook.fix) && intersects(files[before], files[at]),
     );
-    return [...hook.after, ...met.map(({ name }) => name)];
+    return [...hook.after, ...conflicts.map(({ name }) => name)];
   });
 }

@@ -1,14 +1,12 @@
-import { closeSync, fstatSync, mkdtempSync, openSync, readSync, rmSync, write } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { closeSync, fstatSync, readSync, write } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
-import type { ExecuteOptions } from './job.ts';
-import { openPipe } from './pipe.ts';
+import type { ExecuteOptions } from './types.ts';
+import { type Pipe, startCopying } from './pipe.ts';
 
 type Destination = Pick<ExecuteOptions, 'output' | 'signal'>;
 
-/** Held-back output. It is in a file without a name, so it takes no memory and outlives no process. */
+/** Held-back output. It is in an unlinked file, so it takes no memory and leaves nothing behind. */
 export interface Spool {
   readonly fd: number;
   /** Takes no more output, and gives the number of bytes that it holds. */
@@ -25,7 +23,7 @@ async function writeToStderr(chunk: Buffer): Promise<void> {
     try {
       done += (await promisify(write)(2, chunk, done)).bytesWritten;
     } catch (error) {
-      // Nobody reads any more; the hook's result stands all the same.
+      // The reader has gone, which must not change the hook's result.
       if (!(error instanceof Error && 'code' in error && error.code === 'EAGAIN')) return;
       await sleep(1);
     }
@@ -40,22 +38,22 @@ async function copyOut(file: number, { output, signal }: Destination, endsLine: 
     const chunk = buffer.subarray(0, size);
     last = chunk.at(-1) ?? last;
     if (size > 0) await (output ? new Promise((done) => output.write(Buffer.from(chunk), done)) : writeToStderr(chunk));
-    // Whoever presses Ctrl-C does not want to sit through a gigabyte.
+    // After Ctrl-C, do not go on printing a gigabyte.
     if (signal?.aborted) break;
   }
   if (!output && last !== undefined && last !== NEWLINE && endsLine) await writeToStderr(Buffer.of(NEWLINE));
 }
 
-export function openSpool(): Spool {
-  const folder = mkdtempSync(join(tmpdir(), 'hookline-'));
-  const file = openSync(join(folder, 'output'), 'a+');
-  const pipe = openPipe(join(folder, 'pipe'), file);
-  rmSync(folder, { recursive: true });
-  const seal = (): number => {
-    pipe?.close();
-    return fstatSync(file).size;
+/** Starts to collect what is written to a pipe. */
+export function openSpool(pipe: Pipe): Spool {
+  const { file, writer = file } = pipe;
+  const finishCopying = startCopying(pipe);
+  return {
+    fd: writer,
+    seal() {
+      finishCopying();
+      return fstatSync(file).size;
+    },
+    drain: (destination, endsLine) => copyOut(file, destination, endsLine).finally(() => closeSync(file)),
   };
-  const drain: Spool['drain'] = (destination, endsLine) =>
-    copyOut(file, destination, endsLine).finally(() => closeSync(file));
-  return { fd: pipe?.fd ?? file, seal, drain };
 }

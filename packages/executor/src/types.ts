@@ -7,13 +7,15 @@ export interface HookResult {
   /** The exit code; 128 + n after signal n, 124 after a timeout, 1 if it could not start, 0 if skipped. */
   readonly status: number;
   readonly skipped?: SkipReason | undefined;
-  /** What the hook's own output cannot have said: that it did not start, was killed or ran out of time. */
+  /** Why it failed, if its own output cannot say: it did not start, was killed or timed out. */
   readonly problem?: string | undefined;
   /** Its program or its folder was not found. */
   readonly unstarted?: true;
   readonly milliseconds: number;
   /** The files that its fix changed, from the top of the work tree. */
   readonly fixed?: readonly string[] | undefined;
+  /** @internal In place of `fixed` for a hook that the `sh` runtime ran, which only counts the files. */
+  readonly fixedCount?: number | undefined;
 }
 
 /** How a run ended. */
@@ -51,7 +53,7 @@ export interface Parts {
   readonly atOnce: number;
 }
 
-/** The surroundings of a run. */
+/** Options of {@link execute}. */
 export interface ExecuteOptions {
   readonly cwd: string;
   readonly env: Call['env'];
@@ -62,7 +64,7 @@ export interface ExecuteOptions {
   readonly keepStdout?: boolean | undefined;
   /** Collect each hook's output and write it here in one piece, so that no hook has the terminal. */
   readonly output?: NodeJS.WritableStream | undefined;
-  /** Held-back output ends up where colours show, so hookcmds are asked to keep theirs. */
+  /** The output goes to a colour terminal, so hookcmds whose output is held back get `FORCE_COLOR`. */
   readonly colour?: boolean | undefined;
   /** Ends the run and all its processes. A reason such as `SIGINT` names the signal to send, by default SIGTERM. */
   readonly signal?: AbortSignal | undefined;
@@ -70,8 +72,8 @@ export interface ExecuteOptions {
   /** Called at each hook's turn, to change its call, to skip it, or to act before and after it. */
   readonly around?: (hook: Hook, call: Call, start: (call: Call | Parts) => Promise<HookResult>) => Promise<HookResult>;
   /**
-   * The files that a parallel hook has. It does not overlap with another that has one of them if either has `fix`.
-   * Undefined, the default, stands for all files.
+   * The files of a parallel hook; undefined, the default, means all files. Two hooks with a common file do not overlap
+   * if either has `fix`.
    */
   readonly filesOf?: (hook: Hook) => Promise<readonly string[] | undefined>;
 }
