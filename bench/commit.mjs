@@ -1,6 +1,6 @@
 // A contestant that commits through one tool, and proves after each commit that the hooks did their work.
 import assert from 'node:assert/strict';
-import { openSite } from './site.mjs';
+import { createRepo } from './repo.mjs';
 
 const numbers = (count) => Array.from({ length: count }, (_, index) => index + 1);
 
@@ -31,58 +31,58 @@ export function filesFor(hooks, count) {
 }
 
 /** The lines that the hooks log in one run on these files. */
-export const linesDue = (hooks, files) =>
+export const expectedLines = (hooks, files) =>
   hooks.flatMap((hook) =>
     hook.files ? files.filter((file) => file.endsWith(hook.files.slice(1))) : hook.command.split(' ')[1],
   );
 
-function checkFix(site, files, round, partlyStaged) {
+function checkFix(repo, files, round, partlyStaged) {
   assert.equal(
-    site.git('show', `HEAD:${files[0]}`),
+    repo.git('show', `HEAD:${files[0]}`),
     textOf(`right in round ${round}`, 'end'),
     'the fix was not committed alone',
   );
   if (partlyStaged) {
     const both = textOf(`right in round ${round}`, `unstaged ${round}`);
-    assert.equal(site.read(files[0]), both, 'the unstaged part was not kept');
+    assert.equal(repo.read(files[0]), both, 'the unstaged part was not kept');
   }
-  assert.equal(site.git('status', '--porcelain'), partlyStaged ? ` M ${files[0]}\n` : '', 'a fix was left unstaged');
-  const blobs = site.git('ls-tree', '-r', 'HEAD', 'src').match(/\b[0-9a-f]{40,}\b/g);
+  assert.equal(repo.git('status', '--porcelain'), partlyStaged ? ` M ${files[0]}\n` : '', 'a fix was left unstaged');
+  const blobs = repo.git('ls-tree', '-r', 'HEAD', 'src').match(/\b[0-9a-f]{40,}\b/g);
   assert.equal(new Set(blobs).size, 1, 'not every file was fixed');
 }
 
 /** `hooks` is a list, or a function of the round for config that changes before every commit. */
-export function committing(root, tool, { hooks, fileCount = 1, partlyStaged = false }) {
-  const site = openSite(root, tool);
+export function commitWith(root, tool, { hooks, fileCount = 1, partlyStaged = false }) {
+  const repo = createRepo(root, tool);
   const hooksIn = typeof hooks === 'function' ? hooks : () => hooks;
   const fixes = hooksIn(0).some(({ fix }) => fix);
   const files = filesFor(hooksIn(0), fileCount);
   const stage = (text) => {
-    for (const file of files) site.write(file, text);
-    site.git('add', '.');
+    for (const file of files) repo.write(file, text);
+    repo.git('add', '.');
   };
 
-  tool.configure(site, hooksIn(0));
+  tool.configure(repo, hooksIn(0));
   stage(textOf('start', 'end'));
-  site.git('commit', '-q', '--no-verify', '-m', 'Start');
-  tool.install(site);
+  repo.git('commit', '-q', '--no-verify', '-m', 'Start');
+  tool.install(repo);
 
   return {
     name: tool.name,
     manager: tool.manager,
-    site,
+    repo,
     command: ['git', 'commit', '-q', '-m', 'A commit'],
     prepare(round) {
-      if (hooksIn === hooks) tool.configure(site, hooksIn(round));
+      if (hooksIn === hooks) tool.configure(repo, hooksIn(round));
       const first = `${fixes ? 'wrong' : 'right'} in round ${round}`;
       stage(textOf(first, 'end'));
-      if (partlyStaged) site.write(files[0], textOf(first, `unstaged ${round}`));
+      if (partlyStaged) repo.write(files[0], textOf(first, `unstaged ${round}`));
     },
     verify(round) {
       const due = tool.runsHooks === false ? [] : hooksIn(round);
-      site.expectLog(linesDue(due, files));
-      assert.equal(site.git('rev-list', '--count', 'HEAD'), `${round + 1}\n`, 'it made no commit');
-      if (fixes && due.length > 0) checkFix(site, files, round, partlyStaged);
+      repo.expectLog(expectedLines(due, files));
+      assert.equal(repo.git('rev-list', '--count', 'HEAD'), `${round + 1}\n`, 'it made no commit');
+      if (fixes && due.length > 0) checkFix(repo, files, round, partlyStaged);
     },
   };
 }

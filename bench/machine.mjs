@@ -2,11 +2,11 @@
 import { realpathSync } from 'node:fs';
 import { availableParallelism, cpus, loadavg, release, totalmem, type } from 'node:os';
 import { manifest } from '../scripts/checkout.mjs';
-import { openSite } from './site.mjs';
+import { createRepo } from './repo.mjs';
 import { newGit } from './tools/config.mjs';
 import { VERSIONS } from './tools/programs.mjs';
 
-const gitVersion = (root, tool) => openSite(root, tool).git('version').trim().replace('git version ', '');
+const gitVersion = (root, tool) => createRepo(root, tool).git('version').trim().replace('git version ', '');
 
 /** A Markdown list. */
 export function describeMachine(root) {

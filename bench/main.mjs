@@ -3,53 +3,23 @@ import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { scratchFolder } from '../scripts/scratch.mjs';
-import { check, checkFix, manyChecked } from './cases/check.mjs';
-import {
-  change,
-  files,
-  fix,
-  fixStaged,
-  manyFiles,
-  manyFixes,
-  manyHooks,
-  plain,
-  slowFixers,
-  team,
-} from './cases/commits.mjs';
-import { manyCopied } from './cases/copy.mjs';
-import { again, fixers, linters, push } from './cases/linters.mjs';
-import { rebase } from './cases/rebase.mjs';
-import { scan } from './cases/scan.mjs';
-import { start } from './cases/start.mjs';
+import * as check from './cases/check.mjs';
+import * as commits from './cases/commits.mjs';
+import * as copy from './cases/copy.mjs';
+import * as linters from './cases/linters.mjs';
+import * as rebase from './cases/rebase.mjs';
+import * as scan from './cases/scan.mjs';
+import * as start from './cases/start.mjs';
 import { describeMachine } from './machine.mjs';
 import { measure } from './measure.mjs';
 import { comparison, growth } from './tables.mjs';
 import { newGit } from './tools/config.mjs';
 
+/** Each export of a file in cases/ is a case: `fixStaged` is `fix-staged`. */
 const CASES = new Map(
-  Object.entries({
-    plain,
-    files,
-    'fix-staged': fixStaged,
-    fix,
-    linters,
-    again,
-    push,
-    fixers,
-    'slow-fixers': slowFixers,
-    check,
-    'check-fix': checkFix,
-    team,
-    change,
-    rebase,
-    start,
-    'many-hooks': manyHooks,
-    'many-files': manyFiles,
-    'many-fixes': manyFixes,
-    'many-copied': manyCopied,
-    'many-checked': manyChecked,
-    scan,
-  }),
+  [commits, linters, check, copy, rebase, start, scan]
+    .flatMap(Object.entries)
+    .map(([name, facts]) => [name.replace(/[A-Z]/g, '-$&').toLowerCase(), facts]),
 );
 
 const USAGE = [

@@ -1,17 +1,17 @@
-// Lets contestants take turns. A contestant has a `site`, a `command`, and `prepare` and `verify`, which are not timed.
+// Lets contestants take turns. A contestant has a `repo`, a `command`, and `prepare` and `verify`, which are not timed.
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 
 const GNU_TIME = ['/usr/bin/time', 'gtime'].find((file) => spawnSync(file, ['-f', '%M', 'true']).status === 0);
 
-async function turn({ name, site, command, prepare, verify }, round, wrapper = []) {
+async function turn({ name, repo, command, prepare, verify }, round, wrapper = []) {
   // Everything else here is synchronous, and Ctrl-C has to get through.
   await setImmediate();
   try {
     prepare(round);
     const start = performance.now();
-    const stdout = site.run([...wrapper, ...command]);
+    const stdout = repo.run([...wrapper, ...command]);
     const milliseconds = performance.now() - start;
     verify(round, stdout);
     return milliseconds;
@@ -20,18 +20,18 @@ async function turn({ name, site, command, prepare, verify }, round, wrapper = [
   }
 }
 
-/** The resident size of the largest process, in bytes. It takes a turn of its own, so that no time includes `time`. */
+/** The resident size of the largest process, in bytes. It is measured in a round that is not timed. */
 async function peakMemory(contestant, round) {
-  const report = join(contestant.site.folder, 'memory');
+  const report = join(contestant.repo.folder, 'memory');
   await turn(contestant, round, [GNU_TIME, '-f', '%M', '-o', report]);
-  return Number(contestant.site.read(report)) * 1024;
+  return Number(contestant.repo.read(report)) * 1024;
 }
 
 /** Each contestant with its `times`, and its `memory` if that is wanted and GNU time is there. Round 1 only warms up. */
 export async function measure(contestants, rounds, withMemory) {
   const rows = contestants.map((contestant) => ({ ...contestant, times: [] }));
   for (let round = 1; round <= rounds + 1; round++) {
-    // Each round starts with another contestant, and every other one goes backwards, so none always follows the same.
+    // Each round starts with another contestant, and every other one goes backwards, to vary the neighbours.
     const order = rows.map((_, index) => rows[(index + Math.floor(round / 2)) % rows.length]);
     for (const row of round % 2 ? order : order.toReversed()) {
       const milliseconds = await turn(row, round);

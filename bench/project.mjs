@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { mkdirSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { openSite } from './site.mjs';
+import { createRepo } from './repo.mjs';
 import { folderOf, LINTERS } from './tools/programs.mjs';
 
 // Each linter keeps a cache of its own, as it would for anyone who cares about speed.
@@ -46,42 +46,42 @@ export function total${number}(items: Item[] = []): number {
   return `${start}\n\nexport interface Item {\n  price: number;\n  count: number;\n}\n${functions.join('')}`;
 }
 
-function link(site, target, name) {
-  const path = join(site.repo, 'node_modules', name);
+function link(repo, target, name) {
+  const path = join(repo.path, 'node_modules', name);
   mkdirSync(dirname(path), { recursive: true });
   symlinkSync(target, path);
 }
 
-/** A site with the project committed and pushed, and then the tool installed. */
+/** A repository with the project committed and pushed, and then the tool installed. */
 export function openProject(root, tool, hooks) {
-  const site = openSite(root, tool);
-  for (const name of ['@eslint/js', 'typescript-eslint']) link(site, folderOf(name), name);
-  for (const [name, program] of Object.entries(LINTERS)) link(site, program, `.bin/${name}`);
-  site.write('.gitignore', 'node_modules/\n');
-  site.write('package.json', JSON.stringify({ private: true, type: 'module' }));
-  site.write('eslint.config.js', ESLINT_CONFIG);
-  site.write('tsconfig.json', JSON.stringify({ compilerOptions: COMPILER_OPTIONS, include: ['src'] }));
-  for (const file of MODULES) site.write(file, moduleText(file, 0));
-  tool.configure(site, hooks);
-  site.git('add', '.');
-  site.git('commit', '-q', '-m', 'Start');
-  site.git('init', '-q', '--bare', '../remote.git');
-  site.git('remote', 'add', 'origin', '../remote.git');
-  site.git('push', '-q', '-u', 'origin', 'main');
-  tool.install(site);
-  return site;
+  const repo = createRepo(root, tool);
+  for (const name of ['@eslint/js', 'typescript-eslint']) link(repo, folderOf(name), name);
+  for (const [name, program] of Object.entries(LINTERS)) link(repo, program, `.bin/${name}`);
+  repo.write('.gitignore', 'node_modules/\n');
+  repo.write('package.json', JSON.stringify({ private: true, type: 'module' }));
+  repo.write('eslint.config.js', ESLINT_CONFIG);
+  repo.write('tsconfig.json', JSON.stringify({ compilerOptions: COMPILER_OPTIONS, include: ['src'] }));
+  for (const file of MODULES) repo.write(file, moduleText(file, 0));
+  tool.configure(repo, hooks);
+  repo.git('add', '.');
+  repo.git('commit', '-q', '-m', 'Start');
+  repo.git('init', '-q', '--bare', '../remote.git');
+  repo.git('remote', 'add', 'origin', '../remote.git');
+  repo.git('push', '-q', '-u', 'origin', 'main');
+  tool.install(repo);
+  return repo;
 }
 
 /** Writes and stages files, given as a map from path to text. */
-export function stage(site, texts) {
-  for (const [file, text] of Object.entries(texts)) site.write(file, text);
-  site.git('add', '.');
+export function stage(repo, texts) {
+  for (const [file, text] of Object.entries(texts)) repo.write(file, text);
+  repo.git('add', '.');
 }
 
 /** The commit of this round must exist, hold these texts, and leave nothing behind. */
-export function expectCommitted(site, round, texts) {
-  assert.equal(site.git('rev-list', '--count', 'HEAD'), `${round + 1}\n`, 'it made no commit');
+export function expectCommitted(repo, round, texts) {
+  assert.equal(repo.git('rev-list', '--count', 'HEAD'), `${round + 1}\n`, 'it made no commit');
   for (const [file, text] of Object.entries(texts))
-    assert.equal(site.git('show', `HEAD:${file}`), text, `the fix of ${file} was not committed`);
-  assert.equal(site.git('status', '--porcelain'), '', 'it left the work tree changed');
+    assert.equal(repo.git('show', `HEAD:${file}`), text, `the fix of ${file} was not committed`);
+  assert.equal(repo.git('status', '--porcelain'), '', 'it left the work tree changed');
 }

@@ -1,4 +1,4 @@
-// Words measurements as Markdown tables.
+// Formats measurements as Markdown tables.
 
 function quantile({ times }, share) {
   const sorted = times.toSorted((a, b) => a - b);

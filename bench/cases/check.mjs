@@ -1,28 +1,28 @@
 // Running the hooks on every file, as CI does.
 import assert from 'node:assert/strict';
-import { FILES_HOOK, filesFor, linesDue } from '../commit.mjs';
+import { expectedLines, FILES_HOOK, filesFor } from '../commit.mjs';
 import { TO_FASTEST_MANAGER, to } from '../ratios.mjs';
-import { openSite } from '../site.mjs';
+import { createRepo } from '../repo.mjs';
 import { hookline } from '../tools/config.mjs';
 import { lefthook, prek } from '../tools/managers.mjs';
 import { PROGRAMS } from '../tools/programs.mjs';
 
-function checking(root, tool, hook, command, size) {
+function checkWith(root, tool, hook, command, size) {
   const files = filesFor([hook], size);
-  const site = openSite(root, tool);
-  for (const file of files) site.write(file, `${file}\n`);
-  tool.configure(site, [hook]);
-  site.git('add', '.');
-  site.git('commit', '-q', '-m', 'Start');
+  const repo = createRepo(root, tool);
+  for (const file of files) repo.write(file, `${file}\n`);
+  tool.configure(repo, [hook]);
+  repo.git('add', '.');
+  repo.git('commit', '-q', '-m', 'Start');
   return {
     name: tool.name,
     manager: tool.manager,
-    site,
+    repo,
     command,
     prepare() {},
     verify() {
-      site.expectLog(linesDue([hook], files));
-      assert.equal(site.git('status', '--porcelain'), '', 'it left the work tree changed');
+      repo.expectLog(expectedLines([hook], files));
+      assert.equal(repo.git('status', '--porcelain'), '', 'it left the work tree changed');
     },
   };
 }
@@ -31,9 +31,9 @@ function checking(root, tool, hook, command, size) {
 function contestantsFor(root, size, fix) {
   const lefthookFlags = ['--all-files', ...(fix ? ['--fail-on-changes'] : [])];
   return [
-    checking(root, hookline, { ...FILES_HOOK, fix }, ['hookline', 'check', '--all'], size),
-    checking(root, lefthook, FILES_HOOK, [PROGRAMS.lefthook, 'run', 'pre-commit', ...lefthookFlags], size),
-    checking(root, prek, FILES_HOOK, [PROGRAMS.prek, 'run', '--all-files'], size),
+    checkWith(root, hookline, { ...FILES_HOOK, fix }, ['hookline', 'check', '--all'], size),
+    checkWith(root, lefthook, FILES_HOOK, [PROGRAMS.lefthook, 'run', 'pre-commit', ...lefthookFlags], size),
+    checkWith(root, prek, FILES_HOOK, [PROGRAMS.prek, 'run', '--all-files'], size),
   ];
 }
 

@@ -1,13 +1,15 @@
 // The cases that time one `git commit`.
-import { committing, FILES_HOOK, FIX_HOOK, SLOW_FIXERS, trivialHooks } from '../commit.mjs';
+import { commitWith, FILES_HOOK, FIX_HOOK, SLOW_FIXERS, trivialHooks } from '../commit.mjs';
 import { TO_FASTEST_MANAGER, to } from '../ratios.mjs';
 import * as config from '../tools/config.mjs';
 import { husky, lefthook, lintStaged, MANAGERS, prek } from '../tools/managers.mjs';
 
 const { hookline, lean, newGit, noHooks, onNewGit, timeLimited } = config;
 
+const FILE_TOOLS = [noHooks, hookline, lean, lefthook, prek, lintStaged];
+
 const through = (tools, work) => (root, size) =>
-  tools.filter(Boolean).map((tool) => committing(root, tool, work(size)));
+  tools.filter(Boolean).map((tool) => commitWith(root, tool, work(size)));
 
 export const plain = {
   title: 'Three trivial hooks',
@@ -16,34 +18,21 @@ export const plain = {
   contestants: through([noHooks, newGit, hookline, lean, onNewGit, ...MANAGERS], () => ({ hooks: trivialHooks(3) })),
 };
 
-export const files = {
-  title: 'One hook that is given three fully staged files',
+const withFiles = (title, hook) => ({
+  title,
   rounds: 30,
   ratios: [TO_FASTEST_MANAGER, to(lefthook)],
-  contestants: through([noHooks, hookline, lean, lefthook, prek, lintStaged], () => ({
-    hooks: [FILES_HOOK],
-    fileCount: 3,
-  })),
-};
+  contestants: through(FILE_TOOLS, () => ({ hooks: [hook], fileCount: 3 })),
+});
 
-export const fixStaged = {
-  title: 'One hook that fixes three fully staged files',
-  rounds: 30,
-  ratios: [TO_FASTEST_MANAGER, to(lefthook)],
-  contestants: through([noHooks, hookline, lean, lefthook, prek, lintStaged], () => ({
-    hooks: [FIX_HOOK],
-    fileCount: 3,
-  })),
-};
+export const files = withFiles('One hook that is given three fully staged files', FILES_HOOK);
+export const fixStaged = withFiles('One hook that fixes three fully staged files', FIX_HOOK);
 
 export const fix = {
   title: 'One hook that fixes a partly staged file',
   rounds: 20,
   ratios: [to(lintStaged), to(lefthook)],
-  contestants: through([noHooks, hookline, lean, lefthook, prek, lintStaged], () => ({
-    hooks: [FIX_HOOK],
-    partlyStaged: true,
-  })),
+  contestants: through(FILE_TOOLS, () => ({ hooks: [FIX_HOOK], partlyStaged: true })),
 };
 
 export const slowFixers = {

@@ -3,32 +3,32 @@ import assert from 'node:assert/strict';
 import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { FILES_HOOK, filesFor } from '../commit.mjs';
-import { openSite } from '../site.mjs';
+import { createRepo } from '../repo.mjs';
 import { hookline } from '../tools/config.mjs';
 
 const TREE_HOOK = { name: 'build', command: 'test ! -e untracked && mark build', view: 'tree' };
 
-function copying(root, size, isFirst) {
-  const site = openSite(root, hookline);
+function commitInCopy(root, size, isFirst) {
+  const repo = createRepo(root, hookline);
   const files = filesFor([FILES_HOOK], size);
-  const copies = join(site.home, '.cache/hookline/copies-1');
-  for (const file of files) site.write(file, `${file}\n`.padEnd(1000, '.'));
-  site.git('add', '.');
-  site.git('commit', '-q', '-m', 'Start');
-  hookline.configure(site, [TREE_HOOK]);
-  hookline.install(site);
-  site.write('untracked', '');
+  const copies = join(repo.home, '.cache/hookline/copies-1');
+  for (const file of files) repo.write(file, `${file}\n`.padEnd(1000, '.'));
+  repo.git('add', '.');
+  repo.git('commit', '-q', '-m', 'Start');
+  hookline.configure(repo, [TREE_HOOK]);
+  hookline.install(repo);
+  repo.write('untracked', '');
   return {
     name: isFirst ? 'the first copy' : 'a later commit',
-    site,
+    repo,
     command: ['git', 'commit', '-q', '-m', 'A commit'],
     prepare(round) {
       if (isFirst) rmSync(copies, { recursive: true, force: true });
-      site.write(files[0], `round ${round}\n`);
-      site.git('add', files[0]);
+      repo.write(files[0], `round ${round}\n`);
+      repo.git('add', files[0]);
     },
     verify() {
-      site.expectLog(['build']);
+      repo.expectLog(['build']);
       assert.ok(existsSync(copies), 'it made no copy');
     },
   };
@@ -38,5 +38,5 @@ export const manyCopied = {
   title: 'One trivial hook with view = tree, in a copy of many files',
   rounds: 5,
   sizes: [5000, 50_000],
-  contestants: (root, size) => [true, false].map((isFirst) => copying(root, size, isFirst)),
+  contestants: (root, size) => [true, false].map((isFirst) => commitInCopy(root, size, isFirst)),
 };

@@ -29,81 +29,81 @@ const EDITED = MODULES.filter((_, index) => index % 12 === 0);
 const linesOf = (linter, files) => [linter, ...files.map((file) => `${linter} ${file}`)];
 const LINTER_LINES = [...linesOf('prettier', EDITED), ...linesOf('eslint', EDITED), 'tsc'];
 
-const editsOf = (round, spoil = (text) => text) =>
-  Object.fromEntries(EDITED.map((file) => [file, spoil(moduleText(file, round))]));
-const stageUnformatted = (site, round) =>
+const editsOf = (round, change = (text) => text) =>
+  Object.fromEntries(EDITED.map((file) => [file, change(moduleText(file, round))]));
+const stageUnformatted = (repo, round) =>
   stage(
-    site,
+    repo,
     editsOf(round, (text) => text.replaceAll(' = ', '=')),
   );
 
-/** Lines that only ESLint and only tsc object to, each with the objection. */
+/** Lines that only ESLint and only tsc object to, each with the message. */
 const MISTAKES = [
   ['debugger;\n', /no-debugger/],
   ['export const count: number = "one";\n', /TS2322/],
 ];
 
-function proveThatMistakesStop(site, name) {
-  for (const [line, objection] of MISTAKES) {
-    stage(site, { [EDITED[0]]: moduleText(EDITED[0], 0) + line });
-    assert.throws(() => site.run(COMMIT), objection, `${name} did not refuse a commit with ${line.trim()}`);
+function proveThatMistakesStop(repo, name) {
+  for (const [line, message] of MISTAKES) {
+    stage(repo, { [EDITED[0]]: moduleText(EDITED[0], 0) + line });
+    assert.throws(() => repo.run(COMMIT), message, `${name} did not refuse a commit with ${line.trim()}`);
   }
-  site.git('reset', '-q', '--hard');
-  site.takeLog();
+  repo.git('reset', '-q', '--hard');
+  repo.takeLog();
 }
 
-/** A case in which `turnOf(site, tool)` gives the command, and what comes before and after it. */
-const withLinters = (title, turnOf) => ({
+/** A case in which `stepsFor(repo, tool)` gives the command, and what comes before and after it. */
+const withLinters = (title, stepsFor) => ({
   title,
   rounds: 10,
   ratios: [TO_FASTEST_MANAGER, to(lefthook)],
   contestants: (root) =>
     [hookline, uncached, ...PEERS].map((tool) => {
-      const site = openProject(root, tool, HOOKS);
-      return { name: tool.name, manager: tool.manager, site, ...turnOf(site, tool) };
+      const repo = openProject(root, tool, HOOKS);
+      return { name: tool.name, manager: tool.manager, repo, ...stepsFor(repo, tool) };
     }),
 });
 
-export const linters = withLinters('Prettier, then ESLint beside tsc, on 5 of 60 files', (site, tool) => {
-  proveThatMistakesStop(site, tool.name);
+export const linters = withLinters('Prettier, then ESLint beside tsc, on 5 of 60 files', (repo, tool) => {
+  proveThatMistakesStop(repo, tool.name);
   return {
     command: COMMIT,
-    prepare: (round) => stageUnformatted(site, round),
+    prepare: (round) => stageUnformatted(repo, round),
     verify(round) {
-      site.expectLog([...LINTER_LINES, 'message']);
-      expectCommitted(site, round, editsOf(round));
+      repo.expectLog([...LINTER_LINES, 'message']);
+      expectCommitted(repo, round, editsOf(round));
     },
   };
 });
 
-export const again = withLinters('The commit with linters again, after its message was refused', (site, tool) => ({
+export const again = withLinters('The commit with linters again, after its message was refused', (repo, tool) => ({
   command: COMMIT,
   prepare(round) {
-    stageUnformatted(site, round);
-    assert.throws(() => site.git('commit', '-q', '-m', 'wip'), /the message says nothing/);
-    site.expectLog([...LINTER_LINES, 'message']);
+    stageUnformatted(repo, round);
+    assert.throws(() => repo.git('commit', '-q', '-m', 'wip'), /the message says nothing/);
+    repo.expectLog([...LINTER_LINES, 'message']);
   },
   verify(round) {
-    if (tool.caches) site.expectLog(['message'], LINTER_LINES);
-    else site.expectLog([...LINTER_LINES, 'message']);
-    expectCommitted(site, round, editsOf(round));
+    if (tool.caches) repo.expectLog(['message'], LINTER_LINES);
+    else repo.expectLog([...LINTER_LINES, 'message']);
+    expectCommitted(repo, round, editsOf(round));
   },
 }));
 
-export const push = withLinters('The push of the commit with linters, with tsc on both events', (site, tool) => ({
+export const push = withLinters('The push of the commit with linters, with tsc on both events', (repo, tool) => ({
   command: ['git', 'push', '-q'],
   prepare(round) {
-    stageUnformatted(site, round);
-    site.run(COMMIT);
-    site.expectLog([...LINTER_LINES, 'message']);
+    stageUnformatted(repo, round);
+    repo.run(COMMIT);
+    repo.expectLog([...LINTER_LINES, 'message']);
   },
   verify(round) {
-    if (tool.caches) site.expectLog([], ['tsc']);
-    else site.expectLog(['tsc']);
-    expectCommitted(site, round, editsOf(round));
+    if (tool.caches) repo.expectLog([], ['tsc']);
+    else repo.expectLog(['tsc']);
+    expectCommitted(repo, round, editsOf(round));
     assert.equal(
-      site.git('-C', '../remote.git', 'rev-parse', 'main'),
-      site.git('rev-parse', 'HEAD'),
+      repo.git('-C', '../remote.git', 'rev-parse', 'main'),
+      repo.git('rev-parse', 'HEAD'),
       'it did not push',
     );
   },
@@ -122,8 +122,8 @@ const FIXERS = [
   after,
 }));
 
-function fixing(root, tool) {
-  const site = openProject(
+function fixWith(root, tool) {
+  const repo = openProject(
     root,
     tool,
     FIXERS.map(({ hook }) => hook),
@@ -132,12 +132,12 @@ function fixing(root, tool) {
   return {
     name: tool.name,
     manager: tool.manager,
-    site,
+    repo,
     command: COMMIT,
-    prepare: (round) => stage(site, texts('before', round)),
+    prepare: (round) => stage(repo, texts('before', round)),
     verify(round) {
-      site.expectLog(FIXERS.flatMap(({ linter, file }) => linesOf(linter, [file])));
-      expectCommitted(site, round, texts('after', round));
+      repo.expectLog(FIXERS.flatMap(({ linter, file }) => linesOf(linter, [file])));
+      expectCommitted(repo, round, texts('after', round));
     },
   };
 }
@@ -146,5 +146,5 @@ export const fixers = {
   title: 'Three parallel fixers of different files: ESLint, and Prettier twice',
   rounds: 10,
   ratios: [TO_FASTEST_MANAGER],
-  contestants: (root) => [hookline, ...PEERS].map((tool) => fixing(root, tool)),
+  contestants: (root) => [hookline, ...PEERS].map((tool) => fixWith(root, tool)),
 };

@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { trivialHooks } from '../commit.mjs';
 import { to } from '../ratios.mjs';
-import { openSite } from '../site.mjs';
+import { createRepo } from '../repo.mjs';
 import { hookline } from '../tools/config.mjs';
 
 const BARE_NODE = { name: 'a bare Node start', command: ['node', 'empty.cjs'], prints: /^$/ };
@@ -14,17 +14,17 @@ const COMMANDS = [
   { command: ['hookline', 'list', '--help'], prints: /--show-scope/ },
 ];
 
-function starting(root, { command, prints, name = command.join(' ') }) {
-  const site = openSite(root);
-  site.write('empty.cjs', '');
-  hookline.configure(site, trivialHooks(3));
-  hookline.install(site);
-  return { name, site, command, prepare() {}, verify: (_, stdout) => assert.match(stdout, prints) };
+function startOf(root, { command, prints, name = command.join(' ') }) {
+  const repo = createRepo(root);
+  repo.write('empty.cjs', '');
+  hookline.configure(repo, trivialHooks(3));
+  hookline.install(repo);
+  return { name, repo, command, prepare() {}, verify: (_, stdout) => assert.match(stdout, prints) };
 }
 
 export const start = {
   title: 'Starting the command',
   rounds: 30,
   ratios: [to(BARE_NODE)],
-  contestants: (root) => COMMANDS.map((one) => starting(root, one)),
+  contestants: (root) => COMMANDS.map((one) => startOf(root, one)),
 };

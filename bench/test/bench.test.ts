@@ -1,13 +1,13 @@
 import { test } from '@hookline/testing';
 import { expect } from 'vitest';
-import { committing, FILES_HOOK, FIX_HOOK, trivialHooks } from '../commit.mjs';
+import { commitWith, FILES_HOOK, FIX_HOOK, trivialHooks } from '../commit.mjs';
 import { measure } from '../measure.mjs';
 import { comparison, growth } from '../tables.mjs';
 
 const scriptTool = (body) => ({
   name: 'a script',
   configure() {},
-  install: (site) => site.write('.git/hooks/pre-commit', `#!/bin/sh\n${body}\n`, 0o755),
+  install: (repo) => repo.write('.git/hooks/pre-commit', `#!/bin/sh\n${body}\n`, 0o755),
 });
 
 const FILE = 'src/0/file-1.txt';
@@ -20,7 +20,7 @@ test.for([
   ['commits unstaged work', [FIX_HOOK], `fix-files ${FILE}; git add .`, 'the fix was not committed alone'],
   ['loses unstaged work', [FIX_HOOK], `git checkout-index -af; fix-files ${FILE}; git add .`, 'was not kept'],
 ])('the benchmark refuses a tool that %s', async ([, hooks, body, complaint], { sandbox }) => {
-  const contestant = committing(sandbox.root, scriptTool(body), { hooks, partlyStaged: hooks[0].fix });
+  const contestant = commitWith(sandbox.root, scriptTool(body), { hooks, partlyStaged: hooks[0].fix });
   await expect(measure([contestant], 1, false)).rejects.toThrow(complaint);
 });
 

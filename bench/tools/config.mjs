@@ -1,4 +1,4 @@
-// The tools that read Git config. A tool has `configure(site, hooks)`, which may be repeated, and `install(site)`.
+// The tools that read Git config. A tool has `configure(repo, hooks)`, which may be repeated, and `install(repo)`.
 // A hook is a `name`, a `command`, its `events` unless that is pre-commit alone, and any other hookcmd keys.
 import { resolve } from 'node:path';
 
@@ -8,15 +8,15 @@ function section({ name, command, events = ['pre-commit'], ...extras }) {
   return `[${form} "${name}"]\n${keys.map(([key, value]) => `\t${key} = ${value}\n`).join('')}`;
 }
 
-function configure(site, hooks) {
-  const [others] = site.read('.git/config').split(/^\[hook/m);
-  site.write('.git/config', others + hooks.map(section).join(''));
+function configure(repo, hooks) {
+  const [others] = repo.read('.git/config').split(/^\[hook/m);
+  repo.write('.git/config', others + hooks.map(section).join(''));
 }
 
 const installer =
   (...flags) =>
-  (site) =>
-    site.run(['hookline', 'install', ...flags]);
+  (repo) =>
+    repo.run(['hookline', 'install', ...flags]);
 
 export const noHooks = { name: 'no hooks', runsHooks: false, configure() {}, install() {} };
 
@@ -26,9 +26,9 @@ export const uncached = {
   ...hookline,
   name: 'hookline, without cache',
   caches: false,
-  configure: (site, hooks) =>
+  configure: (repo, hooks) =>
     configure(
-      site,
+      repo,
       hooks.map(({ cache, ...hook }) => hook),
     ),
 };
@@ -37,7 +37,7 @@ export const lean = { name: 'hookline --lean', configure, install: installer('--
 
 export const team = {
   name: 'hookline, team file',
-  configure: (site, hooks) => site.write('.hookline.gitconfig', hooks.map(section).join('')),
+  configure: (repo, hooks) => repo.write('.hookline.gitconfig', hooks.map(section).join('')),
   install: installer('--trust'),
 };
 
@@ -45,9 +45,9 @@ export const team = {
 export const timeLimited = {
   ...hookline,
   name: 'hookline, with time limits',
-  configure: (site, hooks) =>
+  configure: (repo, hooks) =>
     configure(
-      site,
+      repo,
       hooks.map((hook) => ({ ...hook, timeout: '10m' })),
     ),
 };

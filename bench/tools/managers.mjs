@@ -32,12 +32,12 @@ const lefthookWith = (name, parallel) => ({
   manager: true,
   // Otherwise its script looks for the binary, and starts it once just to see that it works.
   env: { LEFTHOOK_BIN: PROGRAMS.lefthook },
-  configure(site, hooks) {
+  configure(repo, hooks) {
     const events = byEvent(hooks).map(([event, own]) => [event, { parallel, jobs: stepsOf(own).map(lefthookStep) }]);
     const config = { output: false, no_auto_install: true, skip_lfs: true, ...Object.fromEntries(events) };
-    site.write('lefthook.yml', JSON.stringify(config));
+    repo.write('lefthook.yml', JSON.stringify(config));
   },
-  install: (site) => site.run([PROGRAMS.lefthook, 'install']),
+  install: (repo) => repo.run([PROGRAMS.lefthook, 'install']),
 });
 
 function prekEntry(hook, priority) {
@@ -59,17 +59,17 @@ const prekWith = (name, parallel) => ({
   name,
   manager: true,
   env: { PREK_QUIET: '1' },
-  configure(site, hooks) {
+  configure(repo, hooks) {
     const entries = stepsOf(hooks).flatMap((step, index) => step.map((hook) => prekEntry(hook, parallel ? 0 : index)));
     const config = {
       default_install_hook_types: byEvent(hooks).map(([event]) => event),
       repos: [{ repo: 'local', hooks: entries }],
     };
-    site.write('.pre-commit-config.yaml', JSON.stringify(config));
+    repo.write('.pre-commit-config.yaml', JSON.stringify(config));
     // It refuses to run with a config that is not staged.
-    site.git('add', '.pre-commit-config.yaml');
+    repo.git('add', '.pre-commit-config.yaml');
   },
-  install: (site) => site.run([PROGRAMS.prek, 'install']),
+  install: (repo) => repo.run([PROGRAMS.prek, 'install']),
 });
 
 export const lefthook = lefthookWith('lefthook', false);
@@ -81,10 +81,10 @@ const scriptOf = (event, hooks) =>
 export const husky = {
   name: 'husky',
   manager: true,
-  configure(site, hooks) {
-    for (const [event, own] of byEvent(hooks)) site.write(`.husky/${event}`, scriptOf(event, own));
+  configure(repo, hooks) {
+    for (const [event, own] of byEvent(hooks)) repo.write(`.husky/${event}`, scriptOf(event, own));
   },
-  install: (site) => site.run(['node', PROGRAMS.husky]),
+  install: (repo) => repo.run(['node', PROGRAMS.husky]),
 };
 
 /** lint-staged overlaps only the commands of different globs, so `sh` overlaps those of one. */
@@ -96,12 +96,12 @@ function lintStagedCommand(step) {
 }
 
 /** Writes its config, and returns the line that starts it, without npx. It makes its backup only for a fix. */
-function configureLintStaged(site, hooks) {
+function configureLintStaged(repo, hooks) {
   const tasks = hooks.map(({ files }) => [
     files,
     stepsOf(hooks.filter((hook) => hook.files === files)).map(lintStagedCommand),
   ]);
-  site.write('.lintstagedrc.json', JSON.stringify(Object.fromEntries(tasks)));
+  repo.write('.lintstagedrc.json', JSON.stringify(Object.fromEntries(tasks)));
   const flags = `--quiet --relative --config .lintstagedrc.json${hooks.some(({ fix }) => fix) ? '' : ' --no-stash'}`;
   return `exec node "$LINT_STAGED" ${flags}\n`;
 }
@@ -111,22 +111,22 @@ export const lintStaged = {
   name: 'lint-staged',
   manager: true,
   env: { LINT_STAGED: PROGRAMS.lintStaged },
-  configure: (site, hooks) =>
-    site.write('.git/hooks/pre-commit', `#!/bin/sh\n${configureLintStaged(site, hooks)}`, 0o755),
+  configure: (repo, hooks) =>
+    repo.write('.git/hooks/pre-commit', `#!/bin/sh\n${configureLintStaged(repo, hooks)}`, 0o755),
   install() {},
 };
 
 export const huskyWithLintStaged = {
   ...lintStaged,
   name: 'husky + lint-staged',
-  configure(site, hooks) {
+  configure(repo, hooks) {
     for (const [event, own] of byEvent(hooks))
-      site.write(`.husky/${event}`, event === 'pre-commit' ? configureLintStaged(site, own) : scriptOf(event, own));
+      repo.write(`.husky/${event}`, event === 'pre-commit' ? configureLintStaged(repo, own) : scriptOf(event, own));
   },
   install: husky.install,
 };
 
-/** All that run plain commands. Whether overlapping them pays depends on the machine, so both ways take part. */
+/** The managers that run plain commands, both serial and parallel: which is faster depends on the machine. */
 export const MANAGERS = [
   lefthook,
   lefthookWith('lefthook, parallel', true),

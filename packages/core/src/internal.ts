@@ -10,7 +10,7 @@ export { needsYarn, PLUG_AND_PLAY, startsWithYarn } from './run/plug-and-play.ts
 export { searchPath, toolFolders } from './run/search-path.ts';
 export { type PackageManager, packageManagerOf } from './setup/package-manager.ts';
 export { contextOf } from './setup/place.ts';
-export { type Fired, planConfigured, planHooks } from './setup/plan.ts';
+export { type Fired, planConfigured, planHooks, type ShellResult } from './setup/plan.ts';
 export { loadSetup, modelOf, readSetup, type Setup } from './setup/setup.ts';
 export { listOf } from './text/lists.ts';
 export { shellWords, simpleCommands, type Word } from './text/shell-words.ts';

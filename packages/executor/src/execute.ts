@@ -4,12 +4,12 @@ import { resolve } from 'node:path';
 import { isatty } from 'node:tty';
 import type { Hook, Plan } from '@hookline/model';
 import { envInFolder, withHookEnv } from './environment.ts';
-import { type Call, type ExecuteOptions, type Execution, type HookResult, type Parts, skippedResult } from './types.ts';
+import { openPipes, type Pipe } from './pipe.ts';
+import { type Launch, statusAfter } from './process.ts';
 import { predecessors, runTasks, toStages } from './schedule.ts';
 import { openSpool, type Spool } from './spool.ts';
 import { signalOf, startHook } from './start.ts';
-import { type Launch, statusAfter } from './process.ts';
-import { openPipes, type Pipe } from './pipe.ts';
+import { type Call, type ExecuteOptions, type Execution, type HookResult, type Parts, skippedResult } from './types.ts';
 
 interface ExecutionState {
   readonly options: ExecuteOptions;
@@ -84,7 +84,12 @@ async function runHook(run: ExecutionState, hook: Hook, overlaps: boolean): Prom
   await flush(run, hook, result);
 }
 
-async function runStages(run: ExecutionState, hooks: readonly Hook[], jobs: number, besideOthers: boolean): Promise<void> {
+async function runStages(
+  run: ExecutionState,
+  hooks: readonly Hook[],
+  jobs: number,
+  besideOthers: boolean,
+): Promise<void> {
   for (const stage of toStages(hooks)) {
     const overlaps = besideOthers || (stage.length > 1 && jobs > 1);
     const waits = await predecessors(stage, jobs > 1 && !run.stopped ? run.options.filesOf : undefined);
@@ -105,7 +110,14 @@ function runPlan(run: ExecutionState, { hooks, jobs, gitJobs }: Plan): Promise<v
 
 /** Runs the hooks of a plan. A hook that fails is a result, never an exception. */
 export async function execute(plan: Plan, options: ExecuteOptions): Promise<Execution> {
-  const run: ExecutionState = { options, results: new Map(), held: new Map(), pipes: [], stopped: false, writing: Promise.resolve() };
+  const run: ExecutionState = {
+    options,
+    results: new Map(),
+    held: new Map(),
+    pipes: [],
+    stopped: false,
+    writing: Promise.resolve(),
+  };
   if (options.signal) setMaxListeners(0, options.signal);
   await runPlan(run, plan).finally(() => {
     for (const fd of run.pipes.flatMap((pipe) => Object.values(pipe))) closeSync(fd);

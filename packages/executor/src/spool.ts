@@ -1,8 +1,8 @@
 import { closeSync, fstatSync, readSync, write } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
-import type { ExecuteOptions } from './types.ts';
 import { type Pipe, startCopying } from './pipe.ts';
+import type { ExecuteOptions } from './types.ts';
 
 type Destination = Pick<ExecuteOptions, 'output' | 'signal'>;
 

@@ -32,7 +32,9 @@ async function runBatches(launch: Launch, stop: AbortSignal, pids: Set<number>):
 /** Merges the exits of a hook's calls, and names the `workspace` folders in which it failed. */
 function exitOfAll(launches: readonly Launch[], exits: readonly HookExit[]): HookExit {
   const all = exits.reduce(mergeExits, { status: 0 });
-  const places = new Set(launches.flatMap(({ call }, at) => (exits[at]?.status && call.place ? `'${call.place}'` : [])));
+  const places = new Set(
+    launches.flatMap(({ call }, at) => (exits[at]?.status && call.place ? `'${call.place}'` : [])),
+  );
   return places.size > 0 ? { ...all, problem: `${all.problem ?? 'failed'} in ${[...places].join(', ')}` } : all;
 }
 

@@ -60,6 +60,7 @@ test.for(
   const undone = await sandbox.top.run('sh', ['-c', command], node === 'Node' ? {} : { env });
   expect(undone).toMatchObject({ exitCode: 0, stderr: '', stdout: expect.stringContaining('Removed the trampolines') });
   expect(await state()).toEqual(before);
-  expect([repo.exists('.git/hookline'), repo.exists('.git/hooks.hookline')]).toEqual([false, false]);
+  expect(repo.exists('.git/hookline')).toBe(false);
+  expect(repo.exists('.git/hooks.hookline')).toBe(false);
   expect(await repo.commit([], { env })).toMatchObject({ exitCode: 0, stderr: 'script' });
 });

@@ -43,7 +43,8 @@ test('a caller that is not Git gets every hook, unless GIT_EXEC_PATH names a new
   expect(await call({})).toBe(ALL);
   expect(await call(env)).toBe(ALL);
   fake('2.55.0');
-  expect([await call(env), await call(env)]).toEqual(['hookcmd\nscript', 'hookcmd\nscript']);
+  expect(await call(env)).toBe('hookcmd\nscript');
+  expect(await call(env)).toBe('hookcmd\nscript');
   expect(sandbox.top.read('asked')).toBe('\n');
   fake('2.39.5');
   expect(await call(env)).toBe(ALL);

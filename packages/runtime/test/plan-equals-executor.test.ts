@@ -1,3 +1,5 @@
+import { chmodSync } from 'node:fs';
+import { join } from 'node:path';
 import { bins, test } from '@hookline/testing';
 import { commitFiles, countNodeStarts, install } from '@hookline/testing/install';
 import fc from 'fast-check';
@@ -12,15 +14,18 @@ const maybe = (key, ...values) =>
     { freq: 2, nil: undefined },
   );
 
+const UNSTARTABLE = ['cd', 'missing word', '../input', '../crlf', '../crlf word'];
+
 const gitHook = fc.record({
   name,
   status,
-  bare: fc.constantFrom('', '', '', 'true', 'cd', 'cd sub', 'exit 3', 'echo -n a', '../probe x 4'),
+  bare: fc.constantFrom('', '', '', 'true', 'cd sub', 'exit 3', 'echo -n a', '../probe x 4', ...UNSTARTABLE),
   extras: fc.tuple(maybe('enabled', true, true, false)),
 });
 const hookcmd = fc.record({
   name,
   status,
+  bare: fc.oneof({ weight: 4, arbitrary: fc.constant('') }, fc.constantFrom(...UNSTARTABLE)),
   spelling: fc.constantFrom('section', 'section', 'list', 'numbered'),
   extras: fc.tuple(
     maybe('order', 1, 500, 999),
@@ -78,14 +83,19 @@ function configOf({ event, gitHooks, hookcmds, settings }) {
   ].join('');
 }
 
-/** The two word a failure to start, and the hint of a fatal error, differently. Times differ too. */
+const runInShell = (repo, event, args = [], options = {}) => repo.run(`.git/hooks/${event}`, args, options);
+
+/** Calls the entry as a trampoline does that hands over the whole event. */
+function runInExecutor(repo, event, args = [], options = {}) {
+  const entry = [join(bins.hookline, '../hook.cjs'), 'run', '.git/hookline', `.git/hooks/${event}`, event, 'old'];
+  return repo.run(process.execPath, [...entry, ...args], options);
+}
+
+/** Only the times may differ. Without /proc, `sh` gives none. */
 const comparable = ({ exitCode, stdout, stderr }) => ({
   exitCode,
   stdout,
-  stderr: stderr
-    .replace(/(cannot start).*(\nerror: .* failed .*)?/g, '$1')
-    .replace(/(, | \()\d+\.\ds\)$/gm, (_, before) => (before === ', ' ? ')' : ''))
-    .replace(/^(hint: | +)/gm, ''),
+  stderr: stderr.replace(/, \d+\.\ds(?=\)$)| \(\d+\.\ds\)$/gm, ''),
 });
 
 test('a compiled plan does what the executor does', async ({ repo, sandbox }) => {
@@ -98,22 +108,20 @@ test('a compiled plan does what the executor does', async ({ repo, sandbox }) =>
   const ARGS = { 'pre-commit': [], 'commit-msg': ['.git/MSG'], 'post-rewrite': ['amend'], 'pre-rebase': ['a b', '*'] };
   for (const event of Object.keys(ARGS)) repo.script(event, '"$PROBE" script 0 "$@"');
   await install(repo);
-  const input = sandbox.top.write('input', rewritten);
+  sandbox.top.write('input', 'not executable');
+  chmodSync(sandbox.top.write('crlf', '#!/bin/sh\r\n'), 0o755);
   const starts = countNodeStarts(sandbox);
   const base = repo.read('.git/config');
   let inShell = 0;
   const check = async (generated) => {
     const { event, env } = generated;
     repo.write('.git/config', base + configOf(generated));
-    const fire = async () => comparable(await repo.run(`.git/hooks/${event}`, ARGS[event], { env, input: rewritten }));
+    const fire = async () => comparable(await runInShell(repo, event, ARGS[event], { env, input: rewritten }));
     const cold = await fire();
     starts();
     expect(await fire()).toEqual(cold);
     if (starts() === 0) inShell += 1;
-    const stdin = event === 'post-rewrite' ? [`--to-stdin=${input}`] : [];
-    const run = comparable(
-      await repo.run(process.execPath, [bins.hookline, 'run', ...stdin, event, '--', ...ARGS[event]], { env }),
-    );
+    const run = comparable(await runInExecutor(repo, event, ARGS[event], { env, input: rewritten }));
     expect(cold).toEqual(run);
   };
   await fc.assert(fc.asyncProperty(scenario, check), { seed: 255, numRuns: 40, endOnFailure: true });
@@ -151,9 +159,9 @@ test('a compiled plan stages what the executor stages', async ({ repo, sandbox }
   const base = repo.read('.git/config');
   const start = 'all=$(ls *.js); fix() { for f in $all; do echo good >$f; done; }';
   let inShell = 0;
-  const outcome = async (file, args) => {
+  const outcome = async (runIn) => {
     await repo.git('read-tree', '-u', '--reset', staged);
-    const run = comparable(await repo.run(file, args));
+    const run = comparable(await runIn(repo, 'pre-commit'));
     return [run, (await repo.git('ls-files', '--stage')).stdout, (await repo.git('diff')).stdout];
   };
   const check = async (hooks) => {
@@ -161,9 +169,9 @@ test('a compiled plan stages what the executor stages', async ({ repo, sandbox }
       section(`hookcmd "h${at}"`, [['event', 'pre-commit'], ['command', `${start}; ${does}; : `], ...keys]),
     );
     repo.write('.git/config', base + sections.join(''));
-    const run = await outcome(process.execPath, [bins.hookline, 'run', 'pre-commit']);
+    const run = await outcome(runInExecutor);
     starts();
-    expect(await outcome('.git/hooks/pre-commit', [])).toEqual(run);
+    expect(await outcome(runInShell)).toEqual(run);
     // One start compiles the plan.
     if (starts() <= 1) inShell += 1;
   };
@@ -172,5 +180,69 @@ test('a compiled plan stages what the executor stages', async ({ repo, sandbox }
     numRuns: 25,
     endOnFailure: true,
   });
+  expect(inShell).toBeGreaterThan(12);
+});
+
+const push = fc.record({
+  updates: fc.uniqueArray(fc.constantFrom('forward', 'created', 'deleted', 'forced', 'older', 'tag'), {
+    minLength: 1,
+    maxLength: 2,
+  }),
+  edit: fc.constantFrom(undefined, undefined, undefined, 'a b.js', 'untracked.js'),
+  hooks: fc.array(
+    fc.record({
+      status,
+      keys: fc.tuple(
+        maybe('files', '*.js', '*', 'sub', 'gone.js', '*.none'),
+        maybe('passFiles', false),
+        maybe('passArgs', false),
+        maybe('dir', 'sub'),
+        maybe('branch', 'main', 'topic', 'main'),
+        maybe('view', 'worktree', 'files'),
+        maybe('error', 'stop', 'ignore'),
+      ),
+    }),
+    { minLength: 1, maxLength: 2 },
+  ),
+});
+
+test('a compiled plan judges a push as the executor does', async ({ repo, sandbox }) => {
+  sandbox.env.PROBE = sandbox.top.program('probe', 'printf "[%s]" "$@"; ls; cat ./*.js - 2>&1; exit "$1"');
+  sandbox.env.HOOKLINE_VERBOSE = '1';
+  await commitFiles(repo, { 'gone.js': 'old\n', 'sub/same.js': 'same\n' });
+  await repo.git('update-ref', 'refs/remotes/origin/main', 'HEAD');
+  await commitFiles(repo, { 'a b.js': 'one\n', 'sub/ü.txt': '' });
+  await repo.git('rm', '-q', 'gone.js');
+  await commitFiles(repo, { 'a b.js': 'two\n', '-dash.js': '', 'sub/"q".js': '' });
+  const [head, older, remote] = (await repo.git('rev-parse', 'HEAD', 'HEAD~', 'HEAD~2')).stdout.split('\n');
+  const none = '0'.repeat(head.length);
+  const LINES = {
+    forward: `refs/heads/main ${head} refs/heads/main ${remote}`,
+    created: `refs/heads/main ${head} refs/heads/topic ${none}`,
+    deleted: `(delete) ${none} refs/heads/topic ${remote}`,
+    forced: `refs/heads/main ${head} refs/heads/other ${'1'.repeat(head.length)}`,
+    older: `HEAD~ ${older} refs/heads/main ${remote}`,
+    tag: `refs/tags/v1 ${remote} refs/tags/v1 ${none}`,
+  };
+  await install(repo);
+  const starts = countNodeStarts(sandbox);
+  const base = repo.read('.git/config');
+  const args = ['origin', '../remote.git'];
+  let inShell = 0;
+  const check = async ({ updates, edit, hooks }) => {
+    const sections = hooks.map(({ status, keys }, at) =>
+      section(`hookcmd "h${at}"`, [['event', 'pre-push'], ['command', `"$PROBE" ${status}`], ...keys]),
+    );
+    repo.write('.git/config', base + sections.join(''));
+    await repo.git('stash', '-qu');
+    if (edit) repo.write(edit, 'not pushed\n');
+    const input = updates.map((name) => `${LINES[name]}\n`).join('');
+    const run = await runInExecutor(repo, 'pre-push', args, { input });
+    starts();
+    expect(comparable(await runInShell(repo, 'pre-push', args, { input }))).toEqual(comparable(run));
+    // One start compiles the plan.
+    if (starts() <= 1) inShell += 1;
+  };
+  await fc.assert(fc.asyncProperty(push, check), { seed: 7, numRuns: 40, endOnFailure: true });
   expect(inShell).toBeGreaterThan(12);
 });

@@ -108,7 +108,8 @@ test('an upgraded hookline replaces the runtime, and runs the hooks meanwhile', 
   expect(await repo.commit()).toMatchObject({ exitCode: 0, stderr: 'a' });
   expect(repo.read('.git/hookline/runtime.sh')).toContain('hl_release=2');
   const starts = countNodeStarts(sandbox);
-  expect([(await repo.commit()).stderr, starts()]).toEqual(['a', 0]);
+  expect((await repo.commit()).stderr).toBe('a');
+  expect(starts()).toBe(0);
 });
 
 test('a hookline inside the work tree moves with the repository', async ({ repo, sandbox }) => {

@@ -21,7 +21,10 @@ function wantsSummary({ results }: RunResult, { env = process.env, fired }: Repo
   if (results.length === 0) return false;
   if (env.HOOKLINE_VERBOSE === '1') return true;
   if (results.some((result) => result.hook.kind === 'hookcmd' && blocks(result))) return true;
-  return screen.isTerminal && (results.some(({ fixed }) => fixed?.length) || (!fired && ranNothing(results)));
+  return (
+    screen.isTerminal &&
+    (results.some(({ fixed, fixedCount }) => fixedCount ?? fixed?.length) || (!fired && ranNothing(results)))
+  );
 }
 
 function closingText(run: RunResult, options: ReportOptions, screen: Screen): string {

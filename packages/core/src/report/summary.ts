@@ -34,7 +34,7 @@ export const describeExit = ({ outcome, status }: HookResult): string =>
 
 /** The line for a hook's result. `cause` takes the place of the exit status of a hook that failed. */
 export function lineOf(event: string, result: HookResult, cause?: string): HookLine {
-  const { hook, status, skipped, fixed = [], milliseconds } = result;
+  const { hook, status, skipped, fixed = [], fixedCount = fixed.length, milliseconds } = result;
   const name = displayName(event, hook);
   if (skipped === 'cached') return { state: 'cached', name, details: [] };
   if (skipped) return { state: 'skipped', name, details: [SKIP_REASONS[skipped]] };
@@ -43,7 +43,7 @@ export function lineOf(event: string, result: HookResult, cause?: string): HookL
     const ending = cause ?? describeExit(result);
     return { state: 'failed', name, details: [ending, ...(blocks(result) ? [] : ['ignored']), ...time] };
   }
-  if (fixed.length > 0) return { state: 'fixed', name, details: [counted(fixed.length, 'file'), ...time] };
+  if (fixedCount > 0) return { state: 'fixed', name, details: [counted(fixedCount, 'file'), ...time] };
   return { state: 'passed', name, details: time };
 }
 

@@ -1,3 +1,4 @@
+import type { HookResult } from '@hookline/executor';
 import { availableParallelism } from 'node:os';
 import { currentBranch } from '@hookline/git';
 import { operationsInProgress } from '@hookline/git/internal';
@@ -8,14 +9,17 @@ import { listOf } from '../text/lists.ts';
 import { withScripts } from './scripts.ts';
 import { modelOf, type Setup } from './setup.ts';
 
+/** How a hook ended in the `sh` runtime. */
+export type ShellResult = Omit<HookResult, 'hook'> & { readonly kind: string; readonly name: string };
+
 /** Says that Git fired the event, through a trampoline. */
 export interface Fired {
   /** The absolute path of the trampoline. */
   readonly trampoline: string;
   /** That Git is 2.54 or later, and has run the Git-form hooks. */
   readonly gitRanItsOwn: boolean;
-  /** Set if `sh` has begun the run and shown the plan's warnings: a line for each hook that has had its turn. */
-  readonly earlier?: string | undefined;
+  /** Set if `sh` began the run and showed the plan's warnings: the hooks that it ran or skipped. */
+  readonly earlier?: readonly ShellResult[] | undefined;
 }
 
 /** The options that change a plan. */

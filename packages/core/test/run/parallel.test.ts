@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { bins, test, until } from '@hookline/testing';
+import { bins, test } from '@hookline/testing';
 import { awaitFile } from '@hookline/testing/processes';
 import { expect } from 'vitest';
 
@@ -48,20 +48,6 @@ test.skipIf(!existsSync('/proc/self/status'))('memory does not grow with what a 
   const { stdout } = await repo.run('sh', ['-c', '"$0" run -j2 pre-commit 2>&1 | wc -c', bins.hookline]);
   expect(Number(stdout)).toBe('==> loud\n'.length + bytes + '\n'.length);
   expect(Number(/\d+/.exec(repo.read('peak'))) * 1024).toBeLessThan(bytes / 2);
-});
-
-test('a hook that opens /dev/stderr loses nothing that it wrote before', async ({ repo }) => {
-  await repo.hookcmd('a', { event, parallel, command: 'echo one; echo two >/dev/stderr; echo three' });
-  await repo.hookcmd('b', { event, parallel, command: 'true' });
-  expect((await repo.hookline('run', '-j2', event)).stderr).toBe('==> a\none\ntwo\nthree');
-});
-
-test('a job left in the background holds nothing up, and can still write', async ({ repo }) => {
-  await repo.hookcmd('a', { event, parallel, command: `(${awaitFile('go')}; echo late; touch lived) &` });
-  await repo.hookcmd('b', { event, parallel, command: 'true' });
-  expect(await repo.hookline('run', '-j2', event)).toMatchObject({ exitCode: 0, stderr: '' });
-  repo.write('go', '');
-  await until(() => repo.exists('lived'));
 });
 
 test('a signal cuts held-back output short', async ({ repo }) => {

@@ -36,7 +36,7 @@ function compileInShell(setup: Setup, plan: Plan, due: readonly Hook[]): string 
     'hl_find_scripts "$@"',
     ...plan.warnings.map(warn),
     `hl_buffer_stdin $((${readers} + hl_scripts))`,
-    ...plan.hooks.map((hook) => compileHook(plan, hook, setup.repository?.workTree)),
+    ...plan.hooks.map((hook) => compileHook(plan, hook, setup.repository)),
     'hl_run_scripts "$@"',
   ].join('\n');
 }

@@ -1,6 +1,7 @@
-import { isAbsolute, join } from 'node:path';
+import { isAbsolute, join, resolve } from 'node:path';
 import { quoteForShell as quote, visible } from '@hookline/core';
-import { PLUG_AND_PLAY, startsWithYarn } from '@hookline/core/internal';
+import { PLUG_AND_PLAY, startsWithYarn, toolFolders } from '@hookline/core/internal';
+import type { Repository } from '@hookline/git';
 import { EVENTS, type Hook, type Plan } from '@hookline/model';
 import { anchorPathspecs, needsShell, passesFiles } from '@hookline/model/internal';
 import { asksForFiles, fitsShell, folderOf, hasPlainBranches, hasView } from './needs-node.ts';
@@ -12,11 +13,11 @@ const call = (name: string, ...words: readonly string[]): string => [name, ...wo
 /** A step that hands over to the executor unless all these conditions hold. */
 const orResume = (...conditions: readonly string[]): string => `{ ${conditions.join(' && ')} || ${RESUME}; }`;
 
-function envSetup(hook: Hook, workTree: string | undefined): string {
+function envSetup(hook: Hook, repository: Repository | undefined): string {
   const steps = hook.env.map((setting) => (setting.includes('=') ? `export ${quote(setting)}` : `unset ${setting}`));
-  if (workTree === undefined || !hook.name.startsWith('team/')) return steps.join('; ');
-  const nearby = hook.dir === undefined ? '' : '"$PWD"/node_modules/.bin:';
-  return [`export PATH=${nearby}${quote(join(workTree, 'node_modules/.bin'))}:"$PATH"`, ...steps].join('; ');
+  const folders = repository ? toolFolders(hook, resolve(repository.cwd, hook.dir ?? ''), repository.workTree) : [];
+  if (folders.length > 0) steps.unshift(`export PATH=${quote(folders.join(':'))}:"$PATH"`);
+  return steps.join('; ');
 }
 
 const countsDeleted = (event: string, hook: Hook): boolean => asksForFiles(event, hook) && !passesFiles(hook);
@@ -74,12 +75,12 @@ function plugAndPlayStep({ name, command, dir = '.' }: Hook): string[] {
   return [orResume(...[...folders].map((folder) => call('hl_is_absent', join(folder, PLUG_AND_PLAY))))];
 }
 
-function runSteps(event: string, hook: Hook, workTree: string | undefined): string[] {
+function runSteps(event: string, hook: Hook, repository: Repository | undefined): string[] {
   const variables = {
     hl_error: hook.error === 'continue' ? '' : hook.error,
     // `./` keeps CDPATH and a leading dash out of it.
     hl_dir: hook.dir === undefined || isAbsolute(hook.dir) ? hook.dir : `./${hook.dir}`,
-    hl_setup: envSetup(hook, workTree),
+    hl_setup: envSetup(hook, repository),
     hl_keeps_env: hook.kind === 'git' && 'yes',
     hl_interactive: hook.interactive && 'yes',
     hl_pass_files: asksForFiles(event, hook) && hook.passFiles && 'yes',
@@ -100,7 +101,7 @@ function resumeSteps(event: string, hook: Hook): string[] {
 }
 
 /** One hook as lines of `sh`. All that comes from config goes through `quote`. */
-export function compileHook(plan: Plan, hook: Hook, workTree: string | undefined): string {
+export function compileHook(plan: Plan, hook: Hook, repository: Repository | undefined): string {
   const { kind, name, origin, skipped } = hook;
   const describe = call('hl_describe', kind, name, ...[name, quote(name), `defined in ${origin}`].map(visible));
   if (skipped) return `${describe}\nhl_reason=${skipped} && hl_add_skip`;
@@ -109,7 +110,7 @@ export function compileHook(plan: Plan, hook: Hook, workTree: string | undefined
     ...branchStep(hook),
     ...hook.skipDuring.map((operation) => `hl_not_during ${operation}`),
     'hl_not_stopped',
-    ...(fitsShell(plan, hook) ? runSteps(plan.event, hook, workTree) : resumeSteps(plan.event, hook)),
+    ...(fitsShell(plan, hook) ? runSteps(plan.event, hook, repository) : resumeSteps(plan.event, hook)),
   ];
   return `${describe}\n${steps.join(' && ')} || hl_add_skip`;
 }

@@ -10,6 +10,7 @@ import { loadSetup } from '@hookline/core/internal';
 import { removeUnusedCopies } from '@hookline/staged/internal';
 import { renewPlan, syncOrWarn } from './renew-plan.ts';
 import { runEvent } from './run-event.ts';
+import { parseShellResults } from './shell-results.ts';
 import { uninstallHome } from './uninstall.ts';
 
 async function main([verb, home = '', trampoline = '', event = '', detail, ...args]: string[]): Promise<number> {
@@ -18,7 +19,8 @@ async function main([verb, home = '', trampoline = '', event = '', detail, ...ar
   try {
     removeUnusedCopies(process.env);
     if (verb === 'run') return await runEvent(caller, detail === 'new', args, screen);
-    if (verb === 'resume') return await runEvent(caller, detail === 'new', args.slice(1), screen, args[0] ?? '');
+    if (verb === 'resume')
+      return await runEvent(caller, detail === 'new', args.slice(1), screen, parseShellResults(args[0] ?? ''));
     if (verb === 'plan') process.stdout.write(await renewPlan(caller, detail, screen));
     else if (verb === 'uninstall') process.stdout.write(await uninstallHome(home));
     else if (verb === 'repair') await syncOrWarn(caller, await loadSetup(), 'replaced', screen);

@@ -3,7 +3,7 @@ import { realpathSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { isatty } from 'node:tty';
 import { listHooks, type RunResult, runAndReport, type Screen } from '@hookline/core';
-import { loadSetup } from '@hookline/core/internal';
+import { loadSetup, type ShellResult } from '@hookline/core/internal';
 import { isTrampoline } from '@hookline/legacy';
 import { EVENTS } from '@hookline/model';
 import { COVERABLE, shellFile } from '@hookline/runtime/internal';
@@ -35,7 +35,7 @@ export async function runEvent(
   gitRanItsOwn: boolean,
   args: readonly string[],
   screen: Screen,
-  earlier?: string,
+  earlier?: readonly ShellResult[],
 ): Promise<number> {
   const { event } = caller;
   const folder = realpathSync.native(dirname(caller.trampoline));

@@ -26,10 +26,10 @@ const gitOnPath = () =>
     .map((folder) => resolve(folder, 'git'))
     .find((path) => existsSync(path));
 
-/** Makes a site below `root`. Nothing of this process's environment reaches its commands. */
-export function openSite(root, { git = gitOnPath(), env: extra } = {}) {
-  const folder = mkdtempSync(join(root, 'site-'));
-  const [bin, repo, log] = ['bin', 'repo', 'log'].map((name) => join(folder, name));
+/** Makes a repository below `root`. Nothing of this process's environment reaches its commands. */
+export function createRepo(root, { git = gitOnPath(), env: extra } = {}) {
+  const folder = mkdtempSync(join(root, 'repo-'));
+  const [bin, path, log] = ['bin', 'repo', 'log'].map((name) => join(folder, name));
   linkCommands(bin);
   symlinkSync(git, join(bin, 'git'));
   for (const file of readdirSync(HOOKS)) {
@@ -40,14 +40,14 @@ export function openSite(root, { git = gitOnPath(), env: extra } = {}) {
   const env = { ...makeUser(folder), PATH: `${bin}:/usr/bin:/bin`, TMPDIR: folder, BENCH_LOG: log, ...extra };
   writeFile(env.GIT_CONFIG_SYSTEM, GIT_CONFIG);
 
-  const site = {
+  const repo = {
     folder,
     home: env.HOME,
-    repo,
+    path,
     /** Returns stdout, and throws if the command fails. */
     run([file, ...args], options = {}) {
       const { status, error, stdout, stderr } = spawnSync(file, args, {
-        cwd: repo,
+        cwd: path,
         env,
         encoding: 'utf8',
         maxBuffer: 1e8,
@@ -57,25 +57,25 @@ export function openSite(root, { git = gitOnPath(), env: extra } = {}) {
         throw new Error(`\`${[file, ...args].join(' ')}\` failed: ${error?.message ?? stdout + stderr}`);
       return stdout;
     },
-    git: (...args) => site.run(['git', ...args]),
-    read: (path) => readFileSync(resolve(repo, path), 'utf8'),
-    write: (path, text, mode) => writeFile(resolve(repo, path), text, mode),
+    git: (...args) => repo.run(['git', ...args]),
+    read: (file) => readFileSync(resolve(path, file), 'utf8'),
+    write: (file, text, mode) => writeFile(resolve(path, file), text, mode),
     /** The lines that hooks have logged since the last call. */
     takeLog() {
       const lines = existsSync(log) ? readFileSync(log, 'utf8').split('\n').slice(0, -1) : [];
       rmSync(log, { force: true });
       return lines;
     },
-    /** Takes the log, which must hold the lines `due`, once each and in any order. It may also hold those `excused`. */
-    expectLog(due, excused = []) {
-      const logged = site.takeLog().filter((line) => !excused.includes(line));
+    /** Empties the log, which must hold each `expected` line once, in any order. `optional` lines are ignored. */
+    expectLog(expected, optional = []) {
+      const logged = repo.takeLog().filter((line) => !optional.includes(line));
       assert.ok(
-        logged.sort().join() === due.toSorted().join(),
-        `its hooks logged ${logged.length} lines, which are not the ${due.length} that were due`,
+        logged.sort().join() === expected.toSorted().join(),
+        `its hooks logged ${logged.length} lines, which are not the ${expected.length} that were due`,
       );
     },
   };
-  mkdirSync(repo);
-  site.git('init', '-q');
-  return site;
+  mkdirSync(path);
+  repo.git('init', '-q');
+  return repo;
 }
