@@ -37,12 +37,9 @@ hl_list_pushed() {
       hl_list diff-tree --stdin -r -c --root --no-commit-id --diff-filter=ACDMRT -- "$@"
   ) || return
   [ -n "$hl_touched" ] || return 0
-  if [ "$hl_filter" = --diff-filter=d ]; then
-    { (hl_list_changed 0 "$hl_tip" "$@") && printf '\n%s\n' "$hl_touched"; } |
-      LC_ALL=C awk '$0 == "" { touched = 1; next } !touched { present[$0]; next } $0 in present'
-  else
-    printf '%s\n' "$hl_touched"
-  fi | LC_ALL=C sort -u
+  [ "$hl_filter" = --diff-filter=d ] || { printf '%s\n' "$hl_touched" && return; }
+  { printf '%s\n\n' "$hl_touched" && hl_list_changed 0 "$hl_tip" "$@"; } |
+    LC_ALL=C awk '$0 == "" { in_tip = 1; next } !in_tip { touched[$0]; next } $0 in touched'
 }
 
 hl_pushes_one_ref() {
