@@ -118,6 +118,8 @@ export async function execute(plan: Plan, options: ExecuteOptions): Promise<Exec
     stopped: false,
     writing: Promise.resolve(),
   };
+  // Load execa when the event loop is first idle, which is usually while `around` waits for Git.
+  setImmediate(() => import('execa'));
   if (options.signal) setMaxListeners(0, options.signal);
   await runPlan(run, plan).finally(() => {
     for (const fd of run.pipes.flatMap((pipe) => Object.values(pipe))) closeSync(fd);
