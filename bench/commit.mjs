@@ -1,6 +1,6 @@
 // A contestant that commits through one tool, and proves after each commit that the hooks did their work.
 import assert from 'node:assert/strict';
-import { createRepo } from './repo.mjs';
+import { COMMIT, createRepo } from './repo.mjs';
 
 const numbers = (count) => Array.from({ length: count }, (_, index) => index + 1);
 
@@ -68,10 +68,9 @@ export function commitWith(root, tool, { hooks, fileCount = 1, partlyStaged = fa
   tool.install(repo);
 
   return {
-    name: tool.name,
-    manager: tool.manager,
+    ...tool,
     repo,
-    command: ['git', 'commit', '-q', '-m', 'A commit'],
+    command: COMMIT,
     prepare(round) {
       if (hooksIn === hooks) tool.configure(repo, hooksIn(round));
       const first = `${fixes ? 'wrong' : 'right'} in round ${round}`;

@@ -9,7 +9,7 @@ async function turn({ name, repo, command, prepare, verify }, round, wrapper = [
   // Everything else here is synchronous, and Ctrl-C has to get through.
   await setImmediate();
   try {
-    prepare(round);
+    prepare?.(round);
     const start = performance.now();
     const stdout = repo.run([...wrapper, ...command]);
     const milliseconds = performance.now() - start;

@@ -63,8 +63,7 @@ export function openProject(root, tool, hooks) {
   repo.write('tsconfig.json', JSON.stringify({ compilerOptions: COMPILER_OPTIONS, include: ['src'] }));
   for (const file of MODULES) repo.write(file, moduleText(file, 0));
   tool.configure(repo, hooks);
-  repo.git('add', '.');
-  repo.git('commit', '-q', '-m', 'Start');
+  repo.commitAll();
   repo.git('init', '-q', '--bare', '../remote.git');
   repo.git('remote', 'add', 'origin', '../remote.git');
   repo.git('push', '-q', '-u', 'origin', 'main');
@@ -83,5 +82,5 @@ export function expectCommitted(repo, round, texts) {
   assert.equal(repo.git('rev-list', '--count', 'HEAD'), `${round + 1}\n`, 'it made no commit');
   for (const [file, text] of Object.entries(texts))
     assert.equal(repo.git('show', `HEAD:${file}`), text, `the fix of ${file} was not committed`);
-  assert.equal(repo.git('status', '--porcelain'), '', 'it left the work tree changed');
+  repo.expectClean();
 }

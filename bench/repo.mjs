@@ -1,23 +1,15 @@
 // A repository with a user of its own, in which one tool is timed.
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
-import {
-  chmodSync,
-  copyFileSync,
-  existsSync,
-  mkdirSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  symlinkSync,
-} from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
 import { basename, delimiter, join, resolve } from 'node:path';
 import { linkCommands } from '../scripts/checkout.mjs';
 import { makeUser, writeFile } from '../scripts/scratch.mjs';
 
 /** Git still starts its maintenance after a commit, but never repacks or lingers into another tool's turn. */
 const GIT_CONFIG = '[gc]\n\tauto = 0\n[maintenance]\n\tstrategy = gc\n\tautoDetach = false\n';
+
+export const COMMIT = ['git', 'commit', '-q', '-m', 'A commit'];
 
 const HOOKS = new URL('hooks/', import.meta.url);
 
@@ -33,9 +25,7 @@ export function createRepo(root, { git = gitOnPath(), env: extra } = {}) {
   linkCommands(bin);
   symlinkSync(git, join(bin, 'git'));
   for (const file of readdirSync(HOOKS)) {
-    const program = join(bin, basename(file, '.sh'));
-    copyFileSync(new URL(file, HOOKS), program);
-    chmodSync(program, 0o755);
+    writeFile(join(bin, basename(file, '.sh')), readFileSync(new URL(file, HOOKS)), 0o755);
   }
   const env = { ...makeUser(folder), PATH: `${bin}:/usr/bin:/bin`, TMPDIR: folder, BENCH_LOG: log, ...extra };
   writeFile(env.GIT_CONFIG_SYSTEM, GIT_CONFIG);
@@ -58,6 +48,11 @@ export function createRepo(root, { git = gitOnPath(), env: extra } = {}) {
       return stdout;
     },
     git: (...args) => repo.run(['git', ...args]),
+    commitAll() {
+      repo.git('add', '.');
+      repo.run(COMMIT);
+    },
+    expectClean: () => assert.equal(repo.git('status', '--porcelain'), '', 'it left the work tree changed'),
     read: (file) => readFileSync(resolve(path, file), 'utf8'),
     write: (file, text, mode) => writeFile(resolve(path, file), text, mode),
     /** The lines that hooks have logged since the last call. */

@@ -26,7 +26,9 @@ export const lazyExeca = {
     }
     // For each import of `node:process`, the bundle would copy all its properties.
     build.onResolve({ filter: /^node:process$/ }, ({ importer }) =>
-      /\/(execa|is-unicode-supported|npm-run-path)\//.test(importer) ? { path: 'process', namespace: 'global' } : undefined,
+      /\/(execa|is-unicode-supported|npm-run-path)\//.test(importer)
+        ? { path: 'process', namespace: 'global' }
+        : undefined,
     );
     build.onLoad({ filter: /^process$/, namespace: 'global' }, () => ({
       contents: 'export default process; export const { hrtime, platform, execPath, execArgv } = process;',

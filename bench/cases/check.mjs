@@ -1,5 +1,4 @@
 // Running the hooks on every file, as CI does.
-import assert from 'node:assert/strict';
 import { expectedLines, FILES_HOOK, filesFor } from '../commit.mjs';
 import { TO_FASTEST_MANAGER, to } from '../ratios.mjs';
 import { createRepo } from '../repo.mjs';
@@ -12,17 +11,15 @@ function checkWith(root, tool, hook, command, size) {
   const repo = createRepo(root, tool);
   for (const file of files) repo.write(file, `${file}\n`);
   tool.configure(repo, [hook]);
-  repo.git('add', '.');
-  repo.git('commit', '-q', '-m', 'Start');
+  repo.commitAll();
   return {
-    name: tool.name,
-    manager: tool.manager,
+    ...tool,
     repo,
     command,
-    prepare() {},
+
     verify() {
       repo.expectLog(expectedLines([hook], files));
-      assert.equal(repo.git('status', '--porcelain'), '', 'it left the work tree changed');
+      repo.expectClean();
     },
   };
 }
@@ -37,18 +34,15 @@ function contestantsFor(root, size, fix) {
   ];
 }
 
-const checkingAll = (title, fix) => ({
+const checkAll = (title, fix) => ({
   title,
   rounds: 20,
   ratios: [TO_FASTEST_MANAGER, to(lefthook)],
   contestants: (root) => contestantsFor(root, 3000, fix),
 });
 
-export const check = checkingAll('A check of all 3,000 files by one trivial hook', false);
-export const checkFix = checkingAll(
-  'A check of all 3,000 files by one trivial fixer that finds nothing to change',
-  true,
-);
+export const check = checkAll('A check of all 3,000 files by one trivial hook', false);
+export const checkFix = checkAll('A check of all 3,000 files by one trivial fixer that finds nothing to change', true);
 
 export const manyChecked = {
   title: 'A check of many files by one trivial hook',

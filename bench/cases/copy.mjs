@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { FILES_HOOK, filesFor } from '../commit.mjs';
-import { createRepo } from '../repo.mjs';
+import { COMMIT, createRepo } from '../repo.mjs';
 import { hookline } from '../tools/config.mjs';
 
 const TREE_HOOK = { name: 'build', command: 'test ! -e untracked && mark build', view: 'tree' };
@@ -13,15 +13,14 @@ function commitInCopy(root, size, isFirst) {
   const files = filesFor([FILES_HOOK], size);
   const copies = join(repo.home, '.cache/hookline/copies-1');
   for (const file of files) repo.write(file, `${file}\n`.padEnd(1000, '.'));
-  repo.git('add', '.');
-  repo.git('commit', '-q', '-m', 'Start');
+  repo.commitAll();
   hookline.configure(repo, [TREE_HOOK]);
   hookline.install(repo);
   repo.write('untracked', '');
   return {
     name: isFirst ? 'the first copy' : 'a later commit',
     repo,
-    command: ['git', 'commit', '-q', '-m', 'A commit'],
+    command: COMMIT,
     prepare(round) {
       if (isFirst) rmSync(copies, { recursive: true, force: true });
       repo.write(files[0], `round ${round}\n`);

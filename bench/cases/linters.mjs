@@ -2,11 +2,11 @@
 import assert from 'node:assert/strict';
 import { ESLINT, expectCommitted, MODULES, moduleText, openProject, PRETTIER, stage, TSC } from '../project.mjs';
 import { TO_FASTEST_MANAGER, to } from '../ratios.mjs';
+import { COMMIT } from '../repo.mjs';
 import { hookline, uncached } from '../tools/config.mjs';
 import { huskyWithLintStaged, lefthook, prek } from '../tools/managers.mjs';
 
 const PEERS = [lefthook, prek, huskyWithLintStaged];
-const COMMIT = ['git', 'commit', '-q', '-m', 'A commit'];
 
 const HOOKS = [
   { name: 'prettier', command: PRETTIER, files: '*.ts', fix: true, cache: true },
@@ -60,7 +60,7 @@ const withLinters = (title, stepsFor) => ({
   contestants: (root) =>
     [hookline, uncached, ...PEERS].map((tool) => {
       const repo = openProject(root, tool, HOOKS);
-      return { name: tool.name, manager: tool.manager, repo, ...stepsFor(repo, tool) };
+      return { ...tool, repo, ...stepsFor(repo, tool) };
     }),
 });
 
@@ -130,8 +130,7 @@ function fixWith(root, tool) {
   );
   const texts = (state, round) => Object.fromEntries(FIXERS.map((one) => [one.file, one[state].replace('#', round)]));
   return {
-    name: tool.name,
-    manager: tool.manager,
+    ...tool,
     repo,
     command: COMMIT,
     prepare: (round) => stage(repo, texts('before', round)),

@@ -24,7 +24,7 @@ function rebaseWith(root, tool) {
   tool.install(repo);
 
   return {
-    name: tool.name,
+    ...tool,
     repo,
     command: ['git', 'rebase', '-q', 'main'],
     prepare: () => repo.git('reset', '-q', '--hard', 'before'),

@@ -19,7 +19,7 @@ function startOf(root, { command, prints, name = command.join(' ') }) {
   repo.write('empty.cjs', '');
   hookline.configure(repo, trivialHooks(3));
   hookline.install(repo);
-  return { name, repo, command, prepare() {}, verify: (_, stdout) => assert.match(stdout, prints) };
+  return { name, repo, command, verify: (_, stdout) => assert.match(stdout, prints) };
 }
 
 export const start = {

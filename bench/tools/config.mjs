@@ -22,16 +22,13 @@ export const noHooks = { name: 'no hooks', runsHooks: false, configure() {}, ins
 
 export const hookline = { name: 'hookline', caches: true, configure, install: installer() };
 
-export const uncached = {
+const withKeys = (name, change) => ({
   ...hookline,
-  name: 'hookline, without cache',
-  caches: false,
-  configure: (repo, hooks) =>
-    configure(
-      repo,
-      hooks.map(({ cache, ...hook }) => hook),
-    ),
-};
+  name,
+  configure: (repo, hooks) => configure(repo, hooks.map(change)),
+});
+
+export const uncached = { ...withKeys('hookline, without cache', ({ cache, ...hook }) => hook), caches: false };
 
 export const lean = { name: 'hookline --lean', configure, install: installer('--lean') };
 
@@ -42,15 +39,7 @@ export const team = {
 };
 
 /** A time limit is one of the extras that a plan leaves to Node. */
-export const timeLimited = {
-  ...hookline,
-  name: 'hookline, with time limits',
-  configure: (repo, hooks) =>
-    configure(
-      repo,
-      hooks.map((hook) => ({ ...hook, timeout: '10m' })),
-    ),
-};
+export const timeLimited = withKeys('hookline, with time limits', (hook) => ({ ...hook, timeout: '10m' }));
 
 const named = process.env.HOOKLINE_BENCH_GIT;
 

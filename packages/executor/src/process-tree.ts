@@ -36,12 +36,7 @@ function fromProc(mark: string): Process[] {
 function fromPs(mark: string): Process[] {
   const environment = process.platform === 'darwin' ? '-E' : '-e';
   // On the BSDs, all that follows a `=` is the heading of one column.
-  const args = [
-    '-A',
-    environment,
-    '-ww',
-    ...['pid=', 'ppid=', 'stat=', 'command='].flatMap((column) => ['-o', column]),
-  ];
+  const args = `-A ${environment} -ww -o pid= -o ppid= -o stat= -o command=`.split(' ');
   const env = { ...process.env, PATH: `${process.env.PATH}:/bin:/usr/bin` };
   return (spawnSync('ps', args, { env, encoding: 'utf8', maxBuffer: Number.POSITIVE_INFINITY }).stdout ?? '')
     .split('\n')
