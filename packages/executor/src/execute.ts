@@ -4,14 +4,14 @@ import { resolve } from 'node:path';
 import { isatty } from 'node:tty';
 import type { Hook, Plan } from '@hookline/model';
 import { envInFolder, withHookEnv } from './environment.ts';
-import { openPipes, type Pipe } from './pipe.ts';
+import type { Pipe } from './pipe.ts';
 import { type Launch, statusAfter } from './process.ts';
 import { predecessors, runTasks, toStages } from './schedule.ts';
 import { openSpool, type Spool } from './spool.ts';
 import { signalOf, startHook } from './start.ts';
 import { type Call, type ExecuteOptions, type Execution, type HookResult, type Parts, skippedResult } from './types.ts';
 
-interface ExecutionState {
+interface RunState {
   readonly options: ExecuteOptions;
   readonly results: Map<Hook, HookResult>;
   /** The held-back output of each start of a hook, until the hook has ended. */
@@ -25,22 +25,12 @@ interface ExecutionState {
 
 const KEEP_COLOUR = { FORCE_COLOR: '1', CLICOLOR_FORCE: '1' };
 
-const PIPES_AT_ONCE = 8;
-
-function nextSpool(run: ExecutionState): Spool {
-  for (;;) {
-    const pipe = run.pipes.pop();
-    if (pipe) return openSpool(pipe);
-    run.pipes.push(...openPipes(PIPES_AT_ONCE));
-  }
-}
-
-async function start(run: ExecutionState, hook: Hook, given: Call | Parts, overlaps: boolean): Promise<HookResult> {
+async function start(run: RunState, hook: Hook, given: Call | Parts, overlaps: boolean): Promise<HookResult> {
   const { options } = run;
   const { calls, atOnce } = 'calls' in given ? given : { calls: [given], atOnce: 1 };
   const partsOverlap = atOnce > 1 && calls.length > 1;
-  const spools = partsOverlap ? calls.map(() => nextSpool(run)) : [];
-  if (!partsOverlap && (overlaps || options.output)) spools.push(nextSpool(run));
+  const spools = partsOverlap ? calls.map(() => openSpool(run.pipes)) : [];
+  if (!partsOverlap && (overlaps || options.output)) spools.push(openSpool(run.pipes));
   const keepsColour = spools.length > 0 && options.colour && hook.kind === 'hookcmd';
   const launches = calls.map((call, at): Launch => {
     const env = { ...(keepsColour && KEEP_COLOUR), ...envInFolder(call, options.cwd) };
@@ -56,7 +46,7 @@ async function start(run: ExecutionState, hook: Hook, given: Call | Parts, overl
 }
 
 /** Writes a hook's held-back output and reports its result, with nothing of another hook in between. */
-function flush(run: ExecutionState, hook: Hook, result?: HookResult): Promise<void> {
+function flush(run: RunState, hook: Hook, result?: HookResult): Promise<void> {
   const { options } = run;
   const held = run.held.get(hook) ?? [];
   // A heading or a progress line must start on a new line.
@@ -69,7 +59,7 @@ function flush(run: ExecutionState, hook: Hook, result?: HookResult): Promise<vo
   return run.writing;
 }
 
-async function runHook(run: ExecutionState, hook: Hook, overlaps: boolean): Promise<void> {
+async function runHook(run: RunState, hook: Hook, overlaps: boolean): Promise<void> {
   const { options } = run;
   if (run.stopped || options.signal?.aborted) return;
   const call = { cwd: resolve(options.cwd, hook.dir ?? ''), env: options.env, batches: [options.args ?? []] };
@@ -84,12 +74,7 @@ async function runHook(run: ExecutionState, hook: Hook, overlaps: boolean): Prom
   await flush(run, hook, result);
 }
 
-async function runStages(
-  run: ExecutionState,
-  hooks: readonly Hook[],
-  jobs: number,
-  besideOthers: boolean,
-): Promise<void> {
+async function runStages(run: RunState, hooks: readonly Hook[], jobs: number, besideOthers: boolean): Promise<void> {
   for (const stage of toStages(hooks)) {
     const overlaps = besideOthers || (stage.length > 1 && jobs > 1);
     const waits = await predecessors(stage, jobs > 1 && !run.stopped ? run.options.filesOf : undefined);
@@ -100,7 +85,7 @@ async function runStages(
   }
 }
 
-function runPlan(run: ExecutionState, { hooks, jobs, gitJobs }: Plan): Promise<void> {
+function runPlan(run: RunState, { hooks, jobs, gitJobs }: Plan): Promise<void> {
   const due = hooks.filter(({ skipped }) => !skipped);
   if (gitJobs <= 1) return runStages(run, due, jobs, false);
   const gits = due.filter(({ kind }) => kind === 'git').map((hook) => ({ run: () => runHook(run, hook, true) }));
@@ -110,7 +95,7 @@ function runPlan(run: ExecutionState, { hooks, jobs, gitJobs }: Plan): Promise<v
 
 /** Runs the hooks of a plan. A hook that fails is a result, never an exception. */
 export async function execute(plan: Plan, options: ExecuteOptions): Promise<Execution> {
-  const run: ExecutionState = {
+  const run: RunState = {
     options,
     results: new Map(),
     held: new Map(),

@@ -1,7 +1,7 @@
 import { closeSync, fstatSync, readSync, write } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
-import { type Pipe, startCopying } from './pipe.ts';
+import { openPipes, type Pipe, startCopying } from './pipe.ts';
 import type { ExecuteOptions } from './types.ts';
 
 type Destination = Pick<ExecuteOptions, 'output' | 'signal'>;
@@ -44,8 +44,13 @@ async function copyOut(file: number, { output, signal }: Destination, endsLine: 
   if (!output && last !== undefined && last !== NEWLINE && endsLine) await writeToStderr(Buffer.of(NEWLINE));
 }
 
-/** Starts to collect what is written to a pipe. */
-export function openSpool(pipe: Pipe): Spool {
+/** Starts to collect what is written to one of the `spare` pipes, which it refills. */
+export function openSpool(spare: Pipe[]): Spool {
+  const pipe = spare.pop();
+  if (!pipe) {
+    spare.push(...openPipes(8));
+    return openSpool(spare);
+  }
   const { file, writer = file } = pipe;
   const finishCopying = startCopying(pipe);
   return {

@@ -61,7 +61,7 @@ hl_list_rewritten() {
 }
 
 hl_list_files() {
-  case $hl_file_source:$hl_arg1 in
+  case $hl_list_kind:$hl_arg1 in
     staged:* | merged:1) hl_list diff --cached --no-color --no-ext-diff -- "$@" ;;
     merged:*) hl_list_changed ORIG_HEAD HEAD "$@" ;;
     checked-out:*) [ "$hl_arg1" = "$hl_arg2" ] || hl_list_changed "$hl_arg1" "$hl_arg2" "$@" ;;
@@ -72,7 +72,7 @@ hl_list_files() {
 
 # Takes the source of the files, a --relative and a --diff-filter option, then pathspecs. Sets hl_files, and fails if it is empty.
 hl_has_files() {
-  local hl_file_source="$1" hl_relative="$2" hl_filter="$3"
+  local hl_list_kind="$1" hl_relative="$2" hl_filter="$3"
   shift 3
   hl_reason=no-files
   hl_files=$(hl_list_files "$@") ||

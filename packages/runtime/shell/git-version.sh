@@ -65,7 +65,7 @@ hl_needs_ps() {
 
 # Goes by the version of the nearest Git among our ancestors, or else of the Git in GIT_EXEC_PATH.
 hl_git_ran_hooks() {
-  local hl_version hl_depth hl_pid hl_arguments hl_program=''
+  local hl_version hl_depth hl_pid hl_argv hl_program=''
   hl_count_gits
   if [ -n "$hl_from_git" ]; then
     hl_program=/proc/$PPID/exe
@@ -73,7 +73,7 @@ hl_git_ran_hooks() {
     return 1
   elif { hl_has_proc || hl_needs_ps; } && hl_find_git_above; then
     # shellcheck disable=SC2086 # split into words
-    if [ "$hl_pid" != "$PPID" ] && (set -f && hl_is_indirect $hl_arguments); then return 1; fi
+    if [ "$hl_pid" != "$PPID" ] && (set -f && hl_is_indirect $hl_argv); then return 1; fi
   fi
   if ! hl_read_version "$hl_program"; then
     [ "$hl_depth" -le 1 ] && [ -n "${GIT_EXEC_PATH-}" ] && hl_read_version "$GIT_EXEC_PATH/git" || return 1

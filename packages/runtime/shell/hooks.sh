@@ -15,7 +15,7 @@ hl_describe() {
 
 # Takes the command, and how to start it: shell, words or direct.
 hl_prepare() {
-  hl_command=$1 hl_start_mode=$2 hl_error=continue hl_dir='' hl_setup='' hl_interactive='' hl_pass_files='' hl_no_args='' hl_fixable=''
+  hl_command=$1 hl_mode=$2 hl_error=continue hl_dir='' hl_setup='' hl_interactive='' hl_pass_files='' hl_no_args='' hl_fixable=''
 }
 
 # Takes the arguments of hl_prepare. Like each later step, it fails with hl_reason set if the hook is to be skipped.

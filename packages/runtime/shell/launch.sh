@@ -31,7 +31,7 @@ hl_can_start() {
 hl_start() {
   local hl_program hl_problem
   # shellcheck disable=SC2086 # split at the spaces
-  case $hl_start_mode:${hl_command%% *} in
+  case $hl_mode:${hl_command%% *} in
     direct:*) hl_can_start "$hl_command" && "$hl_program" "$@"; return ;;
     words:echo | words:printf | words:true | words:false | words::) $hl_command "$@"; return ;;
     words:*) if hl_can_start "${hl_command%% *}"; then "$hl_program" ${hl_command#* } "$@"; return; fi ;;
@@ -76,7 +76,7 @@ hl_start_in_subshell() {
 # Prints why a hook could not start, if that is why it failed. The subshell that tried could only return a status.
 hl_print_problem() {
   local hl_program
-  hl_enter_hook && [ "$hl_start_mode" = direct ] && hl_can_start "$hl_command"
+  hl_enter_hook && [ "$hl_mode" = direct ] && hl_can_start "$hl_command"
   printf %s "$hl_problem"
 }
 

@@ -6,12 +6,12 @@ hl_has_colour() {
 
 # Takes the level, the message, and optionally a hint.
 hl_say() {
-  local hl_level_colour='' hl_hint_colour='' hl_reset=''
+  local hl_colour='' hl_hint_colour='' hl_reset=''
   if hl_has_colour; then
-    hl_level_colour='\033[31m' hl_hint_colour='\033[33m' hl_reset='\033[0m'
-    case $1 in warning | hint) hl_level_colour=$hl_hint_colour ;; esac
+    hl_colour='\033[31m' hl_hint_colour='\033[33m' hl_reset='\033[0m'
+    case $1 in warning | hint) hl_colour=$hl_hint_colour ;; esac
   fi
-  printf '%b%s:%b %s\n' "$hl_level_colour" "$1" "$hl_reset" "$2"
+  printf '%b%s:%b %s\n' "$hl_colour" "$1" "$hl_reset" "$2"
   [ -z "${3-}" ] || printf '%bhint:%b %s\n' "$hl_hint_colour" "$hl_reset" "$3"
 } >&2
 

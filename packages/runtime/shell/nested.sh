@@ -16,7 +16,7 @@ hl_mark_caller() {
 }
 
 hl_is_marked() {
-  local hl_rest="${HOOKLINE_CALLER-}" hl_depth hl_place hl_parent hl_arguments hl_program
+  local hl_rest="${HOOKLINE_CALLER-}" hl_depth hl_place hl_parent hl_argv hl_program
   case $hl_rest in *:[0-9]*:"$hl_event":/*) ;; *) return 1 ;; esac
   hl_rest=${hl_rest#*:}
   hl_place=${hl_rest#*:*:}
@@ -27,10 +27,10 @@ hl_is_marked() {
   hl_has_proc || ! hl_read_process "$PPID" || [ -z "$hl_program" ]
 }
 
-# Takes a process id. Do the caller's hl_arguments show that it runs this trampoline, or the executor in its place?
+# Takes a process id. Do the caller's hl_argv show that it runs this trampoline, or the executor in its place?
 hl_runs_this_trampoline() {
-  local hl_path="${hl_arguments#*"$hl_nl"}"
-  case ${hl_arguments%%"$hl_nl"*}:${hl_path#*"$hl_nl"} in
+  local hl_path="${hl_argv#*"$hl_nl"}"
+  case ${hl_argv%%"$hl_nl"*}:${hl_path#*"$hl_nl"} in
     *sh:*) ;;
     *:"run$hl_nl"* | *:"resume$hl_nl"*) hl_path=${hl_path#*"$hl_nl"*"$hl_nl"*"$hl_nl"} ;;
     *) return 1 ;;
@@ -41,7 +41,7 @@ hl_runs_this_trampoline() {
 }
 
 hl_is_own_ancestor() {
-  local hl_pid="$PPID" hl_parent hl_arguments hl_program
+  local hl_pid="$PPID" hl_parent hl_argv hl_program
   while hl_has_proc && hl_read_process "$hl_pid" && [ -z "$hl_program" ]; do
     if hl_runs_this_trampoline "$hl_pid"; then return 0; fi
     hl_pid=$hl_parent

@@ -7,53 +7,53 @@ hl_is_trampoline() {
 }
 
 hl_is_untouched() {
-  local hl_other_event
+  local hl_other
   [ "$hl_plan_dir/intact" -nt "$hl_folder" ] || return
-  for hl_other_event in $hl_covered; do [ "$hl_plan_dir/intact" -nt "$hl_folder/$hl_other_event" ] || return; done
+  for hl_other in $hl_covered; do [ "$hl_plan_dir/intact" -nt "$hl_folder/$hl_other" ] || return; done
 }
 
 # Sets the caller's hl_replaced to the events that should have a trampoline and do not. Reading all trampolines takes a
 # millisecond, so it is skipped if none is newer than the file `intact`.
 hl_find_replaced() {
-  local hl_other_event
+  local hl_other
   hl_replaced=''
   if hl_is_untouched; then return; fi
-  for hl_other_event in $hl_covered; do
-    hl_is_trampoline "$hl_folder/$hl_other_event" || hl_replaced="$hl_replaced $hl_other_event"
+  for hl_other in $hl_covered; do
+    hl_is_trampoline "$hl_folder/$hl_other" || hl_replaced="$hl_replaced $hl_other"
   done
   [ -n "$hl_replaced" ] || [ -z "$hl_covered" ] || echo 2>/dev/null 1<>"$hl_plan_dir/intact"
 }
 
 hl_warn_if_replaced() {
-  local hl_replaced hl_other_event hl_problem
+  local hl_replaced hl_other hl_problem
   hl_find_replaced
-  for hl_other_event in $hl_replaced; do
-    if [ -e "$hl_folder/$hl_other_event" ]; then
+  for hl_other in $hl_replaced; do
+    if [ -e "$hl_folder/$hl_other" ]; then
       # pre-commit and prek move a trampoline there and go on calling it.
-      hl_is_trampoline "$hl_folder/$hl_other_event.legacy" && continue
+      hl_is_trampoline "$hl_folder/$hl_other.legacy" && continue
       hl_problem='was replaced by another program'
     else
-      case " $hl_wanted " in *" $hl_other_event "*) ;; *) [ -e "$hl_aside/$hl_other_event" ] || continue ;; esac
+      case " $hl_wanted " in *" $hl_other "*) ;; *) [ -e "$hl_aside/$hl_other" ] || continue ;; esac
       hl_problem='is gone'
     fi
-    hl_say warning "the trampoline $hl_folder/$hl_other_event $hl_problem, so the $hl_other_event hooks in Git config may not run" \
+    hl_say warning "the trampoline $hl_folder/$hl_other $hl_problem, so the $hl_other hooks in Git config may not run" \
       "run \`$hl_start_command install$hl_flag\`, which keeps both"
   done
 }
 
 # Does an event need a trampoline that the last install did not give it?
 hl_lacks_trampoline() {
-  local hl_other_event hl_script
-  for hl_other_event in $hl_uncovered; do
-    case " $hl_wanted " in *" $hl_other_event "*) return 0 ;; esac
-    if [ -n "$hl_chains" ] && [ -x "$hl_chain/$hl_other_event" ]; then return 0; fi
+  local hl_other hl_script
+  for hl_other in $hl_uncovered; do
+    case " $hl_wanted " in *" $hl_other "*) return 0 ;; esac
+    if [ -n "$hl_chains" ] && [ -x "$hl_chain/$hl_other" ]; then return 0; fi
   done
   # Events that Git does not fire itself.
   for hl_script in ${hl_chains:+"$hl_chain"/*}; do
-    hl_other_event=${hl_script##*/}
-    case $hl_other_event in *.sample) continue ;; esac
-    case " $hl_covered $hl_uncovered fsmonitor-watchman " in *" ${hl_other_event%%.*} "*) continue ;; esac
-    if [ -n "$hl_chain" ] && [ -f "$hl_script" ] && [ -x "$hl_script" ] && hl_is_absent "$hl_folder/$hl_other_event"; then return 0; fi
+    hl_other=${hl_script##*/}
+    case $hl_other in *.sample) continue ;; esac
+    case " $hl_covered $hl_uncovered fsmonitor-watchman " in *" ${hl_other%%.*} "*) continue ;; esac
+    if [ -n "$hl_chain" ] && [ -f "$hl_script" ] && [ -x "$hl_script" ] && hl_is_absent "$hl_folder/$hl_other"; then return 0; fi
   done
   return 1
 }

@@ -26,7 +26,7 @@ hl_find_user_git() {
   hl_find_program git "${hl_rest#*":${GIT_EXEC_PATH-}:"}"
 }
 
-# Takes a process id, and sets the caller's hl_parent and hl_arguments. If the process is a Git, it also sets hl_program
+# Takes a process id, and sets the caller's hl_parent and hl_argv. If the process is a Git, it also sets hl_program
 # to its binary, or to `unknown`. Only /proc keeps the arguments apart, one a line.
 hl_read_process() {
   local hl_line hl_name
@@ -34,24 +34,24 @@ hl_read_process() {
   if hl_has_proc; then
     read -r hl_line 2>/dev/null <"/proc/$1/stat" || return
     hl_parent=${hl_line##*) ? }
-    hl_parent=${hl_parent%% *} hl_arguments=$(LC_ALL=C tr '\0' '\n' <"/proc/$1/cmdline") 2>/dev/null
+    hl_parent=${hl_parent%% *} hl_argv=$(LC_ALL=C tr '\0' '\n' <"/proc/$1/cmdline") 2>/dev/null
     case $hl_line in "$1 (git) "* | "$1 (git-receive-pac) "*) hl_program=/proc/$1/exe ;; esac
     return 0
   fi
   hl_line=$(PATH=$PATH:/bin:/usr/bin && exec ps -ww -o ppid= -o args= -p "$1" 2>/dev/null) || return
   hl_line=${hl_line#"${hl_line%%[! ]*}"}
   hl_parent=${hl_line%% *} hl_line=${hl_line#* }
-  hl_arguments=${hl_line#"${hl_line%%[! ]*}"}
+  hl_argv=${hl_line#"${hl_line%%[! ]*}"}
   case $hl_parent in '' | *[!0-9]*) return 1 ;; esac
   for hl_name in git git-receive-pack; do
-    case "$hl_arguments " in
+    case "$hl_argv " in
       "$hl_name "*) hl_find_user_git || hl_program=unknown ;;
       # The path may hold spaces, so check that it exists: it may be another program's argument.
       /*"/$hl_name "*)
-        hl_line=${hl_arguments%%"/$hl_name "*}
-        if [ -f "$hl_line/$hl_name" ]; then hl_program=$hl_line/git hl_arguments=${hl_arguments#"$hl_line/"}; fi
+        hl_line=${hl_argv%%"/$hl_name "*}
+        if [ -f "$hl_line/$hl_name" ]; then hl_program=$hl_line/git hl_argv=${hl_argv#"$hl_line/"}; fi
         ;;
-      *) case ${hl_arguments%% *} in */"$hl_name") hl_program=unknown ;; esac ;;
+      *) case ${hl_argv%% *} in */"$hl_name") hl_program=unknown ;; esac ;;
     esac
   done
 }

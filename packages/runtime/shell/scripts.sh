@@ -79,7 +79,7 @@ hl_run_script() {
   hl_title=$hl_shown
   hl_not_stopped || { hl_add_skip && return; }
   hl_prepare "$1" "$2"
-  case $hl_start_mode:${1%/*} in shell:* | *.hookline) hl_keeps_env=yes hl_role=script+aside ;; *) hl_keeps_env='' hl_role=script ;; esac
+  case $hl_mode:${1%/*} in shell:* | *.hookline) hl_keeps_env=yes hl_role=script+aside ;; *) hl_keeps_env='' hl_role=script ;; esac
   eval "$hl_notice"
   shift 2
   hl_run "$@"

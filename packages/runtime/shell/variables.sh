@@ -34,7 +34,7 @@ hl_status=0 hl_ran='' hl_stopped='' hl_verb=run hl_missing='' hl_was_replaced=''
 # The summary: its lines, the results for `hook.cjs resume`, the hookcmds that failed, and its hint.
 hl_summary='' hl_results='' hl_failed='' hl_failures=0 hl_has_fixed='' hl_hint='' hl_clock='' hl_off_reason=run-hook-dir
 # The current hook.
-hl_command='' hl_start_mode='' hl_role='' hl_kind='' hl_name='' hl_shown='' hl_quoted='' hl_origin='' hl_title='' hl_result=0 hl_problem=''
+hl_command='' hl_mode='' hl_role='' hl_kind='' hl_name='' hl_shown='' hl_quoted='' hl_origin='' hl_title='' hl_result=0 hl_problem=''
 # Its files, pathspecs for them, their entries in the index, the files that it may fix, and how many it changed.
 hl_files='' hl_paths='' hl_entries='' hl_fixable='' hl_fixed=0
 # How the user starts hookline, for hints.

@@ -5,14 +5,9 @@ import { digest } from '@hookline/config/internal';
 /** The library in `dist/` and each bundle are one folder below the one that holds `bundle/`. */
 const FOLDER = join(import.meta.dirname, '../bundle');
 
-const read = new Map<string, string>();
-
 /** One of the shell files that the build puts beside the bundles. */
-export function shellFile(name: 'early-exit.sh' | 'runtime.sh' | 'update-work-tree.sh'): string {
-  const text = read.get(name) ?? readFileSync(join(FOLDER, name), 'utf8');
-  read.set(name, text);
-  return text;
-}
+export const shellFile = (name: 'early-exit.sh' | 'runtime.sh' | 'update-work-tree.sh'): string =>
+  readFileSync(join(FOLDER, name), 'utf8');
 
 /** A short name for a text. */
 export const idOf = (text: string): string => digest(text).slice(0, 16);

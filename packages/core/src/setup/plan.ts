@@ -1,5 +1,5 @@
-import type { HookResult } from '@hookline/executor';
 import { availableParallelism } from 'node:os';
+import type { HookResult } from '@hookline/executor';
 import { currentBranch } from '@hookline/git';
 import { operationsInProgress } from '@hookline/git/internal';
 import { type ConfigEntry, type Hook, type Plan, PlanError, planEvent, similar } from '@hookline/model';
