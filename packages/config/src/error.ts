@@ -1,20 +1,12 @@
-import { errorCode } from '@hookline/git/internal';
+import { CodedError, errorCode } from '@hookline/git/internal';
 
 /** What went wrong with a file that hookline reads or writes. */
 export type ConfigErrorCode =
   'unreadable' | 'unwritable' | 'newer-format' | 'locked' | 'changed' | 'no-such-scope' | 'bad-entry';
 
 /** A config file or one of hookline's own files cannot be used. `hint` is the way out. */
-export class ConfigError extends Error {
+export class ConfigError extends CodedError<ConfigErrorCode> {
   override readonly name: string = 'ConfigError';
-  readonly code: ConfigErrorCode;
-  readonly hint: string | undefined;
-
-  constructor(code: ConfigErrorCode, message: string, hint?: string) {
-    super(message);
-    this.code = code;
-    this.hint = hint;
-  }
 }
 
 /** Runs an optional action. Undefined if a system call in it fails. */

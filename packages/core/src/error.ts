@@ -1,3 +1,5 @@
+import { CodedError } from '@hookline/git/internal';
+
 /** What a caller asked for that cannot be done. */
 export type HooklineErrorCode =
   | 'not-a-repository'
@@ -11,14 +13,6 @@ export type HooklineErrorCode =
   | 'editor-failed';
 
 /** A request that cannot be met. `hint` is the way out. */
-export class HooklineError extends Error {
+export class HooklineError extends CodedError<HooklineErrorCode> {
   override readonly name: string = 'HooklineError';
-  readonly code: HooklineErrorCode;
-  readonly hint: string | undefined;
-
-  constructor(code: HooklineErrorCode, message: string, hint?: string) {
-    super(message);
-    this.code = code;
-    this.hint = hint;
-  }
 }

@@ -1,3 +1,4 @@
+export { errorCode } from './errno.ts';
 export { GitError, type GitErrorCode } from './error.ts';
 export { currentBranch } from './head.ts';
 export { findRepository, type Repository } from './repository.ts';

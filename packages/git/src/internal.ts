@@ -1,5 +1,6 @@
 // For hookline's own packages, which are released together. Nothing here is a promise.
 export { errorCode } from './errno.ts';
+export { CodedError } from './error.ts';
 export { operationsInProgress } from './head.ts';
 export { bytesOf, records } from './records.ts';
 export { contextForFolder, enclosingWorkTree, findNamedRepository, findSuperproject } from './repository.ts';

@@ -1,15 +1,9 @@
+import { CodedError } from '@hookline/git/internal';
+
 /** Why trampolines cannot be installed or removed. */
 export type InstallErrorCode = 'unwritable' | 'config-locked' | 'bad-request' | 'incomplete' | 'unsupported';
 
 /** An install or uninstall cannot be done. `hint` is the way out. */
-export class InstallError extends Error {
+export class InstallError extends CodedError<InstallErrorCode> {
   override readonly name: string = 'InstallError';
-  readonly code: InstallErrorCode;
-  readonly hint: string | undefined;
-
-  constructor(code: InstallErrorCode, message: string, hint?: string) {
-    super(message);
-    this.code = code;
-    this.hint = hint;
-  }
 }

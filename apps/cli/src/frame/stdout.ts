@@ -1,4 +1,5 @@
 import { writeSync } from 'node:fs';
+import { errorCode } from '@hookline/git';
 
 /** Writes text to stdout as it is, and at once. A reader that has gone, as `head` does, is no error. */
 export function print(text: string): void {
@@ -7,7 +8,7 @@ export function print(text: string): void {
     try {
       done += writeSync(1, bytes, done);
     } catch (error) {
-      const code = error instanceof Error && 'code' in error ? error.code : undefined;
+      const code = errorCode(error);
       if (code === 'EPIPE' || code === 'ECONNRESET') return;
       if (code !== 'EAGAIN') throw new Error(`cannot write to stdout (${code})`);
       // The pipe is full and does not block, and its reader may be a person with a pager.
