@@ -1,4 +1,5 @@
 // For hookline's own packages, which are released together. Nothing here is a promise.
+export { type ConfigEntry, configEntries, type KeyValue, splitPair } from './config.ts';
 export { errorCode } from './errno.ts';
 export { CodedError } from './error.ts';
 export { operationsInProgress } from './head.ts';

@@ -1,9 +1,15 @@
-import { type Diagnostic, type Hook, plainHook, type Settings } from '@hookline/model';
+import { buildModel, type ConfigEntry, type Diagnostic, type Hook, plainHook, type Settings } from '@hookline/model';
 import { skip } from '@hookline/model/internal';
 import type { Script } from './scripts.ts';
 
 /** What `git hook list` calls the hooks-directory script. */
 const SCRIPT_NAME = 'hook from hookdir';
+
+/** What `hook.runHookDir`, `hook.warnHookDir` and `hook.disableAll` together say about hooks-directory scripts. */
+export function runHookDirPolicy(entries: readonly ConfigEntry[]): Settings['runHookDir'] {
+  const { disableAll, runHookDir } = buildModel({ entries }).settings;
+  return disableAll ? 'no' : runHookDir;
+}
 
 function underPolicy(hook: Hook, settings: Settings): Hook {
   if (settings.disableAll) return skip(hook, 'all-disabled');

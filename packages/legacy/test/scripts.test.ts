@@ -1,7 +1,7 @@
 import { findRepository } from '@hookline/git';
 import { test } from '@hookline/testing';
 import { expect } from 'vitest';
-import { findHooksDirectories, findScripts, managerOf } from '../src/index.ts';
+import { findHooksDirectories, findScripts, managerOf, readScriptConfig, runHookDirPolicy } from '../src/index.ts';
 import { passes, testsFor } from '../src/internal.ts';
 
 async function scriptsOf(repo, entries = []) {
@@ -40,4 +40,15 @@ test('a path in `replaces` still names its script after an install has set it as
   const isReplaced = (path) => tests.some((one) => passes(repo.program(path, 'true'), one));
   expect(isReplaced('.git/hooks.hookline/pre-commit')).toBe(true);
   expect(isReplaced('.git/hooks.hookline/pre-push')).toBe(false);
+});
+
+test.for([
+  [{}, 'yes'],
+  [{ 'hook.runHookDir': 'prompt' }, 'interactive'],
+  [{ 'hook.warnHookDir': true }, 'warn'],
+  [{ 'hook.disableAll': true }, 'no'],
+  [{ 'hook.runHookDir': false, 'hook.broken.event': 'pre-commit' }, 'no'],
+])('under %j the policy for scripts is %s', async ([config, policy], { repo }) => {
+  await repo.config(config);
+  expect(runHookDirPolicy(await readScriptConfig(repo.context))).toBe(policy);
 });

@@ -29,6 +29,12 @@ export function splitKey(key: string): KeyParts {
   };
 }
 
+/** The entry with its key as Git reports it: section and variable in lower case. */
+export function withGitKey(entry: ConfigEntry): ConfigEntry {
+  const key = entry.key.replace(/^[^.]*|[^.]*$/g, (part) => part.toLowerCase());
+  return key === entry.key ? entry : { ...entry, key };
+}
+
 /** Whether an entry comes with the repository, and not from the user or the administrator. */
 export const isRepositoryEntry = ({ scope }: ConfigEntry): boolean => scope === 'local' || scope === 'worktree';
 

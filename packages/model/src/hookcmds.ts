@@ -16,10 +16,11 @@ interface Layers {
   readonly inherited: readonly ConfigEntry[];
   /** Local, worktree and command. */
   readonly laterEntries: readonly ConfigEntry[];
+  readonly toolEvents: ReadonlySet<string>;
 }
 
 /** Reads every hook that Git does not run: the three spellings, the team's hooks and the superproject's. */
-export function readHookcmds({ userEntries, team, inherited, laterEntries }: Layers): Registry {
+export function readHookcmds({ userEntries, team, inherited, laterEntries, toolEvents }: Layers): Registry {
   const registry = createRegistry();
   // Git never sees team and inherited hooks, so their `[hook "<name>"]` keys are read here.
   const adopted = new Set(team.map(({ name }) => name));
@@ -28,7 +29,7 @@ export function readHookcmds({ userEntries, team, inherited, laterEntries }: Lay
   }
   const read = (entry: ConfigEntry): void => {
     readHookcmd(registry, entry);
-    readEventList(registry, entry);
+    readEventList(registry, entry, toolEvents);
     readNumbered(registry, entry);
     const { section, name, variable } = splitKey(entry.key);
     if (section !== 'hook' || name === undefined || !adopted.has(name) || !GIT_VARIABLES.has(variable)) return;

@@ -15,7 +15,7 @@ export { formatPathspec } from './globs/magic.ts';
 export { escapeGlob, type Pattern, simplify } from './globs/pattern.ts';
 export { choosesFiles, needsFiles, needsShell, passesFiles, usesProjectTools } from './hook.ts';
 export { parseVariable } from './keys.ts';
-export { eventCorrection, isOneTypoApart, misspeltName } from './misspelling.ts';
+export { eventCorrection, isOneTypoApart, misspeltName, similarEvent } from './misspelling.ts';
 export { anchorPathspecs } from './pathspec.ts';
 export { droppedHooks, requireKnownEvent, skip } from './plan.ts';
 export { calledInGitDirectory, callInGitDirectory, scriptsCalledBy } from './script-command.ts';

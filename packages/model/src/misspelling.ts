@@ -33,3 +33,9 @@ export function eventCorrection(word: string): string | undefined {
   const meant = misspeltName(word, EVENTS.keys());
   return meant && `change it to '${meant}'`;
 }
+
+/** The event that a word misspells or is a part of, as `commit` is of `pre-commit`. `own` are further events. */
+export function similarEvent(word: string, own: readonly string[] = []): string | undefined {
+  const events = [...EVENTS.keys(), ...own];
+  return misspeltName(word, events) ?? events.find((event) => `-${event}-`.includes(`-${word.toLowerCase()}-`));
+}

@@ -1,12 +1,14 @@
 import { type Definition, withheldHooks, withhold } from './definitions.ts';
-import { type ConfigWarning, type Diagnostic, nearest, orPlanError, PlanError } from './diagnostic.ts';
-import { type ConfigEntry, describeEntry, isRepositoryEntry } from './entry.ts';
+import { type ConfigWarning, type Diagnostic, orPlanError, PlanError } from './diagnostic.ts';
+import { type ConfigEntry, describeEntry, isRepositoryEntry, withGitKey } from './entry.ts';
 import { EVENTS } from './events.ts';
+import { findToolEvents, isMissingItsEvent } from './forms/event-list.ts';
 import { type GitForm, readGitForm } from './forms/git-form.ts';
 import { readTeamFile } from './forms/team.ts';
 import type { Hook } from './hook.ts';
 import { readHookcmds } from './hookcmds.ts';
 import { SETTINGS } from './keys.ts';
+import { similarEvent } from './misspelling.ts';
 import { type Registry, subscribedNames } from './registry.ts';
 import { resolveBasics } from './resolve.ts';
 import { lastValue, readLocalHooks, readSettings, type Settings } from './settings.ts';
@@ -73,7 +75,11 @@ function danglingReferences({ hookcmds, gitForm, names }: ModelParts): ConfigWar
       const warn = (problem: string, hint: string): number =>
         warnings.push({ message: `ignoring ${describeEntry(entry)}: ${problem}`, hint, about });
       if (event !== undefined && !EVENTS.has(event) && !hookcmds.subscriptions.has(event)) {
-        warn(`'${event}' is not an event`, `did you mean '${nearest(event, EVENTS.keys())}-${key}'?`);
+        const meant = similarEvent(event);
+        warn(
+          `'${event}' is not an event`,
+          meant ? `did you mean '${meant}-${key}'?` : `write '${key}' without a prefix`,
+        );
       }
       const other = key === 'before' || key === 'after' ? entry.value : undefined;
       if (!other || hookcmds.properties.has(other) || hookcmds.listed.has(other)) continue;
@@ -87,8 +93,20 @@ function danglingReferences({ hookcmds, gitForm, names }: ModelParts): ConfigWar
   return warnings;
 }
 
+/** A program may spell keys as the manual does, such as `hook.disableAll`. Git reports them in lower case. */
+function withGitKeys(sources: Sources): Sources {
+  const { entries, team = [], inherited = [] } = sources;
+  return {
+    ...sources,
+    entries: entries.map(withGitKey),
+    team: team.map(withGitKey),
+    inherited: inherited.map(withGitKey),
+  };
+}
+
 /** Reads every config form into one model. Throws a {@link PlanError} for what is fatal on every event. */
-export function buildModel(sources: Sources): Model {
+export function buildModel(given: Sources): Model {
+  const sources = withGitKeys(given);
   const isApproved = sources.isApproved ?? ((): boolean => false);
   const localHooks = readLocalHooks(sources.entries);
   const isAllowed = (one: Definition): boolean => localHooks === 'yes' || (localHooks === 'trusted' && isApproved(one));
@@ -108,8 +126,9 @@ export function buildModel(sources: Sources): Model {
 
   const team = readTeamFile(sources.team ?? []);
   const unapproved = team.definitions.filter((definition) => !isApproved(definition));
-  const gitForm = readGitForm(entries);
-  const hookcmds = readHookcmds({ userEntries, team: team.definitions, inherited, laterEntries });
+  const toolEvents = findToolEvents([...entries, ...inherited]);
+  const gitForm = readGitForm(entries, toolEvents);
+  const hookcmds = readHookcmds({ userEntries, team: team.definitions, inherited, laterEntries, toolEvents });
   requireCommands(hookcmds);
 
   const withheld = [...(wouldInherit ? parents.withheld : []), ...own.withheld];
@@ -132,6 +151,8 @@ export function buildModel(sources: Sources): Model {
 }
 
 function eventsOf({ gitForm, hookcmds, held }: ModelParts): string[] {
-  const used = [...gitForm.subscriptions, ...hookcmds.subscriptions].filter(([, hooks]) => hooks.size > 0);
+  const used = [...gitForm.subscriptions, ...hookcmds.subscriptions].filter(
+    ([event, hooks]) => hooks.size > 0 && !isMissingItsEvent(event, hooks),
+  );
   return [...new Set([...used.map(([event]) => event), ...hookcmds.errors.keys(), ...held.keys()])];
 }

@@ -1,9 +1,10 @@
-import { type ConfigWarning, type Diagnostic, nearest, orPlanError, PlanError } from './diagnostic.ts';
+import { type ConfigWarning, type Diagnostic, orPlanError, PlanError } from './diagnostic.ts';
 import type { ConfigEntry } from './entry.ts';
 import { EVENTS } from './events.ts';
 import { type GitForm, gitFormValue, isMarkedParallel } from './forms/git-form.ts';
 import { choosesFiles, type Hook, plainHook, type SkipReason } from './hook.ts';
 import { errorPolicy } from './keys.ts';
+import { similarEvent } from './misspelling.ts';
 import type { Model, ModelParts } from './model.ts';
 import { sortHooks } from './order.ts';
 import { resolveBasics, resolveExtras } from './resolve.ts';
@@ -34,12 +35,13 @@ export interface PlanOptions {
   readonly fired?: { readonly gitRanItsOwn: boolean } | undefined;
 }
 
-/** Throws, with the nearest known event, unless Git knows this one. */
+/** Throws unless Git knows this event, and suggests a similar event if there is one. */
 export function requireKnownEvent(event: string): void {
   if (EVENTS.has(event)) return;
+  const meant = similarEvent(event);
   throw new PlanError(
     'unknown-event',
-    `unknown event '${event}'; did you mean '${nearest(event, EVENTS.keys())}'?`,
+    `unknown event '${event}'${meant ? `; did you mean '${meant}'?` : ''}`,
     'for an event of your own, pass --allow-unknown-hook-name',
   );
 }

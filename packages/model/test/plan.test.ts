@@ -223,3 +223,9 @@ test("after a new Git, the user's hooks that a distrusted repository kept from i
   const lines = [...users, 'hook.a.enabled=false', 'hook.c.command=other'];
   expect(running(lines, 'pre-commit', { fired: { gitRanItsOwn: true } })).toEqual(['global: a', 'global: c']);
 });
+
+test('keys count as the manual spells them, and names keep their case', () => {
+  const lines = [...hookcmd('Lint', 'passArgs=false'), 'HookCmd.Lint.skipDuring=merge'];
+  expect(plan(lines).hooks).toMatchObject([{ name: 'Lint', passArgs: false, skipDuring: ['merge'] }]);
+  expect(plan([...lines, 'hook.disableAll=true']).hooks).toMatchObject([{ skipped: 'all-disabled' }]);
+});

@@ -1,5 +1,5 @@
 import { type Diagnostic, EVENTS, type Hook, type Plan, PlanError, plainHook } from '@hookline/model';
-import { conditionAgainst, droppedHooks, nearest } from '@hookline/model/internal';
+import { conditionAgainst, droppedHooks, similarEvent } from '@hookline/model/internal';
 import { HooklineError } from '../error.ts';
 import { listOf } from '../text/lists.ts';
 import { matchesName, planWithoutScript, requireNamed, type Selection } from './plan.ts';
@@ -22,8 +22,12 @@ export interface CheckPlan extends Plan {
 function requireEvent(setup: Setup, event: string): void {
   const own = EVENTS.has(event) ? [] : modelOf(setup).events;
   if (EVENTS.has(event) || own.includes(event)) return;
-  const meant = nearest(event, [...EVENTS.keys(), ...own]);
-  throw new PlanError('unknown-event', `unknown event '${event}'`, `did you mean '${meant}'?`);
+  const meant = similarEvent(event, own);
+  throw new PlanError(
+    'unknown-event',
+    `unknown event '${event}'`,
+    meant ? `did you mean '${meant}'?` : 'see `hookline list --all`',
+  );
 }
 
 function requireNames(mode: CheckMode, event: string, hooks: readonly Hook[], only: readonly string[]): void {

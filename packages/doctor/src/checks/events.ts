@@ -33,11 +33,15 @@ function isDisabled(entries: readonly ConfigEntry[], name: string): boolean {
 }
 
 /** Reports sections with no event: the `event` line is missing, or the name is a misspelt event. */
-function checkSections({ entries, setup }: SetupFacts): Finding[] {
+function checkSections({ entries, setup, hookStates }: SetupFacts): Finding[] {
   const all = [...entries, ...(setup.sources.inherited ?? [])];
   // A cleared `event` line, or a `---:` line, shows that having no event is deliberate.
   const placed = all.filter((entry) => subscriptionOf(entry) || /\.event$|^hook\.[^.]+$/.test(entry.key));
-  const known = new Set([...placed.map(subjectOf), ...all.map(subscriptionOf)]);
+  const known = new Set([
+    ...placed.map(subjectOf),
+    ...all.map(subscriptionOf),
+    ...hookStates.flatMap(({ event, hook }) => [event, hook.name]),
+  ]);
   return entries.flatMap((entry) => {
     const { section, name, variable } = splitKey(entry.key);
     if (name === undefined || subjectOf(entry) === undefined || known.has(name) || name.startsWith('team/')) return [];

@@ -1,11 +1,11 @@
 import { type ConfigEntry, EVENTS, HOOK_SETTINGS, HOOKCMD_KEYS } from '@hookline/model';
 import {
   misspeltName,
-  nearest,
   ownKeyFor,
   parseGitBoolean,
   parseVariable,
   placeOf,
+  similarEvent,
   splitKey,
 } from '@hookline/model/internal';
 import { type Finding, finding } from '../finding.ts';
@@ -23,7 +23,8 @@ function checkSetting(entry: ConfigEntry, variable: string): Finding[] {
   if (EVENTS.has(variable) || SETTINGS.some((name) => name.toLowerCase() === variable)) return [];
   if (/^(\d+|---):/.test(entry.value ?? '') || misspeltName(variable, EVENTS.keys())) {
     const message = `Git has no event '${variable}' (${placeOf(entry)})`;
-    return [finding('unknown-event', message, `change it to '${nearest(variable, EVENTS.keys())}'`)];
+    const event = similarEvent(variable);
+    return [finding('unknown-event', message, event ? `change it to '${event}'` : 'use an event that Git fires')];
   }
   const meant = misspeltName(variable, SETTINGS);
   if (meant !== undefined) return unknown(entry, `change it to hook.${meant}`);
@@ -47,6 +48,13 @@ function checkKey(entry: ConfigEntry, entries: readonly ConfigEntry[]): Finding[
   if (name === undefined) return checkSetting(entry, variable);
   const isEvent = EVENTS.has(name);
   if (EVENT_KEYS.includes(variable) || variable === 'event' || (!isEvent && parseVariable(variable))) return [];
+  const event = isEvent ? undefined : misspeltName(variable, EVENTS.keys());
+  if (event !== undefined) {
+    return unknown(
+      entry,
+      `an event is a value, not a key: set hook.${name}.event to ${event}, and hook.${name}.command`,
+    );
+  }
   const ours = ownKeyFor(variable);
   if (ours === 'command' || (ours === 'event' && !isEvent)) return unknown(entry, `change it to hook.${name}.${ours}`);
   if (ours !== undefined) {

@@ -111,7 +111,7 @@ function warnOfIgnoredKeys(form: GitForm, entries: readonly ConfigEntry[]): void
 export const GIT_VARIABLES: ReadonlySet<string> = new Set(['command', 'event', 'enabled', 'parallel']);
 
 /** Reads Git's form. Throws where Git 2.55 would die, whichever event it is asked for. */
-export function readGitForm(entries: readonly ConfigEntry[]): GitForm {
+export function readGitForm(entries: readonly ConfigEntry[], toolEvents: ReadonlySet<string> = new Set()): GitForm {
   const form: GitForm = {
     ...createRegistry(),
     order: new Map(),
@@ -127,6 +127,7 @@ export function readGitForm(entries: readonly ConfigEntry[]): GitForm {
   }
   for (const name of subscribedNames(form)) form.hookNames.add(name);
   for (const name of form.properties.keys()) {
+    if (toolEvents.has(name)) continue;
     if (gitFormValue(form, name, 'command') !== undefined || isMarkedParallel(form, name)) form.hookNames.add(name);
   }
   checkCommands(form);

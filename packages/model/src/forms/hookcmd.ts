@@ -1,5 +1,6 @@
 import { badValue, nearest } from '../diagnostic.ts';
 import { type ConfigEntry, describeEntry, splitKey } from '../entry.ts';
+import { EVENTS } from '../events.ts';
 import { ownKeyFor } from '../foreign-keys.ts';
 import { HOOKCMD_KEYS, parseVariable } from '../keys.ts';
 import { addProperty, applyEventLine, type Registry } from '../registry.ts';
@@ -10,7 +11,9 @@ export function readHookKey(registry: Registry, name: string, variable: string, 
   if (parsed === undefined) {
     // `skip-during` is a misspelt key; `pre-commit-skp` is a misspelt key after a prefix.
     const word = /^.+-.+-(.+)$/.exec(variable)?.[1] ?? variable;
-    const hint = `did you mean '${ownKeyFor(word) ?? nearest(word, HOOKCMD_KEYS.keys())}'?`;
+    const hint = EVENTS.has(variable)
+      ? `an event is a value, not a key: write \`event = ${variable}\`, and a \`command\``
+      : `did you mean '${ownKeyFor(word) ?? nearest(word, HOOKCMD_KEYS.keys())}'?`;
     registry.warnings.push({ message: `ignoring the unknown key ${describeEntry(entry)}`, hint, about: name });
   } else if (parsed.key !== 'event') addProperty(registry, name, { ...parsed, entry });
   else if (entry.value === null) throw badValue(entry, 'an event');
