@@ -1,10 +1,11 @@
 // Bundles the entry points of an app into its `bundle/` folder, each with the licences of the code that it takes in.
 import { writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
+import { lazyExeca } from './lazy-execa.mjs';
 import { licencesOf } from './licences.mjs';
 
 /** CommonJS, because Node starts it faster than an ES module, and each of these files is one start of Node. */
-export async function bundle(entryPoints, options = {}) {
+export async function bundle(entryPoints, { plugins = [], ...options } = {}) {
   const { metafile } = await build({
     entryPoints,
     outdir: 'bundle',
@@ -18,6 +19,7 @@ export async function bundle(entryPoints, options = {}) {
     metafile: true,
     logLevel: 'warning',
     define: { 'import.meta.dirname': '__dirname' },
+    plugins: [lazyExeca, ...plugins],
     ...options,
   });
   // With "license" in the name, pnpm would take the file for the package's own licence, and pack no other.

@@ -27,10 +27,10 @@ const KEEP_COLOUR = { FORCE_COLOR: '1', CLICOLOR_FORCE: '1' };
 
 async function start(run: RunState, hook: Hook, given: Call | Parts, overlaps: boolean): Promise<HookResult> {
   const { options } = run;
-  const { calls, atOnce } = 'calls' in given ? given : { calls: [given], atOnce: 1 };
+  const { calls, atOnce, silent }: Parts = 'calls' in given ? given : { calls: [given], atOnce: 1 };
   const partsOverlap = atOnce > 1 && calls.length > 1;
   const spools = partsOverlap ? calls.map(() => openSpool(run.pipes)) : [];
-  if (!partsOverlap && (overlaps || options.output)) spools.push(openSpool(run.pipes));
+  if (!partsOverlap && (overlaps || silent || options.output)) spools.push(openSpool(run.pipes));
   const keepsColour = spools.length > 0 && options.colour && hook.kind === 'hookcmd';
   const launches = calls.map((call, at): Launch => {
     const env = { ...(keepsColour && KEEP_COLOUR), ...envInFolder(call, options.cwd) };
@@ -39,10 +39,14 @@ async function start(run: RunState, hook: Hook, given: Call | Parts, overlaps: b
     const outputs = [fd ?? (options.keepStdout ? 1 : 2), fd ?? 2] as const;
     return { hook, call: { ...call, env: withHookEnv(env, hook) }, stdin, outputs };
   });
-  options.onProgress?.({ type: 'start', hook, overlaps: overlaps || partsOverlap });
-  const result = await startHook(hook, launches, atOnce, options.signal);
-  run.held.set(hook, [...(run.held.get(hook) ?? []), ...spools.map((spool) => ({ spool, size: spool.seal() }))]);
-  return result;
+  if (!silent) options.onProgress?.({ type: 'start', hook, overlaps: overlaps || partsOverlap });
+  try {
+    return await startHook(hook, launches, atOnce, options.signal);
+  } finally {
+    const sealed = spools.map((spool) => ({ spool, size: spool.seal() }));
+    if (silent) for (const spool of spools) spool.discard();
+    else run.held.set(hook, [...(run.held.get(hook) ?? []), ...sealed]);
+  }
 }
 
 /** Writes a hook's held-back output and reports its result, with nothing of another hook in between. */

@@ -11,6 +11,8 @@ export interface Spool {
   readonly fd: number;
   /** Takes no more output, and gives the number of bytes that it holds. */
   readonly seal: () => number;
+  /** Frees it unread. */
+  readonly discard: () => void;
   /** Copies all of it to a stream, by default to stderr, and frees it. `endsLine` adds a missing last line break on stderr. */
   readonly drain: (destination: Destination, endsLine: boolean) => Promise<void>;
 }
@@ -18,10 +20,11 @@ export interface Spool {
 const CHUNK_BYTES = 256 * 1024;
 const NEWLINE = 0x0a;
 
-async function writeToStderr(chunk: Buffer): Promise<void> {
+/** Writes to a file descriptor without blocking this thread. */
+export async function writeAll(fd: number, chunk: Buffer): Promise<void> {
   for (let done = 0; done < chunk.length; ) {
     try {
-      done += (await promisify(write)(2, chunk, done)).bytesWritten;
+      done += (await promisify(write)(fd, chunk, done)).bytesWritten;
     } catch (error) {
       // The reader has gone, which must not change the hook's result.
       if (!(error instanceof Error && 'code' in error && error.code === 'EAGAIN')) return;
@@ -37,11 +40,11 @@ async function copyOut(file: number, { output, signal }: Destination, endsLine: 
     size = readSync(file, buffer, 0, CHUNK_BYTES, position);
     const chunk = buffer.subarray(0, size);
     last = chunk.at(-1) ?? last;
-    if (size > 0) await (output ? new Promise((done) => output.write(Buffer.from(chunk), done)) : writeToStderr(chunk));
+    if (size > 0) await (output ? new Promise((done) => output.write(Buffer.from(chunk), done)) : writeAll(2, chunk));
     // After Ctrl-C, do not go on printing a gigabyte.
     if (signal?.aborted) break;
   }
-  if (!output && last !== undefined && last !== NEWLINE && endsLine) await writeToStderr(Buffer.of(NEWLINE));
+  if (!output && last !== undefined && last !== NEWLINE && endsLine) await writeAll(2, Buffer.of(NEWLINE));
 }
 
 /** Starts to collect what is written to one of the `spare` pipes, which it refills. */
@@ -59,6 +62,7 @@ export function openSpool(spare: Pipe[]): Spool {
       finishCopying();
       return fstatSync(file).size;
     },
+    discard: () => closeSync(file),
     drain: (destination, endsLine) => copyOut(file, destination, endsLine).finally(() => closeSync(file)),
   };
 }

@@ -4,7 +4,8 @@ import type { Hook } from '@hookline/model';
 import { type HookExit, type Launch, runProcess, statusAfter } from './process.ts';
 import { killTree, MARK_VARIABLE } from './process-tree.ts';
 import { runTasks } from './schedule.ts';
-import type { HookResult } from './types.ts';
+import { writeAll } from './spool.ts';
+import type { Call, HookResult } from './types.ts';
 
 let starts = 0;
 
@@ -20,7 +21,25 @@ const mergeExits = (all: HookExit, last: HookExit): HookExit => ({
   problem: all.problem ?? last.problem,
 });
 
+async function runInProcess(run: NonNullable<Call['run']>, fd: number, stop: AbortSignal): Promise<HookExit> {
+  // A blocking write to a full FIFO would never end, since this process is also its reader.
+  let writing = Promise.resolve();
+  const write = (text: string): void => {
+    writing = writing.then(() => writeAll(fd, Buffer.from(text)));
+  };
+  try {
+    stop.throwIfAborted();
+    return { status: await run(write, stop) };
+  } catch (error) {
+    if (!stop.aborted) throw error;
+    return { status: 1 };
+  } finally {
+    await writing;
+  }
+}
+
 async function runBatches(launch: Launch, stop: AbortSignal, pids: Set<number>): Promise<HookExit> {
+  if (launch.call.run) return runInProcess(launch.call.run, launch.outputs[1], stop);
   let exit: HookExit = { status: 0 };
   for (const args of launch.call.batches) {
     if (stop.aborted) break;

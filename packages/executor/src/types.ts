@@ -44,6 +44,8 @@ export interface Call {
   readonly launcher?: readonly string[] | undefined;
   /** How a failure names the folder of this call. */
   readonly place?: string | undefined;
+  /** @internal Runs in this process in place of the command, and gives the status. It must return soon after `signal`. */
+  readonly run?: ((write: (text: string) => void, signal: AbortSignal) => Promise<number>) | undefined;
 }
 
 /** Several calls that make up one run of a hook, under one time limit. All of them run, whichever fails. */
@@ -51,6 +53,8 @@ export interface Parts {
   readonly calls: readonly Call[];
   /** How many may run at the same time. Their output is then held back, and written in the order of the calls. */
   readonly atOnce: number;
+  /** @internal Discard the output, and report no progress. */
+  readonly silent?: boolean | undefined;
 }
 
 /** Options of {@link execute}. */

@@ -1,6 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { PassThrough } from 'node:stream';
 import { text } from 'node:stream/consumers';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { execute } from '@hookline/executor';
 import { plainHook } from '@hookline/model';
 import { hasProc, test, until } from '@hookline/testing';
@@ -83,4 +84,28 @@ test('an abort ends every process of a hook with the signal that it names', asyn
   expect((await running).status).toBe(129);
   expect(pids.filter(isAlive)).toEqual([]);
   expect(repo.exists('next')).toBe(false);
+});
+
+const inProcess = (run) => ({ around: (_, call, start) => start({ ...call, run }) });
+
+test('a job in this process may write more than a pipe holds', async ({ repo }) => {
+  const job = async (write) => {
+    write('x'.repeat(2 ** 21));
+    write('end');
+    return 3;
+  };
+  const { status, output } = await run(repo, [hook('a', 'unused')], inProcess(job));
+  expect(status).toBe(3);
+  expect(output).toHaveLength(2 ** 21 + 3);
+});
+
+test('a job in this process is told of its time limit', async ({ repo }) => {
+  const job = (_, signal) => sleep(600_000, 0, { signal });
+  const { results } = await run(repo, [hook('a', 'unused', { timeout: 50 })], inProcess(job));
+  expect(results).toMatchObject([{ outcome: 'timed-out', status: 124 }]);
+});
+
+test('a silent start prints nothing', async ({ repo }) => {
+  const around = (_, call, start) => start({ calls: [call], atOnce: 1, silent: true });
+  expect(await run(repo, [hook('a', 'echo text; exit 2')], { around })).toMatchObject({ status: 2, output: '' });
 });
