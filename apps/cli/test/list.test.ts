@@ -32,6 +32,7 @@ test('--json gives every field of every hook, for one event or for all', async (
     env: [],
     interactive: false,
     passArgs: true,
+    hint: null,
     cache: false,
     branch: [],
     skipDuring: [],

@@ -13,4 +13,5 @@ export { contextOf } from './setup/place.ts';
 export { type Fired, planConfigured, planHooks, type ShellResult } from './setup/plan.ts';
 export { loadSetup, modelOf, readSetup, type Setup } from './setup/setup.ts';
 export { listOf } from './text/lists.ts';
+export { shortPath } from './text/quote.ts';
 export { shellWords, simpleCommands, type Word } from './text/shell-words.ts';

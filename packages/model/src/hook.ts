@@ -15,6 +15,8 @@ export type SkipReason =
   | 'during'
   | 'no-files'
   | 'no-commits'
+  | 'published'
+  | 'other-project'
   | 'cached'
   | 'declined'
   | 'nested'
@@ -35,6 +37,8 @@ export const SKIP_REASONS: Readonly<Record<SkipReason, string>> = {
   during: 'skipDuring names the operation under way',
   'no-files': 'no files match',
   'no-commits': 'no commit to check',
+  published: 'the remote already has the tagged commit',
+  'other-project': 'the pushed branch is another project',
   cached: 'it has passed on this very input',
   declined: 'not confirmed, under hook.runHookDir = interactive',
   nested: 'the script of this event asked for the run, from inside one',
@@ -77,7 +81,7 @@ export interface Hook {
   readonly replaces: readonly string[];
   // The other fields are optional, for programs that build a hook by hand.
   /** Undefined for the default, which is `files` for a hook with `files`, `types` or `fix`, and else `worktree`. */
-  readonly view?: 'files' | 'tree' | 'worktree' | undefined;
+  readonly view?: 'files' | 'tracked' | 'tree' | 'worktree' | undefined;
   readonly types?: readonly string[] | undefined;
   /** The name of the file that marks a folder to run in. */
   readonly workspace?: string | undefined;
@@ -85,6 +89,8 @@ export interface Hook {
   readonly cache?: boolean | undefined;
   /** Only `false` holds back the event's arguments and stdin. */
   readonly passArgs?: boolean | undefined;
+  /** What to tell the user when it fails. */
+  readonly hint?: string | undefined;
 }
 
 /** A hook with no extras. */
@@ -128,6 +134,9 @@ export const usesProjectTools = ({ name, workspace }: Hook): boolean =>
 /** What a hook reads on pre-commit and pre-push. */
 export const viewOf = (hook: Hook): NonNullable<Hook['view']> =>
   hook.view ?? (choosesFiles(hook) || hook.fix ? 'files' : 'worktree');
+
+/** Whether a hook judges the whole project as it is committed or pushed. */
+export const judgesProject = ({ view }: Hook): boolean => view === 'tree' || view === 'tracked';
 
 /** Whether Git would hand a hook's command to `sh`, and not start it directly. */
 export const needsShell = ({ kind, command }: Hook): boolean =>

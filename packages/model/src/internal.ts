@@ -13,7 +13,7 @@ export { teamName } from './forms/team.ts';
 export { expandBraces } from './globs/braces.ts';
 export { formatPathspec } from './globs/magic.ts';
 export { escapeGlob, type Pattern, simplify } from './globs/pattern.ts';
-export { choosesFiles, needsFiles, needsShell, passesFiles, usesProjectTools } from './hook.ts';
+export { choosesFiles, judgesProject, needsFiles, needsShell, passesFiles, usesProjectTools } from './hook.ts';
 export { parseVariable } from './keys.ts';
 export { eventCorrection, isOneTypoApart, misspeltName, similarEvent } from './misspelling.ts';
 export { anchorPathspecs } from './pathspec.ts';

@@ -34,11 +34,12 @@ export const KEYS = {
   types: { type: text('text, binary, executable, symlink, or #! and an interpreter, as in #!bash', /^(text|binary|executable|symlink|#![^\s/]+)$/), repeats: true, help: 'pass only files of this type: text, binary, executable, symlink or #!<interpreter>' },
   passFiles: { type: boolean, default: 'true', help: 'with false, files only decides whether the hook runs' },
   fix: { type: boolean, default: 'false', help: 'the hook rewrites its files, and on pre-commit the changes are staged' },
-  view: { type: oneOf('files', 'tree', 'worktree'), help: 'what the hook reads as it will be committed or pushed, and not as it is on disk: its own files (the default with files or fix), the whole tree, or with worktree nothing' },
+  view: { type: oneOf('files', 'tracked', 'tree', 'worktree'), help: 'what the hook reads as it will be committed or pushed: its own files (the default with files or fix), all tracked files, the whole tree without untracked files, or with worktree nothing' },
   workspace: { type: text('a file name', /^[^/]*$/), help: 'run once in each nearest folder that has this file, such as package.json' },
   split: { type: boolean, default: 'false', help: 'divide the files among several processes, one for each CPU' },
   cache: { type: boolean, default: 'false', help: 'skip the hook if it has passed in the last day and nothing has changed since' },
   passArgs: { type: boolean, default: 'true', help: "false gives the command neither the event's arguments nor its stdin" },
+  hint: { type: text('a line of text'), help: 'shown when the hook fails, in place of the usual hint' },
   replaces: { type: text('a hook manager or the path of a script'), repeats: true, help: 'the hooks-directory script that this hook takes over from, and that no longer runs' },
 } satisfies Record<string, KeyFacts>;
 

@@ -82,6 +82,7 @@ export function resolveExtras(registry: Registry, hook: Hook, event: string): Ho
     split: one('split', KEYS.split) ?? hook.split,
     cache: one('cache', KEYS.cache) ?? hook.cache,
     passArgs: one('passArgs', KEYS.passArgs) ?? hook.passArgs,
+    hint: one('hint', KEYS.hint) || undefined,
     replaces: many('replaces'),
   };
 }

@@ -75,7 +75,7 @@ hl_find_scripts() {
 # Takes the command, how to start it, then the event's arguments.
 hl_run_script() {
   [ -n "$1" ] || return 0
-  hl_describe script '' "the $hl_event script" '' "$1"
+  hl_describe script '' "the $hl_event script" '' "${1#"$hl_cwd"/}"
   hl_title=$hl_shown
   hl_not_stopped || { hl_add_skip && return; }
   hl_prepare "$1" "$2"

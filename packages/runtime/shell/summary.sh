@@ -45,12 +45,11 @@ hl_add_exit() {
   fi
 }
 
-# Takes a script's mode and path. hl_replaces reads the path as `$1`.
+# Takes a script's mode and path.
 hl_add_skipped_script() {
+  [ "$1" = off ] && [ -x "$2" ] && ! hl_is_trampoline "$2" || return 0
   hl_reason=$hl_off_reason
-  if [ "$1" = off ]; then shift; else shift && hl_reason=replaced && eval "$hl_replaces" || return 0; fi
-  [ -x "$1" ] && ! hl_is_trampoline "$1" || return 0
-  hl_describe script '' "the $hl_event script" '' "$1"
+  hl_describe script '' "the $hl_event script" '' "$2"
   hl_add_skip
 }
 

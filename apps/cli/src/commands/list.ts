@@ -38,8 +38,8 @@ With no event it lists every event that has hooks, and each line starts with the
   timeout         in milliseconds, or null
   order, before, after, parallel, error, dir, env, interactive, branch,
   skipDuring, files, types, passFiles, fix, view, workspace, split, cache,
-  passArgs        the hookcmd keys, with their defaults; dir and workspace
-                  may be null`;
+  passArgs, hint  the hookcmd keys, with their defaults; dir, workspace and
+                  hint may be null`;
 
   static override examples = [
     {

@@ -21,6 +21,6 @@ export function hookJson(hook: Hook): Record<string, unknown> {
     ...{ name, command, kind, scope, origin, skipped: skipped ?? null, reason: skipped ? SKIP_REASONS[skipped] : null },
     ...{ order, before, after, parallel, error, timeout: timeout ?? null, dir: dir ?? null, env, interactive },
     ...{ branch, skipDuring, files, passFiles, fix, view: viewOf(hook) },
-    ...{ types, workspace: workspace ?? null, split, cache, passArgs },
+    ...{ types, workspace: workspace ?? null, split, cache, passArgs, hint: hook.hint ?? null },
   };
 }

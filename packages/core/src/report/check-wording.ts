@@ -4,9 +4,9 @@ import { MOST_IN_DIFF } from '../run/places/check.ts';
 import { blocks } from '../run/results.ts';
 import type { CheckMode } from '../setup/check-plan.ts';
 import { counted, listOf } from '../text/lists.ts';
-import { quoteForShell, visible } from '../text/quote.ts';
+import { quoteForShell, shortPath, visible } from '../text/quote.ts';
 import type { LogFormat } from './ci-log.ts';
-import { describeExit, formatSummary, type HookLine, lineOf, ranNothing } from './summary.ts';
+import { describeExit, formatHints, formatSummary, type HookLine, lineOf, ranNothing } from './summary.ts';
 import { describeFailure, formatDiagnostic, paint } from './wording.ts';
 
 /** The command line of `check` or `fix`, as far as a report speaks of it. */
@@ -32,18 +32,29 @@ export function formatDiff({ diff = '', changed }: CheckedHook, colour: boolean)
   return diff.split('\n').map(painted).join('\n') + (more > 0 ? `... and ${counted(more, 'more file')}\n` : '');
 }
 
+/** What the line about a failure needs to know of the run. */
+export interface FailureContext {
+  readonly event: string;
+  /** The folder from which the project's files are named. */
+  readonly top: string;
+  readonly colour: boolean;
+  readonly log?: LogFormat;
+}
+
 /** The line below the output of a hook that failed; empty for any other. */
 export function failureLine(
-  event: string,
+  { event, top, colour, log }: FailureContext,
   result: HookResult & Partial<CheckedHook>,
-  colour: boolean,
-  log?: LogFormat,
 ): string {
   const { hook, problem, isFixable, changed = [], commits: [commit] = [] } = result;
   if (problem === undefined && !blocks(result)) return '';
   const what = problem ?? (isFixable ? `would change ${listOf(changed)}` : 'failed');
   const where = commit ? ` on ${shortId(commit.id)} "${commit.subject}"` : '';
-  const { message } = describeFailure(event, hook, log ? visible(what + where) : what);
+  const { message } = describeFailure(
+    event,
+    { ...hook, origin: shortPath(hook.origin, top) },
+    log ? visible(what + where) : what,
+  );
   if (log?.annotate && blocks(result)) return log.annotate(message);
   const line = formatDiagnostic(blocks(result) ? 'error' : 'warning', { message }, colour);
   return log ? log.defuse(line) : line;
@@ -75,7 +86,7 @@ function hintOf(
   const named = (names: readonly string[]): string[] => names.flatMap((name) => ['--only', quoteForShell(name)]);
   const command = (...words: string[]): string =>
     `\`hookline ${[...words, ...(trust ? ['--trust'] : []), ...sameFiles(request)].join(' ')}\``;
-  const failed = results.filter(blocks);
+  const failed = results.filter((result) => blocks(result) && result.hook.hint === undefined);
   if (results.some(({ skipped }) => skipped === 'unapproved')) {
     return 'approve with `hookline trust`, or pass --trust to run them this once, as in CI';
   }
@@ -110,5 +121,8 @@ export function formatCheckSummary(
   const verdict = status !== 0 ? 'failed' : ranNothing(results) ? 'ran no hook' : mode === 'fix' ? 'done' : 'passed';
   const amount = commitCount === undefined ? counted(fileCount, 'file') : counted(commitCount, 'commit');
   const lines = results.map((one): HookLine => lineOf(event, one, causeOf(one)));
-  return formatSummary(`${mode} ${verdict} (${event}, ${amount})`, lines, hintOf(mode, request, result), colour);
+  return (
+    formatSummary(`${mode} ${verdict} (${event}, ${amount})`, lines, colour) +
+    formatHints(results, hintOf(mode, request, result), colour)
+  );
 }

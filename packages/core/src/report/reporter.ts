@@ -1,4 +1,7 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import { Writable } from 'node:stream';
+import { enclosingWorkTree } from '@hookline/git/internal';
 import { isConfigured } from '@hookline/model';
 import { runOnChosen } from '../run/check.ts';
 import type { CheckedHook, CheckOptions, CheckProgress, CheckResult } from '../run/check-types.ts';
@@ -6,14 +9,24 @@ import { earlierResult } from '../run/earlier.ts';
 import { blocks } from '../run/results.ts';
 import { type RunOptions, type RunProgress, type RunResult, runHooks } from '../run/run.ts';
 import type { CheckMode } from '../setup/check-plan.ts';
+import { contextOf } from '../setup/place.ts';
 import { visible } from '../text/quote.ts';
 import { failureLine, formatCheckSummary, formatDiff, sectionTitle } from './check-wording.ts';
 import { type LogFormat, logFor } from './ci-log.ts';
 import { createDisplay } from './display.ts';
 import { type Ended, withSignals } from './signals.ts';
-import { displayName, formatHeading, formatSummary, lineOf, ranNothing, skipHint, verdictOf } from './summary.ts';
+import {
+  displayName,
+  formatHeading,
+  formatHints,
+  formatSummary,
+  lineOf,
+  ranNothing,
+  skipHint,
+  verdictOf,
+} from './summary.ts';
 import { askOnTerminal, type Screen, stderrScreen, writeNow } from './terminal.ts';
-import { describeFailure, describeHook, diagnosticOf, formatDiagnostic, formatHint, SLOW_COPY } from './wording.ts';
+import { describeFailure, describeHook, diagnosticOf, formatDiagnostic, SLOW_COPY } from './wording.ts';
 
 type ReportOptions = Omit<RunOptions, 'signal' | 'onProgress' | 'confirm'>;
 
@@ -31,9 +44,17 @@ function closingText(run: RunResult, options: ReportOptions, screen: Screen): st
   const { event, results } = run;
   const script = screen.isTerminal && results.find((result) => !isConfigured(result.hook) && blocks(result));
   const hint = skipHint(event, results) ?? (script ? describeFailure(event, script.hook).hint : undefined);
-  if (!wantsSummary(run, options, screen)) return formatHint(hint, screen.colour);
-  const lines = results.map((result) => lineOf(event, result));
-  return formatSummary(`${event} ${verdictOf(results)}`, lines, hint, screen.colour);
+  const hints = formatHints(results, hint, screen.colour);
+  const shown = results.filter(({ skipped }) => skipped !== 'replaced');
+  if (!wantsSummary({ ...run, results: shown }, options, screen)) return hints;
+  const lines = shown.map((result) => lineOf(event, result));
+  return formatSummary(`${event} ${verdictOf(results)}`, lines, screen.colour) + hints;
+}
+
+/** The top of the work tree, or else the folder that the run was started in. */
+function topOf(options: ReportOptions): string {
+  const { cwd } = contextOf(options);
+  return options.fired || existsSync(join(cwd, '.git')) ? cwd : (enclosingWorkTree({ workTree: cwd }) ?? cwd);
 }
 
 /**
@@ -47,6 +68,7 @@ export async function runAndReport(
 ): Promise<Ended<RunResult>> {
   return withSignals(async (signal) => {
     const display = createDisplay(screen);
+    const context = { event, top: topOf(options), colour: screen.colour };
     function onProgress(progress: RunProgress): void {
       if (progress.type === 'warning') display.say(formatDiagnostic('warning', progress.warning, screen.colour));
       else if (progress.type === 'start') {
@@ -59,7 +81,7 @@ export async function runAndReport(
         // As under Git, a hook in Git's form gets a line only for what its own output cannot have said.
         const isNamed = result.hook.kind === 'hookcmd' || (!isConfigured(result.hook) && screen.isTerminal);
         const isSilent = signal.aborted || earlierResult(options.fired, result.hook) || !(isNamed || result.problem);
-        display.finish(displayName(event, result.hook), isSilent ? '' : failureLine(event, result, screen.colour));
+        display.finish(displayName(event, result.hook), isSilent ? '' : failureLine(context, result));
       } else if (!progress.isEmpty) {
         const { kind, name } = progress.hook;
         display.openSection(() => [
@@ -102,6 +124,7 @@ export function checkAndReport(
     const screen = stderrScreen();
     const { colour } = screen;
     const log = logFor(env, colour);
+    const context = { event, top: topOf(options), colour, log };
     const display = createDisplay(screen);
     const say = (text: string): void => display.say(log.defuse(text));
     const openSection = (result: CheckedHook): void =>
@@ -111,7 +134,7 @@ export function checkAndReport(
         openSection(result);
         screen.write(log.defuse(formatDiff(result, colour)));
       }
-      display.finish(result.hook.name, signal.aborted ? '' : failureLine(event, result, colour, log));
+      display.finish(result.hook.name, signal.aborted ? '' : failureLine(context, result));
     }
     function onProgress(progress: CheckProgress): void {
       if (progress.type === 'warning') say(formatDiagnostic('warning', progress.warning, colour));

@@ -57,25 +57,24 @@ export function verdictOf(results: readonly HookResult[]): string {
   return ranNothing(results) ? 'ran no hook' : 'passed';
 }
 
-/** How to skip the hookcmds that failed. The hooks of a server cannot be skipped. */
+/** How to skip the hookcmds that failed and have no `hint`. The hooks of a server cannot be skipped. */
 export function skipHint(event: string, results: readonly HookResult[]): string | undefined {
   const names = results
-    .filter((result) => blocks(result) && result.hook.kind === 'hookcmd')
+    .filter((result) => blocks(result) && result.hook.kind === 'hookcmd' && result.hook.hint === undefined)
     .map(({ hook }) => hook.name);
   if (names.length === 0 || EVENTS.get(event)?.receiving) return undefined;
   return `to skip ${names.length > 1 ? 'them' : 'it'} once: HOOKLINE_SKIP=${names.map(quoteForShell).join(',')} git ...`;
 }
 
-/** A header, a line for each hook, and at most one hint. */
-export function formatSummary(
-  header: string,
-  lines: readonly HookLine[],
-  hint: string | undefined,
-  colour: boolean,
-): string {
-  const body = lines.map((line) => `${formatLine(line, colour)}\n`).join('');
-  return `hookline: ${visible(header)}\n${body}${formatHint(hint, colour)}`;
+/** The `hint` of each hook that failed, and then our own. */
+export function formatHints(results: readonly HookResult[], own: string | undefined, colour: boolean): string {
+  const hints = new Set(results.map(({ hook, status }) => (status === 0 ? undefined : hook.hint)));
+  return [...hints, own].map((hint) => formatHint(hint, colour)).join('');
 }
+
+/** A header, and a line for each hook. */
+export const formatSummary = (header: string, lines: readonly HookLine[], colour: boolean): string =>
+  `hookline: ${visible(header)}\n${lines.map((line) => `${formatLine(line, colour)}\n`).join('')}`;
 
 /** The line above a hook's held-back output. */
 export const formatHeading = (name: string, colour: boolean): string => `${paint(`==> ${visible(name)}`, 1, colour)}\n`;

@@ -4,7 +4,7 @@ import { dirname, isAbsolute, join, relative, resolve } from 'node:path';
 import type { Call, Parts } from '@hookline/executor';
 import type { Repository } from '@hookline/git';
 import { EVENTS, type Hook } from '@hookline/model';
-import { isReceiving, passesFiles, usesProjectTools } from '@hookline/model/internal';
+import { isReceiving, judgesProject, passesFiles, usesProjectTools } from '@hookline/model/internal';
 import { toBatches } from '@hookline/staged';
 import { indexFile } from '@hookline/staged/internal';
 import { needsYarn } from './plug-and-play.ts';
@@ -83,7 +83,7 @@ export function partsOf(input: HookInput, copy: Repository | undefined): Parts {
   const { hook, repository, files } = input;
   const top = copy?.cwd ?? input.cwd;
   const checkout = copy ?? repository;
-  const env = copy?.env ?? (hook.passArgs === false || hook.view === 'tree' ? withoutGitEnv(input) : input.env);
+  const env = copy?.env ?? (hook.passArgs === false || judgesProject(hook) ? withoutGitEnv(input) : input.env);
   const atOnce = hook.split && !hook.interactive ? availableParallelism() : 1;
   const groups = groupByFolder(hook, dirOf(hook, input.cwd), files, (path) => existsSync(join(top, path)));
   const calls = [...groups].flatMap(([folder, own]): Call[] => {

@@ -2,8 +2,8 @@
 // settle what it changed. A commit, a push, `check` and `fix` differ only in their `FileSelector` and their `HookPlace`.
 import { type Call, type ExecuteOptions, type HookResult, skippedResult } from '@hookline/executor';
 import type { Repository } from '@hookline/git';
-import { type Diagnostic, type Hook, viewOf } from '@hookline/model';
-import { needsFiles, passesFiles } from '@hookline/model/internal';
+import type { Diagnostic, Hook } from '@hookline/model';
+import { judgesProject, needsFiles, passesFiles } from '@hookline/model/internal';
 import { type Copy, type FileSet, inGitOrder, type PushedTip } from '@hookline/staged/internal';
 import { type HookInput, partsOf } from './calls.ts';
 import { combined } from './results.ts';
@@ -48,7 +48,7 @@ export interface Pipeline extends Omit<HookInput, 'hook' | 'files' | 'env'> {
 }
 
 /** Whether a hook may read or change any file of the project, and not only those that it is passed. */
-export const usesAllFiles = (hook: Hook): boolean => !passesFiles(hook) || viewOf(hook) === 'tree';
+export const usesAllFiles = (hook: Hook): boolean => !passesFiles(hook) || judgesProject(hook);
 
 /** Whether a hook has nothing to do for a set of files. */
 export const lacksFiles = (hook: Hook, { files }: FileSet): boolean => files.length === 0 && needsFiles(hook);

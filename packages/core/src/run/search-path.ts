@@ -1,7 +1,22 @@
+import { existsSync, statSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 import type { Call } from '@hookline/executor';
 import type { Hook } from '@hookline/model';
 import { usesProjectTools } from '@hookline/model/internal';
+
+const PROJECT_MARKS = ['.git', 'package.json', 'node_modules'];
+
+/**
+ * The projects that a work tree lies in, such as the main work tree of a nested worktree. `npm run` finds their tools.
+ * The search ends at a folder such as /tmp, where another user could plant a program.
+ */
+function projectsAbove(top: string): string[] {
+  const parent = dirname(top);
+  const [own, above] = [top, parent].map((folder) => statSync(folder, { throwIfNoEntry: false }));
+  if (parent === top || !above || above.uid !== own?.uid || (above.mode & 0o002) !== 0) return [];
+  const isProject = PROJECT_MARKS.some((name) => existsSync(join(parent, name)));
+  return [...(isProject ? [parent] : []), ...projectsAbove(parent)];
+}
 
 /** The folders that come first on the PATH of a hook that runs in `cwd`. `top` is the top of the work tree. */
 export function toolFolders(hook: Hook, cwd: string, top: string | undefined): string[] {
@@ -11,7 +26,7 @@ export function toolFolders(hook: Hook, cwd: string, top: string | undefined): s
   if (hook.workspace !== undefined) {
     for (let folder = cwd; folder.startsWith(`${top}/`); folder = dirname(folder)) folders.push(folder);
   }
-  return [...folders, top].map((folder) => join(folder, 'node_modules/.bin'));
+  return [...folders, top, ...projectsAbove(top)].map((folder) => join(folder, 'node_modules/.bin'));
 }
 
 /** The PATH of a hook that runs in `cwd`, before its own `env` is applied. */

@@ -10,3 +10,7 @@ export function visible(text: string): string {
 /** Quotes text so that `sh` reads it as one word, unchanged. */
 export const quoteForShell = (text: string): string =>
   /^[\w@%+:,./-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
+
+/** A path as messages give it: relative if it lies below `top`. */
+export const shortPath = (path: string, top: string | undefined): string =>
+  top !== undefined && path.startsWith(`${top}/`) ? path.slice(top.length + 1) : path;

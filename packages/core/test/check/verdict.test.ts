@@ -32,7 +32,7 @@ test('a fix hook that would change a file fails with the diff, and the next hook
     '@@ -1 +1 @@',
     '-small',
     '+SMALL',
-    `error: pre-commit hook 'format' would change 'a.txt' (defined in ${repo.path('.git/config')})`,
+    `error: pre-commit hook 'format' would change 'a.txt' (defined in .git/config)`,
     '==> show',
     repo.dir,
     'small',

@@ -16,7 +16,7 @@ test('a failed run names each hook and one way out, without a terminal too', asy
   expect(stdout).toBe('');
   expect(
     withoutTimes(stderr)
-      .replace(/in .*\.git\/config/g, 'in CONFIG')
+      .replace(/in \.git\/config/g, 'in CONFIG')
       .split('\n'),
   ).toEqual([
     'bad',

@@ -1,6 +1,6 @@
 import { isAbsolute, join, resolve } from 'node:path';
 import { quoteForShell as quote, visible } from '@hookline/core';
-import { PLUG_AND_PLAY, startsWithYarn, toolFolders } from '@hookline/core/internal';
+import { PLUG_AND_PLAY, shortPath, startsWithYarn, toolFolders } from '@hookline/core/internal';
 import type { Repository } from '@hookline/git';
 import { EVENTS, type Hook, type Plan } from '@hookline/model';
 import { anchorPathspecs, needsShell, passesFiles } from '@hookline/model/internal';
@@ -91,6 +91,8 @@ function runSteps(event: string, hook: Hook, repository: Repository | undefined)
     ...plugAndPlayStep(hook),
     ...Object.entries(variables).flatMap(([name, value]) => (value ? [`${name}=${quote(value)}`] : [])),
     '{ hl_run "$@" || :; }',
+    // The executor prints a hook's own hint, so only a failure has to wait for Node.
+    ...(hook.hint === undefined ? [] : [orResume('[ "$hl_result" = 0 ]')]),
   ];
 }
 
@@ -102,7 +104,8 @@ function resumeSteps(event: string, hook: Hook): string[] {
 
 /** One hook as lines of `sh`. All that comes from config goes through `quote`. */
 export function compileHook(plan: Plan, hook: Hook, repository: Repository | undefined): string {
-  const { kind, name, origin, skipped } = hook;
+  const { kind, name, skipped } = hook;
+  const origin = shortPath(hook.origin, repository?.cwd);
   const describe = call('hl_describe', kind, name, ...[name, quote(name), `defined in ${origin}`].map(visible));
   if (skipped) return `${describe}\nhl_reason=${skipped} && hl_add_skip`;
   const steps = [

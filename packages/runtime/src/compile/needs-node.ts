@@ -1,6 +1,6 @@
 import { isAbsolute, normalize } from 'node:path';
 import { EVENTS, type Hook, type Plan, viewOf } from '@hookline/model';
-import { anchorPathspecs, needsFiles } from '@hookline/model/internal';
+import { anchorPathspecs, judgesProject, needsFiles } from '@hookline/model/internal';
 
 /** Variables that a shell reserves, or does not export with the value that they are set to. */
 const SHELL_VARIABLE =
@@ -28,8 +28,8 @@ function canPassFiles(event: string, hook: Hook): boolean {
 }
 
 function isPlain(event: string, hook: Hook): boolean {
-  const { timeout, command, cache, split, workspace, types = [], view } = hook;
-  if (timeout || command === '' || cache || split || workspace !== undefined || types.length > 0 || view === 'tree')
+  const { timeout, command, cache, split, workspace, types = [] } = hook;
+  if (timeout || command === '' || cache || split || workspace !== undefined || types.length > 0 || judgesProject(hook))
     return false;
   if (hook.env.some((setting) => SHELL_VARIABLE.test(setting))) return false;
   if (asksForFiles(event, hook)) return canPassFiles(event, hook);

@@ -1,5 +1,5 @@
 import { skippedResult } from '@hookline/executor';
-import { viewOf } from '@hookline/model';
+import { judgesProject } from '@hookline/model/internal';
 import { isNotesTip, workTreeMatches } from '@hookline/staged/internal';
 import { lookUpPass, stateOf } from '../cache/pass.ts';
 import { withoutReplacements } from '../files/event.ts';
@@ -15,7 +15,7 @@ export function pushPlace(context: RunContext): HookPlace {
     if (!tip) return inWorkTree(given);
     const task = { ...given, repository };
     const { commit } = tip;
-    const isWholeProject = viewOf(hook) === 'tree';
+    const isWholeProject = judgesProject(hook);
     if (context.signal?.aborted) return skippedResult(hook, 'stopped');
     if (isWholeProject && isNotesTip(tip)) return skippedResult(hook, 'no-files');
     // A pass on the commit holds wherever the hook would run, and choosing the place takes longer than asking.
