@@ -11,7 +11,7 @@ test("hook.<event>.command lists the commands of a tool's own event", async ({ r
   expect((await repo.hookline('list', '--all')).stdout).toContain('pre-deploy');
   expect((await repo.hookline('doctor')).stdout).not.toContain('no event');
 
-  await repo.hookline('disable', 'echo one');
+  await repo.config({ 'hookcmd.echo one.enabled': false });
   expect((await run(repo, 'pre-deploy')).stderr).toBe('two');
   await repo.config({ 'hook.pre-deploy.enabled': false });
   expect((await run(repo, 'pre-deploy')).stderr).not.toContain('two');
