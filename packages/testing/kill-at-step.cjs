@@ -11,8 +11,8 @@ function countCalls(owner, name, isStep = () => true) {
   const original = owner[name];
   owner[name] = function (...args) {
     const path = name === 'spawn' ? '' : String(args[0]);
-    counting ||= /hookline-backup|copies-1/.test(path);
-    if (counting && !/copies-1\/.*\/\.?git\//.test(path) && isStep(...args) && stepsLeft-- === 0)
+    counting ||= /hookline-backup|copies-2/.test(path);
+    if (counting && !/copies-2\/.*\/\.?git\//.test(path) && isStep(...args) && stepsLeft-- === 0)
       process.kill(0, 'SIGKILL');
     return original.apply(this, args);
   };
@@ -20,7 +20,7 @@ function countCalls(owner, name, isStep = () => true) {
 
 for (const name of ['linkSync', 'symlinkSync', 'renameSync', 'writeFileSync', 'chmodSync']) countCalls(fs, name);
 for (const name of ['mkdtempSync', 'unlinkSync', 'rmdirSync'])
-  countCalls(fs, name, (path) => String(path).includes('copies-1'));
+  countCalls(fs, name, (path) => String(path).includes('copies-2'));
 countCalls(fs, 'rmSync', (path) => fs.existsSync(path));
 countCalls(fs, 'mkdirSync', (path) => !fs.existsSync(path));
 countCalls(childProcess.ChildProcess.prototype, 'spawn');

@@ -12,12 +12,13 @@ function homeOfAccount(): string {
   }
 }
 
+/** The user's home folder. */
+export const homeFolder = ({ HOME = '' }: GitContext['env']): string => (isAbsolute(HOME) ? HOME : homeOfAccount());
+
 /** The user's folder for what hookline can make again. A relative XDG_CACHE_HOME does not count, as its standard says. */
-export function cacheFolder({ XDG_CACHE_HOME = '', HOME = '' }: GitContext['env']): string {
-  return join(
-    isAbsolute(XDG_CACHE_HOME) ? XDG_CACHE_HOME : join(isAbsolute(HOME) ? HOME : homeOfAccount(), '.cache'),
-    'hookline',
-  );
+export function cacheFolder(env: GitContext['env']): string {
+  const { XDG_CACHE_HOME = '' } = env;
+  return join(isAbsolute(XDG_CACHE_HOME) ? XDG_CACHE_HOME : join(homeFolder(env), '.cache'), 'hookline');
 }
 
 /** Makes a private folder and its parents. Node's own `recursive` never returns for a path below `/proc`. */

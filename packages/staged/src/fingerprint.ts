@@ -68,12 +68,6 @@ async function sparsePatterns(repository: Repository): Promise<string | undefine
 
 async function ofTree(repository: Repository, tree: string): Promise<Fingerprint | undefined> {
   const entries = (await list(repository, ['ls-tree', '-r', '-z', '--full-tree', tree], [])).map(parseEntry);
-  // A copy shows submodules as they are on disk.
-  const submodules = entries.flatMap(({ path, fields: [mode] }) => (mode === GITLINK ? `:(literal)${path}` : []));
-  if (submodules.length > 0) {
-    const differing = await list(repository, [...WORK_TREE_DIFF, '--ignore-submodules=none', tree], submodules);
-    if (differing.length > 0) return undefined;
-  }
   const files = new Map(
     entries.map(({ path, fields: [mode = '', , id = ''] }) => [path, entryText(repository, path, mode, id)]),
   );

@@ -1,8 +1,8 @@
 // For hookline's own packages, which are released together. Nothing here is a promise.
 export { cacheFolder, makePrivateFolder } from './cache-folder.ts';
-export { diffInCopy, revertInCopy } from './copy/hook-changes.ts';
+export { type CopyChanges, diffInCopy, revertInCopy } from './copy/hook-changes.ts';
 export { findCopies, removeCopies, removeUnusedCopies } from './copy/slots.ts';
-export { type Copy, type CopyOptions, type CopySource, withCopy } from './copy/with-copy.ts';
+export { type Copy, type CopyOptions, type CopySource, openCopy, withCopy } from './copy/with-copy.ts';
 export { digestOfFile, type Fingerprint, fingerprintOf } from './fingerprint.ts';
 export { sha256 } from './hash.ts';
 export { indexFile } from './index-file.ts';

@@ -1,14 +1,12 @@
 import { git } from '@hookline/git';
-import { GITLINK } from '../listing.ts';
+import { GITLINK, parseEntry } from '../listing.ts';
 import { shareIndex } from './git-folder.ts';
 import { lstat, type RawPath, rawInput, rawRecords, remove } from './raw-path.ts';
-import { type CopyContext, isAttributes, NO_FETCH, type SourceFiles } from './source.ts';
-
-/** Git LFS takes the objects that are here, and leaves the pointer of any other. */
-const LFS_OFFLINE = ['-c', 'lfs.url=file:///dev/null', '-c', 'lfs.skipdownloaderrors=true'];
+import { type CopyContext, isAttributes, LFS_OFFLINE, NO_FETCH, type SourceFiles } from './source.ts';
 
 /** Outside the sparse patterns, the copy has a file only if the user's disk has one or a hook is to be given it. */
-async function settleSparse({ own, roots }: CopyContext, needed: ReadonlySet<RawPath>): Promise<void> {
+async function applySparsePatterns({ own, sync }: CopyContext, needed: ReadonlySet<RawPath>): Promise<void> {
+  const { roots } = sync;
   // Without this key, Git takes a file that an earlier run left outside the patterns for part of the checkout.
   const list = ['-c', 'sparse.expectFilesOutsideOfPatterns=true', 'ls-files', '-t', '-z'];
   const lines = rawRecords((await git(own, list)).bytes);
@@ -21,22 +19,22 @@ async function settleSparse({ own, roots }: CopyContext, needed: ReadonlySet<Raw
   await git(own, [...LFS_OFFLINE, 'checkout-index', '-f', '-u', '-z', '--stdin'], { input });
 }
 
-/** The contents of a copy of a tree or commit. */
+/** The files of a tree or commit. */
 export async function fromTree(context: CopyContext, tree: string, needed: ReadonlySet<RawPath>): Promise<SourceFiles> {
-  const listing = await git(context.user, ['ls-tree', '-r', '-z', '--full-tree', tree], { env: NO_FETCH });
-  const tracked = new Set<RawPath>();
-  const submodules: RawPath[] = [];
+  const listing = await git(context.user, ['ls-tree', '-r', '-z', '--full-tree', tree], { env: NO_FETCH, brief: true });
+  const files = new Set<RawPath>();
+  const submodules = new Map<RawPath, string>();
   let attributes = '';
   for (const line of rawRecords(listing.bytes)) {
     const path = line.slice(line.indexOf('\t') + 1);
-    if (line.startsWith(GITLINK)) submodules.push(path);
-    else tracked.add(path);
+    if (line.startsWith(GITLINK)) submodules.set(path, parseEntry(line).fields[2] ?? '');
+    else files.add(path);
     if (isAttributes(path)) attributes += line;
   }
-  const finish = async (): Promise<void> => {
+  const write = async (): Promise<void> => {
     await git(context.own, [...LFS_OFFLINE, 'read-tree', '--reset', '-u', tree]);
-    if (context.isSparse) await settleSparse(context, needed);
+    if (context.isSparse) await applySparsePatterns(context, needed);
     shareIndex(context.index, context.keptIndex);
   };
-  return { tracked, items: new Map(), submodules, attributes, finish };
+  return { files, submodules, attributes, write };
 }

@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { posix } from 'node:path';
-import type { Roots } from './place.ts';
 import { bytes, entriesOf, isWithin, lstat, type RawPath } from './raw-path.ts';
+import type { Roots } from './relocate.ts';
 
 /** The files by which Python finds a project that is installed as editable. */
-export const EDITABLE_INSTALL: RegExp = /\.(pth|egg-link)$|^_+editable.*\.py$/;
+export const EDITABLE_INSTALL: RegExp = /\.(pth|egg-link)$|(^|\/)_+editable[^/]*\.py$/;
 
 const namesIn = (folder: RawPath): RawPath[] =>
   (lstat(folder)?.isDirectory() ? entriesOf(folder) : []).map(({ name }) => name);
@@ -19,7 +19,7 @@ function importFolders(file: RawPath): RawPath[] {
 
 /** The folders of the copy that stand for those from which an environment outside the work tree imports the project. */
 export function editableFolders(environment: RawPath, { user, copy }: Roots): RawPath[] {
-  if (isWithin(environment, user)) return [];
+  if (isWithin(environment, copy)) return [];
   return namesIn(`${environment}/lib`)
     .map((version) => `${environment}/lib/${version}/site-packages`)
     .flatMap((site) => namesIn(site).flatMap((name) => (EDITABLE_INSTALL.test(name) ? [`${site}/${name}`] : [])))

@@ -1,5 +1,7 @@
-import { chmodSync, type Dirent, lstatSync, readdirSync, rmdirSync, type Stats, unlinkSync } from 'node:fs';
+import { chmodSync, lstatSync, readdirSync, rmdirSync, type Stats, unlinkSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { errorCode } from '@hookline/git/internal';
+import { makeLink, readLink } from '../links.ts';
 
 /** A path with one character for each byte, so that names that are not UTF-8 survive the trip from Git to the disk. */
 export type RawPath = string;
@@ -9,6 +11,12 @@ export const raw = (text: string): RawPath => Buffer.from(text).toString('latin1
 
 /** A raw path as `node:fs` and Git take it. */
 export const bytes = (path: RawPath): Buffer => Buffer.from(path, 'latin1');
+
+/** A raw path as ordinary text. */
+export const text = (path: RawPath): string => bytes(path).toString();
+
+/** A raw path for `node:fs`, which is quicker with a string. */
+export const fsPath = (path: RawPath): string | Buffer => (/[\x80-\xff]/.test(path) ? bytes(path) : path);
 
 /** Splits the output of a `-z` command. */
 export const rawRecords = (output: Buffer): RawPath[] => output.toString('latin1').split('\0').slice(0, -1);
@@ -22,6 +30,10 @@ export const parentOf = (path: RawPath): RawPath => path.slice(0, Math.max(path.
 /** Whether `path` is `folder` or lies below it. */
 export const isWithin = (path: RawPath, folder: RawPath): boolean => path === folder || path.startsWith(`${folder}/`);
 
+/** The folders above an absolute path, nearest first. */
+export const parentsOf = (path: string): string[] =>
+  path === dirname(path) ? [] : [dirname(path), ...parentsOf(dirname(path))];
+
 /** Every folder that leads to one of these top-relative paths. */
 export function foldersOf(paths: Iterable<RawPath>): Set<RawPath> {
   const folders = new Set<RawPath>();
@@ -34,7 +46,7 @@ export function foldersOf(paths: Iterable<RawPath>): Set<RawPath> {
 /** What is at a path, without following a link there. */
 export function lstat(path: RawPath): Stats | undefined {
   try {
-    return lstatSync(bytes(path), { throwIfNoEntry: false });
+    return lstatSync(fsPath(path), { throwIfNoEntry: false });
   } catch (error) {
     if (errorCode(error) === 'ENOTDIR') return undefined;
     throw error;
@@ -55,8 +67,25 @@ export function lookerIn(top: RawPath): (path: RawPath) => Stats | undefined {
 }
 
 /** What a folder holds, with raw names. */
-export const entriesOf = (folder: RawPath): Dirent[] =>
-  readdirSync(bytes(folder), { withFileTypes: true, encoding: 'latin1' });
+export function entriesOf(folder: RawPath): { name: RawPath; isDirectory(): boolean }[] {
+  try {
+    return readdirSync(bytes(folder), { withFileTypes: true, encoding: 'latin1' });
+  } catch (error) {
+    // Where the file system gives no types, Node looks them up itself, and fails to join a Buffer to a string.
+    if (errorCode(error) !== 'ERR_INVALID_ARG_TYPE') throw error;
+    const names = readdirSync(bytes(folder), 'latin1');
+    return names.map((name) => ({ name, isDirectory: () => !!lstat(`${folder}/${name}`)?.isDirectory() }));
+  }
+}
+
+/** Makes `path` a symlink to `target`. Returns whether it was anything else before. */
+export function placeLink(path: RawPath, target: RawPath): boolean {
+  const stats = lstat(path);
+  if (stats?.isSymbolicLink() && readLink(bytes(path)).toString('latin1') === target) return false;
+  if (stats) remove(path);
+  makeLink(bytes(target), bytes(path));
+  return true;
+}
 
 /** Removes whatever is at a path, read-only folders included. A link is removed, and never followed. */
 export function remove(path: RawPath): void {

@@ -64,9 +64,9 @@ test.for(['staged', 'disk'])('%s: changes are listed, and the next run keeps non
     git config left.over true`;
   const pristine = await inCopy(repo, source, async (copy, { changes }) => {
     const first = await sh(copy, 'find . | sort; cat a d/b .git/config');
-    expect(await changes()).toEqual([]);
+    expect(await changes()).toEqual({ modified: [], created: [], staged: [] });
     await sh(copy, mess);
-    expect(await changes()).toEqual(['a', 'd/b']);
+    expect(await changes()).toEqual({ modified: ['a', 'd/b'], created: ['left'], staged: ['a'] });
     expect(await sh(copy, 'git diff --name-only')).toBe('a\nd/b');
     return { dir: copy.dir, files: first };
   });
@@ -111,7 +111,7 @@ test.for(['staged', 'disk'])(
     await halfStaged(repo);
     const log = sandbox.top.path('fired');
     for (const event of ['post-index-change', 'post-checkout', 'reference-transaction', 'pre-commit']) {
-      sandbox.top.program(`hooks/${event}`, `case $PWD in */copies-1/*) echo $0 >>${log};; esac`);
+      sandbox.top.program(`hooks/${event}`, `case $PWD in */copies-2/*) echo $0 >>${log};; esac`);
       await repo.globalHook(`on-${event}`, event, sandbox.top.path('hooks', event));
     }
     await repo.config({ 'core.hooksPath': sandbox.top.path('hooks') }, 'global');

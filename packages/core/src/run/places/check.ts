@@ -28,7 +28,7 @@ export function checkPlace(
     const names = overlapping;
     if (isLast) overlapping = [];
     if (signal?.aborted || !(isLast || hook.fix)) return { ...result, changed: [] };
-    const all = await copy.changes();
+    const all = (await copy.changes()).modified;
     const own = new Set(hook.fix ? (usesAllFiles(hook) ? all : files) : []);
     const changed = names.length === 1 ? all : all.filter((path) => own.has(path));
     const diff = hook.fix && changed.length > 0 ? await diffInCopy(copy, changed.slice(0, MOST_IN_DIFF)) : undefined;

@@ -25,7 +25,7 @@ export function runInCopy(context: RunContext, task: HookTask, judged: JudgedTre
       const result = await task.start(copy);
       const where = result.unstarted ? `, in the copy of ${label}` : ` on ${label}`;
       if (result.status !== 0) return { ...result, problem: `${result.problem ?? 'failed'}${where}` };
-      const changed = takeChanges || hook.cache ? await copy.changes() : [];
+      const changed = takeChanges || hook.cache ? (await copy.changes()).modified : [];
       return changed.length === 0 ? result : { ...((await takeChanges?.(copy, changed, result)) ?? result), changed };
     }).catch((error) => {
       if (signal?.aborted && error === signal.reason) return skippedResult(hook, 'stopped');

@@ -1,0 +1,130 @@
+// Mirrors the user's ignored files and folders in the copy.
+import { mkdirSync, type Stats, utimesSync } from 'node:fs';
+import { errorCode } from '@hookline/git/internal';
+import { type Treatment, treatmentOf } from './ignored.ts';
+import { entriesOf, fsPath, lstat, placeLink, type RawPath, remove } from './raw-path.ts';
+import { matches, settledSignatureOf, signatureOf } from './state.ts';
+import { removeExceptCaches } from './sweep.ts';
+import { hardLink, type Sync, syncInjectedFile, syncOwnFile, syncPackageFile, syncSymlink } from './sync-file.ts';
+
+/** A folder that exists on both sides, and whose entries are still to be compared. */
+interface PendingFolder {
+  readonly path: RawPath;
+  readonly treatment: Treatment;
+  readonly original: Stats;
+  readonly copy: Stats | undefined;
+}
+
+interface Walk {
+  readonly sync: Sync;
+  readonly pending: PendingFolder[];
+  /** The source file with which an ignored file shares its inode. */
+  readonly sourceOf: (stats: Stats) => RawPath | undefined;
+}
+
+/** Python validates these by its sources' times, which packages keep. So the copy keeps what it has compiled. */
+const COMPILED_PYTHON = '__pycache__';
+
+/** An ignored entry may belong to another user, as a database's folder does, or a watcher may just have removed it. */
+function linkIfUnreadable({ roots }: Sync, path: RawPath, error: unknown): void {
+  if (!['EACCES', 'EPERM', 'ENOENT'].includes(String(errorCode(error)))) throw error;
+  placeLink(`${roots.copy}/${path}`, `${roots.user}/${path}`);
+}
+
+/** Returns whether the entry has to be looked at in every run. Links need not: replacing one changes its folder's times. */
+function syncEntry(walk: Walk, path: RawPath, parent: Treatment | undefined): boolean {
+  const { sync } = walk;
+  const from = `${sync.roots.user}/${path}`;
+  const to = `${sync.roots.copy}/${path}`;
+  try {
+    const original = lstat(from);
+    const treatment = original ? treatmentOf(from, original, parent) : 'omit';
+    if (!original || treatment === 'omit') return removeExceptCaches(sync, path).length > 0 || original !== undefined;
+    if (original.isDirectory()) {
+      let copy = lstat(to);
+      if (!copy?.isDirectory()) {
+        if (copy) remove(to);
+        mkdirSync(fsPath(to), { recursive: true });
+        copy = undefined;
+      }
+      walk.pending.push({ path, treatment, original, copy });
+      return true;
+    }
+    if (original.isFile() && treatment === 'own') {
+      syncOwnFile(sync, path, original);
+      return true;
+    }
+    const source = original.isFile() && original.nlink > 1 ? walk.sourceOf(original) : undefined;
+    if (source !== undefined) {
+      syncInjectedFile(sync, path, source);
+      return true;
+    }
+    if (original.isSymbolicLink()) syncSymlink(sync, path);
+    else if (original.isFile() && treatment === 'package') return !syncPackageFile(sync, path, original);
+    else if (!original.isFile() || !hardLink(sync, path, original)) placeLink(to, from);
+    return false;
+  } catch (error) {
+    linkIfUnreadable(sync, path, error);
+    return true;
+  }
+}
+
+function syncFolder(walk: Walk, { path, treatment, original, copy }: PendingFolder): void {
+  const { roots, before, after, startedAt } = walk.sync;
+  const record = before.records.get(path);
+  if (
+    record?.how === treatment &&
+    record.watched &&
+    copy &&
+    matches(record.original, original) &&
+    matches(record.copy, copy)
+  ) {
+    const stillWatched = record.watched.filter((name) => syncEntry(walk, `${path}/${name}`, treatment));
+    after.records.set(
+      path,
+      stillWatched.length === record.watched.length ? record : { ...record, watched: stillWatched },
+    );
+    return;
+  }
+
+  const to = `${roots.copy}/${path}`;
+  const entries = [...entriesOf(`${roots.user}/${path}`), ...(copy ? entriesOf(to) : [])];
+  const names = new Set(entries.map(({ name }) => name));
+  if (treatment === 'package') names.delete(COMPILED_PYTHON);
+  const watched = [...names].filter((name) => syncEntry(walk, `${path}/${name}`, treatment));
+  // With an older time on the folder, a hook's change to it shows even on a coarse clock.
+  const time = Math.min(original.mtimeMs, startedAt - 2000) / 1000;
+  utimesSync(fsPath(to), time, time);
+  const stats = lstat(to);
+  const signatures = { original: settledSignatureOf(original, startedAt), copy: stats ? signatureOf(stats) : [] };
+  after.records.set(path, { how: treatment, ...signatures, watched });
+}
+
+function sourcesByInode({ roots }: Sync, sources: Iterable<RawPath>): Map<string, RawPath> {
+  const found = new Map<string, RawPath>();
+  for (const path of sources) {
+    const stats = lstat(`${roots.user}/${path}`);
+    if (stats?.isFile() && stats.nlink > 1) found.set(`${stats.dev} ${stats.ino}`, path);
+  }
+  return found;
+}
+
+/** Brings these ignored paths in step with the user's. The `sources` must already be in the copy. */
+export async function syncIgnored(sync: Sync, paths: Iterable<RawPath>, sources: Iterable<RawPath>): Promise<void> {
+  let byInode: Map<string, RawPath> | undefined;
+  const sourceOf = ({ dev, ino }: Stats): RawPath | undefined => {
+    byInode ??= sourcesByInode(sync, sources);
+    return byInode.size > 0 ? byInode.get(`${dev} ${ino}`) : undefined;
+  };
+  const walk: Walk = { sync, pending: [], sourceOf };
+  // Git lists the packages one by one if a file among them is tracked.
+  for (const path of paths) syncEntry(walk, path, /(^|\/)node_modules\//.test(path) ? 'package' : undefined);
+  for (let folder = walk.pending.pop(); folder; folder = walk.pending.pop()) {
+    try {
+      syncFolder(walk, folder);
+    } catch (error) {
+      linkIfUnreadable(sync, folder.path, error);
+    }
+    await sync.pause();
+  }
+}
