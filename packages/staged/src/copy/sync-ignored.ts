@@ -22,8 +22,8 @@ interface Walk {
   readonly sourceOf: (stats: Stats) => RawPath | undefined;
 }
 
-/** Python validates these by its sources' times, which packages keep. So the copy keeps what it has compiled. */
-const COMPILED_PYTHON = '__pycache__';
+/** Python validates these by its sources' times, which packages keep. So what it compiles in the copy can stay. */
+const COMPILED_PYTHON = /\/__pycache__(\/|$)/;
 
 /** An ignored entry may belong to another user, as a database's folder does, or a watcher may just have removed it. */
 function linkIfUnreadable({ roots }: Sync, path: RawPath, error: unknown): void {
@@ -88,9 +88,9 @@ function syncFolder(walk: Walk, { path, treatment, original, copy }: PendingFold
   }
 
   const to = `${roots.copy}/${path}`;
-  const entries = [...entriesOf(`${roots.user}/${path}`), ...(copy ? entriesOf(to) : [])];
-  const names = new Set(entries.map(({ name }) => name));
-  if (treatment === 'package') names.delete(COMPILED_PYTHON);
+  const isKept = (name: RawPath): boolean => treatment === 'package' && COMPILED_PYTHON.test(`${path}/${name}`);
+  const inCopy = copy ? entriesOf(to).filter(({ name }) => !isKept(name)) : [];
+  const names = new Set([...entriesOf(`${roots.user}/${path}`), ...inCopy].map(({ name }) => name));
   const watched = [...names].filter((name) => syncEntry(walk, `${path}/${name}`, treatment));
   // With an older time on the folder, a hook's change to it shows even on a coarse clock.
   const time = Math.min(original.mtimeMs, startedAt - 2000) / 1000;

@@ -36,7 +36,51 @@ test.skipIf(!hasPython)('so does one that setuptools maps package by package', a
   expect(await inCopy(repo, 'staged', (copy) => sh(copy, 'app'))).toBe('staged');
 });
 
-test('pnpm and uv are told not to install into what is linked, and are left alone otherwise', async ({ repo }) => {
+test('so does a conda environment in the project', async ({ repo }) => {
+  await commitAll(repo, { '.gitignore': 'env\n', 'src/app.py': '' });
+  repo.write('env/conda-meta/history', '');
+  repo.write('env/lib/python3.12/site-packages/app.pth', `${repo.path('src')}\n`);
+  repo.env.CONDA_PREFIX = repo.path('env');
+  await inCopy(repo, 'staged', async (copy) => {
+    expect(await sh(copy, 'cat "$CONDA_PREFIX"/lib/*/site-packages/app.pth')).toBe(copy.path('src'));
+  });
+});
+
+test('a variable that names something in the project names it in the copy, if the copy has it', async ({ repo }) => {
+  await commitAll(repo, { Gemfile: '' });
+  Object.assign(repo.env, { BUNDLE_GEMFILE: repo.path('Gemfile'), LOG: repo.write('untracked.log', '') });
+  await inCopy(repo, 'staged', (copy) => {
+    expect(copy.env.BUNDLE_GEMFILE).toBe(copy.path('Gemfile'));
+    expect(copy.env.LOG).toBe(repo.path('untracked.log'));
+  });
+});
+
+test("Cargo never shares the user's target folder, and keeps one of its own", async ({ repo, sandbox }) => {
+  await commitAll(repo, { a: '' });
+  repo.env.CARGO_TARGET_DIR = sandbox.top.path('target');
+  await inCopy(repo, 'staged', (copy) => sh(copy, 'mkdir "$CARGO_TARGET_DIR"'));
+  await inCopy(repo, 'staged', (copy) => sh(copy, 'test -d "$CARGO_TARGET_DIR"'));
+  expect(sandbox.top.exists('target')).toBe(false);
+});
+
+test('mise trusts only the text that it trusts in the work tree', async ({ repo, sandbox }) => {
+  sandbox.home.program('.local/bin/mise', `echo "${repo.dir}: trusted"; echo "${repo.path('other')}: untrusted"`);
+  repo.env.PATH = `${sandbox.home.path('.local/bin')}:${repo.env.PATH}`;
+  await commitAll(repo, {
+    'mise.toml': '',
+    '.config/mise/config.toml': '',
+    'mise.ci.toml': 'staged',
+    'other/mise.toml': '',
+  });
+  repo.write('mise.ci.toml', 'on disk');
+  await inCopy(repo, 'staged', (copy) => {
+    expect(copy.env.MISE_TRUSTED_CONFIG_PATHS).toBe(
+      `${copy.path('.config/mise/config.toml')}:${copy.path('mise.toml')}`,
+    );
+  });
+});
+
+test('pnpm and uv are told not to install again, and are left alone otherwise', async ({ repo }) => {
   await commitAll(repo, { '.gitignore': 'node_modules\n.venv\n', 'api/a': '' });
   const told = () =>
     inCopy(repo, 'staged', ({ env }) => ({ pnpm: env.pnpm_config_verify_deps_before_run, uv: env.UV_NO_SYNC }));

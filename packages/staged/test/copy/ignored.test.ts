@@ -1,4 +1,4 @@
-import { lstatSync, mkdirSync, symlinkSync, truncateSync } from 'node:fs';
+import { mkdirSync, statSync, symlinkSync, truncateSync } from 'node:fs';
 import { test } from '@hookline/testing';
 import { expect } from 'vitest';
 import { commitAll, inCopy, sh, snapshot } from './copying.ts';
@@ -40,15 +40,113 @@ test('what a hook builds reaches neither the work tree nor the next run', async 
   expect(await snapshot(repo, 'dist node_modules .cache x.tsbuildinfo')).toBe(before);
 });
 
-test('large data is linked, and Git ignores the link as it does the folder', async ({ repo }) => {
-  await commitAll(repo, { '.gitignore': 'data/\n' });
-  truncateSync(repo.write('data/large', ''), 40 * 1024 * 1024);
-  await inCopy(repo, 'staged', async (copy) => {
-    expect(lstatSync(copy.path('data')).isSymbolicLink()).toBe(true);
-    expect(copy.exists('data/large')).toBe(true);
-    expect(await sh(copy, 'git status -s')).toBe('');
-  });
+test('no write to an ignored file and no deletion reaches the user', async ({ repo }) => {
+  await commitAll(repo, { '.gitignore': '.env\ndata/\nnode_modules/\n' });
+  const generated = [
+    '.prisma/client.js',
+    '.vite/deps.js',
+    '.pnpm/p/node_modules/.prisma/client.js',
+    '.bin/tool',
+    '.package-lock.json',
+  ];
+  const written = ['.env', 'data/a', ...generated.map((path) => `node_modules/${path}`)];
+  for (const path of [...written, 'node_modules/p/index.js']) repo.write(path, 'mine');
+  const before = await snapshot(repo, '.env data node_modules');
+  const script = `for file in ${written.join(' ')}; do mkdir -p "$(dirname $file)"; echo hook >$file; done; rm -r data node_modules/p`;
+  await inCopy(repo, 'disk', (copy) => sh(copy, script));
+  expect(await snapshot(repo, '.env data node_modules')).toBe(before);
+  expect(await inCopy(repo, 'disk', (copy) => sh(copy, 'cat .env data/a node_modules/p/index.js'))).toBe(
+    'mineminemine',
+  );
 });
+
+test('data that is too large to copy is linked file by file, and such build output is left out', async ({ repo }) => {
+  await commitAll(repo, { '.gitignore': 'data/\nbuild/\n' });
+  for (const path of ['data/large', 'build/large']) truncateSync(repo.write(path, ''), 600 * 1024 * 1024);
+  await inCopy(repo, 'staged', async (copy) => {
+    expect(statSync(copy.path('data/large')).ino).toBe(statSync(repo.path('data/large')).ino);
+    expect(copy.exists('build')).toBe(false);
+    expect(await sh(copy, 'git status -s; rm data/large')).toBe('');
+  });
+  expect(repo.exists('data/large')).toBe(true);
+});
+
+test('ignored code arrives also if its folder holds no tracked file', async ({ repo }) => {
+  await commitAll(repo, { '.gitignore': 'generated/client\n' });
+  repo.write('generated/client/index', 'code');
+  repo.write('generated/notes', 'untracked');
+  expect(await inCopy(repo, 'staged', (copy) => sh(copy, 'ls generated; cat generated/client/index'))).toBe(
+    'client\ncode',
+  );
+});
+
+test('a file that was tracked and is now ignored is the one on disk', async ({ repo }) => {
+  await commitAll(repo, { conf: 'tracked' });
+  await inCopy(repo, 'staged', () => {});
+  await repo.git('rm', '-q', '--cached', 'conf');
+  await commitAll(repo, { '.gitignore': 'conf\n', conf: 'mine' });
+  expect(await inCopy(repo, 'staged', (copy) => copy.read('conf'))).toBe('mine');
+});
+
+test('an ignored file that names the work tree names the copy', async ({ repo }) => {
+  await commitAll(repo, { '.gitignore': 'build\n' });
+  const makefile = (top) => `cd ${top} && cc -I${top}/include ${repo.dir}-other/a.c`;
+  repo.write('build/Makefile', makefile(repo.dir));
+  await inCopy(repo, 'staged', (copy) => expect(copy.read('build/Makefile')).toBe(makefile(copy.dir)));
+});
+
+test.for(['.worktrees\n', ''])(
+  'a worktree inside the project is left out, with %j ignored',
+  async (ignored, { repo }) => {
+    await commitAll(repo, { '.gitignore': ignored, a: '' });
+    await repo.git('worktree', 'add', '-q', '.worktrees/task');
+    expect(await inCopy(repo, 'disk', (copy) => copy.exists('.worktrees/task/a'))).toBe(false);
+  },
+);
+
+test.for(['staged', 'disk'])(
+  '%s: caches last and are not taken from the user, and build state does neither',
+  async (source, { repo }) => {
+    await commitAll(repo, {
+      '.gitignore': 'target\n.turbo\n.eslintcache\n.next\nnode_modules\n*.tsbuildinfo\n',
+      'p/a': '',
+    });
+    const caches = [
+      'target/CACHEDIR.TAG',
+      '.turbo/a',
+      '.eslintcache',
+      '.next/cache/a',
+      'node_modules/.cache/hookline/a.tsbuildinfo',
+    ];
+    const files = [...caches, ...caches.map((path) => `p/${path}`), 'a.tsbuildinfo'];
+    for (const path of [...caches, 'a.tsbuildinfo']) repo.write(path, 'mine');
+    await inCopy(repo, source, (copy) => {
+      expect(files.filter((path) => copy.exists(path))).toEqual([]);
+      for (const path of files) copy.write(path, 'hook');
+    });
+    for (const _ of [2, 3]) {
+      await inCopy(repo, source, (copy) =>
+        expect(files.filter((path) => !copy.exists(path))).toEqual(['a.tsbuildinfo']),
+      );
+    }
+  },
+);
+
+test.for(['staged', 'disk'])(
+  '%s: ignored files are older than every source, yet a kept cache sees when one changes',
+  async (source, { repo }) => {
+    await commitAll(repo, { '.gitignore': 'target\ngenerated\n', a: '', generated: 'one' });
+    await inCopy(repo, source, (copy) =>
+      sh(copy, 'test a -nt generated; mkdir target; touch -t 201501010000 target/CACHEDIR.TAG'),
+    );
+    repo.write('generated', 'two');
+    await inCopy(repo, source, (copy) => {
+      const time = (path) => statSync(copy.path(path)).mtimeMs;
+      expect(time('generated')).toBeGreaterThan(time('target/CACHEDIR.TAG'));
+      expect(time('a')).toBeGreaterThan(time('generated'));
+    });
+  },
+);
 
 test('a file that the pushed commit tracks wins over an ignored one on disk', async ({ repo }) => {
   await commitAll(repo, { 'gen/a': 'pushed', conf: 'pushed' });
@@ -57,17 +155,3 @@ test('a file that the pushed commit tracks wins over an ignored one on disk', as
   await inCopy(repo, 'pushed', async (copy) => expect(await sh(copy, 'cat gen/a conf gen/b')).toBe('pushedpushedmine'));
   expect(await sh(repo, 'cat gen/a conf')).toBe('minemine');
 });
-
-test.for(['staged', 'disk'])(
-  '%s: a submodule is linked in, and Git sees no change',
-  async (source, { repo, sandbox }) => {
-    await commitAll(await sandbox.init('library'), { 'src/f': 'library' });
-    await repo.git('-c', 'protocol.file.allow=always', 'submodule', 'add', '-q', '../library', 'vendor/library');
-    await commitAll(repo);
-    for (const _ of [1, 2]) {
-      await inCopy(repo, source, async (copy) => {
-        expect(await sh(copy, 'git status -s; cat vendor/library/src/f')).toBe('library');
-      });
-    }
-  },
-);

@@ -39,6 +39,34 @@ test.for(['.cache', '.git/cache', '../link/cache', '../node_modules/.cache'])(
   },
 );
 
+test('without XDG_CACHE_HOME the path adds no dot folder, and uninstall leaves nothing of it', async ({
+  repo,
+  sandbox,
+}) => {
+  await commitAll(repo, { a: '' });
+  delete repo.env.XDG_CACHE_HOME;
+  const folder = await folderOf(repo);
+  expect(folder).toContain(sandbox.home.dir);
+  expect(folder.slice(sandbox.root.length)).not.toContain('/.');
+  await repo.hookline('uninstall');
+  expect(await sh(sandbox.home, 'find . -name "*copies*"')).toBe('');
+});
+
+test('the copy of a worktree that is gone is removed, and so are copies of the old format', async ({
+  repo,
+  sandbox,
+}) => {
+  await commitAll(repo, { a: '' });
+  await repo.git('worktree', 'add', '-q', '../linked');
+  const linked = await folderOf(sandbox.top.at('linked'));
+  await repo.git('worktree', 'remove', '../linked');
+  sandbox.top.write('cache/hookline/copies-1/a-b/tree-c/free', '');
+  await folderOf(repo);
+  expect(existsSync(linked)).toBe(false);
+  expect(findCopies(repo.env)).toHaveLength(1);
+  expect(sandbox.top.exists('cache/hookline/copies-1')).toBe(false);
+});
+
 test('two runs at once have a copy each', async ({ repo }) => {
   await commitAll(repo, { a: 'one' });
   await folderOf(repo);
