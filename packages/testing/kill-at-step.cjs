@@ -19,9 +19,8 @@ function countCalls(owner, name, isStep = () => true) {
 }
 
 for (const name of ['linkSync', 'symlinkSync', 'renameSync', 'writeFileSync', 'chmodSync']) countCalls(fs, name);
-for (const name of ['mkdtempSync', 'unlinkSync', 'rmdirSync'])
-  countCalls(fs, name, (path) => String(path).includes('copies-2'));
-countCalls(fs, 'rmSync', (path) => fs.existsSync(path));
+for (const name of ['mkdtempSync', 'rmdirSync']) countCalls(fs, name, (path) => String(path).includes('copies-2'));
+for (const name of ['rmSync', 'unlinkSync']) countCalls(fs, name, (path) => fs.existsSync(path));
 countCalls(fs, 'mkdirSync', (path) => !fs.existsSync(path));
 countCalls(childProcess.ChildProcess.prototype, 'spawn');
 require('node:module').syncBuiltinESMExports();

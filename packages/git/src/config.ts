@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
-import { type GitContext, git } from './run.ts';
+import { query } from './query.ts';
+import type { GitContext } from './run.ts';
 
 const SCOPES = ['system', 'global', 'team', 'inherited', 'local', 'worktree', 'command'] as const;
 
@@ -26,7 +27,7 @@ export function splitPair(pair: string): KeyValue {
 export async function configEntries(context: GitContext, keys: string, only?: 'local'): Promise<ConfigEntry[]> {
   const where = only ? [`--${only}`, '--includes'] : [];
   const args = ['config', ...where, '-z', '--show-scope', '--show-origin', '--get-regexp', keys];
-  const fields = (await git(context, args, { accept: [1], brief: true })).stdout.split('\0');
+  const fields = (await query(context, args, { accept: [1] })).stdout.split('\0');
   const entries: ConfigEntry[] = [];
   const paths = new Map<string, string>();
   for (let at = 0; at + 2 < fields.length; at += 3) {

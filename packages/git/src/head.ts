@@ -1,11 +1,11 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { query } from './query.ts';
 import type { Repository } from './repository.ts';
-import { git } from './run.ts';
 
 /** The short name of the branch that is checked out; undefined on a detached HEAD. */
 export async function currentBranch(repository: Repository): Promise<string | undefined> {
-  const { stdout } = await git(repository, ['symbolic-ref', '-q', 'HEAD'], { accept: [1] });
+  const { stdout } = await query(repository, ['symbolic-ref', '-q', 'HEAD'], { accept: [1] });
   return stdout.trimEnd().replace(/^refs\/heads\//, '') || undefined;
 }
 
@@ -14,7 +14,7 @@ export async function operationsInProgress(repository: Repository): Promise<stri
   const has = (name: string): boolean => existsSync(join(repository.gitDir, name));
   const hasRef = async (name: string): Promise<boolean> =>
     has(name) ||
-    (has('reftable') && (await git(repository, ['rev-parse', '-q', '--verify', name], { accept: [1] })).status === 0);
+    (has('reftable') && (await query(repository, ['rev-parse', '-q', '--verify', name], { accept: [1] })).status === 0);
   const found = {
     merge: has('MERGE_HEAD'),
     // `git am` uses the same folder.

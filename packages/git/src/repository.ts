@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { GitError } from './error.ts';
+import { query } from './query.ts';
 import { errorFromStderr, type GitContext, git } from './run.ts';
 
 /**
@@ -21,7 +22,7 @@ const REV_PARSE_FLAGS = ['--is-bare-repository', '--git-dir', '--git-common-dir'
 
 async function revParse(context: GitContext, flags: readonly string[]): Promise<string | undefined> {
   const args = ['rev-parse', '--path-format=absolute', ...flags];
-  const { status, stdout, stderr } = await git(context, args, { accept: [128], brief: true });
+  const { status, stdout, stderr } = await query(context, args, { accept: [128] });
   if (status === 0 || /must be run in a work tree/.test(stderr)) return stdout.slice(0, -1);
   if (/not a git repository/i.test(stderr)) return undefined;
   throw errorFromStderr(args, stderr);
@@ -89,7 +90,7 @@ async function mainWorkTreeOf(repository: Repository): Promise<string | undefine
   if (gitDir === commonDir || workTree === undefined) return workTree;
   if (basename(commonDir) === '.git') return dirname(commonDir);
   const args = ['config', '--file', join(commonDir, 'config'), 'core.worktree'];
-  const { stdout } = await git(repository, args, { accept: [1], brief: true });
+  const { stdout } = await query(repository, args, { accept: [1] });
   return stdout ? resolve(commonDir, stdout.slice(0, -1)) : undefined;
 }
 
@@ -100,6 +101,6 @@ export async function findSuperproject(repository: Repository): Promise<Reposito
     return undefined;
   // Git reads the index of the repository above, which must not get to start its file-system monitor.
   const args = ['-c', 'core.fsmonitor=', 'rev-parse', '--show-superproject-working-tree'];
-  const { stdout } = await git(contextForFolder(repository, workTree), args, { accept: [128] });
+  const { stdout } = await query(contextForFolder(repository, workTree), args, { accept: [128] });
   return stdout ? findRepository(contextForFolder(repository, stdout.slice(0, -1))) : undefined;
 }

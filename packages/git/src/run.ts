@@ -60,16 +60,16 @@ async function runAsync(context: GitContext, args: readonly string[], input: Git
   });
 }
 
-/** Runs `git` to its end. Throws a {@link GitError} unless it exits with 0 or an accepted code. */
-export async function git(context: GitContext, args: readonly string[], options: GitOptions = {}): Promise<GitResult> {
-  // Messages are matched in English. GIT_CONFIG would redirect `git config` alone, and no other command.
-  const settings = { cwd: context.cwd, env: { ...context.env, LANGUAGE: 'en', GIT_CONFIG: undefined, ...options.env } };
-  const exit = await (options.brief ? runBlocking : runAsync)(settings, args, options.input);
-  const { exitCode: status, stdout } = exit;
-  if (typeof status !== 'number') throw startError(context, exit);
-  const bytes = Buffer.from(stdout.buffer, stdout.byteOffset, stdout.length);
-  const stderr = Buffer.from(exit.stderr).toString();
-  if (status !== 0 && !options.accept?.includes(status)) throw errorFromStderr(args, stderr);
+/** Messages are matched in English. GIT_CONFIG would redirect `git config` alone, and no other command. */
+export const gitEnv = (context: GitContext, options: GitOptions): GitContext['env'] => ({
+  ...context.env,
+  LANGUAGE: 'en',
+  GIT_CONFIG: undefined,
+  ...options.env,
+});
+
+/** A result whose output is decoded only if it is read as text. */
+export function resultOf(status: number, bytes: Buffer, stderr: string): GitResult {
   return {
     status,
     bytes,
@@ -78,6 +78,17 @@ export async function git(context: GitContext, args: readonly string[], options:
       return bytes.toString();
     },
   };
+}
+
+/** Runs `git` to its end. Throws a {@link GitError} unless it exits with 0 or an accepted code. */
+export async function git(context: GitContext, args: readonly string[], options: GitOptions = {}): Promise<GitResult> {
+  const settings = { cwd: context.cwd, env: gitEnv(context, options) };
+  const exit = await (options.brief ? runBlocking : runAsync)(settings, args, options.input);
+  const { exitCode: status, stdout } = exit;
+  if (typeof status !== 'number') throw startError(context, exit);
+  const stderr = Buffer.from(exit.stderr).toString();
+  if (status !== 0 && !options.accept?.includes(status)) throw errorFromStderr(args, stderr);
+  return resultOf(status, Buffer.from(stdout.buffer, stdout.byteOffset, stdout.length), stderr);
 }
 
 /** Turns Git's error message into a {@link GitError}. */

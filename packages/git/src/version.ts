@@ -1,5 +1,6 @@
 import { GitError } from './error.ts';
-import { type GitContext, git } from './run.ts';
+import { query } from './query.ts';
+import type { GitContext } from './run.ts';
 
 /** A release of Git. `text` is the version as Git prints it, such as `2.39.5`. */
 export interface GitVersion {
@@ -24,7 +25,7 @@ export function runsConfigHooks(version: GitVersion | undefined): boolean {
 
 /** The version of the Git on PATH. Throws if there is none, or if it is older than 2.32. */
 export async function requireGit(context: GitContext): Promise<GitVersion | undefined> {
-  const version = parseVersion((await git(context, ['version'], { brief: true })).stdout);
+  const version = parseVersion((await query(context, ['version'])).stdout);
   if (version && !atLeast(version, 32)) {
     throw new GitError(
       'git-too-old',

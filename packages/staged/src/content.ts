@@ -14,6 +14,8 @@ export function readContent(path: string): Content | undefined {
   const stats = lstatSync(path, { throwIfNoEntry: false });
   if (!stats) return undefined;
   if (stats.isSymbolicLink()) return { kind: 'link', bytes: readLink(path), mode: 0 };
+  // Reading a FIFO would never return.
+  if (stats.isFIFO()) throw new Error(`'${path}' is not a file`);
   return { kind: 'file', bytes: readFileSync(path), mode: stats.mode & 0o7777 };
 }
 

@@ -1,10 +1,14 @@
 import { existsSync } from 'node:fs';
-import { basename, join, resolve } from 'node:path';
+import { basename, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { git, type Repository } from '@hookline/git';
+import { askOnce, indexFile, knownAnswer } from './answers.ts';
 import { reasonOf } from './error.ts';
 import { GITLINK, list, parseDiff, parseEntry, RAW_DIFF, UNTRACKED } from './listing.ts';
 import { joinRecords } from './names.ts';
+import { knownStatus } from './status.ts';
+
+export { indexFile };
 
 /** The flags of an index entry that make Git ignore its file in the work tree. */
 export const INDEX_FLAGS = ['assume-unchanged', 'skip-worktree'] as const;
@@ -24,11 +28,6 @@ const MOST_PATHSPECS = 24;
 const narrowTo = (files: readonly string[]): string[] =>
   files.length > MOST_PATHSPECS ? [] : files.map((file) => `:(literal)${file}`);
 
-/** The index that the commit is made from. */
-export function indexFile({ cwd, env, gitDir }: Repository): string {
-  return env.GIT_INDEX_FILE ? resolve(cwd, env.GIT_INDEX_FILE) : join(gitDir, 'index');
-}
-
 /**
  * The temporary indexes of the commit, which Git deletes if it fails. `commit -a`, `-i` and `-p` use
  * `index.lock`. `commit <path>` commits from `next-index-<pid>.lock`, and has an `index.lock` too.
@@ -40,9 +39,16 @@ export function temporaryIndexes(repository: Repository): string[] {
   return /^next-index-\d+\.lock$/.test(basename(own)) && existsSync(next) ? [own, next] : [own];
 }
 
+const indexQuestion = (pathspecs: readonly string[]): string => ['entries', ...pathspecs].join('\0');
+
 /** The index entries that match the pathspecs. */
-export async function listIndex(repository: Repository, pathspecs: readonly string[]): Promise<IndexEntry[]> {
-  const lines = await list(repository, ['ls-files', '--stage', '-v', '-z'], pathspecs);
+export function listIndex(repository: Repository, pathspecs: readonly string[]): Promise<readonly IndexEntry[]> {
+  return askOnce(repository, 'index', indexQuestion(pathspecs), async () =>
+    parseIndex(await list(repository, ['ls-files', '--stage', '-v', '-z'], pathspecs)),
+  );
+}
+
+function parseIndex(lines: readonly string[]): IndexEntry[] {
   return lines.map(parseEntry).map(({ path, fields: [tag = '', mode = '', id = '', stage] }) => {
     const isSet = { 'assume-unchanged': /[a-z]/.test(tag), 'skip-worktree': /s/i.test(tag) };
     return { path, mode, id, isUnmerged: stage !== '0', flags: INDEX_FLAGS.filter((flag) => isSet[flag]) };
@@ -53,12 +59,18 @@ export async function listIndex(repository: Repository, pathspecs: readonly stri
 export async function readEntries(repository: Repository, files: readonly string[]): Promise<IndexEntry[]> {
   if (files.length === 0) return [];
   const wanted = new Set(files);
-  const entries = await listIndex(repository, narrowTo(files));
+  const all = knownAnswer<readonly IndexEntry[]>(repository, 'index', indexQuestion([]));
+  const entries = await (all ?? listIndex(repository, narrowTo(files)));
   return entries.filter(({ path, mode, isUnmerged }) => wanted.has(path) && !isUnmerged && mode !== GITLINK);
 }
 
 /** Git's status letter for each of these files that may differ from its entry. `A` is an intent to add. */
-export async function readUnstaged(repository: Repository, files: readonly string[]): Promise<Map<string, string>> {
+export async function readUnstaged(
+  repository: Repository,
+  files: readonly string[],
+): Promise<ReadonlyMap<string, string>> {
+  const status = knownStatus(repository);
+  if (status) return (await status).unstaged;
   const lines = await list(repository, ['diff-files', '--ita-invisible-in-index', ...RAW_DIFF], narrowTo(files));
   return new Map(parseDiff(lines).map(({ path, status }) => [path, status]));
 }

@@ -1,4 +1,5 @@
 // For hookline's own packages, which are released together. Nothing here is a promise.
+export { forgetWorkTree, reuseAnswers } from './answers.ts';
 export { cacheFolder, makePrivateFolder } from './cache-folder.ts';
 export { type CopyChanges, diffInCopy, revertInCopy } from './copy/hook-changes.ts';
 export { findCopies, removeCopies, removeUnusedCopies } from './copy/slots.ts';
@@ -14,8 +15,16 @@ export { applyFilters } from './select/match.ts';
 export { branchesPushedTo, isNotesTip, type PushedTip } from './select/pushed.ts';
 export type { FileFilter } from './select/select.ts';
 export { type FileSet, selectFileSets } from './select/select.ts';
+export { readStatus } from './status.ts';
+export type { Repeat } from './view/editor-save.ts';
 export { copyFixesToWorkTree } from './view/from-copy.ts';
-export { workTreeMatches } from './view/on-disk.ts';
+export {
+  listDifferences,
+  type UntrackedFiles,
+  type WrittenFiles,
+  watchWrites,
+  workTreeMatches,
+} from './view/on-disk.ts';
 export type { StagedFixes } from './view/stage.ts';
 export { openStagedView, type StagedView } from './view/staged-view.ts';
 export { stampOf } from './view/stamp.ts';

@@ -1,4 +1,5 @@
 import { type GitOptions, git, type Repository } from '@hookline/git';
+import { query } from '@hookline/git/internal';
 import { records } from './names.ts';
 
 /** The mode of a submodule. */
@@ -35,10 +36,13 @@ export async function list(
   repository: Repository,
   args: readonly string[],
   pathspecs: readonly string[],
-  options: Pick<GitOptions, 'input'> = {},
+  { input }: Pick<GitOptions, 'input'> = {},
 ): Promise<string[]> {
-  const settings = { ...options, env: PLAIN_PATHSPECS, brief: true };
-  const { bytes } = await git(repository, [...FULL_INDEX, ...args, '--', ...pathspecs], settings);
+  const command = [...FULL_INDEX, ...args, '--', ...pathspecs];
+  const env = PLAIN_PATHSPECS;
+  const { bytes } = await (input
+    ? git(repository, command, { input, env, brief: true })
+    : query(repository, command, { env }));
   return records(bytes);
 }
 

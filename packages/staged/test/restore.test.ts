@@ -130,3 +130,25 @@ test.for(['t1', 's1'])(
     expect(repo.read('a')).toBe(MINE);
   },
 );
+
+test.for([
+  ['clashes with the edits', 'echo formatted >a', 'formatted\n', []],
+  ['is cut short', "printf 'bad\\n' >a", 'bad\n', []],
+  ['is all that `commit -a` had', FIX, 'good\n2\n3\nmine\n', ['-a']],
+])(
+  "what a killed hook left is kept if it %s, and the user's version is on disk",
+  async ([, body, left, args], { repo }) => {
+    await interrupted(repo, `${body}; ${KILL}`, args);
+    expect((await repo.hookline('restore')).stderr).toContain('the work tree has your version back');
+    expect(repo.read('a')).toBe(MINE);
+    expect(kept(repo)).toEqual([left]);
+  },
+);
+
+test('a backup that does not record when its run died never overwrites a change', async ({ repo }) => {
+  const backup = await interrupted(repo, `echo formatted >a; ${KILL}`);
+  rmSync(backup.path('alive'));
+  await repo.hookline('restore');
+  expect(repo.read('a')).toBe('formatted\n');
+  expect(kept(repo)).toEqual([MINE]);
+});

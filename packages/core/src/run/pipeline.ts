@@ -4,7 +4,7 @@ import { type Call, type ExecuteOptions, type HookResult, skippedResult } from '
 import type { Repository } from '@hookline/git';
 import type { Diagnostic, Hook } from '@hookline/model';
 import { judgesProject, needsFiles, passesFiles } from '@hookline/model/internal';
-import { type Copy, type FileSet, inGitOrder, type PushedTip } from '@hookline/staged/internal';
+import { type Copy, type FileSet, forgetWorkTree, inGitOrder, type PushedTip } from '@hookline/staged/internal';
 import { type HookInput, partsOf } from './calls.ts';
 import { combined } from './results.ts';
 import { withInputFile } from './stdin.ts';
@@ -34,6 +34,8 @@ export interface HookTask extends HookInput {
   readonly tip: PushedTip | undefined;
   /** Starts the hook's processes in the work tree, or else in this copy. */
   readonly start: (copy?: Copy) => Promise<HookResult>;
+  /** Starts them again in the work tree, on these files and without showing their output. */
+  readonly repeat: (files: readonly string[]) => Promise<HookResult>;
 }
 
 /** Shows a hook the content that it is to judge, starts it unless its pass is cached, and settles what it changed. */
@@ -66,16 +68,20 @@ export function pipelineSteps(pipeline: Pipeline): Required<Pick<ExecuteOptions,
     async around(hook, { env }, startParts) {
       function runOn(set: FileSet | undefined, ownStdin: string | undefined): Promise<HookResult> {
         const input = { ...shared, hook, env, files: set?.files, stdinFile: ownStdin ?? shared.stdinFile };
-        function start(copy?: Copy): Promise<HookResult> {
-          const { calls, atOnce } = partsOf(input, copy?.repository);
+        function launch(files: HookInput['files'], copy: Copy | undefined, silent: boolean): Promise<HookResult> {
+          const { calls, atOnce } = partsOf({ ...input, files }, copy?.repository);
           const stdin = ownStdin === undefined ? undefined : { file: ownStdin };
           const added = extraEnv?.(copy?.folder ?? shared.cwd);
-          return startParts({
-            atOnce,
-            calls: calls.map((call) => ({ stdin, ...call, env: { ...call.env, ...added } })),
-          });
+          const withInput = calls.map((call) => ({ stdin, ...call, env: { ...call.env, ...added } }));
+          const parts = { atOnce, silent, calls: withInput };
+          return startParts(parts).finally(forgetWorkTree);
         }
-        return place({ ...input, tip: set?.tip, start });
+        return place({
+          ...input,
+          tip: set?.tip,
+          start: (copy) => launch(input.files, copy, false),
+          repeat: (files) => launch(files, undefined, true),
+        }).finally(forgetWorkTree);
       }
 
       const sets = await selectFiles(hook);

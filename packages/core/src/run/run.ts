@@ -3,7 +3,13 @@ import { type Execution, execute, type HookResult, type Progress } from '@hookli
 import { type Diagnostic, EVENTS, isConfigured, type Plan, PlanError } from '@hookline/model';
 import { needsFiles, requireKnownEvent, skip } from '@hookline/model/internal';
 import { pendingBackups, restoreBackups } from '@hookline/staged';
-import { branchesPushedTo, openStagedView, type StagedView } from '@hookline/staged/internal';
+import {
+  branchesPushedTo,
+  forgetWorkTree,
+  openStagedView,
+  reuseAnswers,
+  type StagedView,
+} from '@hookline/staged/internal';
 import { HooklineError } from '../error.ts';
 import type { Listing, ListOptions } from '../setup/list.ts';
 import { contextOf } from '../setup/place.ts';
@@ -114,7 +120,7 @@ export async function runHooks(event: string, options: RunOptions = {}): Promise
   const origin = fired ? { cwd, env } : { cwd: setup.context.cwd, env: await gitHookEnv(setup, cwd) };
   const input = needsPushedBranches(plan) || plan.hooks.some(({ skipped }) => !skipped) ? options.stdin : undefined;
   const execution = await withInputFile(input, origin.cwd, async (stdinFile) => {
-    const { repository } = setup;
+    const repository = setup.repository && reuseAnswers(setup.repository);
     const { args = [], allFiles = false, signal, confirm, onSlowCopy } = options;
     const final = await withPushedBranches(plan, setup, options, stdinFile);
     const hasView = event === 'pre-commit' && !allFiles && repository?.workTree !== undefined;
@@ -132,7 +138,8 @@ export async function runHooks(event: string, options: RunOptions = {}): Promise
       const earlier = earlierResult(fired, hook);
       if (earlier) return earlier;
       if (isConfigured(hook)) return steps.around(hook, call, start);
-      const script = (): Promise<HookResult> => runScript({ setup, event, warn, confirm }, hook, () => start(call));
+      const script = (): Promise<HookResult> =>
+        runScript({ setup, event, warn, confirm }, hook, () => start(call).finally(forgetWorkTree));
       return view ? view.withWorkTree(script) : script();
     });
     return execute(talksToGit ? { ...final, gitJobs: 1 } : final, {

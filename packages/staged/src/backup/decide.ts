@@ -25,6 +25,8 @@ export interface FileVersions {
   readonly current: Content | undefined;
   /** Git deletes the index if the commit fails, as under `commit -a`. */
   readonly isIndexTemporary: boolean;
+  /** The run was killed, and nobody has changed the file since. */
+  readonly isUntouched: boolean;
 }
 
 /** What to do about one file. */
@@ -63,13 +65,21 @@ async function afterFailure(versions: FileVersions, lastGood: Content | undefine
   return isEmpty(versions.current) ? decision : { ...decision, keep: 'current', warning: 'undone' };
 }
 
-async function afterKill(
-  { unstaged, staged, current, isIndexTemporary }: FileVersions,
-  merge: Merge,
-): Promise<RestoreStep> {
+const lastLineOf = (content: Content | undefined): string | undefined =>
+  content?.bytes
+    .toString('latin1')
+    .split(/(?<=\n)/)
+    .at(-1);
+
+async function afterKill(versions: FileVersions, merge: Merge): Promise<RestoreStep> {
+  const { unstaged, staged, current, isIndexTemporary, isUntouched } = versions;
   if (isEmpty(current)) return { write: 'unstaged' };
+  const merged = unstaged && (await merge(staged, unstaged, current));
+  // A hook that was killed while it wrote has cut off the end of the file, and that would merge cleanly.
+  const isWhole = lastLineOf(current) === lastLineOf(staged);
+  if (isUntouched && (!merged || !isWhole || isIndexTemporary))
+    return { write: 'unstaged', keep: 'current', warning: 'killed' };
   if (!unstaged) return { warning: 'not-deleted' };
-  const merged = await merge(staged, unstaged, current);
   if (!merged) return { keep: 'unstaged', warning: 'not-restored' };
   const write = same(merged, current) ? {} : { write: merged };
   return isIndexTemporary ? { ...write, keep: 'unstaged', warning: 'changed-since' } : write;

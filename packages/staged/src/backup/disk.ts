@@ -4,10 +4,11 @@ import {
   fsyncSync,
   linkSync,
   lstatSync,
+  lutimesSync,
   mkdirSync,
   openSync,
   renameSync,
-  rmSync,
+  unlinkSync,
   writeFileSync,
 } from 'node:fs';
 import { dirname, join } from 'node:path';
@@ -28,6 +29,40 @@ export function flush(path: string): void {
   } finally {
     closeSync(descriptor);
   }
+}
+
+/** Removes a file or symlink, if there is one. The `rmSync` of some Node versions follows a symlink. */
+export function unlink(path: string): void {
+  try {
+    unlinkSync(path);
+  } catch (error) {
+    if (errorCode(error) !== 'ENOENT') throw error;
+  }
+}
+
+/** Sets a file's times, unless it belongs to another user. */
+export function setTime(path: string, milliseconds: number): void {
+  try {
+    lutimesSync(path, new Date(milliseconds), new Date(milliseconds));
+  } catch {
+    // The file is gone, or only its owner may set its times.
+  }
+}
+
+/** A file's modification time; 0 if it is missing. */
+export const timeOf = (path: string): number => lstatSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+
+/**
+ * A time for a file's new content. It is later than anything built so far, for tools such as make. It is also in
+ * another second than the times of the file's earlier contents, since Python's bytecode cache compares whole seconds.
+ */
+export function timeAfter(...earlier: readonly number[]): number {
+  const taken = earlier.map((time) => Math.floor(time / 1000));
+  const now = Date.now() + 1;
+  let second = Math.floor(now / 1000);
+  while (taken.includes(second)) second++;
+  // One millisecond into the second, so that no rounding leads back out of it.
+  return Math.max(now, second * 1000 + 1);
 }
 
 /** Makes a file or symlink at a path that is free. */
@@ -69,7 +104,7 @@ export function draftBeside(target: string): string {
 /** Replaces `target` atomically with the draft that `make` creates, in the folder `scratch` if possible. */
 export function replace(target: string, scratch: string, make: (draft: string) => void): void {
   const through = (draft: string): void => {
-    rmSync(draft, { force: true });
+    unlink(draft);
     make(draft);
     renameSync(draft, target);
   };

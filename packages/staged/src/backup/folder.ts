@@ -1,7 +1,10 @@
-import { mkdirSync, readdirSync, renameSync, rmdirSync, rmSync } from 'node:fs';
+import { mkdirSync, readdirSync, renameSync, rmdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { Repository } from '@hookline/git';
 import { errorCode } from '@hookline/git/internal';
+import { raw, remove } from '../copy/raw-path.ts';
+import { stopWatchingForDeath } from './death.ts';
+import { unlink } from './disk.ts';
 import { isAlive, type ProcessIdentity, self } from './owner.ts';
 
 /** The unstaged work that one run has put aside. */
@@ -11,7 +14,7 @@ export interface Backup {
 }
 
 /** The subfolders of a backup, each for one version of its files. */
-export type BackupVersion = 'unstaged' | 'staged' | 'fixed' | 'merged';
+export type BackupVersion = 'unstaged' | 'staged' | 'fixed' | 'merged' | 'displaced';
 
 const NAME = /^([1-9]\d*)-([st]\d+)-\d+$/;
 
@@ -98,8 +101,9 @@ export function claim(backup: Backup): Backup | undefined {
 
 /** Removes a backup. The manifest goes first, so that half a backup is never taken for a whole one. */
 export function discard(backup: Backup): void {
-  rmSync(manifestPath(backup), { force: true });
-  rmSync(backup.folder, { recursive: true, force: true });
+  unlink(manifestPath(backup));
+  stopWatchingForDeath(backup.folder);
+  remove(raw(backup.folder));
   removeIfEmpty(dirname(backup.folder));
 }
 

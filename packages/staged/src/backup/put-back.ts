@@ -1,11 +1,12 @@
-import { lutimesSync, rmSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { Repository } from '@hookline/git';
 import { obstacle, readContent, same } from '../content.ts';
 import { reasonOf, StagedError, type Warning } from '../error.ts';
 import { quoted } from '../names.ts';
+import { isUntouchedSinceDeath, stopWatchingForDeath } from './death.ts';
 import { decide, type RestoreStep, type StandInFate } from './decide.ts';
-import { create, draftBeside, flush, preserve, replace } from './disk.ts';
+import { create, draftBeside, flush, preserve, replace, setTime, timeAfter, timeOf, unlink } from './disk.ts';
 import { type Backup, backupPath, discard, keptFolder, removeIfEmpty } from './folder.ts';
 import { type Manifest, type SavedFile, writeManifest } from './manifest.ts';
 import { mergeWithGit } from './merge.ts';
@@ -31,6 +32,10 @@ interface RestoreContext extends HiddenEdits {
 
 const hadFile = ({ state }: SavedFile): boolean => state === 'hidden' || state === 'copied';
 
+/** A displaced version has a folder of its own, since another version of the same file may be kept too. */
+const keptFolderFor = (backup: Backup, kind: WarningKind): string =>
+  keptFolder(backup) + (kind === 'displaced' ? '-saved' : '');
+
 async function planRestore(
   { repository, top, backup, manifest }: RestoreContext,
   file: SavedFile,
@@ -43,25 +48,17 @@ async function planRestore(
   if (hadFile(file) && !unstaged) return { warning: 'copy-missing' };
   const current = readContent(join(top, path));
   if (fate.kind === 'killed') {
-    rmSync(draftBeside(join(top, path)), { force: true });
+    unlink(draftBeside(join(top, path)));
     if (current && same(current, readContent(backupPath(backup, 'merged', path)))) return {};
   }
   // Nobody has touched the file since its fix was staged, so it holds no later work.
   const isFix = current && state !== 'sparse' && same(current, readContent(backupPath(backup, 'fixed', path)));
   const staged = state === 'copied' ? unstaged : readContent(backupPath(backup, 'staged', path));
-  const versions = { state, unstaged, staged, current, isIndexTemporary: manifest.locks.length > 0 };
-  const merge = mergeWithGit(repository, backup.folder);
+  const isUntouched =
+    fate.kind === 'killed' && state !== 'sparse' && isUntouchedSinceDeath(backup.folder, join(top, path));
+  const versions = { state, unstaged, staged, current, isUntouched, isIndexTemporary: manifest.locks.length > 0 };
+  const merge = mergeWithGit(repository, backup, path);
   return decide(fate.kind === 'killed' && isFix ? { kind: 'fixed' } : fate, versions, merge);
-}
-
-/** Tools such as make would otherwise take their output from the stand-in for up to date. */
-function markAsNew(path: string): void {
-  const now = new Date(Date.now() + 1);
-  try {
-    lutimesSync(path, now, now);
-  } catch {
-    // Only the owner of a file may set its times.
-  }
 }
 
 function applyStep({ top, backup }: RestoreContext, file: SavedFile, { write, keep }: RestoreStep): void {
@@ -69,15 +66,16 @@ function applyStep({ top, backup }: RestoreContext, file: SavedFile, { write, ke
   const unstaged = backupPath(backup, 'unstaged', file.path);
   if (keep) preserve(keep === 'current' ? target : unstaged, join(keptFolder(backup), file.path));
   if (write === undefined) return;
+  const time = timeAfter(timeOf(target), timeOf(backupPath(backup, 'staged', file.path)));
   if (write !== 'unstaged') {
     // If we die before the backup is gone, this copy shows that the merge must not be made again.
     const merged = backupPath(backup, 'merged', file.path);
-    rmSync(merged, { force: true });
+    unlink(merged);
     create(merged, write);
     replace(target, backup.folder, (draft) => preserve(merged, draft));
   } else if (hadFile(file)) replace(target, backup.folder, (draft) => preserve(unstaged, draft));
-  else rmSync(target, { force: true });
-  markAsNew(target);
+  else unlink(target);
+  setTime(target, time);
 }
 
 /**
@@ -93,11 +91,17 @@ export async function putBack(
   const context = { repository, top, backup, manifest };
   const restored: string[] = [];
   const warned = new Map<WarningKind, string[]>();
+  const warn = (kind: WarningKind, path: string): unknown => warned.get(kind)?.push(path) ?? warned.set(kind, [path]);
   const stuck: { file: SavedFile; reason: string }[] = [];
   // Flushed together at the end, which is quicker; until then the backup stands.
   const written = new Set<string>();
   for (const file of manifest.files) {
     try {
+      const displaced = backupPath(backup, 'displaced', file.path);
+      if (existsSync(displaced)) {
+        preserve(displaced, join(keptFolderFor(backup, 'displaced'), file.path));
+        warn('displaced', file.path);
+      }
       const decision = await planRestore(context, file, fateOf(file.path));
       applyStep(context, file, decision);
       const { write, keep, warning } = decision;
@@ -105,7 +109,7 @@ export async function putBack(
       if (write) written.add(dirname(join(top, file.path)));
       if (write && write !== 'unstaged') written.add(join(top, file.path));
       if (keep) written.add(dirname(join(keptFolder(backup), file.path)));
-      if (warning && !warned.get(warning)?.push(file.path)) warned.set(warning, [file.path]);
+      if (warning) warn(warning, file.path);
     } catch (error) {
       stuck.push({ file, reason: reasonOf(error) });
     }
@@ -114,11 +118,12 @@ export async function putBack(
   for (const folder of manifest.folders.toReversed()) {
     if (obstacle(top, folder) === folder) removeIfEmpty(join(top, folder));
   }
-  const warnings = [...warned].map(([warning, paths]) => warningFor(warning, paths, keptFolder(backup)));
+  const warnings = [...warned].map(([warning, paths]) => warningFor(warning, paths, keptFolderFor(backup, warning)));
   if (stuck.length === 0) {
     discard(backup);
     return { restored, warnings };
   }
+  stopWatchingForDeath(backup.folder);
   const files = stuck.map(({ file }) => file);
   try {
     writeManifest(backup, { ...manifest, files });

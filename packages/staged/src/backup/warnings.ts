@@ -16,6 +16,14 @@ const WORDING = {
     message: `the hook did not succeed, so its changes to ${files} were undone to protect your unstaged edits`,
     hint: `what it left is kept in ${kept}`,
   }),
+  killed: (files, kept) => ({
+    message: `a hook was killed after it had changed ${files}: the work tree has your version back`,
+    hint: `what the hook left is kept in ${kept}`,
+  }),
+  displaced: (files, kept) => ({
+    message: `an editor may have saved ${files} while a hook ran`,
+    hint: `if you miss an edit, see ${kept}`,
+  }),
   'not-restored': (files, kept) => ({
     message: `unstaged edits to ${files} were not put back, because that would overwrite later changes`,
     hint: `your earlier version is kept in ${kept}; take what you need from it, then delete it`,

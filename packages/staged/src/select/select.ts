@@ -55,7 +55,7 @@ function filesFrom(
   repository: Repository,
   source: Exclude<FileSource, { kind: 'pushed' }>,
   pathspecs: readonly string[],
-): Promise<Candidate[]> {
+): Promise<readonly Candidate[]> {
   switch (source.kind) {
     case 'staged':
       return stagedFiles(repository, pathspecs);

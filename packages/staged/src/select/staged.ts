@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Repository } from '@hookline/git';
+import { askOnce } from '../answers.ts';
 import { list, RAW_DIFF } from '../listing.ts';
 import { type Candidate, parseCandidates } from './candidate.ts';
 import { emptyTree, resolveCommits } from './commits.ts';
@@ -23,8 +24,10 @@ async function diffAgainstHead(
 }
 
 /** The files where the index differs from `HEAD`. */
-export async function stagedFiles(repository: Repository, pathspecs: readonly string[]): Promise<Candidate[]> {
-  return parseCandidates(await diffAgainstHead(repository, RAW_DIFF, pathspecs));
+export function stagedFiles(repository: Repository, pathspecs: readonly string[]): Promise<readonly Candidate[]> {
+  return askOnce(repository, 'index', ['staged', ...pathspecs].join('\0'), async () =>
+    parseCandidates(await diffAgainstHead(repository, RAW_DIFF, pathspecs)),
+  );
 }
 
 /** The parents besides `HEAD` of the merge that is under way. Before pre-merge-commit, only the environment has them. */

@@ -1,37 +1,94 @@
-import type { Content } from '../content.ts';
+// An editor that saves while a hook runs brings the hidden edits back into the stand-in, and those must not be staged.
+// But the hook may make the same edits itself, as when they are its own fixes from a failed commit. Only a hook gives
+// the same bytes again, so in doubt it runs a second time on the staged content.
+import { join } from 'node:path';
+import type { Repository } from '@hookline/git';
+import { create, preserve, unlink } from '../backup/disk.ts';
+import { backupPath } from '../backup/folder.ts';
+import { mergeWithGit } from '../backup/merge.ts';
+import { type Content, readBelow, readContent, same } from '../content.ts';
+import { editScore } from './edit-score.ts';
+import { writeStandIn } from './hide.ts';
+import { type StandIn, type StandIns, stagedContent } from './stand-ins.ts';
 
-/** Words and single signs, without what a formatter adds and takes away: space, quotes, brackets and separators. */
-const TOKEN = /[\w\x80-\xff]+|[^\s;,'"`()]/g;
+/** Runs a hook again on some of its files, without showing its output. False if it did not run to its end. */
+export type Repeat = (files: readonly string[]) => Promise<boolean>;
 
-const tokensOf = ({ bytes }: Content): string[] => bytes.toString('latin1').match(TOKEN) ?? [];
-
-/** How many more or fewer of each token there are after a change. */
-function gains(before: readonly string[], after: readonly string[]): Map<string, number> {
-  const counts = new Map<string, number>();
-  for (const token of before) counts.set(token, (counts.get(token) ?? 0) - 1);
-  for (const token of after) counts.set(token, (counts.get(token) ?? 0) + 1);
-  return counts;
+/** A stand-in that may hold hidden edits, with its content after the hook's first run. */
+interface DoubtfulFile {
+  readonly path: string;
+  readonly standIn: StandIn;
+  readonly first: Content;
 }
 
-/**
- * Whether the hidden edits, which lead from `staged` to `unstaged`, have turned up in `current`. They are recognised
- * even if the user typed on before saving, or the hook formatted what was saved. Edits of layout alone are not: the
- * hook may well have made the same.
- */
-export function holdsHiddenEdits(
-  staged: Content | undefined,
-  unstaged: Content | undefined,
+const sortedLines = (...contents: Content[]): string =>
+  contents
+    .flatMap(({ bytes }) => bytes.toString('latin1').split(/\r?\n/))
+    .sort()
+    .join('\n');
+
+/** False if the changes to a stand-in and the hidden edits are in different places of the file. */
+async function touchesEdits(
+  repository: Repository,
+  path: string,
+  standIn: StandIn,
   current: Content | undefined,
-): boolean {
-  if (unstaged?.kind !== 'file' || current?.kind !== 'file') return false;
-  const [base, edited, now] = [staged ? tokensOf(staged) : [], tokensOf(unstaged), tokensOf(current)];
-  const isSame = (a: string[], b: string[]): boolean => a.length === b.length && a.every((one, at) => one === b[at]);
-  if (isSame(base, edited)) return false;
-  if (isSame(edited, now)) return true;
-  const found = gains(base, now);
-  const edits = [...gains(base, edited)].filter(([, count]) => count !== 0);
-  const added = edits.filter(([, count]) => count > 0);
-  // What was typed after an edit may bring back a token that the edit took away, so additions count first.
-  const signs = added.length > 0 ? added : edits;
-  return signs.length > 0 && signs.every(([token, count]) => (found.get(token) ?? 0) / count >= 1);
+): Promise<boolean> {
+  const { backup, isCopied } = standIn;
+  if (isCopied || current?.kind !== 'file' || stagedContent(path, standIn)?.bytes.equals(current.bytes)) return false;
+  const staged = readContent(backupPath(backup, 'staged', path));
+  const unstaged = readContent(backupPath(backup, 'unstaged', path));
+  if (unstaged?.kind !== 'file' || staged?.bytes.equals(unstaged.bytes)) return false;
+  const merged = await mergeWithGit(repository, backup, path)(staged, unstaged, current);
+  if (!merged || !staged || merged.bytes.equals(current.bytes)) return true;
+  // A change that both sides make also merges cleanly, but is in the result only once.
+  return sortedLines(merged, staged) !== sortedLines(current, unstaged);
+}
+
+/** Compares the two runs, and says whether an editor saved the file. If so, that version is on disk afterwards. */
+async function settle(repository: Repository, { path, standIn, first }: DoubtfulFile): Promise<boolean> {
+  const { backup } = standIn;
+  const displaced = backupPath(backup, 'displaced', path);
+  const second = readBelow(repository.cwd, path);
+  if (same(first, second)) {
+    unlink(displaced);
+    return false;
+  }
+  const score = (content: Content | undefined): number => editScore(backup, path, content);
+  const isSecondDoubtful = await touchesEdits(repository, path, standIn, second);
+  const lead = isSecondDoubtful ? score(first) - score(second) : 1;
+  // Neither has more of the edits: the hook never gives the same bytes twice, as when it writes the time.
+  if (lead === 0) return false;
+  if (lead > 0) writeStandIn(repository.cwd, backup, path, first);
+  unlink(displaced);
+  const other = lead > 0 ? second : first;
+  if (other && isSecondDoubtful && score(other) > score(stagedContent(path, standIn))) create(displaced, other);
+  return true;
+}
+
+/** The files among these changed stand-ins that an editor saved. Undefined if the second run did not reach its end. */
+export async function findEditorSaves(
+  { repository, byPath }: StandIns,
+  changed: readonly string[],
+  repeat: Repeat,
+): Promise<string[] | undefined> {
+  const top = repository.cwd;
+  const doubtful: DoubtfulFile[] = [];
+  for (const path of changed) {
+    const [standIn, first] = [byPath.get(path), readBelow(top, path)];
+    if (standIn && first && (await touchesEdits(repository, path, standIn, first)))
+      doubtful.push({ path, standIn, first });
+  }
+  if (doubtful.length === 0) return [];
+  for (const { path, standIn } of doubtful) {
+    // The first version may be the user's newest work, so it has to survive a kill.
+    const displaced = backupPath(standIn.backup, 'displaced', path);
+    unlink(displaced);
+    preserve(join(top, path), displaced);
+    writeStandIn(top, standIn.backup, path, stagedContent(path, standIn));
+  }
+  if (!(await repeat(doubtful.map(({ path }) => path)))) return undefined;
+  const saved: string[] = [];
+  for (const file of doubtful) if (await settle(repository, file)) saved.push(file.path);
+  return saved;
 }

@@ -1,23 +1,27 @@
-import { chmodSync, lstatSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { create } from '../backup/disk.ts';
-import { type Content, readBelow } from '../content.ts';
+import type { Repository } from '@hookline/git';
+import { discard, openBackup } from '../backup/folder.ts';
+import { type Content, readBelow, readContent } from '../content.ts';
+import { writeStandIn } from './hide.ts';
 
-function overwrite(path: string, content: Content | undefined): void {
-  const stats = lstatSync(path, { throwIfNoEntry: false });
-  if (content?.kind !== 'file' || !stats?.isFile()) {
-    rmSync(path, { force: true });
-    if (content) create(path, content);
-    return;
-  }
-  writeFileSync(path, content.bytes);
-  // Of the mode, only the executable bit is Git's.
-  if ((stats.mode ^ content.mode) & 0o100) {
-    chmodSync(path, content.mode & 0o100 ? stats.mode | ((stats.mode & 0o444) >> 2) : stats.mode & ~0o111);
-  }
+/** The fixed content with the permissions of the user's file. Of the mode, only the executable bit is Git's. */
+function withModeOf(original: Content | undefined, fixed: Content | undefined): Content | undefined {
+  if (original?.kind !== 'file' || fixed?.kind !== 'file') return fixed;
+  const { mode } = original;
+  if (((mode ^ fixed.mode) & 0o100) === 0) return { ...fixed, mode };
+  return { ...fixed, mode: fixed.mode & 0o100 ? mode | ((mode & 0o444) >> 2) : mode & ~0o111 };
 }
 
-/** Copies fixed files from a copy to the work tree, where they must hold their staged content. */
-export function copyFixesToWorkTree(copy: string, top: string, files: readonly string[]): void {
-  for (const path of files) overwrite(join(top, path), readBelow(copy, path));
+/** Copies fixed files from a copy to the work tree, each atomically. There they must hold their staged content. */
+export function copyFixesToWorkTree(copy: string, repository: Repository, files: readonly string[]): void {
+  // An empty backup holds the drafts, so that the next run clears up after a kill.
+  const drafts = openBackup(repository);
+  try {
+    for (const path of files) {
+      const fixed = withModeOf(readContent(join(repository.cwd, path)), readBelow(copy, path));
+      writeStandIn(repository.cwd, drafts, path, fixed);
+    }
+  } finally {
+    discard(drafts);
+  }
 }

@@ -1,11 +1,13 @@
-import { chmodSync, existsSync, lstatSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, existsSync, lstatSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { git, type Repository } from '@hookline/git';
-import { create, flush, preserve, replace } from '../backup/disk.ts';
+import { forgetWorkTree } from '../answers.ts';
+import { watchForDeath } from '../backup/death.ts';
+import { create, flush, preserve, replace, setTime, timeAfter, timeOf, unlink } from '../backup/disk.ts';
 import { type Backup, backupPath, discard, liveBackups, openBackup } from '../backup/folder.ts';
 import { type Manifest, readManifest, type SavedFile, writeManifest } from '../backup/manifest.ts';
 import { type HiddenEdits, putBack } from '../backup/put-back.ts';
-import { obstacle, parentsOf, readContent, same } from '../content.ts';
+import { type Content, obstacle, parentsOf, readContent, same } from '../content.ts';
 import { reasonOf, StagedError } from '../error.ts';
 import { checkOutTo, type IndexEntry, temporaryIndexes } from '../index-file.ts';
 import { quoted } from '../names.ts';
@@ -103,14 +105,26 @@ function save(repository: Repository, backup: Backup, { maybeEdited, removed, tr
   return manifest;
 }
 
+/** Replaces a file of the work tree atomically, or removes it. */
+export function writeStandIn(top: string, backup: Backup, path: string, content: Content | undefined): void {
+  const target = join(top, path);
+  forgetWorkTree();
+  const old = lstatSync(target, { throwIfNoEntry: false });
+  if (content) replace(target, backup.folder, (draft) => create(draft, content));
+  else unlink(target);
+  // Python would take the two for one version. The time may lie ahead, of which make warns, so only these files get it.
+  if (old && old.size === content?.bytes.length) setTime(target, timeAfter(old.mtimeMs));
+}
+
 function showStaged(top: string, backup: Backup, path: string, isRemoved: boolean): void {
   const staged = readContent(backupPath(backup, 'staged', path));
   if (!staged && !isRemoved) throw new Error(`Git did not write the staged version of ${quoted([path])}`);
   if (!same(readContent(join(top, path)), readContent(backupPath(backup, 'unstaged', path)))) {
     throw new Error(`another program changed ${quoted([path])} just now`);
   }
-  if (staged) replace(join(top, path), backup.folder, (draft) => create(draft, staged));
-  else rmSync(join(top, path));
+  writeStandIn(top, backup, path, staged);
+  // The time at which the user's version comes back depends on this one.
+  setTime(backupPath(backup, 'staged', path), timeOf(join(top, path)));
 }
 
 /**
@@ -136,7 +150,10 @@ export async function hide(repository: Repository, toHide: FileInspection): Prom
       showStaged(top, backup, file.path, removed.has(file.path));
       moved.push(file);
     }
-    if (manifest.files.length > 0) return { backup, manifest };
+    if (manifest.files.length > 0) {
+      watchForDeath(backup.folder);
+      return { backup, manifest };
+    }
     discard(backup);
     return undefined;
   } catch (error) {

@@ -1,24 +1,16 @@
 import { existsSync } from 'node:fs';
 import type { Repository } from '@hookline/git';
+import { forgetWorkTree, indexVersion } from '../answers.ts';
 import { StagedError, type Warning } from '../error.ts';
 import { type IndexEntry, indexFile, temporaryIndexes } from '../index-file.ts';
-import { quoted, requireUtf8 } from '../names.ts';
+import { inGitOrder, quoted, requireUtf8 } from '../names.ts';
+import { findEditorSaves, type Repeat } from './editor-save.ts';
 import { hide, requireNotHidden } from './hide.ts';
-import { inspectFiles, watchEntries } from './inspect.ts';
-import { workTreeMatches } from './on-disk.ts';
+import { createInspector, type FileInspection } from './inspect.ts';
+import { listDifferences, type UntrackedFiles } from './on-disk.ts';
 import { createQueue, track } from './queue.ts';
 import { describeFixes, restoreFlags, type StagedFixes, stage, unstage } from './stage.ts';
-import { stampOf } from './stamp.ts';
-import {
-  acceptFixes,
-  addStandIns,
-  hasChanged,
-  isGone,
-  putAllBack,
-  recordFate,
-  type StandIns,
-  wasSavedOver,
-} from './stand-ins.ts';
+import { acceptFixes, addStandIns, hasChanged, isGone, putAllBack, recordFate, type StandIns } from './stand-ins.ts';
 
 /** What one hook needs of the view. */
 export interface StagedRequest<T> {
@@ -28,8 +20,11 @@ export interface StagedRequest<T> {
   readonly fixes: boolean;
   /** Whether the action's changes count. If not, changes to files with unstaged edits are undone. */
   readonly keep: (result: T) => boolean;
-  /** The action is hookline's own and quick, so what it writes is never taken for an editor's doing. */
-  readonly isOwn?: boolean;
+  /**
+   * Gives the way to repeat an action that has ended with this result, to tell its changes from an editor's save. Without
+   * one, they count as the action's own: it was cut short, or is hookline's own code and too quick for an editor.
+   */
+  readonly repeat?: (result: T) => Repeat | undefined;
 }
 
 /**
@@ -42,34 +37,38 @@ export interface StagedView {
   /** Runs an action while nothing is put aside. */
   withWorkTree<T>(action: () => Promise<T>): Promise<T>;
   /**
-   * Brings back what no running hook needs, and says whether a hook could see the whole index in the work tree. Under a
-   * temporary index that is false: the hook would need `GIT_INDEX_FILE`, and a test's `git add` would then alter the commit.
+   * Brings back what no running hook needs, and lists the paths at which the work tree differs from the index. No hook
+   * can see a temporary index there: it would need `GIT_INDEX_FILE`, and a test's `git add` would then alter the commit.
    */
-  showsWholeIndex(): Promise<boolean>;
+  wholeIndexDifferences(untracked: UntrackedFiles): Promise<string[] | 'temporary-index'>;
   /** Brings everything back. It has to be called, whatever happens. */
   close(): Promise<void>;
 }
 
-/** Throws if the hook may have seen or written anything but the staged content and its own changes. */
-function requireUndisturbed(standIns: StandIns, changed: readonly string[]): void {
-  if (standIns.backups.some(isGone)) {
-    const message = 'the backup of your unstaged edits was taken away while the hook ran, so no fix was staged';
-    throw new StagedError('busy', message, 'check `git diff`, then commit again');
+function requireBackups({ backups }: StandIns): void {
+  if (!backups.some(isGone)) return;
+  const message = 'the backup of your unstaged edits was taken away while the hook ran, so no fix was staged';
+  throw new StagedError('busy', message, 'check `git diff`, then commit again');
+}
+
+async function requireNoEditorSave(standIns: StandIns, changed: readonly string[], repeat: Repeat): Promise<void> {
+  const saved = await findEditorSaves(standIns, changed, repeat);
+  requireBackups(standIns);
+  if (!saved) {
+    const message = `the hook was stopped while it ran again, to tell its changes to ${quoted(changed)} from an editor's`;
+    throw new StagedError('busy', message, 'commit again');
   }
-  const saved = changed.filter((path) => wasSavedOver(standIns, path));
   if (saved.length === 0) return;
   recordFate(standIns, saved, 'saved');
-  throw new StagedError(
-    'busy',
-    `your unstaged edits turned up in ${quoted(saved)} while a hook ran, as if an editor had saved them; they were not staged`,
-    'commit again; if the hook itself makes these edits, stage them first',
-  );
+  const message = `your unstaged edits turned up in ${quoted(saved)} while a hook ran, as if an editor had saved them; they were not staged`;
+  throw new StagedError('busy', message, 'commit again');
 }
 
 /** Starts a view. The caller must outlive SIGINT and SIGTERM and make each action return. */
 export function openStagedView(repository: Repository, warn: (warning: Warning) => void): StagedView {
   const standIns: StandIns = { repository, backups: [], byPath: new Map() };
   const index = indexFile(repository);
+  const inspector = createInspector(standIns);
   const flagged = new Map<string, IndexEntry>();
   // Hooks start one at a time, and only one step at a time writes to the index or the backups.
   const [inStartOrder, write] = [createQueue(), createQueue()];
@@ -79,6 +78,7 @@ export function openStagedView(repository: Repository, warn: (warning: Warning) 
     await Promise.allSettled(onStaged);
     // First, because it is the one step that Ctrl-C cannot stop.
     const outcomes = await putAllBack(standIns);
+    if (outcomes.length > 0) forgetWorkTree();
     for (const { warnings } of outcomes) warnings.forEach(warn);
     const failure = outcomes.find((outcome) => outcome.failure)?.failure;
     if (failure) throw failure;
@@ -86,13 +86,13 @@ export function openStagedView(repository: Repository, warn: (warning: Warning) 
     flagged.clear();
   }
 
-  async function show({ files, fixes }: StagedRequest<never>): Promise<readonly IndexEntry[]> {
+  async function show({ files, fixes }: StagedRequest<never>): Promise<FileInspection> {
     if (fixes) requireUtf8(files);
     if (files.some((path) => hasChanged(standIns, path))) await close();
-    let found = await write(() => inspectFiles(standIns, files, fixes));
+    let found = await write(() => inspector.inspect(files, fixes));
     if (onWorkTree.size > 0 && found.maybeEdited.length + found.removed.length > 0) {
       await Promise.allSettled(onWorkTree);
-      found = await write(() => inspectFiles(standIns, files, fixes));
+      found = await write(() => inspector.inspect(files, fixes));
     }
     const touched = fixes ? files : [...found.maybeEdited.map(({ path }) => path), ...found.removed];
     requireUtf8(touched);
@@ -101,27 +101,28 @@ export function openStagedView(repository: Repository, warn: (warning: Warning) 
     const hidden = await write(() => hide(repository, found));
     if (hidden) addStandIns(standIns, hidden);
     for (const entry of found.entries) if (entry.flags.length > 0) flagged.set(entry.path, entry);
-    return found.entries;
+    return found;
   }
 
   async function use<T>(
-    { files, fixes, keep, isOwn }: StagedRequest<T>,
-    entries: readonly IndexEntry[],
+    { files, fixes, keep, repeat }: StagedRequest<T>,
+    { entries, changedEntries }: FileInspection,
     action: () => Promise<T>,
   ): Promise<{ result: T } & StagedFixes> {
-    const changedEntries = watchEntries(standIns, fixes ? entries : []);
-    const indexStamp = stampOf(index).text;
-    const isIndexChanged = (): boolean => existsSync(index) && stampOf(index).text !== indexStamp;
+    const indexBefore = indexVersion(repository);
+    const isIndexChanged = (): boolean => existsSync(index) && indexVersion(repository) !== indexBefore;
     const changedStandIns = (): string[] => files.filter((path) => hasChanged(standIns, path));
     let isKept = false;
     try {
       const result = await action();
-      requireUndisturbed(standIns, isOwn ? [] : changedStandIns());
+      requireBackups(standIns);
+      const again = repeat?.(result);
+      if (again) await requireNoEditorSave(standIns, changedStandIns(), again);
       const staged = keep(result) && fixes ? await write(stageFixes) : { fixed: [], leavesNothing: false };
       isKept = keep(result);
       return { result, ...staged };
     } finally {
-      if (!isKept && !standIns.backups.some(isGone)) recordFate(standIns, changedStandIns(), 'failed');
+      if (!standIns.backups.some(isGone)) recordFate(standIns, changedStandIns(), isKept ? 'changed' : 'failed');
       if (!isKept && fixes && isIndexChanged()) await write(() => unstage(repository, entries));
     }
 
@@ -135,10 +136,11 @@ export function openStagedView(repository: Repository, warn: (warning: Warning) 
 
   return {
     async withStaged(request, action) {
+      inspector.expect(request.files);
       // Wrapped in an object, so that the queue moves on when the hook starts, not when it ends.
       const { running } = await inStartOrder(async () => {
-        const entries = await show(request);
-        return { running: track(onStaged, use(request, entries, action)) };
+        const found = await show(request);
+        return { running: track(onStaged, use(request, found, action)) };
       });
       return running;
     },
@@ -149,11 +151,12 @@ export function openStagedView(repository: Repository, warn: (warning: Warning) 
       });
       return running;
     },
-    showsWholeIndex: () =>
+    wholeIndexDifferences: (untracked) =>
       inStartOrder(async () => {
         if (onStaged.size === 0) await close();
-        if (standIns.backups.length > 0 || temporaryIndexes(repository).length > 0) return false;
-        return write(() => workTreeMatches(repository, undefined, undefined));
+        if (temporaryIndexes(repository).length > 0) return 'temporary-index';
+        if (standIns.backups.length > 0) return inGitOrder([...standIns.byPath.keys()]);
+        return write(() => listDifferences(repository, undefined, untracked));
       }),
     close: () => inStartOrder(close),
   };

@@ -1,7 +1,8 @@
 import { lstatSync } from 'node:fs';
+import { type Content, readContent, same } from '../content.ts';
 
-// The coarsest clock among file systems, that of FAT.
-const TICK_MS = 2000;
+/** How long a file system's clock may stand still: FAT counts in two seconds, and those with fractions follow a timer. */
+const TICK_MS = { wholeSeconds: 2000, fractions: 25 };
 
 /** Tells later whether a file was written to, without reading it. */
 export interface Stamp {
@@ -14,7 +15,8 @@ export interface Stamp {
 export function stampOf(path: string): Stamp {
   try {
     const { ino, mode, size, mtimeMs, ctimeMs } = lstatSync(path);
-    return { text: `${ino} ${mode} ${size} ${mtimeMs} ${ctimeMs}`, fresh: Date.now() - ctimeMs < TICK_MS };
+    const tick = ctimeMs % 1000 === 0 ? TICK_MS.wholeSeconds : TICK_MS.fractions;
+    return { text: `${ino} ${mode} ${size} ${mtimeMs} ${ctimeMs}`, fresh: Date.now() - ctimeMs < tick };
   } catch {
     return { text: 'absent', fresh: false };
   }
@@ -22,3 +24,19 @@ export function stampOf(path: string): Stamp {
 
 /** Whether anything is at a path, even a broken symlink. */
 export const isPresent = (path: string): boolean => stampOf(path).text !== 'absent';
+
+function readIfPossible(path: string): Content | undefined {
+  try {
+    return readContent(path);
+  } catch {
+    // It is a folder or unreadable, so its stamp has to do.
+    return undefined;
+  }
+}
+
+/** Returns a function that tells whether a file was written, created or deleted since this call. */
+export function watchFile(path: string): () => boolean {
+  const { text, fresh } = stampOf(path);
+  const content = fresh ? readIfPossible(path) : undefined;
+  return () => stampOf(path).text !== text || (fresh && !same(readIfPossible(path), content));
+}

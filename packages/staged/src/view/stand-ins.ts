@@ -1,15 +1,16 @@
-import { existsSync, rmSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Repository } from '@hookline/git';
+import { stopWatchingForDeath } from '../backup/death.ts';
 import type { StandInFate } from '../backup/decide.ts';
-import { create } from '../backup/disk.ts';
+import { create, unlink } from '../backup/disk.ts';
 import { type Backup, backupPath, manifestPath } from '../backup/folder.ts';
 import { type HiddenEdits, putBack, type RestoreResult } from '../backup/put-back.ts';
 import { type Content, obstacle, readBelow, readContent, same } from '../content.ts';
-import { holdsHiddenEdits } from './editor-save.ts';
+import { editScore } from './edit-score.ts';
 
 /** The staged version of a file, on disk while the user's version is in a backup. */
-interface StandIn {
+export interface StandIn {
   readonly backup: Backup;
   /** Nothing was moved: the backup only has a copy. */
   readonly isCopied: boolean;
@@ -35,7 +36,8 @@ export function addStandIns({ backups, byPath }: StandIns, hidden: HiddenEdits):
   }
 }
 
-const stagedContent = (path: string, { backup, stagedVersion }: StandIn): Content | undefined =>
+/** What the index has for a stand-in. */
+export const stagedContent = (path: string, { backup, stagedVersion }: StandIn): Content | undefined =>
   readContent(backupPath(backup, stagedVersion, path));
 
 /** Whether this is a stand-in that no longer shows what is staged. */
@@ -45,31 +47,20 @@ export function hasChanged({ repository: { cwd }, byPath }: StandIns, path: stri
   return obstacle(cwd, path) !== undefined || !same(readContent(join(cwd, path)), stagedContent(path, standIn));
 }
 
-/** Whether an editor has written the user's version over this stand-in. */
-export function wasSavedOver({ repository: { cwd }, byPath }: StandIns, path: string): boolean {
-  const standIn = byPath.get(path);
-  if (!standIn || standIn.isCopied) return false;
-  const version = (name: 'staged' | 'unstaged'): Content | undefined =>
-    readContent(backupPath(standIn.backup, name, path));
-  const holdsEdits = (content: Content | undefined): boolean =>
-    holdsHiddenEdits(version('staged'), version('unstaged'), content);
-  return holdsEdits(readBelow(cwd, path)) && !holdsEdits(stagedContent(path, standIn));
-}
-
 /** Records that these files are staged as they are now. */
 export function acceptFixes({ repository: { cwd }, byPath }: StandIns, files: readonly { path: string }[]): void {
   for (const { path } of files) {
     const standIn = byPath.get(path);
     if (!standIn) continue;
     const content = readBelow(cwd, path);
-    rmSync(backupPath(standIn.backup, 'fixed', path), { force: true });
+    unlink(backupPath(standIn.backup, 'fixed', path));
     if (content) create(backupPath(standIn.backup, 'fixed', path), content);
     standIn.stagedVersion = 'fixed';
   }
 }
 
 /** Records how these files came to differ from the index. */
-export function recordFate({ byPath }: StandIns, paths: readonly string[], kind: 'failed' | 'saved'): void {
+export function recordFate({ byPath }: StandIns, paths: readonly string[], kind: 'failed' | 'saved' | 'changed'): void {
   for (const path of paths) {
     const standIn = byPath.get(path);
     if (standIn) standIn.fate ??= kind === 'failed' ? { kind, lastGood: stagedContent(path, standIn) } : { kind };
@@ -80,10 +71,12 @@ export function recordFate({ byPath }: StandIns, paths: readonly string[], kind:
 export const isGone = ({ backup }: HiddenEdits): boolean => !existsSync(manifestPath(backup));
 
 function fateOf(standIns: StandIns, path: string): StandInFate {
-  const noted = standIns.byPath.get(path)?.fate;
-  if (noted) return noted;
-  if (!hasChanged(standIns, path)) return { kind: 'fixed' };
-  return { kind: wasSavedOver(standIns, path) ? 'saved' : 'changed' };
+  const standIn = standIns.byPath.get(path);
+  if (standIn?.fate) return standIn.fate;
+  if (!standIn || !hasChanged(standIns, path)) return { kind: 'fixed' };
+  // No hook that had this file changed it, so no hook can be run again to tell who did.
+  const isSaved = !standIn.isCopied && editScore(standIn.backup, path, readBelow(standIns.repository.cwd, path)) > 0;
+  return { kind: isSaved ? 'saved' : 'changed' };
 }
 
 /** Brings every file back, and forgets them all. */
@@ -91,7 +84,8 @@ export async function putAllBack(standIns: StandIns): Promise<RestoreResult[]> {
   const outcomes: RestoreResult[] = [];
   const { repository, backups } = standIns;
   for (const hidden of backups.splice(0).toReversed()) {
-    if (!isGone(hidden)) outcomes.push(await putBack(repository, hidden, (path) => fateOf(standIns, path)));
+    if (isGone(hidden)) stopWatchingForDeath(hidden.backup.folder);
+    else outcomes.push(await putBack(repository, hidden, (path) => fateOf(standIns, path)));
   }
   standIns.byPath.clear();
   return outcomes;

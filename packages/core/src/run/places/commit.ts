@@ -4,6 +4,7 @@ import { StagedError } from '@hookline/staged';
 import {
   type Copy,
   copyFixesToWorkTree,
+  type Repeat,
   resolveCommits,
   type StagedFixes,
   type StagedView,
@@ -27,13 +28,21 @@ function withFixes(result: HookResult, { fixed, leavesNothing }: StagedFixes): H
 /** Runs a hook in the work tree while its files hold their staged content, and stages its fixes. */
 async function runOnStagedFiles({ signal }: RunContext, task: HookTask, view: StagedView): Promise<HookResult> {
   const { hook, files = [] } = task;
+  const hasEnded = ({ outcome }: HookResult): boolean => outcome !== 'timed-out' && !signal?.aborted;
+  const repeat = (result: HookResult): Repeat | undefined =>
+    hasEnded(result) ? async (some) => hasEnded(await task.repeat(some)) : undefined;
   if (!hook.fix) {
-    const hasEnded = ({ outcome }: HookResult): boolean => outcome !== 'timed-out' && !signal?.aborted;
-    return (await view.withStaged({ files, fixes: false, keep: hasEnded }, () => inWorkTree(task))).result;
+    return (await view.withStaged({ files, fixes: false, keep: hasEnded, repeat }, () => inWorkTree(task))).result;
   }
   // A fixer's pass is for the fixed content, so it is recorded only once that is staged.
   const hasPassed = ({ result }: { result: HookResult }): boolean => result.status === 0;
-  const { result: run, ...fixes } = await view.withStaged({ files, fixes: true, keep: hasPassed }, async () => {
+  const request = {
+    files,
+    fixes: true,
+    keep: hasPassed,
+    repeat: ({ result }: { result: HookResult }) => repeat(result),
+  };
+  const { result: run, ...fixes } = await view.withStaged(request, async () => {
     const pass = await lookUpPass(task, stateOf('disk'));
     return { pass, result: pass.isCached ? skippedResult(hook, 'cached') : await task.start() };
   });
@@ -47,14 +56,15 @@ export function commitPlace(context: RunContext, view: StagedView): HookPlace {
   return async (task) => {
     const { hook } = task;
     if (viewOf(hook) === 'worktree') return view.withWorkTree(() => inWorkTree(task));
-    if (viewOf(hook) === 'files' || (await view.showsWholeIndex())) return runOnStagedFiles(context, task, view);
+    const differences = viewOf(hook) === 'files' ? [] : await view.wholeIndexDifferences('all');
+    if (differences.length === 0) return runOnStagedFiles(context, task, view);
 
     async function takeChanges(copy: Copy, changed: readonly string[], result: HookResult): Promise<HookResult> {
       const own = new Set(task.files);
       const files = changed.filter((path) => own.has(path));
       if (files.length === 0) return result;
-      const use = { files, fixes: true, keep: () => true, isOwn: true };
-      const fixes = await view.withStaged(use, async () => copyFixesToWorkTree(copy.folder, repository.cwd, files));
+      const use = { files, fixes: true, keep: () => true };
+      const fixes = await view.withStaged(use, async () => copyFixesToWorkTree(copy.folder, repository, files));
       return withFixes(result, fixes);
     }
     const [tree, [head]] = await Promise.all([writeStagedTree(repository), resolveCommits(repository, ['HEAD'])]);
