@@ -1,8 +1,12 @@
 import { closeSync, existsSync, lstatSync, openSync, readFileSync, readlinkSync, readSync } from 'node:fs';
 import { join } from 'node:path';
-import { git, type Repository } from '@hookline/git';
+import type { Repository } from '@hookline/git';
+import { query } from '@hookline/git/internal';
 import { sha256 } from './hash.ts';
-import { GITLINK, list, parseEntry, WORK_TREE_DIFF } from './listing.ts';
+import { listIndex } from './index-file.ts';
+import { GITLINK } from './listing.ts';
+import { filesInCommit } from './select/commits.ts';
+import { readStatus } from './status.ts';
 
 /** A project's files, without the ignored ones. A tree and its clean checkout have the same fingerprint. */
 export interface Fingerprint {
@@ -38,18 +42,13 @@ const entryText = ({ cwd }: Repository, path: string, mode: string, id: string):
   mode === GITLINK ? `${mode} ${id} ${existsSync(join(cwd, path, '.git'))}` : `${mode} ${id}`;
 
 async function ofDisk(repository: Repository): Promise<Fingerprint | undefined> {
-  const [entries, differing, untracked] = await Promise.all([
-    list(repository, ['ls-files', '--stage', '-v', '-z'], []),
-    list(repository, [...WORK_TREE_DIFF, '--ignore-submodules=none'], []),
-    list(repository, ['ls-files', '--others', '--exclude-standard', '-z'], []),
-  ]);
+  const [entries, status] = await Promise.all([listIndex(repository, []), readStatus(repository)]);
   const files = new Map<string, string>();
-  const unstaged = new Set([...differing, ...untracked]);
-  for (const { path, fields } of entries.map(parseEntry)) {
-    const [tag, mode = '', id = ''] = fields;
+  const unstaged = new Set([...status.unstaged.keys(), ...status.untracked, ...status.submodulesWithUntracked]);
+  for (const { path, mode, id, flags } of entries) {
     files.set(path, (files.get(path) ?? '') + entryText(repository, path, mode, id));
-    // Git has been told not to look at it, or it is unmerged.
-    if (tag !== 'H') unstaged.add(path);
+    // Git has been told not to look at it.
+    if (flags.length > 0) unstaged.add(path);
   }
   for (const path of unstaged) {
     const onDisk = describe(join(repository.cwd, path));
@@ -62,15 +61,13 @@ async function ofDisk(repository: Repository): Promise<Fingerprint | undefined> 
 async function sparsePatterns(repository: Repository): Promise<string | undefined> {
   const file = join(repository.gitDir, 'info/sparse-checkout');
   if (!existsSync(file)) return undefined;
-  const { stdout } = await git(repository, ['config', '--type=bool', 'core.sparseCheckout'], { accept: [1] });
+  const { stdout } = await query(repository, ['config', '--type=bool', 'core.sparseCheckout'], { accept: [1] });
   return stdout.trim() === 'true' ? readFileSync(file, 'latin1') : undefined;
 }
 
 async function ofTree(repository: Repository, tree: string): Promise<Fingerprint | undefined> {
-  const entries = (await list(repository, ['ls-tree', '-r', '-z', '--full-tree', tree], [])).map(parseEntry);
-  const files = new Map(
-    entries.map(({ path, fields: [mode = '', , id = ''] }) => [path, entryText(repository, path, mode, id)]),
-  );
+  const entries = [...(await filesInCommit(repository, tree)).values()];
+  const files = new Map(entries.map(({ path, mode = '', id = '' }) => [path, entryText(repository, path, mode, id)]));
   const patterns = await sparsePatterns(repository);
   if (patterns !== undefined) files.set('.git/info/sparse-checkout', patterns);
   return { files, unstaged: new Set() };

@@ -1,4 +1,5 @@
 import { git, type Repository } from '@hookline/git';
+import { askOnce } from '../answers.ts';
 import { list, parseEntry, RAW_DIFF } from '../listing.ts';
 import { type Candidate, parseCandidates } from './candidate.ts';
 
@@ -37,8 +38,10 @@ export async function changedBetween(
   return parseCandidates(await list(repository, ['diff-tree', '-r', ...RAW_DIFF, before, after], pathspecs));
 }
 
-/** Every file and submodule in a commit, by path. */
-export async function filesInCommit(repository: Repository, commit: string): Promise<Map<string, Candidate>> {
-  const entries = (await list(repository, ['ls-tree', '-r', '-z', '--full-tree', commit], [])).map(parseEntry);
-  return new Map(entries.map(({ path, fields: [mode = '', , id = ''] }) => [path, { path, mode, id }]));
+/** Every file and submodule in the commit or tree with this id, by path. */
+export function filesInCommit(repository: Repository, id: string): Promise<ReadonlyMap<string, Candidate>> {
+  return askOnce(repository, 'history', `tree ${id}`, async () => {
+    const entries = (await list(repository, ['ls-tree', '-r', '-z', '--full-tree', id], [])).map(parseEntry);
+    return new Map(entries.map(({ path, fields: [mode = '', , blob = ''] }) => [path, { path, mode, id: blob }]));
+  });
 }
