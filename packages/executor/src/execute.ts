@@ -37,7 +37,12 @@ async function start(run: RunState, hook: Hook, given: Call | Parts, overlaps: b
     const fd = (spools[at] ?? spools[0])?.fd;
     const stdin = call.stdin === 'none' ? undefined : (call.stdin ?? options.stdin);
     const outputs = [fd ?? (options.keepStdout ? 1 : 2), fd ?? 2] as const;
-    return { hook, call: { ...call, env: withHookEnv(env, hook) }, stdin, outputs };
+    return {
+      hook,
+      call: { ...call, env: withHookEnv(env, { ...hook, env: call.settings ?? hook.env }) },
+      stdin,
+      outputs,
+    };
   });
   if (!silent) options.onProgress?.({ type: 'start', hook, overlaps: overlaps || partsOverlap });
   try {

@@ -42,6 +42,8 @@ export interface Call {
   readonly stdin?: { readonly file: string } | 'none' | undefined;
   /** A program, with its arguments, that is given the hook's command line to start. */
   readonly launcher?: readonly string[] | undefined;
+  /** @internal Takes the place of the hook's `env` lines. */
+  readonly settings?: readonly string[] | undefined;
   /** How a failure names the folder of this call. */
   readonly place?: string | undefined;
   /** @internal Runs in this process in place of the command, and gives the status. It must return soon after `signal`. */

@@ -9,6 +9,21 @@ export async function currentBranch(repository: Repository): Promise<string | un
   return stdout.trimEnd().replace(/^refs\/heads\//, '') || undefined;
 }
 
+/** The id of the commit that is checked out; undefined on an unborn branch. It starts Git only for a packed ref. */
+export async function headCommit(repository: Repository): Promise<string | undefined> {
+  try {
+    const head = readFileSync(join(repository.gitDir, 'HEAD'), 'utf8').trim();
+    const id = head.startsWith('ref: refs/heads/')
+      ? readFileSync(join(repository.commonDir, head.slice(5)), 'utf8').trim()
+      : head;
+    if (/^[0-9a-f]{40,64}$/.test(id)) return id;
+  } catch {
+    // The branch has no file of its own.
+  }
+  const { stdout } = await query(repository, ['rev-parse', '-q', '--verify', 'HEAD'], { accept: [1] });
+  return stdout.trim() || undefined;
+}
+
 /** Which of `merge`, `rebase`, `cherry-pick` and `revert` are under way in this worktree. */
 export async function operationsInProgress(repository: Repository): Promise<string[]> {
   const has = (name: string): boolean => existsSync(join(repository.gitDir, name));

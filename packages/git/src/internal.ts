@@ -2,7 +2,7 @@
 export { type ConfigEntry, configEntries, type KeyValue, splitPair } from './config.ts';
 export { errorCode } from './errno.ts';
 export { CodedError } from './error.ts';
-export { operationsInProgress } from './head.ts';
+export { headCommit, operationsInProgress } from './head.ts';
 export { query } from './query.ts';
 export { bytesOf, records } from './records.ts';
 export { contextForFolder, enclosingWorkTree, findNamedRepository, findSuperproject } from './repository.ts';

@@ -46,6 +46,10 @@ hl_pushes_one_ref() {
   case $hl_input in *"$hl_nl"?*) return 1 ;; esac
 }
 
+hl_pushes_no_tag() {
+  case $hl_input in *' refs/tags/'*) return 1 ;; esac
+}
+
 hl_list_rewritten() {
   local hl_pairs="${hl_input%"$hl_nl"}" hl_from hl_to hl_record
   if [ "$hl_arg1" != rebase ]; then

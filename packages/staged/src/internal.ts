@@ -6,18 +6,20 @@ export { findCopies, removeCopies, removeUnusedCopies } from './copy/slots.ts';
 export { type Copy, type CopyOptions, type CopySource, openCopy, withCopy } from './copy/with-copy.ts';
 export { digestOfFile, type Fingerprint, fingerprintOf } from './fingerprint.ts';
 export { sha256 } from './hash.ts';
-export { indexFile } from './index-file.ts';
+export { indexFile, temporaryIndexes } from './index-file.ts';
 export { inGitOrder } from './names.ts';
 export { writeStagedTree } from './scratch-index.ts';
+export { showAsStaged } from './select/as-staged.ts';
 export { type ChosenFiles, type FileChoice, listChosenFiles } from './select/chosen.ts';
 export { resolveCommits } from './select/commits.ts';
 export { applyFilters } from './select/match.ts';
-export { branchesPushedTo, isNotesTip, type PushedTip } from './select/pushed.ts';
+export { branchesPushedTo, isNotesTip, type PushedTip, sendsOnlyPublishedTags } from './select/pushed.ts';
 export type { FileFilter } from './select/select.ts';
 export { type FileSet, selectFileSets } from './select/select.ts';
 export { readStatus } from './status.ts';
 export type { Repeat } from './view/editor-save.ts';
 export { copyFixesToWorkTree } from './view/from-copy.ts';
+export { stageNewFiles } from './view/new-files.ts';
 export {
   listDifferences,
   type UntrackedFiles,
@@ -25,6 +27,7 @@ export {
   watchWrites,
   workTreeMatches,
 } from './view/on-disk.ts';
+export { createQueue } from './view/queue.ts';
 export type { StagedFixes } from './view/stage.ts';
 export { openStagedView, type StagedView } from './view/staged-view.ts';
 export { stampOf } from './view/stamp.ts';

@@ -6,7 +6,7 @@ const { all, from, ...otherFlags } = checkFlags;
 
 export default class Check extends HooklineCommand {
   static override usage =
-    '[--all | --from <ref> [--to <ref>] | <path>...] [--event <event>] [--only <name>] [--trust] [--json]';
+    '[--all | --from <ref> [--to <ref>] | <path>...] [--event <event>] [--only <name>] [--branch <name>] [--trust] [--json]';
 
   static override description =
     `It runs the configured hooks of pre-commit, and needs no install. By default the files are those that differ from HEAD on disk, untracked ones included. Hooks run in a copy, so the work tree and the index stay as they are. A \`fix\` hook that would change a file fails, and the diff is shown.

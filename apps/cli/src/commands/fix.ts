@@ -3,7 +3,7 @@ import { runCheck } from '../check/run-check.ts';
 import { HooklineCommand } from '../frame/index.ts';
 
 export default class Fix extends HooklineCommand {
-  static override usage = '[--all | --from <ref> | <path>...] [--only <name>] [--trust] [--json]';
+  static override usage = '[--all | --from <ref> | <path>...] [--only <name>] [--branch <name>] [--trust] [--json]';
 
   static override description =
     `It runs the pre-commit hooks that have \`fix = true\` on the files on disk, and stages nothing. By default the files are those that differ from HEAD, untracked ones included.

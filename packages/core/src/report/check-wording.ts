@@ -1,6 +1,7 @@
 import type { HookResult } from '@hookline/executor';
 import type { CheckedHook, CheckOptions, CheckResult } from '../run/check-types.ts';
 import { MOST_IN_DIFF } from '../run/places/check.ts';
+import type { CopyResult } from '../run/places/copy.ts';
 import { blocks } from '../run/results.ts';
 import type { CheckMode } from '../setup/check-plan.ts';
 import { counted, listOf } from '../text/lists.ts';
@@ -10,7 +11,7 @@ import { describeExit, formatHints, formatSummary, type HookLine, lineOf, ranNot
 import { describeFailure, formatDiagnostic, paint } from './wording.ts';
 
 /** The command line of `check` or `fix`, as far as a report speaks of it. */
-export type CheckRequest = Pick<CheckOptions, 'all' | 'from' | 'to' | 'paths' | 'only' | 'trust' | 'event'>;
+export type CheckRequest = Pick<CheckOptions, 'all' | 'from' | 'to' | 'paths' | 'only' | 'trust' | 'event' | 'branch'>;
 
 const MOST_PATHS_IN_HINT = 8;
 const COMMAND_NOT_FOUND = 127;
@@ -44,17 +45,18 @@ export interface FailureContext {
 /** The line below the output of a hook that failed; empty for any other. */
 export function failureLine(
   { event, top, colour, log }: FailureContext,
-  result: HookResult & Partial<CheckedHook>,
+  result: HookResult & Partial<CheckedHook & CopyResult>,
 ): string {
   const { hook, problem, isFixable, changed = [], commits: [commit] = [] } = result;
   if (problem === undefined && !blocks(result)) return '';
   const what = problem ?? (isFixable ? `would change ${listOf(changed)}` : 'failed');
   const where = commit ? ` on ${shortId(commit.id)} "${commit.subject}"` : '';
-  const { message } = describeFailure(
+  const { message: failure } = describeFailure(
     event,
     { ...hook, origin: shortPath(hook.origin, top) },
     log ? visible(what + where) : what,
   );
+  const message = result.whyInCopy ? `${failure}\n${result.whyInCopy}` : failure;
   if (log?.annotate && blocks(result)) return log.annotate(message);
   const line = formatDiagnostic(blocks(result) ? 'error' : 'warning', { message }, colour);
   return log ? log.defuse(line) : line;
@@ -82,10 +84,11 @@ function hintOf(
   request: CheckRequest,
   { event, results, fileCount, errors }: CheckResult,
 ): string | undefined {
-  const { from, to, only = [], trust } = request;
+  const { from, to, only = [], trust, branch } = request;
+  const flags = [...(trust ? ['--trust'] : []), ...(branch ? ['--branch', quoteForShell(branch)] : [])];
   const named = (names: readonly string[]): string[] => names.flatMap((name) => ['--only', quoteForShell(name)]);
   const command = (...words: string[]): string =>
-    `\`hookline ${[...words, ...(trust ? ['--trust'] : []), ...sameFiles(request)].join(' ')}\``;
+    `\`hookline ${[...words, ...flags, ...sameFiles(request)].join(' ')}\``;
   const failed = results.filter((result) => blocks(result) && result.hook.hint === undefined);
   if (results.some(({ skipped }) => skipped === 'unapproved')) {
     return 'approve with `hookline trust`, or pass --trust to run them this once, as in CI';
@@ -106,7 +109,8 @@ function hintOf(
     ];
     return `to try ${failed.length > 1 ? 'them' : 'it'} again, run ${command(mode, ...named(failed.map(({ hook }) => hook.name)), ...rest)}`;
   }
-  const choseNothing = fileCount === 0 && errors.length === 0 && sameFiles(request).length === 0;
+  const choseNothing =
+    fileCount === 0 && !results.some(blocks) && errors.length === 0 && sameFiles(request).length === 0;
   return choseNothing ? 'nothing differs from HEAD; choose files with --all, --from <ref> or paths' : undefined;
 }
 

@@ -3,7 +3,7 @@ import { signalOf, statusAfter } from '@hookline/executor/internal';
 import { currentBranch, type Repository } from '@hookline/git';
 import { type Diagnostic, EVENTS } from '@hookline/model';
 import { pendingBackups } from '@hookline/staged';
-import { type CopySource, listChosenFiles } from '@hookline/staged/internal';
+import { type Copy, type CopySource, listChosenFiles, showAsStaged } from '@hookline/staged/internal';
 import { HooklineError } from '../error.ts';
 import { type CheckMode, planCheck } from '../setup/check-plan.ts';
 import { contextOf, requireRepository } from '../setup/place.ts';
@@ -58,17 +58,34 @@ async function stdinOf({ repository, plan }: CheckContext, { range }: CheckTarge
   return `${ref} ${range.tip} ${ref} ${range.base}\n`;
 }
 
-async function checkInCopy(context: CheckContext, target: CheckTarget, files: FilesByHook): Promise<CheckedHook[]> {
+async function checkInCopy(
+  context: CheckContext,
+  target: CheckTarget,
+  files: FilesByHook,
+  chosen: readonly string[],
+): Promise<CheckedHook[]> {
   const { repository, plan } = context;
   const source = sourceOf(target);
   // With HEAD at the merge base, a hook that asks Git for the staged changes gets those of the whole range.
   const head = plan.event === 'pre-commit' && target.range ? target.range.base : target.head;
+  const isAgainstHead = plan.event !== 'pre-commit' || target.choice.kind.startsWith('changed-');
+  const prepare = isAgainstHead
+    ? undefined
+    : (copy: Copy): Promise<void> => showAsStaged(copy.repository, head, chosen);
   const needed = target.choice.kind === 'paths' ? target.choice.files : [...new Set([...files.values()].flat())];
   // Read before the copy is made, so that no pass is recorded for an edit that the copy lacks.
   const usesCache = plan.hooks.some((hook) => hook.cache && !hook.skipped);
-  const state = usesCache ? await stateOf(source)(repository).catch(() => undefined) : undefined;
+  const read = usesCache ? await stateOf(source)(repository).catch(() => undefined) : undefined;
+  // The copy has unstaged edits as staged ones. Without any, and against HEAD, a check and a commit are the same input.
+  const base = [
+    head,
+    head !== target.range?.base && target.range?.base,
+    read?.unstaged.size && 'all staged',
+    prepare && chosen,
+  ];
+  const state = read && { ...read, base: base.filter(Boolean).flat().join('\0') };
   return withInputFile(await stdinOf(context, target), repository.cwd, (stdinFile) =>
-    withLazyCopy(context, { source, head, files: needed, mayBeTemporary: true }, (copy) => {
+    withLazyCopy(context, { source, head, files: needed, mayBeTemporary: true, prepare }, (copy) => {
       const place = checkPlace(context, copy.open, async () => state);
       return runCheckHooks(context, { files, place, copy, stdinFile });
     }),
@@ -91,7 +108,12 @@ async function runOnTarget(mode: CheckMode, context: CheckContext, target: Check
   const files = await selectFilesByHook(repository, plan, chosen);
   const results = await (mode === 'fix'
     ? runCheckHooks(context, { files, place: fixPlace(repository, [...files.values()].flat()) })
-    : checkInCopy(context, target, files));
+    : checkInCopy(
+        context,
+        target,
+        files,
+        chosen.files.map(({ path }) => path),
+      ));
   return { results, fileCount: chosen.files.length, commitCount: undefined };
 }
 

@@ -2,7 +2,7 @@
 // settle what it changed. A commit, a push, `check` and `fix` differ only in their `FileSelector` and their `HookPlace`.
 import { type Call, type ExecuteOptions, type HookResult, skippedResult } from '@hookline/executor';
 import type { Repository } from '@hookline/git';
-import type { Diagnostic, Hook } from '@hookline/model';
+import { type Diagnostic, type Hook, viewOf } from '@hookline/model';
 import { judgesProject, needsFiles, passesFiles } from '@hookline/model/internal';
 import { type Copy, type FileSet, forgetWorkTree, inGitOrder, type PushedTip } from '@hookline/staged/internal';
 import { type HookInput, partsOf } from './calls.ts';
@@ -41,6 +41,23 @@ export interface HookTask extends HookInput {
 /** Shows a hook the content that it is to judge, starts it unless its pass is cached, and settles what it changed. */
 export type HookPlace = (task: HookTask) => Promise<HookResult>;
 
+/** A hook that has a view, is not skipped, and has files if it needs any. */
+export interface DueHook {
+  readonly hook: Hook;
+  readonly files: readonly string[] | undefined;
+}
+
+/** What the place of a commit or a push knows of its run. */
+export interface EventContext extends RunContext {
+  readonly listDue: (tip?: PushedTip) => Promise<DueHook[]>;
+}
+
+/** The place of an event's hooks. It may hold a copy until it is closed. */
+export interface EventPlace {
+  readonly run: HookPlace;
+  readonly close?: () => void;
+}
+
 /** One run of an event's hooks. */
 export interface Pipeline extends Omit<HookInput, 'hook' | 'files' | 'env'> {
   readonly selectFiles: FileSelector;
@@ -54,6 +71,20 @@ export const usesAllFiles = (hook: Hook): boolean => !passesFiles(hook) || judge
 
 /** Whether a hook has nothing to do for a set of files. */
 export const lacksFiles = (hook: Hook, { files }: FileSet): boolean => files.length === 0 && needsFiles(hook);
+
+/** The hooks that are due on a commit, or on one pushed tip. */
+export async function listDueHooks(
+  hooks: readonly Hook[],
+  selectFiles: FileSelector,
+  tip?: PushedTip,
+): Promise<DueHook[]> {
+  const due: DueHook[] = [];
+  for (const hook of hooks.filter((one) => !one.skipped && viewOf(one) !== 'worktree')) {
+    const set = (await selectFiles(hook))?.find((one) => one.tip?.commit === tip?.commit);
+    if (!set || !lacksFiles(hook, set)) due.push({ hook, files: set?.files });
+  }
+  return due;
+}
 
 /** The executor's options that send each hook through the pipeline. */
 export function pipelineSteps(pipeline: Pipeline): Required<Pick<ExecuteOptions, 'around' | 'filesOf'>> {
@@ -72,7 +103,12 @@ export function pipelineSteps(pipeline: Pipeline): Required<Pick<ExecuteOptions,
           const { calls, atOnce } = partsOf({ ...input, files }, copy?.repository);
           const stdin = ownStdin === undefined ? undefined : { file: ownStdin };
           const added = extraEnv?.(copy?.folder ?? shared.cwd);
-          const withInput = calls.map((call) => ({ stdin, ...call, env: { ...call.env, ...added } }));
+          const settings =
+            copy &&
+            hook.env.map((line) =>
+              line.replace(/^(\w+)=(.*)$/s, (_, name, value) => `${name}=${copy.relocate(name, value)}`),
+            );
+          const withInput = calls.map((call) => ({ stdin, settings, ...call, env: { ...call.env, ...added } }));
           const parts = { atOnce, silent, calls: withInput };
           return startParts(parts).finally(forgetWorkTree);
         }

@@ -19,8 +19,15 @@ import { listOf } from '../text/lists.ts';
 import { markingCaller, unlessNested } from './caller.ts';
 import { earlierResult } from './earlier.ts';
 import { gitHookEnv } from './environment.ts';
-import { eventFiles } from './files/event.ts';
-import { type HookPlace, lacksFiles, pipelineSteps, type RunContext, type RunControls } from './pipeline.ts';
+import { eventFiles, withoutReplacements } from './files/event.ts';
+import {
+  type EventContext,
+  type EventPlace,
+  lacksFiles,
+  listDueHooks,
+  pipelineSteps,
+  type RunControls,
+} from './pipeline.ts';
 import { commitPlace } from './places/commit.ts';
 import { pushPlace } from './places/push.ts';
 import { inWorkTree } from './places/work-tree.ts';
@@ -96,9 +103,9 @@ export async function restoreAfterKill({ repository }: Setup, warn: (warning: Di
   warnings.forEach(warn);
 }
 
-function placeFor(event: string, context: RunContext, view: StagedView | undefined): HookPlace {
+function placeFor(event: string, context: EventContext, view: StagedView | undefined): EventPlace {
   if (view) return commitPlace(context, view);
-  return event === 'pre-push' ? pushPlace(context) : inWorkTree;
+  return event === 'pre-push' ? pushPlace(context) : { run: inWorkTree };
 }
 
 /** Runs the hooks of an event. A hook that fails is a result; bad config or a bad argument is a typed error. */
@@ -120,19 +127,23 @@ export async function runHooks(event: string, options: RunOptions = {}): Promise
   const origin = fired ? { cwd, env } : { cwd: setup.context.cwd, env: await gitHookEnv(setup, cwd) };
   const input = needsPushedBranches(plan) || plan.hooks.some(({ skipped }) => !skipped) ? options.stdin : undefined;
   const execution = await withInputFile(input, origin.cwd, async (stdinFile) => {
-    const repository = setup.repository && reuseAnswers(setup.repository);
+    const repository =
+      setup.repository && reuseAnswers(event === 'pre-push' ? withoutReplacements(setup.repository) : setup.repository);
     const { args = [], allFiles = false, signal, confirm, onSlowCopy } = options;
     const final = await withPushedBranches(plan, setup, options, stdinFile);
     const hasView = event === 'pre-commit' && !allFiles && repository?.workTree !== undefined;
     const view = hasView ? openStagedView(repository, warn) : undefined;
+    const selectFiles = eventFiles(repository, { event, args, stdinFile, allFiles });
+    const listDue: EventContext['listDue'] = (tip) => listDueHooks(final.hooks, selectFiles, tip);
+    const place = repository && placeFor(event, { repository, warn, signal, onSlowCopy, listDue }, view);
     const steps = pipelineSteps({
       event,
       args,
       stdinFile,
       cwd: origin.cwd,
       repository,
-      selectFiles: eventFiles(repository, { event, args, stdinFile, allFiles }),
-      place: repository ? placeFor(event, { repository, warn, signal, onSlowCopy }, view) : inWorkTree,
+      selectFiles,
+      place: place?.run ?? inWorkTree,
     });
     const around = markingCaller(setup, plan, fired !== undefined, async (hook, call, start) => {
       const earlier = earlierResult(fired, hook);
@@ -153,7 +164,9 @@ export async function runHooks(event: string, options: RunOptions = {}): Promise
       onProgress,
       around,
       filesOf: steps.filesOf,
-    }).finally(view?.close);
+    })
+      .finally(view?.close)
+      .finally(place?.close);
   });
   return { event, ...execution, warnings };
 }

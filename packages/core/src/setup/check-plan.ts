@@ -1,7 +1,9 @@
+import { currentBranch } from '@hookline/git';
 import { type Diagnostic, EVENTS, type Hook, type Plan, PlanError, plainHook } from '@hookline/model';
 import { conditionAgainst, droppedHooks, similarEvent } from '@hookline/model/internal';
 import { HooklineError } from '../error.ts';
 import { listOf } from '../text/lists.ts';
+import { branchInCi, queuedFor } from './ci.ts';
 import { matchesName, planWithoutScript, requireNamed, type Selection } from './plan.ts';
 import { modelOf, type Setup } from './setup.ts';
 
@@ -12,6 +14,8 @@ export type CheckMode = 'check' | 'fix';
 export interface CheckSelection extends Pick<Selection, 'only'> {
   /** Run the hooks that wait for approval, this once. */
   readonly trust?: boolean | undefined;
+  /** The branch that `branch` keys go by. By default it is the one checked out, or on a detached HEAD the one that CI names. */
+  readonly branch?: string | undefined;
 }
 
 /** The hooks that `check` or `fix` runs. `errors` says why others that it should run are missing. */
@@ -52,9 +56,17 @@ const noHook = (mode: CheckMode, event: string): Diagnostic =>
         hint: 'see `hookline list --all`, or start with `hookline init`',
       };
 
-async function plan(mode: CheckMode, setup: Setup, event: string, { only = [] }: CheckSelection): Promise<CheckPlan> {
+async function plan(
+  mode: CheckMode,
+  setup: Setup,
+  event: string,
+  { only = [], branch }: CheckSelection,
+): Promise<CheckPlan> {
   requireEvent(setup, event);
-  const whole = await planWithoutScript(setup, event);
+  const whole = await planWithoutScript(setup, event, async (repository) => {
+    const name = branch || ((await currentBranch(repository)) ?? branchInCi(repository.env));
+    return name && (queuedFor(name) ?? name.replace(/^refs\/heads\//, ''));
+  });
   const { env } = setup.context;
   const unread = setup.sources.team?.length ? [] : (setup.sources.warnings ?? []);
   // The keys of a broken hook cannot be read, so it may be a `fix` hook.

@@ -79,10 +79,11 @@ async function applyConditions(
   event: string,
   hooks: readonly Hook[],
   pushedTo: readonly string[] = [],
+  branchOf = currentBranch,
 ): Promise<Hook[]> {
   const due = hooks.filter(({ skipped }) => !skipped);
   const [branch, operations] = await Promise.all([
-    repository && due.some((hook) => hook.branch.length > 0) ? currentBranch(repository) : undefined,
+    repository && due.some((hook) => hook.branch.length > 0) ? branchOf(repository) : undefined,
     repository && due.some((hook) => hook.skipDuring.length > 0) ? operationsInProgress(repository) : [],
   ]);
   return hooks.map((hook) => {
@@ -118,7 +119,7 @@ export async function planHooks(setup: Setup, event: string, selection: Selectio
 }
 
 /** The configured hooks of an event as they would run now, without the warning about those that wait for approval. */
-export async function planWithoutScript(setup: Setup, event: string): Promise<Plan> {
+export async function planWithoutScript(setup: Setup, event: string, branchOf: typeof currentBranch): Promise<Plan> {
   const plan = configured(setup, event, {});
-  return { ...plan, hooks: await applyConditions(setup, event, plan.hooks) };
+  return { ...plan, hooks: await applyConditions(setup, event, plan.hooks, [], branchOf) };
 }

@@ -1,4 +1,4 @@
-import { chmodSync, readdirSync, statSync, utimesSync } from 'node:fs';
+import { chmodSync, linkSync, readdirSync, statSync, utimesSync } from 'node:fs';
 import { bins, test } from '@hookline/testing';
 import { FIX } from '@hookline/testing/fixing';
 import { addRemote, commitFiles, install } from '@hookline/testing/install';
@@ -122,4 +122,27 @@ test('the receiving side caches nothing', async ({ repo }) => {
   const receive = () => ran({}, () => repo.hookline('run', 'pre-receive'));
   expect(await receive()).toBe(true);
   expect(await receive()).toBe(true);
+});
+
+test.for([
+  ['node_modules/.package-lock.json'],
+  ['node_modules/.pnpm/lock.yaml'],
+  ['node_modules/left-pad/package.json'],
+  ['web/node_modules/.yarn-integrity'],
+  ['.venv/lib/python3.12/site-packages/ruff-1.0.dist-info/RECORD'],
+])('a pass does not outlast an install that writes %s', async ([record], { repo }) => {
+  const ran = await cachedHook(repo);
+  await commitFiles(repo, { '.gitignore': 'node_modules\n.venv\n', 'web/yarn.lock': '' });
+  await ran();
+  repo.write('node_modules/.cache/state', '');
+  expect(await ran()).toBe(false);
+  repo.write(record, 'newer');
+  expect(await ran()).toBe(true);
+});
+
+test('a pass outlasts the hard-linking of its program', async ({ repo, sandbox }) => {
+  const ran = await cachedHook(repo);
+  await ran();
+  linkSync(sandbox.home.path('hook'), sandbox.home.path('link'));
+  expect(await ran()).toBe(false);
 });

@@ -3,7 +3,7 @@ import { modelOf, planConfigured, type Setup } from '@hookline/core/internal';
 import { scriptWarning } from '@hookline/legacy/internal';
 import { type Diagnostic, type Hook, type Plan, PlanError } from '@hookline/model';
 import { compileHook } from './hook.ts';
-import { asksForFiles, needsExecutor } from './needs-node.ts';
+import { asksForFiles, mayIgnoreTags, needsExecutor } from './needs-node.ts';
 import { compileReplaces } from './replaces.ts';
 
 /** What an event does when nothing is configured for it. */
@@ -30,7 +30,9 @@ function compileFor(setup: Setup, event: string, gitRanItsOwn: boolean): string 
 
 function compileInShell(setup: Setup, plan: Plan, due: readonly Hook[]): string {
   const { event } = plan;
-  const readers = due.length + due.filter((hook) => asksForFiles(event, hook) || hook.branch.length > 0).length;
+  const readers =
+    due.length +
+    due.filter((hook) => asksForFiles(event, hook) || mayIgnoreTags(event, hook) || hook.branch.length > 0).length;
   return [
     // First, since it may hand the whole event to the executor.
     'hl_find_scripts "$@"',

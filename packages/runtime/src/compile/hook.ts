@@ -4,7 +4,7 @@ import { PLUG_AND_PLAY, shortPath, startsWithYarn, toolFolders } from '@hookline
 import type { Repository } from '@hookline/git';
 import { EVENTS, type Hook, type Plan } from '@hookline/model';
 import { anchorPathspecs, needsShell, passesFiles } from '@hookline/model/internal';
-import { asksForFiles, fitsShell, folderOf, hasPlainBranches, hasView } from './needs-node.ts';
+import { asksForFiles, fitsShell, folderOf, hasPlainBranches, hasView, mayIgnoreTags } from './needs-node.ts';
 
 const RESUME = 'hl_resume "$@"';
 
@@ -87,6 +87,7 @@ function runSteps(event: string, hook: Hook, repository: Repository | undefined)
     hl_no_args: hook.passArgs === false && 'yes',
   };
   return [
+    ...(mayIgnoreTags(event, hook) ? [orResume('hl_pushes_no_tag')] : []),
     ...viewSteps(event, hook),
     ...plugAndPlayStep(hook),
     ...Object.entries(variables).flatMap(([name, value]) => (value ? [`${name}=${quote(value)}`] : [])),

@@ -9,6 +9,10 @@ const SHELL_VARIABLE =
 /** Whether the hook gets files on this event, or runs only if some file matches. */
 export const asksForFiles = (event: string, hook: Hook): boolean => needsFiles(hook) && !!EVENTS.get(event)?.files;
 
+/** Whether a push of tags may skip the hook, although it chooses no files. Only the executor can tell. */
+export const mayIgnoreTags = (event: string, hook: Hook): boolean =>
+  event === 'pre-push' && hook.passArgs === false && !needsFiles(hook);
+
 /** Whether the hook has to see its files as Git records or sends them. */
 export const hasView = (event: string, hook: Hook): boolean =>
   (event === 'pre-commit' || event === 'pre-push') && viewOf(hook) !== 'worktree';

@@ -37,6 +37,18 @@ export function isNotesTip({ lines }: PushedTip): boolean {
   return parseUpdates(lines.join('\n')).some(({ remoteRef }) => remoteRef.startsWith('refs/notes/'));
 }
 
+const remoteBranches = (remote: string): string => (remote ? `--remotes=${remote}` : '--remotes');
+
+/** Whether pre-push's stdin sends tags and nothing else, all of commits that a branch of the remote already has. */
+export async function sendsOnlyPublishedTags(repository: Repository, remote: string, stdin: string): Promise<boolean> {
+  const sent = parseUpdates(stdin).filter(({ local }) => !isZero(local));
+  if (sent.length === 0 || !sent.every(({ remoteRef }) => remoteRef.startsWith('refs/tags/'))) return false;
+  const input = sent.map(({ local }) => `${local}\n`).join('');
+  const args = ['rev-list', '-1', '--stdin', '--not', remoteBranches(remote), '--'];
+  const { status, stdout } = await git(repository, args, { input, accept: [128], brief: true });
+  return status === 0 && stdout === '';
+}
+
 async function updatesOfHead(repository: Repository): Promise<RefUpdate[]> {
   // `cat-file` would die on a branch without an upstream.
   const upstream = await git(repository, ['rev-parse', '-q', '--verify', '@{upstream}'], { accept: [1, 128] });
@@ -70,7 +82,7 @@ export async function pushedFiles(
   { commit, bases }: PushedTip,
   pathspecs: readonly string[],
 ): Promise<Candidate[]> {
-  const onRemote = [...bases, remote ? `--remotes=${remote}` : '--remotes'];
+  const onRemote = [...bases, remoteBranches(remote)];
   const { bytes: input } = await git(repository, ['rev-list', commit, '--not', ...onRemote, '--'], { brief: true });
   if (input.length === 0) return [];
   const diff = ['diff-tree', '--stdin', '-r', '-c', '--root', '--no-commit-id', '--no-renames', '--ignore-submodules'];

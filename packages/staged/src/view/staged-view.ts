@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import type { Repository } from '@hookline/git';
 import { forgetWorkTree, indexVersion } from '../answers.ts';
 import { StagedError, type Warning } from '../error.ts';
-import { type IndexEntry, indexFile, temporaryIndexes } from '../index-file.ts';
+import { type IndexEntry, indexFile } from '../index-file.ts';
 import { inGitOrder, quoted, requireUtf8 } from '../names.ts';
 import { findEditorSaves, type Repeat } from './editor-save.ts';
 import { hide, requireNotHidden } from './hide.ts';
@@ -36,11 +36,8 @@ export interface StagedView {
   withStaged<T>(use: StagedRequest<T>, action: () => Promise<T>): Promise<{ result: T } & StagedFixes>;
   /** Runs an action while nothing is put aside. */
   withWorkTree<T>(action: () => Promise<T>): Promise<T>;
-  /**
-   * Brings back what no running hook needs, and lists the paths at which the work tree differs from the index. No hook
-   * can see a temporary index there: it would need `GIT_INDEX_FILE`, and a test's `git add` would then alter the commit.
-   */
-  wholeIndexDifferences(untracked: UntrackedFiles): Promise<string[] | 'temporary-index'>;
+  /** Brings back what no running hook needs, and lists the paths at which the work tree differs from the index. */
+  wholeIndexDifferences(untracked: UntrackedFiles): Promise<string[]>;
   /** Brings everything back. It has to be called, whatever happens. */
   close(): Promise<void>;
 }
@@ -154,7 +151,6 @@ export function openStagedView(repository: Repository, warn: (warning: Warning) 
     wholeIndexDifferences: (untracked) =>
       inStartOrder(async () => {
         if (onStaged.size === 0) await close();
-        if (temporaryIndexes(repository).length > 0) return 'temporary-index';
         if (standIns.backups.length > 0) return inGitOrder([...standIns.byPath.keys()]);
         return write(() => listDifferences(repository, undefined, untracked));
       }),

@@ -2,9 +2,10 @@ import { statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { type HookResult, skippedResult } from '@hookline/executor';
 import { withHookEnv } from '@hookline/executor/internal';
-import type { Repository } from '@hookline/git';
+import { git, type Repository } from '@hookline/git';
+import { headCommit } from '@hookline/git/internal';
 import { EVENTS } from '@hookline/model';
-import { isReceiving, passesFiles } from '@hookline/model/internal';
+import { isReceiving, judgesProject, passesFiles } from '@hookline/model/internal';
 import {
   type CopySource,
   digestOfFile,
@@ -15,12 +16,15 @@ import {
 } from '@hookline/staged/internal';
 import { dirOf, groupByFolder, type HookInput } from '../calls.ts';
 import { searchPath } from '../search-path.ts';
+import { installedPackages } from './installed.ts';
 import { programsOf } from './programs.ts';
 import { addPass, hasPass, passFile, removePass } from './store.ts';
 
 /** The project as a hook will see it: the work tree at one moment, or a tree. */
 export interface ProjectState extends Fingerprint {
   readonly source: CopySource;
+  /** What a hook that asks Git for the changes has them compared with. Undefined stands for HEAD. */
+  readonly base: string | undefined;
   /** The size and times of each file on disk. They reveal an edit that was undone before the hook ended. */
   readonly stamps: ReadonlyMap<string, string>;
 }
@@ -40,12 +44,12 @@ const NO_CACHE: Pass = { isCached: false, record: async () => {} };
 
 /** Reads the state of the work tree or of a tree, afresh at each call. */
 export const stateOf =
-  (source: CopySource): StateReader =>
+  (source: CopySource, base?: string): StateReader =>
   async (repository) => {
     const fingerprint = await fingerprintOf(repository, source);
     const paths = source === 'disk' ? [...(fingerprint?.files.keys() ?? [])] : [];
     const stamps = new Map(paths.map((path) => [path, stampOf(join(repository.cwd, path)).text]));
-    return fingerprint && { ...fingerprint, source, stamps };
+    return fingerprint && { ...fingerprint, source, base, stamps };
   };
 
 function contentOf(path: string | undefined): string | undefined {
@@ -53,11 +57,11 @@ function contentOf(path: string | undefined): string | undefined {
   return path !== undefined && stats?.isFile() && stats.size > 0 ? digestOfFile(path) : undefined;
 }
 
-/** The part of a key that does not come from the project's files: the hook, its programs, arguments and stdin. */
+/** The part of a key that does not come from the project's files: the hook, its programs and packages, its arguments and stdin. */
 function describeCall({ cwd: top }: Repository, input: HookInput, { files: project }: Fingerprint): string {
   const { hook, event, args, stdinFile, files } = input;
   // These keys differ between events, and do not affect the result.
-  const definition = { ...hook, origin: undefined, after: undefined, passArgs: undefined };
+  const definition = { ...hook, origin: undefined, after: undefined, hint: undefined, passArgs: undefined };
   const getsArgs = hook.passArgs !== false;
   const named = event === 'sendemail-validate' ? args : EVENTS.get(event)?.editsMessage ? args.slice(0, 1) : [];
   const folders = [...groupByFolder(hook, dirOf(hook, top), files, (path) => project.has(path)).keys()];
@@ -74,6 +78,7 @@ function describeCall({ cwd: top }: Repository, input: HookInput, { files: proje
     definition,
     folders,
     programs,
+    installedPackages(top, folders, project.keys(), input.env),
     files && passesFiles(hook) ? files : getsArgs ? args : [],
     getsArgs ? contentOf(stdinFile) : undefined,
     named.map((path) => contentOf(resolve(top, path))),
@@ -86,25 +91,43 @@ function keyOf(call: string, { files }: Fingerprint): string {
   return hash.digest('hex');
 }
 
+/** The base of a pass that holds for a whole project, whatever commit came before it. */
+export const ANY_BASE = 'any';
+
+/** A message hook goes by HEAD's tree, so that its pass outlasts an amend that only rewords. */
+async function baseOfHead(repository: Repository, event: string): Promise<string> {
+  if (!EVENTS.get(event)?.editsMessage) return (await headCommit(repository)) ?? '';
+  return (await git(repository, ['rev-parse', '-q', '--verify', 'HEAD^{tree}'], { accept: [1], brief: true })).stdout;
+}
+
 async function lookUp(repository: Repository, input: HookInput, readState: StateReader): Promise<Pass> {
+  const { hook, event } = input;
   const before = await readState(repository);
   // A file that Git ignores can be named to `check`, and a change to it would go unseen.
-  if (!before || (passesFiles(input.hook) && input.files?.some((path) => !before.files.has(path)))) return NO_CACHE;
+  if (!before || (passesFiles(hook) && input.files?.some((path) => !before.files.has(path)))) return NO_CACHE;
+  const base = before.base ?? (await baseOfHead(repository, event));
   const call = describeCall(repository, input, before);
-  const file = passFile(repository.env, keyOf(call, before));
-  if (!/^(0|false)$/.test(repository.env.HOOKLINE_CACHE ?? '') && hasPass(file)) return { ...NO_CACHE, isCached: true };
+  // A whole-project hook's pass is stored a second time without its base, for the push of that commit to find.
+  const bases = [...new Set([base, judgesProject(hook) ? ANY_BASE : base])];
+  const filesFor = (state: ProjectState): string[] => {
+    const key = keyOf(call, state);
+    return bases.map((one) => passFile(repository.env, sha256().update(`${key} ${one}`).digest('hex')));
+  };
+  const files = filesFor(before);
+  const isOff = /^(0|false)$/.test(repository.env.HOOKLINE_CACHE ?? '');
+  if (!isOff && files.slice(0, 1).some(hasPass)) return { ...NO_CACHE, isCached: true };
   // If this run fails or is killed, an earlier pass must not outlive it.
-  removePass(file);
+  files.forEach(removePass);
 
   const record = async (fixable: readonly string[]): Promise<void> => {
-    const after = await stateOf(before.source)(repository);
+    const after = before.source === 'disk' ? await stateOf('disk')(repository) : before;
     if (!after || describeCall(repository, input, after) !== call) return;
+    if (before.base === undefined && (await baseOfHead(repository, event)) !== base) return;
     const own = new Set(fixable.filter((path) => !after.unstaged.has(path)));
     const isUntouched = (path: string): boolean =>
       before.files.get(path) === after.files.get(path) && before.stamps.get(path) === after.stamps.get(path);
     const paths = new Set([...before.files.keys(), ...after.files.keys()]);
-    if ([...paths].every((path) => own.has(path) || isUntouched(path)))
-      addPass(passFile(repository.env, keyOf(call, after)));
+    if ([...paths].every((path) => own.has(path) || isUntouched(path))) filesFor(after).forEach(addPass);
   };
   return { isCached: false, record: (fixable = []) => record(fixable).catch(() => {}) };
 }

@@ -1,7 +1,7 @@
 import { realpathSync, statSync } from 'node:fs';
 import { basename, delimiter, join, resolve } from 'node:path';
 import type { Call } from '@hookline/executor';
-import { digestOfFile, stampOf } from '@hookline/staged/internal';
+import { digestOfFile } from '@hookline/staged/internal';
 import { shellWords } from '../../text/shell-words.ts';
 
 const INTERPRETER = /^(\.|source|(ba|da|k|z|fi)?sh|node|bun|tsx|python[\d.]*|ruby|perl|php|lua)$/;
@@ -13,10 +13,11 @@ function describe(path: string, mustBeExecutable: boolean, top: string): string 
     const real = realpathSync(path);
     const stats = statSync(real);
     if (!stats.isFile() || (mustBeExecutable && (stats.mode & 0o111) === 0)) return undefined;
-    // A project's script goes by content, since a checkout changes its times. Other programs go by size and times.
-    const isOwnScript =
-      real.startsWith(`${top}/`) && !real.includes('/node_modules/') && stats.size < MOST_BYTES_TO_READ;
-    return `${real} ${isOwnScript ? digestOfFile(real) : stampOf(real).text}`;
+    const content = stats.size < MOST_BYTES_TO_READ ? digestOfFile(real) : undefined;
+    // A checkout gives a project's script new times. An installed launcher may keep its content through an upgrade.
+    const isOwnScript = content && real.startsWith(`${top}/`) && !real.includes('/node_modules/');
+    // Not the ctime, which changes when the file is hard-linked into a copy.
+    return [real, content, !isOwnScript && [stats.ino, stats.size, stats.mtimeMs]].join(' ');
   } catch {
     return undefined;
   }

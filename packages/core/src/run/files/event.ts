@@ -4,7 +4,7 @@ import type { Repository } from '@hookline/git';
 import { EVENTS, type Hook, viewOf } from '@hookline/model';
 import { anchorPathspecs, needsFiles, passesFiles } from '@hookline/model/internal';
 import type { FileSource } from '@hookline/staged';
-import { type FileFilter, inGitOrder, selectFileSets } from '@hookline/staged/internal';
+import { type FileFilter, type FileSet, inGitOrder, selectFileSets } from '@hookline/staged/internal';
 import type { FileSelector } from '../pipeline.ts';
 
 /** What Git gives the hooks of an event. It says which files the event is about. */
@@ -37,10 +37,10 @@ function sourceOf({ event, args: [first = '', second = ''], stdinFile, allFiles 
 }
 
 /** The repository as a push sees it: Git sends a commit itself, and not what `git replace` shows in its place. */
-export const withoutReplacements = (repository: Repository): Repository => ({
-  ...repository,
-  env: { ...repository.env, GIT_NO_REPLACE_OBJECTS: '1' },
-});
+export const withoutReplacements = (repository: Repository): Repository =>
+  repository.env.GIT_NO_REPLACE_OBJECTS
+    ? repository
+    : { ...repository, env: { ...repository.env, GIT_NO_REPLACE_OBJECTS: '1' } };
 
 /** What narrows the files of an event to those of a hook. */
 export function filterOf(repository: Repository, hook: Hook): FileFilter {
@@ -55,6 +55,8 @@ export function filterOf(repository: Repository, hook: Hook): FileFilter {
 
 /** Selects each hook's files among those that the event is about. */
 export function eventFiles(repository: Repository | undefined, input: EventInput): FileSelector {
+  // The files of a push never change, and the place asks for them too.
+  const pushed = new Map<Hook, Promise<FileSet[]>>();
   return async (hook) => {
     const source = sourceOf(input);
     // A hook without `files` still has to be shown its view of the staged files, or of each pushed tip.
@@ -68,7 +70,10 @@ export function eventFiles(repository: Repository | undefined, input: EventInput
     if (!source || !(needsFiles(hook) || seesPush || seesCommit)) return undefined;
     if (!repository) return [];
     if (source.kind !== 'pushed') return selectFileSets(repository, source, filterOf(repository, hook));
-    const sets = await selectFileSets(withoutReplacements(repository), source, filterOf(repository, hook));
+    const selecting =
+      pushed.get(hook) ?? selectFileSets(withoutReplacements(repository), source, filterOf(repository, hook));
+    pushed.set(hook, selecting);
+    const sets = await selecting;
     return hasView ? sets : [{ files: inGitOrder(sets.flatMap(({ files }) => files)) }];
   };
 }

@@ -1,8 +1,11 @@
 import { existsSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
+import { teamFilePath } from '@hookline/config';
 import { currentBranch, git, type Repository } from '@hookline/git';
+import { headCommit } from '@hookline/git/internal';
 import { resolveCommits } from '@hookline/staged/internal';
 import { HooklineError } from '../../error.ts';
+import { isTestingMerge, queuedFor } from '../../setup/ci.ts';
 
 /** The commits that `--from` and `--to` name, and their merge base. */
 export interface CommitRange {
@@ -55,9 +58,37 @@ export async function resolveRange(repository: Repository, fromRef: string, toRe
     : new HooklineError('bad-argument', problem, 'name a ref that shares history with it, or pass --all');
 }
 
+/** Whether a commit has the team file, as every commit of a project with team hooks does. */
+async function hasTeamFile(repository: Repository, commit: string): Promise<boolean> {
+  const args = ['ls-tree', '--full-tree', commit, '--', basename(teamFilePath('.'))];
+  return (await git(repository, args, { brief: true })).stdout !== '';
+}
+
 /**
- * The commits of a range, oldest first. For a pull request, CI checks out a merge into the target branch on a detached
- * HEAD. Nobody wrote its message and it is never pushed, so it is left out unless `--to` names it.
+ * Whether a pushed commit belongs to another project, as the tip of `gh-pages` does: it has no team file, and shares no
+ * commit with HEAD or with the remote's default branch. In a shallow clone nobody can tell.
+ */
+export async function isOtherProject(repository: Repository, remote: string, commit: string): Promise<boolean> {
+  if (isShallow(repository) || (await headCommit(repository)) === commit) return false;
+  // Only a clone knows the remote's HEAD, so the usual names of a default branch count too.
+  const defaults = ['HEAD', 'main', 'master'].map((name) => `refs/remotes/${remote}/${name}`);
+  const [head, named, ...usual] = await resolveCommits(repository, ['HEAD', ...defaults]);
+  const ours = [head, ...(named ? [named] : usual)].filter((id) => id !== undefined);
+  if (ours.length === 0) return false;
+  const { status } = await git(repository, ['merge-base', commit, ...ours], { accept: [1], brief: true });
+  return status === 1 && !(await hasTeamFile(repository, commit));
+}
+
+/** Whether CI may have made the merges at the tip of a range, to try a pull request on its target branch. */
+async function mayBeTestMerge(repository: Repository, isTipNamed: boolean): Promise<boolean> {
+  if (isTestingMerge(repository.env)) return true;
+  const branch = await currentBranch(repository);
+  return !isTipNamed && (branch === undefined || queuedFor(branch) !== undefined);
+}
+
+/**
+ * The commits of a range, oldest first. CI merges a pull request into its target branch, and a merge queue merges
+ * several, one upon another. Nobody wrote the messages of those merges, so they are left out.
  */
 export async function commitsOf(repository: Repository, range: CommitRange, isTipNamed: boolean): Promise<Commit[]> {
   const format = ['-z', '--no-show-signature', '--encoding=UTF-8', '--format=%H %P%n%B'];
@@ -70,8 +101,11 @@ export async function commitsOf(repository: Repository, range: CommitRange, isTi
       const [id = '', ...parents] = record.slice(0, end).trim().split(' ');
       return { id, parents, message: record.slice(end + 1) };
     });
-  const [target, merged] = commits[0]?.parents ?? [];
-  const mergesIntoTarget = merged !== undefined && !commits.some(({ id }) => id === target);
-  const isTestMerge = mergesIntoTarget && !isTipNamed && (await currentBranch(repository)) === undefined;
-  return commits.slice(isTestMerge ? 1 : 0).reverse();
+  const byId = new Map(commits.map((commit) => [commit.id, commit]));
+  const merges = new Set<Commit>();
+  let below = byId.get(range.tip);
+  for (; below && below.parents.length > 1; below = byId.get(below.parents[0] ?? '')) merges.add(below);
+  // An author who merges the target into their branch has a commit of their own below that merge.
+  const areTestMerges = merges.size > 0 && below === undefined && (await mayBeTestMerge(repository, isTipNamed));
+  return commits.filter((commit) => !(areTestMerges && merges.has(commit))).reverse();
 }

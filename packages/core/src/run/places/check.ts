@@ -1,5 +1,5 @@
 import type { HookResult } from '@hookline/executor';
-import { type Copy, diffInCopy, revertInCopy } from '@hookline/staged/internal';
+import { type Copy, createQueue, diffInCopy, revertInCopy } from '@hookline/staged/internal';
 import { listOf } from '../../text/lists.ts';
 import { type StateReader, withCache } from '../cache/pass.ts';
 import type { CheckedHook } from '../check-types.ts';
@@ -10,50 +10,65 @@ export const MOST_IN_DIFF = 100;
 
 /**
  * The place of `check`: one copy for all hooks. What a hook changes there is reverted, so that every hook judges the
- * files as they are, and a `fix` hook that changed a file fails. While hooks overlap, a `fix` hook is blamed only for
- * its own files, which the scheduler gives to no other hook meanwhile.
+ * files as they are, and a `fix` hook that changed or created a file fails. While hooks overlap, a `fix` hook is blamed
+ * only for its own files, which the scheduler gives to no other hook meanwhile.
  */
 export function checkPlace(
   { warn, signal }: RunContext,
   openCopy: () => Promise<Copy>,
   readState: StateReader,
 ): HookPlace {
+  const [admit, inTurn] = [createQueue(), createQueue()];
+  const attempts = new Set<Promise<unknown>>();
   let running = 0;
   /** The names of the hooks that have started since the last moment at which none was running. */
   let overlapping: string[] = [];
-  let queue: Promise<unknown> = Promise.resolve();
 
-  async function settle(copy: Copy, { hook, files }: HookTask, result: HookResult): Promise<CheckedHook> {
+  /** Undefined for a `fix` hook that overlapped others while a file was created, since any of them may have created it. */
+  async function settle(copy: Copy, { hook, files }: HookTask, result: HookResult): Promise<CheckedHook | undefined> {
     const isLast = --running === 0;
     const names = overlapping;
     if (isLast) overlapping = [];
     if (signal?.aborted || !(isLast || hook.fix)) return { ...result, changed: [] };
-    const all = (await copy.changes()).modified;
-    const own = new Set(hook.fix ? (usesAllFiles(hook) ? all : files) : []);
-    const changed = names.length === 1 ? all : all.filter((path) => own.has(path));
+    const { modified, created } = await copy.changes();
+    const wasAlone = names.length === 1;
+    const own = new Set(hook.fix ? (usesAllFiles(hook) ? modified : files) : []);
+    const changed = wasAlone ? [...modified, ...(hook.fix ? created : [])] : modified.filter((path) => own.has(path));
     const diff = hook.fix && changed.length > 0 ? await diffInCopy(copy, changed.slice(0, MOST_IN_DIFF)) : undefined;
-    const reverted = isLast && running === 0 ? all : changed;
-    if (reverted.length > 0) await revertInCopy(copy, reverted);
-    const fixes = new Set(hook.fix ? changed : []);
-    const unexpected = reverted.filter((path) => !fixes.has(path));
+    await revertInCopy(copy, isLast ? [...modified, ...created] : changed);
+    const unexpected = isLast && !(hook.fix && wasAlone) ? modified.filter((path) => !own.has(path)) : [];
     if (unexpected.length > 0) {
       warn({
-        message: `${names.length > 1 ? 'one of' : 'hook'} ${listOf(names)} would change ${listOf(unexpected)}`,
+        message: `${wasAlone ? 'hook' : 'one of'} ${listOf(names)} would change ${listOf(unexpected)}`,
         hint: 'a hook fails the check for that only if it has `fix = true`',
       });
     }
-    if (diff === undefined) return { ...result, changed };
+    if (diff === undefined)
+      return hook.fix && !wasAlone && created.length > 0 && result.status === 0 ? undefined : { ...result, changed };
     return { ...result, changed, diff, ...(result.status === 0 && { outcome: 'failed', status: 1, isFixable: true }) };
   }
 
-  return (task) =>
-    withCache(task, readState, async () => {
-      const copy = await openCopy();
+  async function attempt(copy: Copy, task: HookTask): Promise<CheckedHook | undefined> {
+    await inTurn(async () => {
       running++;
       overlapping.push(task.hook.name);
-      const result = await task.start(copy);
-      const settled = queue.then(() => settle(copy, task, result));
-      queue = settled;
-      return settled;
     });
+    const result = await task.start(copy);
+    return inTurn(() => settle(copy, task, result));
+  }
+
+  async function run(task: HookTask): Promise<CheckedHook> {
+    const copy = await openCopy();
+    // In an object, so that the next hook is admitted when this one starts and not when it ends.
+    const { first } = await admit(async () => {
+      const first = attempt(copy, task);
+      attempts.add(first);
+      return { first };
+    });
+    let result = await first;
+    while (!result) result = await admit(() => Promise.allSettled(attempts).then(() => attempt(copy, task)));
+    return result;
+  }
+
+  return (task) => withCache(task, readState, () => run(task));
 }

@@ -1,18 +1,21 @@
 import { type HookResult, skippedResult } from '@hookline/executor';
+import { headCommit } from '@hookline/git/internal';
 import { viewOf } from '@hookline/model';
 import { StagedError } from '@hookline/staged';
 import {
   type Copy,
+  type CopyChanges,
   copyFixesToWorkTree,
   type Repeat,
-  resolveCommits,
   type StagedFixes,
   type StagedView,
+  stageNewFiles,
+  temporaryIndexes,
   writeStagedTree,
 } from '@hookline/staged/internal';
 import { lookUpPass, stateOf } from '../cache/pass.ts';
-import type { HookPlace, HookTask, RunContext } from '../pipeline.ts';
-import { runInCopy } from './copy.ts';
+import type { EventContext, EventPlace, HookTask, RunContext } from '../pipeline.ts';
+import { reasonForCopy, shareCopy } from './copy.ts';
 import { inWorkTree } from './work-tree.ts';
 
 function withFixes(result: HookResult, { fixed, leavesNothing }: StagedFixes): HookResult {
@@ -50,24 +53,59 @@ async function runOnStagedFiles({ signal }: RunContext, task: HookTask, view: St
   return withFixes(run.result, fixes);
 }
 
-/** The place of pre-commit: the work tree if it can show a hook its view, and else a copy of the staged tree. */
-export function commitPlace(context: RunContext, view: StagedView): HookPlace {
-  const { repository } = context;
-  return async (task) => {
-    const { hook } = task;
-    if (viewOf(hook) === 'worktree') return view.withWorkTree(() => inWorkTree(task));
-    const differences = viewOf(hook) === 'files' ? [] : await view.wholeIndexDifferences('all');
-    if (differences.length === 0) return runOnStagedFiles(context, task, view);
+const TEMPORARY_INDEX =
+  'it ran in a copy, because `git commit -a`, `-p` and `<path>` commit from a temporary index\n' +
+  'to run it in place, use `git add` and a plain `git commit`';
 
-    async function takeChanges(copy: Copy, changed: readonly string[], result: HookResult): Promise<HookResult> {
-      const own = new Set(task.files);
-      const files = changed.filter((path) => own.has(path));
-      if (files.length === 0) return result;
-      const use = { files, fixes: true, keep: () => true };
-      const fixes = await view.withStaged(use, async () => copyFixesToWorkTree(copy.folder, repository, files));
-      return withFixes(result, fixes);
-    }
-    const [tree, [head]] = await Promise.all([writeStagedTree(repository), resolveCommits(repository, ['HEAD'])]);
-    return runInCopy(context, task, { tree, head, label: 'what is staged', ...(hook.fix && { takeChanges }) });
+/** The place of pre-commit: the work tree if it can show a hook its view, and else a copy of the staged tree. */
+export function commitPlace(context: EventContext, view: StagedView): EventPlace {
+  const { repository } = context;
+  const shared = shareCopy(context, context.listDue);
+  /** Once a hook has gone to the copy the others follow, since its output is there. */
+  let why: string | undefined;
+
+  async function findReason(): Promise<string | undefined> {
+    // In place the hook would need `GIT_INDEX_FILE`, and a test's own `git add` would then alter the commit.
+    if (temporaryIndexes(repository).length > 0) return TEMPORARY_INDEX;
+    const remedy = 'stage those files, or run `git stash -u --keep-index`';
+    return reasonForCopy(context, await context.listDue(), view.wholeIndexDifferences, remedy);
+  }
+
+  /** Stages what the hook has staged in the copy, and what it has fixed among its own files. */
+  async function takeChanges(
+    task: HookTask,
+    copy: Copy,
+    changes: CopyChanges,
+    result: HookResult,
+  ): Promise<HookResult> {
+    const own = new Set(task.hook.fix ? task.files : []);
+    const paths = new Set([...changes.staged, ...changes.modified.filter((path) => own.has(path))]);
+    if (paths.size === 0) return result;
+    const added = await view.withWorkTree(() => stageNewFiles(repository, copy.folder, [...paths]));
+    for (const path of added) paths.delete(path);
+    const files = [...paths];
+    const use = { files, fixes: true, keep: () => true };
+    const { fixed, leavesNothing } = await view.withStaged(use, async () =>
+      copyFixesToWorkTree(copy.folder, repository, files),
+    );
+    return task.hook.fix ? withFixes(result, { fixed: [...fixed, ...added], leavesNothing }) : result;
+  }
+
+  return {
+    async run(task) {
+      const seen = viewOf(task.hook);
+      if (seen === 'worktree') return view.withWorkTree(() => inWorkTree(task));
+      if (seen !== 'files') why ??= await findReason();
+      if (seen === 'files' || why === undefined) return runOnStagedFiles(context, task, view);
+      const [tree, head] = await Promise.all([writeStagedTree(repository), headCommit(repository)]);
+      return shared.run(task, {
+        tree,
+        head,
+        label: 'what is staged',
+        why,
+        takeChanges: (...args) => takeChanges(task, ...args),
+      });
+    },
+    close: shared.close,
   };
 }
