@@ -40,6 +40,8 @@ catalogs:
       specifier: ^2.9.1
       version: 2.9.1
 
+pnpmfileChecksum: sha256-KmhtyYCqAKWoyH44C9yoWPYvRsRXa8JcbDYqbXgdfZc=
+
 importers:
 
   .:

@@ -1,16 +1,19 @@
-// Installs each @hookline/* package in an empty project as docs/library.md says, and runs the example in its README.
+// Installs each @hookline/* package alone in an empty project as docs/library.md says, with npm and with pnpm. Then
+// compiles and runs the example in its README.
 import assert from 'node:assert/strict';
+import { once } from 'node:events';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { createServer } from 'node:http';
 import { join, posix } from 'node:path';
 import { publint } from 'publint';
 import { formatMessage } from 'publint/utils';
-import { checkout, manifest } from '../checkout.mjs';
+import { checkout } from '../checkout.mjs';
 import { writeFile } from '../scratch.mjs';
 import { newUser, PNPM } from './machine.mjs';
 import { checkCommit, makeProject } from './main-job.mjs';
 import { PACKAGES, withDependencies } from './workspace.mjs';
 
-const COMPILER_OPTIONS = { module: 'nodenext', strict: true, checkJs: true, noEmit: true, types: ['node'] };
+const COMPILER_OPTIONS = { module: 'nodenext', strict: true, target: 'es2022', types: [] };
 const MANUAL = readFileSync(join(checkout, 'docs/library.md'), 'utf8');
 
 const user = newUser('programmer');
@@ -42,24 +45,28 @@ async function installLineFor(names) {
   return stdout;
 }
 
-/** Packing takes most of the time, so after the manual's own example the tarballs are used as they are. */
-async function installPackages(project, names, packs) {
-  if (packs) return user.run(project, 'sh', '-c', await installLineFor(names));
-  return user.run(project, 'npm', 'install', ...withDependencies(names).map(({ tarball }) => join(tarballs, tarball)));
+/** A registry for our scope that has nothing, and notes what it is asked for. */
+async function startRegistry() {
+  const requests = [];
+  const server = createServer((request, response) => {
+    requests.push(request.url);
+    response.writeHead(404).end();
+  });
+  await once(server.listen(0, '127.0.0.1').unref(), 'listening');
+  return { url: `http://127.0.0.1:${server.address().port}/`, requests };
 }
 
-async function installProject(project, example, packs) {
-  const imports = importsOf(example);
-  const others = ['@types/node', ...imports.filter((name) => !PACKAGES.has(name))];
-  const dependencies = Object.fromEntries(others.map((name) => [name, manifest.devDependencies[name]]));
-  writeFile(join(project, 'package.json'), JSON.stringify({ type: 'module', dependencies }));
-  writeFile(join(project, 'tsconfig.json'), JSON.stringify({ compilerOptions: COMPILER_OPTIONS }));
-  writeFile(join(project, 'example.js'), example);
-  await installPackages(
-    project,
-    imports.filter((name) => PACKAGES.has(name)),
-    packs,
-  );
+/** The line that installs a package. Packing takes long, so only the line for `core` comes from the real command. */
+function installLineOf(name) {
+  const paths = withDependencies([name]).map(({ tarball }) => JSON.stringify(join(tarballs, tarball)));
+  return `npm install ${paths.join(' ')}`;
+}
+
+async function installProject(project, line, registry) {
+  writeFile(join(project, 'package.json'), JSON.stringify({ type: 'module' }));
+  writeFile(join(project, '.npmrc'), `@hookline:registry=${registry.url}\n`);
+  await user.run(project, 'sh', '-c', line);
+  assert.deepEqual(registry.requests, [], `${line} asked the registry for one of our packages`);
 }
 
 async function lint({ name, tarball }) {
@@ -86,25 +93,29 @@ function checkContents({ name, dependencies = {} }, installed) {
   }
 }
 
-async function tryExample({ name }, project) {
+async function tryExample(library, project, manager) {
+  writeFile(join(project, 'tsconfig.json'), JSON.stringify({ compilerOptions: COMPILER_OPTIONS }));
+  writeFile(join(project, 'example.ts'), exampleOf(library));
   await user.run(project, join(checkout, 'node_modules/.bin/tsc'));
-  const reader = newUser(name);
+  const reader = newUser(join(manager, library.name));
   await makeProject(reader);
   await reader.run('project', 'node', join(project, 'example.js'));
-  if (name === '@hookline/installer') await checkCommit(reader);
+  if (library.name === '@hookline/installer') await checkCommit(reader);
 }
 
-async function checkLibrary(library, packs) {
-  const project = join(user.folder, 'programs', library.name);
-  await installProject(project, exampleOf(library), packs);
-  await lint(library);
-  checkContents(library, join(project, 'node_modules', library.name));
-  await tryExample(library, project);
-}
-
-/** Checks every package, and first the one that the manual shows. */
+/** Checks every package. */
 export async function checkLibraries() {
-  const shown = PACKAGES.get('@hookline/core');
-  await checkLibrary(shown, true);
-  for (const library of PACKAGES.values()) if (library !== shown) await checkLibrary(library, false);
+  const registry = await startRegistry();
+  const printed = await installLineFor(['core']);
+  for (const library of PACKAGES.values()) {
+    const line = library.name === '@hookline/core' ? printed : installLineOf(library.name);
+    const lines = { npm: line, pnpm: line.replace('npm install', `${PNPM.join(' ')} add`) };
+    await lint(library);
+    for (const [manager, command] of Object.entries(lines)) {
+      const project = join(user.folder, manager, library.name);
+      await installProject(project, command, registry);
+      checkContents(library, join(project, 'node_modules', library.name));
+      await tryExample(library, project, manager);
+    }
+  }
 }
