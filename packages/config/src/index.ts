@@ -1,3 +1,4 @@
+/// <reference types="node" preserve="true" />
 export { type Approvable, type Approvals, addApprovals, readApprovals, removeApprovals } from './approvals.ts';
 export { ConfigError, type ConfigErrorCode } from './error.ts';
 export { type ConfigEntry, readConfig } from './read.ts';

@@ -1,3 +1,4 @@
+/// <reference types="node" preserve="true" />
 export { ConfigError } from '@hookline/config';
 export type { HookResult } from '@hookline/executor';
 export { GitError } from '@hookline/git';

@@ -1,3 +1,4 @@
+/// <reference types="node" preserve="true" />
 export { diagnose } from './diagnose.ts';
 export type { Finding, FindingCode } from './finding.ts';
 export { startProblems } from './new-hooks.ts';

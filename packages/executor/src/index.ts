@@ -1,3 +1,4 @@
+/// <reference types="node" preserve="true" />
 export { execute } from './execute.ts';
 export {
   type Call,

@@ -1,3 +1,4 @@
+/// <reference types="node" preserve="true" />
 export { errorCode } from './errno.ts';
 export { GitError, type GitErrorCode } from './error.ts';
 export { currentBranch } from './head.ts';

@@ -1,3 +1,4 @@
+/// <reference types="node" preserve="true" />
 export { readScriptConfig } from './config.ts';
 export { findHooksDirectories, type HooksDirectories, type HooksDirectory, isTrampoline } from './hooks-directory.ts';
 export { type Manager, managerOf } from './managers.ts';

@@ -1,3 +1,4 @@
+/// <reference types="node" preserve="true" />
 export { type InitOptions, type InitResult, init } from './init/init.ts';
 export { type MigrateOptions, type Migration, migrate } from './migrate.ts';
 export type { MigratedHook } from './migrated-hook.ts';

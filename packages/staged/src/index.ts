@@ -1,3 +1,4 @@
+/// <reference types="node" preserve="true" />
 export { type Backup, backupFolder, pendingBackups } from './backup/folder.ts';
 export { restoreBackups } from './backup/restore.ts';
 export { toBatches } from './batches.ts';

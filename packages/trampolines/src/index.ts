@@ -1,3 +1,4 @@
+/// <reference types="node" preserve="true" />
 export type { Outcome } from './disk/apply.ts';
 export { InstallError, type InstallErrorCode } from './error.ts';
 export { installGlobal, uninstallGlobal } from './install/global.ts';
