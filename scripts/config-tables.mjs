@@ -23,7 +23,7 @@ const COVERED = { always: 'always', wanted: 'while it has a hook', never: 'never
 
 function eventRow([event, facts]) {
   const traits = [
-    facts.blocks && 'can stop the command',
+    facts.vetoes ? 'can put it off, silently' : facts.blocks && 'can stop the command',
     facts.stdin === 'whole' && 'has stdin',
     facts.stdin === 'protocol' && 'one hook only',
     facts.editsMessage ? 'edits a message' : facts.serial && 'serial',

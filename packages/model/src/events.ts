@@ -11,6 +11,8 @@ export interface EventFacts {
   readonly covered: 'always' | 'wanted' | 'never';
   /** A failing hook stops the Git command. */
   readonly blocks?: true;
+  /** A failing hook only calls off Git's housekeeping, and the command that set it off has succeeded. */
+  readonly vetoes?: true;
   /** `whole`: every hook gets all of stdin. `protocol`: one hook talks to Git over stdin and stdout. */
   readonly stdin?: 'whole' | 'protocol';
   /** Git-form hooks never overlap when Git fires it. */
@@ -43,7 +45,7 @@ const TABLE: Record<string, EventFacts> = {
   'applypatch-msg': { when: 'on the message of a patch in git am', args: '<message file>', covered: 'always', blocks: true, serial: true, editsMessage: true },
   'pre-applypatch': { when: 'before git am commits a patch', covered: 'always', blocks: true },
   'post-applypatch': { when: 'after git am commits a patch', covered: 'always' },
-  'pre-auto-gc': { when: 'before an automatic git gc', covered: 'always', blocks: true },
+  'pre-auto-gc': { when: 'before automatic maintenance, also after a commit', covered: 'always', blocks: true, vetoes: true },
   'sendemail-validate': { when: 'before git send-email sends a patch', args: '<patch file> [<header file>]', covered: 'always', blocks: true },
   'p4-pre-submit': { when: 'before git p4 submit starts', covered: 'always', blocks: true },
   'p4-prepare-changelist': { when: 'before a changelist is edited', args: '<changelist file>', covered: 'always', blocks: true },

@@ -66,7 +66,8 @@ hl_run() {
   [ "$hl_result" = 0 ] || hl_fail
 }
 
-# Reports a hook that failed. As under Git, a Git-form hook is named only if it could not start.
+# Reports a hook that failed. As under Git, a Git-form hook is named only if it could not start. So is any hook
+# whose failure is a veto: our lines would make the commit before it look refused.
 hl_fail() {
   local hl_level=warning
   hl_problem=''
@@ -75,7 +76,7 @@ hl_fail() {
   case $hl_error:$hl_kind:${hl_problem:+unstarted} in stop:* | *:git:unstarted) hl_stopped=yes ;; esac
   if [ "$hl_error" != ignore ]; then
     hl_level=error hl_status=$((hl_status | hl_result))
-    case $hl_kind in
+    hl_event_in "$hl_veto_events" || case $hl_kind in
       hookcmd) hl_failed=${hl_failed:+$hl_failed,}$hl_quoted hl_failures=$((hl_failures + 1)) hl_problem=${hl_problem:-failed} ;;
       script) [ ! -t 2 ] || hl_hint='to skip it once: git -c hook.runHookDir=no ...' hl_problem=${hl_problem:-failed} ;;
     esac

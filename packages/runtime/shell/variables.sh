@@ -5,14 +5,14 @@
 # early-exit.sh sets:    hl_cwd hl_aside hl_plans hl_plan_dir hl_checked
 # The install sets:      hl_runtime hl_node hl_node_alias hl_entry hl_source hl_flag hl_chains hl_covered hl_uncovered hl_keys
 #                        hl_stdin_events hl_protocol_events hl_stdout_events hl_receiving_events hl_message_events
-#                        hl_lfs_events hl_lefthook_signature hl_pre_commit_signature
+#                        hl_veto_events hl_lfs_events hl_lefthook_signature hl_pre_commit_signature
 #
 # A plan defines:        hl_plan_holds hl_plan_run hl_explain_skip
 # A plan sets:           hl_plan hl_git_dir hl_wanted hl_busy hl_covered hl_entry hl_source_build hl_start_command
 #   for the scripts:     hl_aside_mode hl_chain_mode hl_chain hl_lfs hl_notice hl_replaces hl_off_reason
 #   for each hook:       hl_error hl_dir hl_setup hl_interactive hl_pass_files hl_no_args hl_keeps_env hl_ran hl_reason
 #   in hl_explain_skip:   hl_skip_text
-# A plan reads:          hl_event hl_runtime hl_config hl_cwd hl_scripts
+# A plan reads:          hl_event hl_runtime hl_config hl_cwd hl_scripts hl_result
 # hl_plan_holds calls:   hl_git_dir_is hl_is_absent hl_files_are hl_sparse_team_file_is hl_inherited_is
 # hl_plan_run calls:     hl_execute hl_git_ran_hooks hl_skips_all hl_say hl_buffer_stdin
 #   for the scripts:     hl_find_scripts hl_run_scripts hl_run_scripts_alone

@@ -113,3 +113,22 @@ test.for([{}, { timeout: '1m' }])(
     expect((await repo.git('cherry-pick', 'main')).stderr).toBe('ran');
   },
 );
+
+for (const [route, keys] of Object.entries({ sh: {}, 'the executor': { timeout: 60 } })) {
+  test(`under ${route}, a veto of automatic maintenance puts it off and prints only the hook's own words`, async ({
+    repo,
+  }) => {
+    const packs = async () => (await repo.git('count-objects', '-v')).stdout.match(/^packs: (\d+)/m)[1];
+    for (const name of ['a', 'b']) {
+      await commitFiles(repo, { [name]: name });
+      await repo.git('repack', '-q');
+    }
+    await repo.config({ 'gc.autoPackLimit': 1, 'gc.autoDetach': false, 'maintenance.strategy': 'gc' });
+    await repo.hookcmd('battery', { command: 'echo on battery; false', event: 'pre-auto-gc', ...keys });
+    await install(repo);
+
+    expect(await repo.commit()).toMatchObject({ exitCode: 0, stderr: 'on battery' });
+    expect(await packs()).toBe('2');
+    expect((await repo.hookline('run', 'pre-auto-gc')).stderr).toContain('pre-auto-gc failed');
+  });
+}

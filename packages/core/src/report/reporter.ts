@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { Writable } from 'node:stream';
 import { enclosingWorkTree } from '@hookline/git/internal';
-import { isConfigured } from '@hookline/model';
+import { EVENTS, isConfigured } from '@hookline/model';
 import { runOnChosen } from '../run/check.ts';
 import type { CheckedHook, CheckOptions, CheckProgress, CheckResult } from '../run/check-types.ts';
 import { earlierResult } from '../run/earlier.ts';
@@ -30,9 +30,14 @@ import { describeFailure, describeHook, diagnosticOf, formatDiagnostic, SLOW_COP
 
 type ReportOptions = Omit<RunOptions, 'signal' | 'onProgress' | 'confirm'>;
 
-function wantsSummary({ results }: RunResult, { env = process.env, fired }: ReportOptions, screen: Screen): boolean {
+/** A veto of Git's housekeeping is not reported as a failure, which would make the commit before it look refused. */
+const isVeto = (event: string, { fired }: ReportOptions): boolean => Boolean(fired && EVENTS.get(event)?.vetoes);
+
+function wantsSummary({ event, results }: RunResult, options: ReportOptions, screen: Screen): boolean {
+  const { env = process.env, fired } = options;
   if (results.length === 0) return false;
   if (env.HOOKLINE_VERBOSE === '1') return true;
+  if (isVeto(event, options)) return false;
   if (results.some((result) => result.hook.kind === 'hookcmd' && blocks(result))) return true;
   return (
     screen.isTerminal &&
@@ -44,7 +49,7 @@ function closingText(run: RunResult, options: ReportOptions, screen: Screen): st
   const { event, results } = run;
   const script = screen.isTerminal && results.find((result) => !isConfigured(result.hook) && blocks(result));
   const hint = skipHint(event, results) ?? (script ? describeFailure(event, script.hook).hint : undefined);
-  const hints = formatHints(results, hint, screen.colour);
+  const hints = isVeto(event, options) ? '' : formatHints(results, hint, screen.colour);
   const shown = results.filter(({ skipped }) => skipped !== 'replaced');
   if (!wantsSummary({ ...run, results: shown }, options, screen)) return hints;
   const lines = shown.map((result) => lineOf(event, result));
@@ -79,7 +84,8 @@ export async function runAndReport(
       } else if (progress.type === 'finish') {
         const { result } = progress;
         // As under Git, a hook in Git's form gets a line only for what its own output cannot have said.
-        const isNamed = result.hook.kind === 'hookcmd' || (!isConfigured(result.hook) && screen.isTerminal);
+        const isOursToName = result.hook.kind === 'hookcmd' || (!isConfigured(result.hook) && screen.isTerminal);
+        const isNamed = isOursToName && !isVeto(event, options);
         const isSilent = signal.aborted || earlierResult(options.fired, result.hook) || !(isNamed || result.problem);
         display.finish(displayName(event, result.hook), isSilent ? '' : failureLine(context, result));
       } else if (!progress.isEmpty) {

@@ -48,6 +48,7 @@ export function runtimeText(record: InstallRecord): string {
     hl_stdout_events: having(({ keepsStdout }) => keepsStdout),
     hl_receiving_events: having(({ receiving }) => receiving),
     hl_message_events: having(({ editsMessage }) => editsMessage),
+    hl_veto_events: having(({ vetoes }) => vetoes),
     hl_lfs_events: having(({ lfs }) => lfs),
     hl_lefthook_signature: signatureOf('lefthook')?.source ?? '',
     hl_pre_commit_signature: signatureOf('pre-commit')?.source ?? '',
