@@ -45,12 +45,18 @@ function matchesGlob(glob: string, name: string): boolean {
   }
 }
 
+/** Whether a hook does a part of the work of pre-commit's or prek's script, without calling the tool as that does. */
+export const isConvertedFromPreCommit = ({ replaces, command }: Hook): boolean =>
+  replaces.includes('pre-commit') && !command.includes(' hook-impl ');
+
 /** Why the environment, the branch or an operation in progress skips a hook. */
 export function skipReasonNow(hook: Hook, state: RunState): SkipReason | undefined {
   // Do not match the globs of an unapproved hook: a hostile glob could take any time.
   if (hook.skipped || !isConfigured(hook)) return undefined;
   const { event, branch } = state;
   if (skipsAll(event, state.env) || skipsByName(hook.name, state)) return 'environment';
+  const isInPreCommit = state.env.PRE_COMMIT_RUNNING_LEGACY || state.env.PREK_RUNNING_LEGACY;
+  if (isInPreCommit && isConvertedFromPreCommit(hook)) return 'in-pre-commit';
   const branches = [...(branch ? [branch] : []), ...(state.pushedTo ?? [])];
   if (hook.branch.length > 0 && !hook.branch.some((glob) => branches.some((name) => matchesGlob(glob, name))))
     return 'branch';

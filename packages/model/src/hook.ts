@@ -13,6 +13,7 @@ export type SkipReason =
   | 'not-selected'
   | 'branch'
   | 'during'
+  | 'in-pre-commit'
   | 'no-files'
   | 'no-commits'
   | 'published'
@@ -35,6 +36,7 @@ export const SKIP_REASONS: Readonly<Record<SkipReason, string>> = {
   'not-selected': 'not named by --only',
   branch: 'not for this branch',
   during: 'skipDuring names the operation under way',
+  'in-pre-commit': 'pre-commit or prek has installed itself again, and runs its own config',
   'no-files': 'no files match',
   'no-commits': 'no commit to check',
   published: 'the remote already has the tagged commit',
@@ -85,6 +87,8 @@ export interface Hook {
   readonly types?: readonly string[] | undefined;
   /** The name of the file that marks a folder to run in. */
   readonly workspace?: string | undefined;
+  /** It runs even if its `files` and `types` choose no file. */
+  readonly alwaysRun?: boolean | undefined;
   readonly split?: boolean | undefined;
   readonly cache?: boolean | undefined;
   /** Only `false` holds back the event's arguments and stdin. */

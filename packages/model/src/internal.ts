@@ -1,5 +1,11 @@
 // For hookline's own packages, which are released together. Nothing here is a promise.
-export { isReceiving, skipReasonNow, skipReasonNow as conditionAgainst, skipsAll } from './conditions.ts';
+export {
+  isConvertedFromPreCommit,
+  isReceiving,
+  skipReasonNow,
+  skipReasonNow as conditionAgainst,
+  skipsAll,
+} from './conditions.ts';
 export {
   hookNameOf,
   hookNameOf as subjectOf,
@@ -15,6 +21,7 @@ export { formatPathspec } from './globs/magic.ts';
 export { escapeGlob, type Pattern, simplify } from './globs/pattern.ts';
 export { choosesFiles, judgesProject, needsFiles, needsShell, passesFiles, usesProjectTools } from './hook.ts';
 export { parseVariable } from './keys.ts';
+export { LANGUAGES, languagesOf } from './languages.ts';
 export { eventCorrection, isOneTypoApart, misspeltName, similarEvent } from './misspelling.ts';
 export { anchorPathspecs } from './pathspec.ts';
 export { droppedHooks, requireKnownEvent, skip } from './plan.ts';

@@ -1,4 +1,5 @@
 import { filePattern } from './globs/translate.ts';
+import { fileType } from './languages.ts';
 import { boolean, duration, number, oneOf, text, type ValueType, yesNoOr } from './values.ts';
 
 /** One config key: its type, its default in words, and what it does. */
@@ -31,8 +32,9 @@ export const KEYS = {
   branch: { type: text('a glob'), repeats: true, help: 'run only on branches that match this glob' },
   skipDuring: { type: oneOf('merge', 'rebase', 'cherry-pick', 'revert'), repeats: true, help: 'do not run during this operation' },
   files: { type: filePattern, repeats: true, help: 'pass the files that match, as in *.{js,ts} or !dist; skip the hook if there are none' },
-  types: { type: text('text, binary, executable, symlink, or #! and an interpreter, as in #!bash', /^(text|binary|executable|symlink|#![^\s/]+)$/), repeats: true, help: 'pass only files of this type: text, binary, executable, symlink or #!<interpreter>' },
+  types: { type: fileType, repeats: true, help: 'pass only files of this type: a language such as python, file, text, binary, executable, symlink or #!<interpreter>; ! excludes' },
   passFiles: { type: boolean, default: 'true', help: 'with false, files only decides whether the hook runs' },
+  alwaysRun: { type: boolean, default: 'false', help: 'run even if no file matches' },
   fix: { type: boolean, default: 'false', help: 'the hook rewrites its files, and on pre-commit the changes are staged' },
   view: { type: oneOf('files', 'tracked', 'tree', 'worktree'), help: 'what the hook reads as it will be committed or pushed: its own files (the default with files or fix), all tracked files, the whole tree without untracked files, or with worktree nothing' },
   workspace: { type: text('a file name', /^[^/]*$/), help: 'run once in each nearest folder that has this file, such as package.json' },

@@ -79,6 +79,7 @@ export function resolveExtras(registry: Registry, hook: Hook, event: string): Ho
     fix,
     view,
     workspace: one('workspace', KEYS.workspace) || undefined,
+    alwaysRun: one('alwaysRun', KEYS.alwaysRun),
     split: one('split', KEYS.split) ?? hook.split,
     cache: one('cache', KEYS.cache) ?? hook.cache,
     passArgs: one('passArgs', KEYS.passArgs) ?? hook.passArgs,

@@ -97,6 +97,7 @@ export function partsOf(input: HookInput, copy: Repository | undefined): Parts {
       ...(hook.workspace !== undefined && folder !== '.' && !isAbsolute(folder) && { place: folder }),
     };
     if (!files || !checkout || !passesFiles(hook)) return [{ ...call, batches: [argumentsOf(input, hasMoved)] }];
+    if (own.length === 0) return [{ ...call, batches: [[]] }];
     const count = Math.ceil((atOnce * own.length) / files.length);
     return roundRobin(own, count).map((part) => ({
       ...call,

@@ -70,7 +70,8 @@ export interface Pipeline extends Omit<HookInput, 'hook' | 'files' | 'env'> {
 export const usesAllFiles = (hook: Hook): boolean => !passesFiles(hook) || judgesProject(hook);
 
 /** Whether a hook has nothing to do for a set of files. */
-export const lacksFiles = (hook: Hook, { files }: FileSet): boolean => files.length === 0 && needsFiles(hook);
+export const lacksFiles = (hook: Hook, { files }: FileSet): boolean =>
+  files.length === 0 && needsFiles(hook) && !hook.alwaysRun;
 
 /** The hooks that are due on a commit, or on one pushed tip. */
 export async function listDueHooks(
@@ -93,6 +94,7 @@ export function pipelineSteps(pipeline: Pipeline): Required<Pick<ExecuteOptions,
     async filesOf(hook) {
       const sets = needsFiles(hook) ? await selectFiles(hook) : undefined;
       const files = sets && inGitOrder(sets.flatMap((set) => set.files));
+      if (files?.length === 0 && hook.alwaysRun) return undefined;
       return files?.length === 0 || !usesAllFiles(hook) ? files : undefined;
     },
 

@@ -9,7 +9,7 @@ import type { Candidate } from './candidate.ts';
 import { changedBetween } from './commits.ts';
 import { type PushedTip, pushedFiles, pushedTips } from './pushed.ts';
 import { changedFromAllParents, stagedFiles } from './staged.ts';
-import { filterByType } from './types.ts';
+import { filterByType, type TypeFilter } from './types.ts';
 
 /** Which files an event is about. `updates` and `rewrites` are the stdin of pre-push and post-rewrite. */
 export type FileSource =
@@ -21,9 +21,8 @@ export type FileSource =
   | { readonly kind: 'rewritten'; readonly command: string; readonly rewrites: string };
 
 /** What narrows the files of a source for one hook. */
-export interface FileFilter {
+export interface FileFilter extends TypeFilter {
   readonly pathspecs: readonly string[];
-  readonly types: readonly string[];
   /** Deleted files count too. */
   readonly withDeleted: boolean;
   /** The hook is a fixer: it gets no symlink, and in a merge no file that equals a parent's version. */
@@ -77,9 +76,9 @@ export async function applyFilter(
   found: readonly Candidate[],
   filter: FileFilter,
 ): Promise<string[]> {
-  const { types, withDeleted, forFix } = filter;
+  const { withDeleted, forFix } = filter;
   const kept = found.filter(({ isDeleted, mode }) => (isDeleted ? withDeleted : !forFix || mode !== SYMLINK));
-  return inGitOrder((await filterByType(repository, kept, types)).map(({ path }) => path));
+  return inGitOrder((await filterByType(repository, kept, filter)).map(({ path }) => path));
 }
 
 /** Rethrows an error, with a hint if Git has refused a pathspec. */

@@ -9,6 +9,8 @@ import type { Candidate } from './candidate.ts';
 const HEAD_BYTES = 8000;
 const BYTES_AT_ONCE = 32 * 1024 * 1024;
 const EXECUTABLE = '100755';
+/** The types that are not languages. */
+const KINDS = /^(file|text|binary|executable|symlink|#!.*)$/;
 
 /** What the start of a file says about it. */
 interface FileHeader {
@@ -78,29 +80,50 @@ const isInterpreter = (type: string, { interpreter }: FileHeader): boolean =>
   `#!${interpreter}`.startsWith(type) &&
   /^[\d.]*$/.test(interpreter.slice(type.length - 2));
 
-/** The files that have one of these `types`. A file whose content cannot be read has every type. */
+/** The values of a hook's `types`. */
+export interface TypeFilter {
+  readonly types: readonly string[];
+  /** Gives meaning to the types that name a language. */
+  readonly languagesOf?: (path: string, interpreter?: string) => readonly string[];
+}
+
+/**
+ * The files that have one of the `types`, and none that has a `!` in front. A file whose content cannot be read, such
+ * as a deleted one, counts if it may have had such a type.
+ */
 export async function filterByType<T extends Candidate>(
   repository: Repository,
   files: readonly T[],
-  types: readonly string[],
+  { types, languagesOf = () => [] }: TypeFilter,
 ): Promise<T[]> {
   if (types.length === 0 || files.length === 0) return [...files];
   const top = repository.workTree ?? repository.cwd;
-  const asksBinary = types.includes('text') || types.includes('binary');
-  const readsContent = asksBinary || types.some((type) => type.startsWith('#!'));
-  const headers = await headersOfBlobs(
-    repository,
-    readsContent ? [...new Set(files.flatMap(({ id }) => id ?? []))] : [],
-  );
+  const wanted = types.filter((type) => !type.startsWith('!'));
+  const excluded = types.filter((type) => type.startsWith('!')).map((type) => type.slice(1));
+  const asksBinary = [...wanted, ...excluded].some((type) => type === 'text' || type === 'binary');
+  const readsAll = asksBinary || types.some((type) => type.includes('#!'));
+  const asksLanguage = [...wanted, ...excluded].some((type) => !KINDS.test(type));
+  const readsContent = (path: string, mode: string | undefined): boolean =>
+    readsAll || (asksLanguage && mode === EXECUTABLE && languagesOf(path).length === 0);
+  const ids = files.flatMap(({ path, id, mode }) => (id !== undefined && readsContent(path, mode) ? id : []));
+  const headers = await headersOfBlobs(repository, [...new Set(ids)]);
   const declared = asksBinary ? await declaredBinary(repository, files) : undefined;
+
   return files.filter(({ path, id, isDeleted, mode = isDeleted ? undefined : modeOnDisk(join(top, path)) }) => {
-    if (mode === undefined) return isDeleted;
-    if (mode === SYMLINK) return types.includes('symlink');
-    if (mode === EXECUTABLE && types.includes('executable')) return true;
-    if (!readsContent) return false;
-    const header = id === undefined ? headerOnDisk(join(top, path)) : headers.get(id);
-    if (!header) return true;
-    const kind = header.isBinary || declared?.has(path) ? 'binary' : 'text';
-    return types.some((type) => type === kind || isInterpreter(type, header));
+    if (mode === undefined && !isDeleted) return false;
+    const isRead = mode !== undefined && mode !== SYMLINK && readsContent(path, mode);
+    const header = isRead ? (id === undefined ? headerOnDisk(join(top, path)) : headers.get(id)) : undefined;
+    // As in pre-commit, only an executable file gets its language from its first line.
+    const languages = languagesOf(path, mode === EXECUTABLE ? header?.interpreter : undefined);
+    const has = (type: string): boolean | undefined => {
+      if (mode === SYMLINK) return type === 'symlink';
+      if (!KINDS.test(type)) return languages.includes(type);
+      if (mode === undefined) return undefined;
+      if (type === 'file' || type === 'symlink') return type === 'file';
+      if (type === 'executable') return mode === EXECUTABLE;
+      const kind = header?.isBinary || declared?.has(path) || languages.includes('binary') ? 'binary' : 'text';
+      return header && (type === kind || isInterpreter(type, header));
+    };
+    return (wanted.length === 0 || wanted.some((type) => has(type) !== false)) && !excluded.some(has);
   });
 }

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { isAbsolute, relative } from 'node:path';
 import type { Repository } from '@hookline/git';
 import { EVENTS, type Hook, viewOf } from '@hookline/model';
-import { anchorPathspecs, needsFiles, passesFiles } from '@hookline/model/internal';
+import { anchorPathspecs, languagesOf, needsFiles, passesFiles } from '@hookline/model/internal';
 import type { FileSource } from '@hookline/staged';
 import { type FileFilter, type FileSet, inGitOrder, selectFileSets } from '@hookline/staged/internal';
 import type { FileSelector } from '../pipeline.ts';
@@ -48,6 +48,7 @@ export function filterOf(repository: Repository, hook: Hook): FileFilter {
   return {
     pathspecs: hook.files.length > 0 ? anchorPathspecs(hook.files, dir).pathspecs : [],
     types: hook.types ?? [],
+    languagesOf,
     withDeleted: needsFiles(hook) && !passesFiles(hook),
     forFix: hook.fix,
   };
