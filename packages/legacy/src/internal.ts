@@ -11,5 +11,5 @@ export {
 } from './hooks-directory.ts';
 export { signatureOf } from './managers.ts';
 export { scriptHook, scriptWarning, standInHook } from './policy.ts';
-export { passes, realPath, replacedOn, type ScriptTest, testsFor, withoutReplaced } from './replaced.ts';
+export { passes, realPath, replacedOn, type ScriptTest, testsFor, withDisplaced, withoutReplaced } from './replaced.ts';
 export { lfsObjectsFolder, lfsStandIn } from './scripts.ts';

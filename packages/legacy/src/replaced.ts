@@ -3,8 +3,8 @@ import { basename, dirname, join, resolve } from 'node:path';
 import type { Repository } from '@hookline/git';
 import { type Model, planEvent } from '@hookline/model';
 import { asideFolder, readHead } from './hooks-directory.ts';
-import { signatureOf } from './managers.ts';
-import type { Script } from './scripts.ts';
+import { managerOf, signatureOf } from './managers.ts';
+import { type Script, skipPreCommitScript } from './scripts.ts';
 
 /** Resolves symbolic links; undefined if the path does not exist. */
 export function realPath(path: string): string | undefined {
@@ -55,4 +55,17 @@ export function withoutReplaced(scripts: Script[], repository: Repository, model
   if (scripts.length === 0) return scripts;
   const tests = replacedOn(model, event).flatMap((value) => testsFor(value, repository));
   return scripts.filter(({ local, path }) => !local || !tests.some((test) => passes(path, test)));
+}
+
+/**
+ * Adds the `<event>.legacy` script that a replaced script of pre-commit or prek used to call, unless a hook still
+ * calls it through the tool's `hook-impl`.
+ */
+export function withDisplaced(scripts: Script[], repository: Repository, model: Model, event: string): Script[] {
+  const kept = withoutReplaced(scripts, repository, model, event);
+  return scripts.flatMap((script) => {
+    if (kept.includes(script) || managerOf(script.path) !== 'pre-commit') return [script];
+    const isCalled = planEvent(model, event, { cpus: 1 }).hooks.some(({ command }) => command.includes(' hook-impl '));
+    return isCalled ? [script] : [script, ...skipPreCommitScript(script)];
+  });
 }

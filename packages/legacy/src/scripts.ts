@@ -53,7 +53,7 @@ function isDuplicate(own: Script, chained: Script): boolean {
 }
 
 /** Replaces a script of pre-commit or prek with the `.legacy` script that it called. */
-const skipPreCommitScript = (script: Script): Script[] =>
+export const skipPreCommitScript = (script: Script): Script[] =>
   managerOf(script.path) === 'pre-commit' ? scriptAt(`${script.path}.legacy`, script.local) : [script];
 
 /**

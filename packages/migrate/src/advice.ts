@@ -3,7 +3,14 @@ import type { MigratedHook } from './migrated-hook.ts';
 import type { Conversion, FoundHook, SetupTool } from './setups/found-hook.ts';
 
 /** The tools whose hooks are copied into config, so that they can be removed. */
-const COPIED: readonly SetupTool[] = ['husky', 'lefthook', 'simple-git-hooks', 'lint-staged'];
+const COPIED: readonly SetupTool[] = [
+  'husky',
+  'lefthook',
+  'simple-git-hooks',
+  'lint-staged',
+  'nano-staged',
+  'pre-commit',
+];
 
 const inWords = (items: readonly string[]): string => new Intl.ListFormat('en-GB').format(new Set(items));
 
@@ -36,8 +43,17 @@ export function nextSteps(top: string, conversion: Conversion, hooks: readonly M
   const tools = fresh.flatMap(({ found }) => toolsOf(found));
   const removable = removableTools(conversion, hooks, tools);
   const copied = fresh
-    .filter(({ found }) => COPIED.includes(found.tool) && !found.command.includes(found.file))
+    .filter(
+      ({ found }) =>
+        COPIED.includes(found.tool) &&
+        !found.command.includes(found.file) &&
+        !starts(found.command, '(pre.commit|prek)'),
+    )
     .map(({ found }) => found.file);
+  const unused = [...new Set(conversion.dropped.map(({ file }) => file))].map((file) => {
+    const keys = conversion.dropped.filter((one) => one.file === file).map(({ key }) => `\`${key}\``);
+    return `hookline has no use for ${inWords(keys)} in ${file}`;
+  });
   const steps = [
     isTeams && 'commit .hookline.gitconfig',
     ...(isTeams ? installSteps(top) : []),
@@ -48,11 +64,11 @@ export function nextSteps(top: string, conversion: Conversion, hooks: readonly M
       'a teammate with a lefthook-local file runs `hookline migrate` too, or its jobs stop running',
     copied.length > 0 &&
       `change these hooks in hookline's config from now on: it does not follow edits to ${inWords(copied)}`,
-    fresh.some(({ found }) => found.tool === 'lint-staged' && found.extras.fix) &&
-      'expect a failed commit to keep the fixes made before the failure, which lint-staged took back',
+    fresh.some(({ found }) => found.tool.endsWith('-staged') && found.extras.fix) &&
+      `expect a failed commit to keep the fixes made before the failure, which ${tools.find((tool) => tool.endsWith('-staged'))} took back`,
     isTeams &&
       removable.length > 0 &&
       `once everyone has switched, remove ${inWords(removable)}, also from any "prepare" script`,
   ];
-  return [...steps.filter((step) => step !== false), ...conversion.advice];
+  return [...steps.filter((step) => step !== false), ...conversion.advice, ...unused];
 }

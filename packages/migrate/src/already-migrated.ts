@@ -4,6 +4,7 @@ import { scriptsCalledBy } from '@hookline/model/internal';
 import { bareName, safeName } from './names.ts';
 import { commandIn } from './section.ts';
 import type { FoundHook } from './setups/found-hook.ts';
+import { ADD_DOT_SLASH } from './setups/shell.ts';
 
 /** The hook that an earlier migration made. It `differs` if it or its source has been edited since. */
 export interface EarlierHook {
@@ -13,10 +14,13 @@ export interface EarlierHook {
 
 /** Whether a configured hook is what `found` would be converted to. */
 export function isUnchanged(found: FoundHook, hook: Hook): boolean {
-  const { files = [], env = [], dir } = found.extras;
+  const { files = [], env = [], dir, builtin } = found.extras;
   // A closing `#` and `passArgs = false` are two ways to take no arguments.
   const command = found.extras.passArgs === false ? hook.command.replace(/ #$/, '') : hook.command;
-  return isDeepStrictEqual([commandIn(hook.scope, found), files, env, dir], [command, hook.files, hook.env, hook.dir]);
+  // Release 0.1.0 did not add the `./`.
+  const plain = (text: string): string => text.replace(ADD_DOT_SLASH, '');
+  const isSame = builtin ? command === `builtin ${builtin}` : plain(commandIn(hook.scope, found)) === plain(command);
+  return isSame && isDeepStrictEqual([files, env, dir], [hook.files, hook.env, hook.dir]);
 }
 
 const hasItsName = (found: FoundHook, { name }: Hook): boolean =>
@@ -28,6 +32,9 @@ const hasItsSource = ({ replaces, file }: FoundHook, hook: Hook): boolean =>
 /** A hook that calls a whole script is equivalent to the hooks made from that script's lines. */
 const callsWholeScript = (hook: FoundHook | Hook): boolean => scriptsCalledBy(hook).length > 0;
 
+/** Whether a hook has pre-commit or prek run its whole config, as those of release 0.1.0 do. */
+export const runsWholeConfig = ({ command }: FoundHook | Hook): boolean => /\|\| (?!SKIP=).* hook-impl /.test(command);
+
 /** Pairs what was found with the configured hooks that replace the same script: by content first, and then by name. */
 export function matchEarlier(
   all: readonly FoundHook[],
@@ -38,6 +45,8 @@ export function matchEarlier(
   for (const found of all) {
     const hook = configured.get(found.event)?.find((one) => hasItsSource(found, one) && callsWholeScript(one));
     if (hook && !callsWholeScript(found)) matches.set(found, { hook, differs: false });
+    const caller = configured.get(found.event)?.find((one) => hasItsSource(found, one) && runsWholeConfig(one));
+    if (caller) matches.set(found, { hook: caller, differs: false });
   }
   for (const fits of [isUnchanged, hasItsName, callsWholeScript]) {
     for (const found of all.filter((one) => !matches.has(one))) {

@@ -7,7 +7,7 @@ import { bareName, nameGiver } from './names.ts';
 import { isMachineWide, scopeFor } from './scope.ts';
 import { sectionOf } from './section.ts';
 import type { Conversion, FoundHook } from './setups/found-hook.ts';
-import { divergedWarning, notAddedWarning, scopeWarnings, unstagedWarning } from './warnings.ts';
+import { divergedWarning, notAddedWarning, scopeWarnings, unstagedWarning, wholeConfigWarnings } from './warnings.ts';
 
 /** A key to add to the config of a scope. */
 export interface Addition extends Pair {
@@ -50,7 +50,10 @@ export function planMigration(
   const earlier = matchEarlier(result.hooks, configured);
   const differing = [...earlier].filter(([, { differs }]) => differs);
   const warnings = differing.map(([found, match]) => divergedWarning(found, match));
-  warnings.push(...[...earlier].flatMap(([found, match]) => unstagedWarning(found, match)));
+  warnings.push(
+    ...[...earlier].flatMap(([found, match]) => unstagedWarning(found, match)),
+    ...wholeConfigWarnings(earlier),
+  );
   const teams = result.hooks.filter((found) => (earlier.get(found)?.hook.scope ?? scopeFor(found, wanted)) === 'team');
   const nameFor = nameGiver(setup);
   const hooks: MigratedHook[] = [];

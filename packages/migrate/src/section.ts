@@ -13,7 +13,7 @@ export const pairsOf = (name: string, values: HookKeys): Pair[] =>
 
 /** A hook's command in a scope. Only team hooks get `node_modules/.bin` on PATH, so other hooks add it. */
 export function commandIn(scope: string, { command, usesNodeBin, extras: { dir } }: FoundHook): string {
-  if (scope === 'team' || !usesNodeBin) return command;
+  if (scope === 'team' || !usesNodeBin || command === '') return command;
   const above = dir === undefined ? '' : `$PWD/${dir.replace(/[^/]+/g, '..')}/node_modules/.bin:`;
   return `PATH="$PWD/node_modules/.bin:${above}$PATH"; ${command}`;
 }
@@ -23,5 +23,10 @@ export function commandIn(scope: string, { command, usesNodeBin, extras: { dir }
  * manager has overwritten the trampoline, so the hook would run twice.
  */
 export function sectionOf(name: string, scope: WritableScope, hook: FoundHook): Pair[] {
-  return pairsOf(name, { event: hook.event, command: commandIn(scope, hook), ...hook.extras, replaces: hook.replaces });
+  return pairsOf(name, {
+    event: hook.event,
+    command: commandIn(scope, hook) || undefined,
+    ...hook.extras,
+    replaces: hook.replaces,
+  });
 }

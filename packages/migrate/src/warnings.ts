@@ -1,7 +1,7 @@
 import type { WritableScope } from '@hookline/config';
 import { modelOf, type Setup } from '@hookline/core/internal';
 import type { Diagnostic } from '@hookline/model';
-import type { EarlierHook } from './already-migrated.ts';
+import { type EarlierHook, runsWholeConfig } from './already-migrated.ts';
 import type { MigratedHook } from './migrated-hook.ts';
 import { isMachineWide, scopeFor, staysLocal } from './scope.ts';
 import type { FoundHook } from './setups/found-hook.ts';
@@ -23,6 +23,15 @@ export function unstagedWarning(found: FoundHook, { hook }: EarlierHook): Diagno
   if (found.extras.view !== 'files' || hook.view !== undefined || hook.fix || hook.files.length > 0) return [];
   const message = `hook '${hook.name}' sees unstaged edits, which ${found.tool} hid from it`;
   return [{ message, hint: `add \`view = files\` to it in ${hook.origin}` }];
+}
+
+/** Hooks of an earlier migration that only call pre-commit, and could now be converted. */
+export function wholeConfigWarnings(earlier: ReadonlyMap<FoundHook, EarlierHook>): Diagnostic[] {
+  const callers = [...earlier].filter(([found, { hook }]) => runsWholeConfig(hook) && !runsWholeConfig(found));
+  return [...new Set(callers.map(([, { hook }]) => hook))].map(({ name, origin }) => ({
+    message: `hook '${name}' runs the whole config through its tool, which \`hookline check\` cannot give files`,
+    hint: `to convert that config hook by hook, remove the hook from ${origin} and migrate again`,
+  }));
 }
 
 function misplaced(hooks: readonly MigratedHook[]): Diagnostic[] {

@@ -127,3 +127,18 @@ test('a failed commit keeps the fixes made so far, as migrate says', async ({ re
   expect((await repo.commit()).exitCode).toBe(1);
   expect(repo.read('a.js')).toBe('fixed\n');
 });
+
+test('nano-staged converts too, with its own reading of globs', async ({ repo }) => {
+  const tasks = { '*.{js,ts}': 'note code', 'notes.md': 'note top', 'src/*.js': ['note first', 'note second'] };
+  await commitAll(repo, { '.husky/pre-commit': 'npx nano-staged\n', 'package.json': { 'nano-staged': tasks } });
+  expect(await migrate(repo)).toContain('remove husky and nano-staged');
+  const notes = await commitFiles(repo, ['notes.md', 'src/a.js', 'src/lib/b.js', 'src/notes.md']);
+  expect(notes.sort()).toEqual(['code src/a.js src/lib/b.js', 'first src/a.js', 'second src/a.js', 'top notes.md']);
+});
+
+test('nano-staged stays as a whole if one of its globs has no equivalent', async ({ repo }) => {
+  const tasks = { '*.js': 'note code', '*.+(md|txt)': 'note prose' };
+  await commitAll(repo, { '.husky/pre-commit': 'npx nano-staged\n', '.nano-staged.json': tasks });
+  await migrate(repo);
+  expect(repo.read('.hookline.gitconfig').match(/command = .*/g)).toEqual(['command = npx nano-staged']);
+});

@@ -1,32 +1,204 @@
 import { which } from '@hookline/testing';
-import { expect } from 'vitest';
+import { describe, expect } from 'vitest';
 import { commitAll, commitFiles, migrate, notesOf, test, tool } from './fixture.ts';
 
-const hook = (stage) => ({ id: stage, name: stage, entry: `note ${stage}`, language: 'system', stages: [stage] });
+const CONFIG = '.pre-commit-config.yaml';
+const local = (id, keys = {}) => ({
+  id,
+  name: id,
+  entry: `note ${id}`,
+  language: 'system',
+  require_serial: true,
+  ...keys,
+});
+/** No glob can look ahead, so this hook stays with its tool. */
+const staying = (id, keys = {}) => local(id, { exclude: '^(?=never)', ...keys });
+const config = (hooks, settings = {}) => ({ [CONFIG]: { ...settings, repos: [{ repo: 'local', hooks }] } });
+const standard = (...hooks) => ({ repo: 'https://github.com/pre-commit/pre-commit-hooks', rev: 'v5.0.0', hooks });
+const push = (repo, options) => notesOf(repo, () => repo.run('git', ['push', '-q', 'origin', 'main']), options);
 
-test.for(['pre-commit', 'prek'])(
-  '%s stays as one hook an event, with its arguments and stdin',
-  async (name, { repo, sandbox, skip }) => {
-    if (name === 'pre-commit' && !which(name)) skip();
-    // pre-commit 2 knows these two stages only by their older names, which the later ones still accept.
-    const hooks = ['commit', 'commit-msg', 'push'].map(hook);
-    await commitAll(repo, { '.pre-commit-config.yaml': { repos: [{ repo: 'local', hooks }] } });
-    await sandbox.init('remote.git', '--bare');
-    await repo.git('remote', 'add', 'origin', '../remote.git');
-    await repo.git('push', '-q', 'origin', 'main');
+async function addRemote(repo) {
+  await repo.sandbox.init('remote.git', '--bare');
+  await repo.git('remote', 'add', 'origin', '../remote.git');
+  await repo.git('push', '-q', 'origin', 'main');
+}
+
+describe.for(['pre-commit', 'prek'])('%s', (name) => {
+  const it = test.skipIf(name === 'pre-commit' && !which(name));
+
+  it('runs each hook once on each event, converted or not, also when it is installed again', async ({ repo }) => {
+    // pre-commit 2 knows two of these stages only by their older names, which the later ones still accept.
+    const hooks = ['commit', 'commit-msg', 'push'].flatMap((stage) => [
+      local(stage, { stages: [stage] }),
+      staying(`rest-${stage}`, { stages: [stage], log_file: 'log' }),
+    ]);
+    await commitAll(repo, config(hooks));
+    await addRemote(repo);
     repo.script('pre-commit', 'note displaced');
     const install = () => tool(repo, name, 'install', '-t', 'pre-commit', '-t', 'commit-msg', '-t', 'pre-push');
+    const commit = async () => (await commitFiles(repo)).sort();
     await install();
-    const before = await commitFiles(repo);
-    expect(before).toEqual(['displaced', 'commit a.js', 'commit-msg .git/COMMIT_EDITMSG']);
+    const before = await commit();
+    expect(before).toEqual([
+      'commit a.js',
+      'commit-msg .git/COMMIT_EDITMSG',
+      'displaced',
+      'rest-commit a.js',
+      'rest-commit-msg .git/COMMIT_EDITMSG',
+    ]);
     await migrate(repo);
-    expect(repo.read('.hookline.gitconfig').match(/hook-impl/g)).toHaveLength(3);
-    expect(await commitFiles(repo)).toEqual(before);
-    expect(await notesOf(repo, () => repo.run('git', ['push', '-q', 'origin', 'main']))).toEqual(['push a.js']);
+    expect(repo.read('.hookline.gitconfig')).toContain('command = note commit-msg\n');
+    expect(await commit()).toEqual(before);
+    expect(await push(repo)).toEqual(['push a.js', 'rest-push a.js']);
     await install();
-    expect(await commitFiles(repo)).toEqual(before);
+    expect(await commit()).toEqual(before);
     await repo.hookline('install');
-    expect(await commitFiles(repo)).toEqual(before);
+    expect(await commit()).toEqual(before);
     expect(await migrate(repo)).toContain('Already migrated');
-  },
-);
+  });
+
+  it('gives the converted hooks the files that it gave them', async ({ repo }) => {
+    const hooks = [
+      local('all'),
+      local('python', { types: ['python'], args: ['a b', '$HOME'] }),
+      local('either', { types_or: ['yaml', 'shell'], exclude_types: ['zsh'] }),
+      local('both', { types: ['text'], files: '^src/', exclude: String.raw`\.py$` }),
+      local('links', { types: ['symlink'], entry: 'note links --check' }),
+      local('whole', { files: String.raw`\.py$`, pass_filenames: false }),
+      local('none', { files: 'nothing' }),
+      local('always', { files: 'nothing', always_run: true }),
+    ];
+    await commitAll(repo, config(hooks, { exclude: '(^|/)vendor/' }));
+    for (const file of ['a.py', 'B.PY', 'a.yml', 'run.sh', 'run.zsh', 'src/a.py', 'src/a.txt', 'src/vendor/a.py'])
+      repo.write(file, 'x\n');
+    repo.write('src/blob', '\0');
+    repo.write('tool', '#!/usr/bin/env python3\n', 0o755);
+    repo.write('not-executable', '#!/usr/bin/env python3\n');
+    repo.program('src/script', 'true');
+    await repo.run('ln', ['-s', 'a.py', 'link.py']);
+    await repo.git('add', '.');
+    const sorted = (notes) => notes.map((line) => line.split(' ').sort().join(' '));
+    const before = await notesOf(repo, () => repo.run(name, ['run']));
+    expect(before).toHaveLength(7);
+    expect(await migrate(repo)).not.toContain('Not converted');
+    expect(sorted(await notesOf(repo, () => repo.commit()))).toEqual(sorted(before));
+  });
+
+  it('is given the files of `check` and `fix` for the hooks that stay', async ({ repo }) => {
+    const upper = staying('upper', { entry: 'perl -pi -e s/a/A/', files: 'txt$' });
+    await commitAll(repo, { ...config([local('moved', { files: 'txt$' }), upper]), 'a.txt': 'a\n' });
+    await tool(repo, name, 'install');
+    await migrate(repo);
+    expect(await notesOf(repo, () => repo.hookline('check', '--all'), { fails: true })).toEqual(['moved a.txt']);
+    expect(repo.read('a.txt')).toBe('a\n');
+    await repo.hookline('fix', '--all');
+    expect(repo.read('a.txt')).toBe('A\n');
+    expect((await repo.hookline('check', '--all')).exitCode).toBe(0);
+  });
+
+  it('keeps `always_run`, SKIP and two hooks with one id working among those that stay', async ({ repo }) => {
+    const hooks = [local('twin'), staying('twin'), local('moved'), staying('always', { always_run: true })];
+    await commitAll(repo, config(hooks));
+    await tool(repo, name, 'install');
+    expect(await migrate(repo)).toContain('give it an `alias`');
+    expect(await commitFiles(repo)).toEqual(['moved a.js', 'twin a.js', 'twin a.js', 'always a.js']);
+    expect(await notesOf(repo, () => repo.commit())).toEqual(['always']);
+    repo.env.SKIP = 'twin';
+    expect(await commitFiles(repo)).toEqual(['moved a.js', 'always a.js']);
+  });
+});
+
+test('the standard checks, `fail` and `pygrep` become built-ins, which need no pre-commit', async ({ repo }) => {
+  const checks = standard(
+    { id: 'trailing-whitespace', exclude: '^keep/' },
+    { id: 'check-added-large-files', args: ['--maxkb=1'] },
+    { id: 'check-json' },
+    { id: 'no-commit-to-branch', args: ['-b', 'live', '--pattern', 'release/.*'] },
+  );
+  const own = [
+    local('no-rej', { language: 'fail', entry: 'Apply the patch by hand', files: String.raw`\.rej$` }),
+    local('no-todo', { language: 'pygrep', entry: 'to ?do;#', args: ['-i'], types: ['python'] }),
+  ];
+  await commitAll(repo, { [CONFIG]: { repos: [checks, { repo: 'local', hooks: own }] } });
+  await migrate(repo);
+  expect(repo.read('.hookline.gitconfig')).not.toContain('command');
+  const commit = async (file, text) => {
+    await repo.git('reset', '-q', '--hard');
+    repo.write(file, text);
+    await repo.git('add', file);
+    return repo.commit();
+  };
+  await commit('a.txt', 'a \n');
+  expect(repo.read('a.txt')).toBe('a\n');
+  await commit('keep/a.txt', 'TODO;# \n');
+  expect(repo.read('keep/a.txt')).toBe('TODO;# \n');
+  expect((await commit('big', 'x'.repeat(2000))).stderr).toContain("'team/check-added-large-files' failed");
+  expect((await commit('.babelrc', '{')).stderr).toContain("'team/check-json' failed");
+  expect((await commit('a.rej', '')).stderr).toContain('Apply the patch by hand');
+  expect((await commit('a.py', 'TODO;#\n')).stderr).toContain("'team/no-todo' failed");
+  await repo.git('switch', '-qc', 'release/1');
+  expect((await commit('b.txt', 'b\n')).stderr).toContain("'team/no-commit-to-branch' failed");
+});
+
+test("a well-known hook runs the project's own tool, or stays if the project has none", async ({ repo }) => {
+  const repos = [
+    { repo: 'https://github.com/astral-sh/ruff-pre-commit', rev: 'v0.4.0', hooks: [{ id: 'ruff', args: ['--fix'] }] },
+    { repo: 'https://github.com/psf/black', rev: '24.1.0', hooks: [{ id: 'black' }] },
+    {
+      repo: 'https://github.com/PyCQA/flake8.git',
+      rev: '7.0.0',
+      hooks: [{ id: 'flake8', additional_dependencies: ['flake8-bugbear'] }],
+    },
+  ];
+  const pyproject = '[dependency-groups]\ndev = ["ruff==0.5.1", "flake8"]\n[tool.black]\n';
+  await commitAll(repo, { [CONFIG]: { repos }, 'pyproject.toml': pyproject, '.gitignore': '.venv\n' });
+  repo.program('.venv/bin/ruff', 'note ruff "$@"');
+  repo.sandbox.top.program('bin/pre-commit', 'note "pre-commit without $SKIP"');
+  const output = await migrate(repo);
+  expect(output).toContain("ruff now runs as the project's 0.5.1, where `rev` is v0.4.0");
+  expect(output).toContain('the project does not have black as a dependency');
+  expect(output).toContain('the project does not depend on flake8-bugbear');
+  expect(await commitFiles(repo, ['a.py'])).toEqual([
+    'ruff check --force-exclude --fix a.py',
+    'pre-commit without ruff',
+  ]);
+});
+
+test('`fail_fast` ends the run, and a key that is dropped is named', async ({ repo }) => {
+  await commitAll(repo, config([local('first', { entry: 'false' }), local('second')], { fail_fast: true, ci: {} }));
+  expect(await migrate(repo)).toContain('no use for `require_serial` and `ci`');
+  expect(await commitFiles(repo, ['a.js'], { fails: true })).toEqual([]);
+});
+
+test("a generator that changes a file which is not the hook's still stops the commit", async ({ repo }) => {
+  const hooks = [local('copy', { entry: 'cp a.js out', files: 'js$', pass_filenames: false })];
+  await commitAll(repo, { ...config(hooks), out: 'stale\n' });
+  await migrate(repo);
+  await commitFiles(repo, ['a.js'], { fails: true });
+  await repo.git('add', 'out');
+  expect((await repo.commit()).exitCode).toBe(0);
+});
+
+test('a formatter that would change a pushed file stops the push', async ({ repo }) => {
+  await commitAll(
+    repo,
+    config([local('format', { entry: 'perl -pi -e s/a/A/', files: 'txt$', stages: ['pre-push'] })]),
+  );
+  await addRemote(repo);
+  await migrate(repo);
+  await commitAll(repo, { 'b.txt': 'b\n' });
+  await push(repo);
+  await commitAll(repo, { 'a.txt': 'a\n' });
+  await push(repo, { fails: true });
+});
+
+test('a hook of the first release, which runs the whole config, gets no converted hooks beside it', async ({
+  repo,
+}) => {
+  await commitAll(repo, config([local('lint')]));
+  const command = 'test -n "$PRE_COMMIT_RUNNING_LEGACY" || pre-commit hook-impl --hook-type=pre-commit --';
+  await repo.hookcmd('pre-commit-run', { event: 'pre-commit', command, replaces: 'pre-commit' });
+  const output = await migrate(repo);
+  expect(output).toContain('Already migrated');
+  expect(output).toContain('remove the hook');
+});

@@ -213,7 +213,7 @@ test.for([
   [{ 'lefthook.yml': 'pre-commit: { jobs: [run: a] }' }, 'files'],
   [{ 'lefthook.yml': "pre-push: { jobs: [run: 'a {push_files}'] }" }, 'worktree'],
   [{ 'lefthook.yml': 'pre-commit: { jobs: [run: lint-staged] }', '.lintstagedrc.js': 'throw 1' }, undefined],
-  [{ '.husky/pre-commit': 'lint-staged --hide-unstaged', '.lintstagedrc': { '*': 'a' } }, 'tree'],
+  [{ '.husky/pre-commit': 'lint-staged --hide-unstaged', '.lintstagedrc': { '*': 'a' } }, 'tracked'],
   [{ '.husky/pre-commit': 'a' }, undefined],
 ])('%j has the view %s', async ([files, view], { repo }) => {
   expect((await read(repo, files)).hooks.map(({ extras }) => extras.view)).toEqual([view]);

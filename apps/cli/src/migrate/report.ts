@@ -27,7 +27,7 @@ function approvals({ hooks, approved }: Migration): string[] {
   const own = hooks.filter(({ name }) => approved.includes(name));
   return block(
     `Approved ${approved.length === 1 ? 'the team hook' : `the ${approved.length} team hooks`} for you:`,
-    own.map(({ name, found }) => visible(`${name}: ${found.command}`)),
+    own.map(({ name, found }) => visible(`${name}: ${found.command || `builtin ${found.extras.builtin}`}`)),
   );
 }
 

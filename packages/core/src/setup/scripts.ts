@@ -1,6 +1,6 @@
 import { digest, readIfPresent } from '@hookline/config/internal';
 import { findScripts, type Script } from '@hookline/legacy';
-import { lfsStandIn, scriptHook, standInHook, withoutReplaced } from '@hookline/legacy/internal';
+import { lfsStandIn, scriptHook, standInHook, withDisplaced, withoutReplaced } from '@hookline/legacy/internal';
 import type { Definition, Diagnostic, Plan } from '@hookline/model';
 import { parseGitBoolean, skip } from '@hookline/model/internal';
 import { modelOf, type Setup } from './setup.ts';
@@ -22,7 +22,7 @@ export function withScripts(setup: Setup, plan: Plan, trampoline?: string): Plan
   const { repository, directories, sources } = setup;
   if (!repository || !directories) return plan;
   const { settings } = modelOf(setup);
-  const found = findScripts(directories, event, trampoline);
+  const found = withDisplaced(findScripts(directories, event, trampoline), repository, modelOf(setup), event);
   const scripts = withoutReplaced(found, repository, modelOf(setup), event);
   const isAllowed = (script: Script): boolean =>
     !script.local ||

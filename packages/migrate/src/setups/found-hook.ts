@@ -1,16 +1,23 @@
 import type { Manager } from '@hookline/legacy';
 
+/** A tool that runs commands on the staged files, and needs a manager to start it. */
+export type StagedRunner = 'lint-staged' | 'nano-staged';
+
 /** What a set-up belongs to. `scripts` are those that no manager generated, and `other` has no reader. */
-export type SetupTool = Exclude<Manager, 'git-lfs'> | 'lint-staged' | 'scripts' | 'other';
+export type SetupTool = Exclude<Manager, 'git-lfs'> | StagedRunner | 'scripts' | 'other';
 
 /** The `hookcmd` keys that a reader may set. */
 export interface FoundKeys {
+  /** A hook with a built-in check has an empty `command`. */
+  readonly builtin?: string | undefined;
+  readonly hint?: string | undefined;
+  readonly alwaysRun?: true | undefined;
   readonly dir?: string | undefined;
   readonly files?: readonly string[] | undefined;
   readonly types?: readonly string[] | undefined;
   readonly passFiles?: false | undefined;
-  readonly fix?: true | undefined;
-  readonly view?: 'files' | 'tree' | 'worktree' | undefined;
+  readonly fix?: boolean | undefined;
+  readonly view?: 'files' | 'tree' | 'tracked' | 'worktree' | undefined;
   readonly passArgs?: false | undefined;
   readonly parallel?: true | undefined;
   readonly error?: 'stop' | 'ignore' | undefined;
@@ -61,6 +68,8 @@ export interface Conversion {
   readonly hooks: readonly FoundHook[];
   readonly leftovers: readonly Leftover[];
   readonly advice: readonly string[];
+  /** The keys of converted config files that have no effect on the new hooks. */
+  readonly dropped: readonly { readonly file: string; readonly key: string }[];
 }
 
 /** Merges partial conversions. */
@@ -68,11 +77,17 @@ export const combine = (...parts: readonly Partial<Conversion>[]): Conversion =>
   hooks: parts.flatMap(({ hooks = [] }) => hooks),
   leftovers: parts.flatMap(({ leftovers = [] }) => leftovers),
   advice: [...new Set(parts.flatMap(({ advice = [] }) => advice))],
+  dropped: parts.flatMap(({ dropped = [] }) => dropped),
 });
 
 /** Leaves something with its tool, and says why. */
 export const leave = ({ tool, file }: SetupFile, what: string, why: string): Conversion =>
   combine({ leftovers: [{ tool, file, what, why }] });
+
+/** Names the keys of a table that are not among those which a reader converts. */
+export const dropOthers = (file: string, table: object, converted: RegExp): Partial<Conversion> => ({
+  dropped: Object.keys(table).flatMap((key) => (converted.test(key) ? [] : { file, key })),
+});
 
 /** Thrown inside a reader for what it cannot convert. The message is the reason. */
 export class NoEquivalent extends Error {}

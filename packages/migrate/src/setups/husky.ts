@@ -2,7 +2,7 @@ import { basename, dirname, join, relative, resolve } from 'node:path';
 import { quoteForShell } from '@hookline/core';
 import { realPath } from '@hookline/legacy/internal';
 import { asTable, asText, packageKey, packageTable, readDocument, type Table } from './documents.ts';
-import { type Conversion, combine, type FoundHook, leave, NoEquivalent, orLeave } from './found-hook.ts';
+import { type Conversion, combine, dropOthers, type FoundHook, leave, NoEquivalent, orLeave } from './found-hook.ts';
 import { hasFile, MIGRATED_EVENTS, type Project, readText } from './project.ts';
 import { ignoringArguments, linesOf, stepsOf } from './shell.ts';
 import { callsLfs, type HookOrigin, hooksOfSteps, hooksOfText, RUNS_LFS } from './steps.ts';
@@ -65,7 +65,10 @@ function readV4(project: Project, file: string, config: unknown): Conversion {
     const hooks = hooksOfText(origin, text);
     return { hooks: /^(pre|post)-commit$/.test(event) ? hooks : hooks.map(exported) };
   };
-  return combine(...entries.map(([event, value]) => orLeave(source, event, () => read(event, value))));
+  return combine(
+    dropOthers(file, asTable(config, 'the config'), /^hooks$/),
+    ...entries.map(([event, value]) => orLeave(source, event, () => read(event, value))),
+  );
 }
 
 /** husky 1 to 4 also run package scripts such as `precommit`. Later versions ignore them. */

@@ -4,8 +4,8 @@ import { passes, testsFor } from '@hookline/legacy/internal';
 import { type Conversion, combine, type FoundHook } from './found-hook.ts';
 import { readHusky } from './husky.ts';
 import { readLefthook } from './lefthook/read.ts';
-import { withLintStaged } from './lint-staged/read.ts';
-import { readPreCommit } from './pre-commit.ts';
+import { withStagedTasks } from './lint-staged/read.ts';
+import { readPreCommit } from './pre-commit/read.ts';
 import { MIGRATED_EVENTS, openProject, type Project, type ProjectContext } from './project.ts';
 import { readScripts, textOf } from './scripts.ts';
 import { linesOf } from './shell.ts';
@@ -54,7 +54,9 @@ export async function readSetups(context: ProjectContext, commands: readonly str
     calls(/\b(pre[-_]commit|prek) (run|hook-impl)\b/, event, managers),
   );
   const all = combine(managers, readPreCommit(project, callsPreCommit));
-  const result = await withLintStaged(project, combine(all, readScripts(project, all)), commands);
+  const withScripts = combine(all, readScripts(project, all));
+  const withLintStaged = await withStagedTasks(project, 'lint-staged', withScripts, commands);
+  const result = await withStagedTasks(project, 'nano-staged', withLintStaged, commands);
   return combine(result, findUnconverted(project, result, commands), {
     advice: notInstalledAdvice(project, result),
   });

@@ -1,4 +1,5 @@
 import { basename, extname } from 'node:path';
+import { quoteForShell } from '@hookline/core';
 import { shellWords } from '@hookline/core/internal';
 
 const WITHOUT_ARGUMENTS = /^(pre-commit|pre-merge-commit|post-commit|pre-applypatch|post-applypatch|pre-auto-gc)$/;
@@ -27,6 +28,13 @@ export function asCommand(text: string, event: string): string {
     ? ignoringArguments(command)
     : withAppendedArguments(spelt);
 }
+
+/** A program and its arguments as a command. An `=` needs quotes only in the first word, where it would assign. */
+export const joinWords = (words: readonly string[]): string =>
+  words.map((word, at) => (at > 0 && /^[\w./=:,@-]+$/.test(word) ? word : quoteForShell(word))).join(' ');
+
+/** Shell text that puts `./` before each argument, as lefthook does under `root`. To Go, `pkg` is an import path. */
+export const ADD_DOT_SLASH = 'for file; do shift; set -- "$@" "./$file"; done; ';
 
 const STATEFUL =
   /^(if|then|else|elif|fi|for|while|until|do|done|case|esac|function|cd|pushd|popd|export|readonly|local|declare|unset|set|shopt|shift|exec|exit|return|eval|source|\.|read|trap|umask|ulimit|alias|wait|nvm|!|:)(\s|$)/;

@@ -26,12 +26,13 @@ export function readSimpleGitHooks(project: Project): Conversion {
   if (!own && !inPackage) return combine();
   const source: SetupFile = { tool, file: own ?? 'package.json' };
   return orLeave(source, 'the config', () => {
-    const { preserveUnused: _, ...events } = asTable(own ? readDocument(project, own) : inPackage, 'it');
+    const { preserveUnused, ...events } = asTable(own ? readDocument(project, own) : inPackage, 'it');
     const parts = Object.entries(events).map(([event, value]) =>
       orLeave(source, event, () => readEvent(project, source, event, value)),
     );
     const loadsFile = project.repository.env.SIMPLE_GIT_HOOKS_RC;
     return combine(...parts, {
+      dropped: preserveUnused === undefined ? [] : [{ file: source.file, key: 'preserveUnused' }],
       advice: loadsFile ? [`hookline does not load SIMPLE_GIT_HOOKS_RC (${loadsFile})`] : [],
     });
   });

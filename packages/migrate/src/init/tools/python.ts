@@ -23,11 +23,11 @@ const RUNNERS = [
 ] as const;
 /** The folders in Black's default `exclude` that projects may commit. */
 const BLACK_EXCLUDES = '!**/{build,_build,buck-out,dist,venv,.venv}/**';
-const REQUIREMENTS = /(^|\/)([^/]*requirements[^/]*|requirements\/[^/]*)\.(txt|in)$|(^|\/)(Pipfile|setup\.cfg)$/;
+export const REQUIREMENTS = /(^|\/)([^/]*requirements[^/]*|requirements\/[^/]*)\.(txt|in)$|(^|\/)(Pipfile|setup\.cfg)$/;
 
 /** Whatever a `pyproject.toml` lists as a dependency, in the form of any of the build tools. */
-function requirementsIn(value: unknown, isListed = false): string[] {
-  if (Array.isArray(value)) return isListed ? value.map(String) : [];
+export function requirementsIn(value: unknown, isListed = false): string[] {
+  if (Array.isArray(value)) return isListed ? value.filter((item) => typeof item === 'string') : [];
   return Object.entries(tableAt(value)).flatMap(([key, inner]) => [
     ...(isListed ? [key] : []),
     ...requirementsIn(inner, isListed || key.includes('dependenc')),
@@ -56,7 +56,7 @@ function toolDirs(scan: ProjectScan, program: string): ToolDir[] {
 }
 
 /** Editors commit without an activated environment, so the hook puts the project's on PATH. */
-function withLauncher(scan: ProjectScan, dir: ToolDir, command: string): Usage {
+export function withLauncher(scan: ProjectScan, dir: ToolDir, command: string): Usage {
   const { folder } = dir;
   const [program = ''] = command.split(' ');
   const candidates = ancestors(folder).flatMap((above) => ENVIRONMENTS.map((name) => join(above, name)));

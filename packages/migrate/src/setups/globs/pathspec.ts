@@ -13,7 +13,8 @@ export function expandBraces(glob: string): string[] {
 
 const tokensOf = (text: string): string[] => text.match(/\*+|\[[!^]?\]?[^\]]*\]|\\.|./gsu) ?? [];
 
-function matchesCharacter(token: string, character: string, ignoreCase = false): boolean {
+/** Whether a character, a class or `?` in a glob matches a character. */
+export function matchesCharacter(token: string, character: string, ignoreCase = false): boolean {
   const source = token.length > 2 ? token.replace(/^\[!/, '[^') : `[${token.slice(-1).replace(/[\\\]^]/, '\\$&')}]`;
   try {
     return token === '?' || new RegExp(source, ignoreCase ? 'i' : '').test(character);

@@ -12,6 +12,10 @@ export interface GlobPatterns {
 const UNSUPPORTED =
   /[+*!]\(|\(\?|[)\]}]\+|\)\?(?!\()|\[!|\[\[:|\\\w|(^|\/)\[[^\]]*\](\/|$)|(^|\/)\.\.\/|\([^()]*,[^()]*\)/;
 
+/** Only a whole segment of `**` crosses folders. */
+const collapseStars = (glob: string): string =>
+  glob.replace(/[^/]+/g, (part) => (part === '**' ? part : part.replace(/\*+/g, '*')));
+
 function alternatives(glob: string, whole: string): string[] {
   const refusal = new NoEquivalent(`no pathspec means the same as '${whole}'`);
   if (UNSUPPORTED.test(glob)) throw refusal;
@@ -35,9 +39,7 @@ export function fromPicomatch(glob: string, folder: string): GlobPatterns {
   const start = (folder === '' ? '' : `${escapeGlob(folder)}/`) + (glob.includes('/') ? '' : '**/');
   const patterns = (text: string): Pattern[] =>
     alternatives(text.replace(/^(\.\/)+/, ''), glob).map((one) => ({
-      text: (start + one.replace(/^(\.\/)+/, ''))
-        .replace(/[^/]+/g, (part) => (part === '**' ? part : part.replace(/\*+/g, '*')))
-        .replace('**/**', '**'),
+      text: collapseStars(start + one.replace(/^(\.\/)+/, '')).replace('**/**', '**'),
       bySegment: true,
     }));
   if (/^!(?!\()/.test(glob)) return { selected: patterns('**'), excluded: patterns(glob.slice(1)) };
@@ -46,4 +48,13 @@ export function fromPicomatch(glob: string, folder: string): GlobPatterns {
   // picomatch looks ahead for the negated part, and ties that to the end of the name only if nothing follows.
   const tail = rest === '' ? '' : negated.includes('*') && /^\.[^\\/.]+$/.test(rest) ? `${rest}*` : '*';
   return { selected: patterns(`${above}*${rest}`), excluded: patterns(`${above}@(${negated})${tail}`) };
+}
+
+/** A glob as nano-staged reads it: from the top, and with a `*` that crosses folders unless the glob has a slash. */
+export function fromNanoStaged(glob: string): GlobPatterns {
+  // To nano-staged these are plain text.
+  if (/^!|\\|(^|[^@?])\(/.test(glob)) throw new NoEquivalent(`no pathspec means the same as '${glob}'`);
+  const bySegment = glob.includes('/');
+  const texts = alternatives(glob, glob).filter((text) => !/^\.?\//.test(text));
+  return { selected: texts.map((text) => ({ text: collapseStars(text), bySegment })), excluded: [] };
 }

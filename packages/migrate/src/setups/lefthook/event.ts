@@ -1,6 +1,6 @@
 import { EVENTS } from '@hookline/model';
 import { asTable, type Table } from '../documents.ts';
-import { attempt, type Conversion, combine, type FoundHook, leave, NoEquivalent } from '../found-hook.ts';
+import { attempt, type Conversion, combine, dropOthers, type FoundHook, leave, NoEquivalent } from '../found-hook.ts';
 import { hasProgram, type Project } from '../project.ts';
 import { callsLfs, type HookOrigin } from '../steps.ts';
 import { convertJob } from './job.ts';
@@ -29,6 +29,22 @@ function remainderHook(
       error: staying.some(({ stops }) => stops) ? 'stop' : undefined,
     },
   };
+}
+
+/** The keys of a converted job, its groups and its event that the hook does not have. */
+function droppedKeys(file: string, { layers: [event = {}, ...inner], own }: LefthookJob): Partial<Conversion>[] {
+  const inherited = 'name|root|glob|exclude|files|file_types|env|skip|only';
+  const groups = inner.filter((layer) => layer !== own);
+  return [
+    dropOthers(
+      file,
+      event,
+      new RegExp(`^(${inherited}|jobs|commands|scripts|parallel|piped|setup|exclude_tags|fail_on_changes)$`),
+    ),
+    ...groups.map((layer) => dropOthers(file, layer, new RegExp(`^(${inherited}|group)$`))),
+    ...groups.map(({ group }) => dropOthers(file, asTable(group, '`group`'), /^(jobs|parallel|piped)$/)),
+    dropOthers(file, own, /^(?!tags$)/),
+  ];
 }
 
 /** `setup` runs first, whatever the files and before anything is hidden, and its failure is only a warning. */
@@ -74,6 +90,7 @@ export function readEvent(project: Project, config: Table, origin: HookOrigin): 
     throw new NoEquivalent(`lefthook would run \`setup\` again for '${staying[0]?.label}'`);
   return combine(
     { hooks: setupHooks(project, config, origin, hook) },
+    ...moved.flatMap((job) => droppedKeys(origin.file, job)),
     ...outcomes.map((outcome, at) =>
       outcome instanceof NoEquivalent
         ? combine(leave(origin, `${event} job '${jobs[at]?.label}'`, outcome.message), {

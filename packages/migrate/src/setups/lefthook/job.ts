@@ -4,7 +4,7 @@ import { isExecutable } from '@hookline/legacy/internal';
 import { asTable, asText, type Table } from '../documents.ts';
 import { type HookBody, NoEquivalent } from '../found-hook.ts';
 import { hasFile, type Project } from '../project.ts';
-import { nameFor, writesIndex } from '../shell.ts';
+import { ADD_DOT_SLASH, nameFor, writesIndex } from '../shell.ts';
 import { withPassArgs } from '../steps.ts';
 import { conditionsOf } from './conditions.ts';
 import { fileListOf } from './file-list.ts';
@@ -96,7 +96,7 @@ export function convertJob(project: Project, config: Table, event: string, job: 
   const fix = (event === 'pre-commit' && (own.stage_fixed === true || STAGES.test(command))) || undefined;
   const hook: HookBody = {
     name: own.name && own.name !== own.script ? label : nameFor(label),
-    command: rc + exports + command,
+    command: rc + exports + (root && takesFiles ? ADD_DOT_SLASH : '') + command,
     extras: {
       dir: root || undefined,
       ...selection,
@@ -104,6 +104,10 @@ export function convertJob(project: Project, config: Table, event: string, job: 
       view: viewUnderLefthook(event, { ...selection, fix }),
       parallel: (job.parallel && !writesIndex(command)) || undefined,
       error: job.stops ? 'stop' : undefined,
+      hint:
+        asText(own.fail_text, '`fail_text`')
+          .trim()
+          .replace(/\s*\n\s*/g, ' ') || undefined,
       timeout: timeoutOf(own.timeout),
       env,
       interactive: own.interactive === true || undefined,

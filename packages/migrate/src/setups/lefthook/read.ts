@@ -3,6 +3,7 @@ import { asTexts, isTable, type Table } from '../documents.ts';
 import {
   type Conversion,
   combine,
+  dropOthers,
   type FoundHook,
   leave,
   NoEquivalent,
@@ -17,6 +18,7 @@ import { readEvent } from './event.ts';
 
 const tool = 'lefthook';
 const REMOTE_KEYS = ['remotes', 'remote'];
+const CONVERTED_SETTINGS = /^(rc|templates|glob_matcher|extends|source_dir|source_dir_local|\$schema)$/;
 const GLOBAL_KEYS = ['rc', 'templates', 'glob_matcher'];
 
 /** A config with the files that it `extends` laid over it. */
@@ -91,7 +93,8 @@ function readFiles(
     return own.hooks.length === 0 ? own : withOverrides(team, own);
   };
   const events = Object.keys(merged).filter((key) => hasJobs(merged[key]));
-  return combine(...events.map(readBoth));
+  const settings = Object.fromEntries(Object.entries(merged).filter(([key]) => !events.includes(key)));
+  return combine(...events.map(readBoth), dropOthers(main ?? local ?? '', settings, CONVERTED_SETTINGS));
 }
 
 /** Reads lefthook's config and the user's override of it. `isCalled` says that another script starts it on an event. */

@@ -1,30 +1,30 @@
 import { normalize } from 'node:path';
 import { packageTable } from '../documents.ts';
-import { NoEquivalent } from '../found-hook.ts';
+import { NoEquivalent, type StagedRunner } from '../found-hook.ts';
 import type { Project } from '../project.ts';
 
 const LAUNCHER = String.raw`(?:(?:npx|pnpx|bunx?|npm exec|pnpm|yarn)(?: +(?:exec|dlx|run|x|-[\w-]*))* +|(?:\./)?node_modules/\.bin/)?`;
-const DIRECT = new RegExp(String.raw`^(${LAUNCHER}lint-staged(?:@[\w.]+)?)((?: +[\w./=-]+)*)$`);
 /** pre-commit has no arguments, though many scripts pass one on. */
 const EMPTY_ARGUMENT = / +("?)\$1\1$/;
 const PACKAGE_SCRIPT =
   /^(?:npm run(?:-script)?|(?:pnpm|yarn|bun)(?: run)?)(?: +(?:-s|--silent))? +([\w:.-]+)(?: +(?:-s|--silent))?$/;
 
-function flagsOfDirectCall(command: string): string[] | undefined {
-  const [, start, flags = ''] = DIRECT.exec(command.trim().replace(EMPTY_ARGUMENT, '')) ?? [];
+function flagsOfDirectCall(tool: StagedRunner, command: string): string[] | undefined {
+  const call = new RegExp(String.raw`^(${LAUNCHER}${tool}(?:@[\w.]+)?)((?: +[\w./=-]+)*)$`);
+  const [, start, flags = ''] = call.exec(command.trim().replace(EMPTY_ARGUMENT, '')) ?? [];
   return start ? flags.split(/[ =]/).filter((flag) => flag !== '' && flag !== '--') : undefined;
 }
 
-/** The flags of a command that only starts lint-staged, directly or through a package script. */
-export function flagsOf(project: Project, command: string): string[] | undefined {
+/** The flags of a command that only starts the tool, directly or through a package script. */
+export function flagsOf(project: Project, tool: StagedRunner, command: string): string[] | undefined {
   const scripts = packageTable(project, 'scripts');
   const name =
     PACKAGE_SCRIPT.exec(command)?.[1] ??
-    (/^(pnpm|yarn|bun)( run)? lint-staged /.test(command) ? 'lint-staged' : undefined);
-  if (name === undefined || typeof scripts[name] !== 'string') return flagsOfDirectCall(command);
+    (new RegExp(`^(pnpm|yarn|bun)( run)? ${tool} `).test(command) ? tool : undefined);
+  if (name === undefined || typeof scripts[name] !== 'string') return flagsOfDirectCall(tool, command);
   if (`pre${name}` in scripts || `post${name}` in scripts) return undefined;
-  const inner = flagsOfDirectCall(scripts[name]);
-  return inner && [...inner, ...(flagsOfDirectCall(command) ?? [])];
+  const inner = flagsOfDirectCall(tool, scripts[name]);
+  return inner && [...inner, ...(flagsOfDirectCall(tool, command) ?? [])];
 }
 
 /** Flags about output, speed, what is hidden and lint-staged's own backup, which change nothing in what runs. */

@@ -2,18 +2,26 @@ import { quoteForShell } from '@hookline/core';
 import { escapeGlob, type Pattern } from '@hookline/model/internal';
 import { parseArgsStringToArgv } from 'string-argv';
 import { asTexts } from '../documents.ts';
-import { attempt, type Conversion, combine, type FoundHook, inSequence, leave, NoEquivalent } from '../found-hook.ts';
+import {
+  attempt,
+  type Conversion,
+  combine,
+  type FoundHook,
+  inSequence,
+  leave,
+  NoEquivalent,
+  type StagedRunner,
+} from '../found-hook.ts';
 import { toPathspecs, within } from '../globs/pathspec.ts';
-import { fromPicomatch } from '../globs/picomatch.ts';
+import { fromNanoStaged, fromPicomatch } from '../globs/picomatch.ts';
 import type { Project } from '../project.ts';
-import { nameFor } from '../shell.ts';
+import { joinWords, nameFor } from '../shell.ts';
 import { configOf, hidesAll } from './call.ts';
 import { findConfigs, folderOf, readGlobs } from './configs.ts';
 
-const tool = 'lint-staged';
-
-/** A lint-staged config and the part of the work tree that it covers. */
+/** A config and the part of the work tree that it covers. */
 interface ConfigScope {
+  readonly tool: StagedRunner;
   readonly file: string;
   /** Where its commands run and its globs count from. */
   readonly dir: string;
@@ -22,10 +30,10 @@ interface ConfigScope {
   readonly nested: readonly string[];
 }
 
-function configScopes(project: Project, flags: string[]): ConfigScope[] {
+function configScopes(project: Project, tool: StagedRunner, flags: string[]): ConfigScope[] {
   const named = configOf(flags);
-  if (named !== undefined) return [{ file: named, dir: '', folder: '', nested: [] }];
-  const files = findConfigs(project);
+  if (named !== undefined) return [{ tool, file: named, dir: '', folder: '', nested: [] }];
+  const files = findConfigs(project, tool);
   if (files.length === 0) throw new NoEquivalent('migrate found no config for it');
   const folders = files.map(folderOf);
   return files.flatMap((file, at) => {
@@ -34,7 +42,7 @@ function configScopes(project: Project, flags: string[]): ConfigScope[] {
       (other) => other !== folder && (folder === '' || other.startsWith(`${folder}/`)),
     );
     // A lone config runs where lint-staged was started.
-    return folders.indexOf(folder) < at ? [] : [{ file, dir: files.length > 1 ? folder : '', folder, nested }];
+    return folders.indexOf(folder) < at ? [] : [{ tool, file, dir: files.length > 1 ? folder : '', folder, nested }];
   });
 }
 
@@ -45,8 +53,8 @@ function hooksOfGlob(
   glob: string,
   commands: unknown,
 ): FoundHook[] {
-  const { file, dir, folder, nested } = scope;
-  const { selected, excluded } = fromPicomatch(glob, dir);
+  const { tool, file, dir, folder, nested } = scope;
+  const { selected, excluded } = tool === 'nano-staged' ? fromNanoStaged(glob) : fromPicomatch(glob, dir);
   const inside = dir === folder ? selected : selected.flatMap((pattern) => within(folder, pattern));
   const reaches = (other: string): boolean => inside.some((pattern) => within(other, pattern).length > 0);
   const others = nested.filter(reaches).map((other): Pattern => ({ text: `${escapeGlob(other)}/*`, bySegment: false }));
@@ -61,9 +69,7 @@ function hooksOfGlob(
         tool,
         file,
         name: [nameFor(words.join(' ')), ...dir.split('/').slice(-1)].filter(Boolean).join('-'),
-        command: words
-          .map((word, at) => (at > 0 && /^[\w./=:,@-]+$/.test(word) ? word : quoteForShell(word)))
-          .join(' '),
+        command: joinWords(words),
         extras: { ...caller.extras, parallel: undefined, dir: dir || undefined, files, fix: true },
         committed: caller.committed && project.tracked.has(file),
         usesNodeBin: true,
@@ -79,10 +85,10 @@ function readConfig(
   scope: ConfigScope,
   isAlone: boolean,
 ): Conversion {
-  const { file } = scope;
-  const globs = attempt(() => Object.entries(readGlobs(project, file)));
+  const { tool, file } = scope;
+  const globs = attempt(() => Object.entries(readGlobs(project, tool, file)));
   if (globs instanceof NoEquivalent) return leave({ tool, file }, 'the config', globs.message);
-  const starter: FoundHook = { ...caller, extras: { ...caller.extras, view: hidesAll(flags) ? 'tree' : undefined } };
+  const starter: FoundHook = { ...caller, extras: { ...caller.extras, view: hidesAll(flags) ? 'tracked' : undefined } };
   const rest: Record<string, unknown> = {};
   const result = combine(
     ...globs.map(([glob, commands]) => {
@@ -101,12 +107,13 @@ function readConfig(
   return combine(result, { hooks: [{ ...caller, tool, file, name: tool, command, usesNodeBin: true }] });
 }
 
-/** Replaces a hook that calls lint-staged with its tasks. The caller stays if they cannot be converted. */
-export function expandCall(project: Project, caller: FoundHook, flags: string[]): Conversion {
-  const all = attempt(() => configScopes(project, flags));
+/** Replaces a hook that calls the tool with its tasks. The caller stays if they cannot be converted. */
+export function expandCall(project: Project, tool: StagedRunner, caller: FoundHook, flags: string[]): Conversion {
+  const all = attempt(() => configScopes(project, tool, flags));
   if (all instanceof NoEquivalent)
     return combine({ hooks: [caller] }, leave({ tool, file: caller.file }, tool, all.message));
-  const isAlone = all.length === 1 && all[0]?.folder === '';
+  // Only lint-staged can be given the rest of a config on stdin.
+  const isAlone = tool === 'lint-staged' && all.length === 1 && all[0]?.folder === '';
   const parts = all.map((scope) => readConfig(project, caller, flags, scope, isAlone));
   const whole = combine(...parts);
   // lint-staged cannot be told to pass over some of its configs.

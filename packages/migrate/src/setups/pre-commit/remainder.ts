@@ -1,0 +1,57 @@
+import { quoteForShell } from '@hookline/core';
+import type { HookBody } from '../found-hook.ts';
+import type { PreCommitHook } from './config.ts';
+import type { Invocation } from './invocation.ts';
+
+/** Installed again, either tool moves the trampoline to `<event>.legacy`, calls it, and then runs its hooks itself. */
+const UNLESS_INSIDE = 'test -n "$PRE_COMMIT_RUNNING_LEGACY$PREK_RUNNING_LEGACY" ||';
+
+/** The name by which `SKIP` can name a hook. */
+export const skipName = ({ id, alias }: PreCommitHook): string => alias || id;
+
+/** Whether a hook is about submodules or symbolic links, which hookline does not pass to a `fix` hook. */
+export const needsOtherFiles = ({ id, keys }: PreCommitHook): boolean =>
+  /^forbid-(new-)?submodules$/.test(id) ||
+  [keys.types, keys.types_or].flat().some((type) => type === 'directory' || type === 'symlink');
+
+function startSkipping({ start }: Invocation, skipped: readonly PreCommitHook[]): string {
+  const names = [...new Set(skipped.map(skipName))].join(',');
+  return names === '' ? start : `SKIP=${quoteForShell(names)}\${SKIP:+,$SKIP} ${start}`;
+}
+
+const nameOf = ({ program }: Invocation, event: string): string =>
+  (program === 'prek' ? program : 'pre-commit-run') + (event === 'pre-commit' ? '' : `-${event}`);
+
+const configFlag = ({ flags }: Invocation): string =>
+  / ?--config[= ]\S+/.exec(flags.replace('--config=.pre-commit-config.yaml', ''))?.[0].replace(/^ ?/, ' ') ?? '';
+
+/** The hook that has the tool run on hookline's files. */
+export function runOnFiles(invocation: Invocation, event: string, skipped: readonly PreCommitHook[]): HookBody {
+  const isCommit = event === 'pre-commit';
+  // Every version knows the stages by their older names.
+  const stage = isCommit ? '' : ` --hook-stage ${event.replace('pre-', '')}`;
+  return {
+    name: nameOf(invocation, event),
+    command: `${startSkipping(invocation, skipped)} run${configFlag(invocation)}${stage} --files`,
+    // The tool decides what to run without files, since a manifest may say `always_run`.
+    extras: { files: ['*'], alwaysRun: true, fix: isCommit || undefined },
+  };
+}
+
+/** The hook that has the tool run one of its hooks on the files that it finds itself. */
+export const runAlone = (invocation: Invocation, hook: PreCommitHook): HookBody => ({
+  name: skipName(hook),
+  command: `${invocation.start} run${configFlag(invocation)} ${quoteForShell(skipName(hook))}`,
+  extras: { passArgs: false },
+});
+
+/** The hook that starts the tool as its own script does, with the event's arguments and stdin. */
+export function runAsScript(invocation: Invocation, event: string, skipped: readonly PreCommitHook[]): HookBody {
+  // The tool runs `<event>.legacy` from this folder: the script that it displaced.
+  const flags = `${invocation.flags} --hook-type=${event} --hook-dir "$(git rev-parse --git-common-dir)/hooks"`.trim();
+  return {
+    name: nameOf(invocation, event),
+    command: `${UNLESS_INSIDE} ${startSkipping(invocation, skipped)} hook-impl ${flags} --`,
+    extras: {},
+  };
+}
