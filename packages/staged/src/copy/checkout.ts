@@ -2,10 +2,10 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { findRepository, git, type Repository } from '@hookline/git';
-import { contextForFolder } from '@hookline/git/internal';
+import { contextForFolder, query } from '@hookline/git/internal';
 import { sha256 } from '../hash.ts';
-import { fromDisk } from './from-disk.ts';
-import { fromTree } from './from-tree.ts';
+import { fromDisk, listDisk } from './from-disk.ts';
+import { fromTree, listTree } from './from-tree.ts';
 import { alternates, excludeText, readCheckoutFiles, readRefs, shareIndex, writeGitFolder } from './git-folder.ts';
 import { isWorktree } from './ignored.ts';
 import {
@@ -23,7 +23,7 @@ import {
 import type { Roots } from './relocate.ts';
 import { configText, isSparse, readSettings } from './settings.ts';
 import { type Slot, stateFolder } from './slots.ts';
-import { type CopyContext, type CopySource, NO_FETCH, type SourceFiles } from './source.ts';
+import { type CopyContext, type CopySource, NO_FETCH, type SourceFiles, withoutFetch } from './source.ts';
 import { writeState } from './state.ts';
 import { type Layout, sweep } from './sweep.ts';
 import { startSync } from './sync-file.ts';
@@ -62,7 +62,7 @@ const COMMAND_LINE_CONFIG = { GIT_CONFIG_PARAMETERS: undefined, GIT_CONFIG_COUNT
 async function listIgnored(user: Repository): Promise<RawPath[]> {
   if (user.workTree !== user.cwd) return [];
   const args = ['ls-files', '--others', '--ignored', '--exclude-standard', '--directory', '-z'];
-  return rawRecords((await git(user, args, { brief: true })).bytes).map((path) => path.replace(/\/$/, ''));
+  return rawRecords((await query(user, args)).bytes).map((path) => path.replace(/\/$/, ''));
 }
 
 /** Fits the user's ignored paths around the source's files, which win wherever the two collide. */
@@ -113,10 +113,13 @@ export async function checkOut(request: CheckoutRequest): Promise<Checkout> {
   const ownGitDir = join(kept, 'git');
   const gitDir = join(folder, '.git');
   const ownEnv = { ...NO_FETCH, ...COMMAND_LINE_CONFIG, GIT_DIR: ownGitDir, GIT_WORK_TREE: folder };
-  const [settings, listed, refs] = await Promise.all([
-    readSettings(user),
-    listIgnored(user),
-    readRefs(user, request.head),
+  // Queries with the same environment run concurrently.
+  const offline = withoutFetch(user);
+  const [listing, settings, listed, refs] = await Promise.all([
+    source === 'disk' ? listDisk(offline) : listTree(user, source.tree),
+    readSettings(offline),
+    listIgnored(offline),
+    readRefs(offline, request.head),
   ]);
   const sync = startSync(roots, request.project, stateFile, signal);
   const context: CopyContext = {
@@ -127,7 +130,8 @@ export async function checkOut(request: CheckoutRequest): Promise<Checkout> {
     index: join(ownGitDir, 'index'),
     isSparse: isSparse(settings),
   };
-  const sourceFiles = await (source === 'disk' ? fromDisk(context, needed) : fromTree(context, source.tree, needed));
+  const sourceFiles =
+    source === 'disk' ? fromDisk(context, listing, needed) : fromTree(context, source.tree, listing, needed);
   const layout = layoutOf(roots, sourceFiles, listed);
   mkdirSync(folder, { recursive: true });
   const caches = sweep(sync, layout);

@@ -1,11 +1,13 @@
-import { existsSync, mkdirSync, type Stats } from 'node:fs';
-import { git } from '@hookline/git';
+import { existsSync, mkdirSync } from 'node:fs';
+import { git, type Repository } from '@hookline/git';
+import { query } from '@hookline/git/internal';
 import { sha256 } from '../hash.ts';
 import { GITLINK } from '../listing.ts';
 import { shareIndex } from './git-folder.ts';
 import { foldersOf, fsPath, lookerIn, type RawPath, rawInput, rawRecords } from './raw-path.ts';
 import { type CopyContext, isAttributes, type SourceFiles } from './source.ts';
-import { syncSource } from './sync-file.ts';
+import { matches } from './state.ts';
+import { isCopyIntact, syncSource } from './sync-file.ts';
 
 /** `<mode> <id>` for each path. */
 export type IndexEntries = Map<RawPath, string>;
@@ -55,12 +57,17 @@ async function refreshKeptIndex(context: CopyContext, entries: IndexEntries): Pr
   return rawRecords(await run(context, ['diff-files', '--name-only', '--ignore-submodules', '-z']));
 }
 
+/** Asks Git what {@link fromDisk} needs to know. */
+export const listDisk = async (user: Repository): Promise<Buffer> =>
+  (await query(user, [...LIST_INDEX, '--others', '--exclude-standard'])).bytes;
+
 /** The files of the work tree, byte for byte, with the untracked files that Git does not ignore or that are `needed`. */
-export async function fromDisk(context: CopyContext, needed: ReadonlySet<RawPath>): Promise<SourceFiles> {
-  const { user, sync } = context;
-  const listing = (await git(user, [...LIST_INDEX, '--others', '--exclude-standard'], { brief: true })).bytes;
+export function fromDisk(context: CopyContext, listing: Buffer, needed: ReadonlySet<RawPath>): SourceFiles {
+  const { sync } = context;
   const { entries, skipped, others } = parseIndex(listing);
-  const files = new Map<RawPath, Stats>();
+  const files = new Set<RawPath>();
+  /** The files whose originals look as they did when they were copied. */
+  const unchanged = new Set<RawPath>();
   const submodules = new Map<RawPath, undefined>();
   const absent = new Set<RawPath>();
   const untracked: RawPath[] = [];
@@ -72,7 +79,9 @@ export async function fromDisk(context: CopyContext, needed: ReadonlySet<RawPath
     const stats = lookAt(path);
     if (isAttributes(path)) attributes += `${path} ${stats?.ctimeMs}\n`;
     if (!stats?.isFile() && !stats?.isSymbolicLink()) return false;
-    files.set(path, stats);
+    files.add(path);
+    const record = sync.before.records.get(path);
+    if (record?.how === 'source' && matches(record.original, stats)) unchanged.add(path);
     return true;
   };
   for (const [path, entry] of entries) {
@@ -91,14 +100,14 @@ export async function fromDisk(context: CopyContext, needed: ReadonlySet<RawPath
 
   async function write(): Promise<void> {
     const { roots, before, after } = sync;
-    for (const folder of foldersOf([...files.keys(), ...[...submodules.keys()].map((path) => `${path}/`)])) {
+    for (const folder of foldersOf([...files, ...[...submodules.keys()].map((path) => `${path}/`)])) {
       if (!existsSync(fsPath(`${roots.copy}/${folder}`)))
         mkdirSync(fsPath(`${roots.copy}/${folder}`), { recursive: true });
     }
     after.copiedAt ??= before.copiedAt ?? 0;
     let count = 0;
-    for (const [path, stats] of files) {
-      syncSource(sync, path, stats);
+    for (const path of files) {
+      if (!unchanged.has(path) || !isCopyIntact(sync, path)) syncSource(sync, path);
       if (++count % 100 === 0) await sync.pause();
     }
 
@@ -115,5 +124,5 @@ export async function fromDisk(context: CopyContext, needed: ReadonlySet<RawPath
     const differing = [...index.unstaged.filter((path) => !absent.has(path)), ...untracked];
     await run(context, ['update-index', '-z', '--add', '--remove', '--replace', '--stdin'], differing);
   }
-  return { files: new Set(files.keys()), submodules, attributes, write };
+  return { files, submodules, attributes, write };
 }

@@ -1,8 +1,9 @@
-import { git } from '@hookline/git';
+import { git, type Repository } from '@hookline/git';
+import { query } from '@hookline/git/internal';
 import { GITLINK, parseEntry } from '../listing.ts';
 import { shareIndex } from './git-folder.ts';
 import { lstat, type RawPath, rawInput, rawRecords, remove } from './raw-path.ts';
-import { type CopyContext, isAttributes, LFS_OFFLINE, NO_FETCH, type SourceFiles } from './source.ts';
+import { type CopyContext, isAttributes, LFS_OFFLINE, type SourceFiles, withoutFetch } from './source.ts';
 
 /** Outside the sparse patterns, the copy has a file only if the user's disk has one or a hook is to be given it. */
 async function applySparsePatterns({ own, sync }: CopyContext, needed: ReadonlySet<RawPath>): Promise<void> {
@@ -19,13 +20,22 @@ async function applySparsePatterns({ own, sync }: CopyContext, needed: ReadonlyS
   await git(own, [...LFS_OFFLINE, 'checkout-index', '-f', '-u', '-z', '--stdin'], { input });
 }
 
+/** Asks Git what {@link fromTree} needs to know. */
+export async function listTree(user: Repository, tree: string): Promise<Buffer> {
+  return (await query(withoutFetch(user), ['ls-tree', '-r', '-z', '--full-tree', tree])).bytes;
+}
+
 /** The files of a tree or commit. */
-export async function fromTree(context: CopyContext, tree: string, needed: ReadonlySet<RawPath>): Promise<SourceFiles> {
-  const listing = await git(context.user, ['ls-tree', '-r', '-z', '--full-tree', tree], { env: NO_FETCH, brief: true });
+export function fromTree(
+  context: CopyContext,
+  tree: string,
+  listing: Buffer,
+  needed: ReadonlySet<RawPath>,
+): SourceFiles {
   const files = new Set<RawPath>();
   const submodules = new Map<RawPath, string>();
   let attributes = '';
-  for (const line of rawRecords(listing.bytes)) {
+  for (const line of rawRecords(listing)) {
     const path = line.slice(line.indexOf('\t') + 1);
     if (line.startsWith(GITLINK)) submodules.set(path, parseEntry(line).fields[2] ?? '');
     else files.add(path);

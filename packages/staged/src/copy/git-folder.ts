@@ -13,7 +13,8 @@ import {
 } from 'node:fs';
 
 import { dirname, join, resolve } from 'node:path';
-import { currentBranch, git, type Repository } from '@hookline/git';
+import { currentBranch, type Repository } from '@hookline/git';
+import { query } from '@hookline/git/internal';
 import { bytes, type RawPath, raw, remove } from './raw-path.ts';
 
 /** The files of a Git directory, by their path in it. */
@@ -49,10 +50,7 @@ export function readCheckoutFiles({ commonDir, gitDir }: Repository): GitFiles {
 /** The user's refs, with HEAD at `head`: on their branch if that is where it stands, else detached. */
 export async function readRefs(repository: Repository, head: string | undefined): Promise<GitFiles> {
   const format = '--format=%(HEAD)%(objectname) %(refname) %(symref)';
-  const lines = (await git(repository, ['for-each-ref', format], { brief: true })).bytes
-    .toString('latin1')
-    .split('\n')
-    .slice(0, -1);
+  const lines = (await query(repository, ['for-each-ref', format])).bytes.toString('latin1').split('\n').slice(0, -1);
   const refs = lines.map((line) => {
     const [id = '', name = '', target] = line.slice(1).split(' ');
     return { id, name, target, isCurrent: line.startsWith('*') };

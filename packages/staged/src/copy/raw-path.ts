@@ -6,8 +6,10 @@ import { makeLink, readLink } from '../links.ts';
 /** A path with one character for each byte, so that names that are not UTF-8 survive the trip from Git to the disk. */
 export type RawPath = string;
 
+const isAscii = (text: string): boolean => !/[\x80-\uffff]/.test(text);
+
 /** The raw form of ordinary text. */
-export const raw = (text: string): RawPath => Buffer.from(text).toString('latin1');
+export const raw = (text: string): RawPath => (isAscii(text) ? text : Buffer.from(text).toString('latin1'));
 
 /** A raw path as `node:fs` and Git take it. */
 export const bytes = (path: RawPath): Buffer => Buffer.from(path, 'latin1');
@@ -16,7 +18,7 @@ export const bytes = (path: RawPath): Buffer => Buffer.from(path, 'latin1');
 export const text = (path: RawPath): string => bytes(path).toString();
 
 /** A raw path for `node:fs`, which is quicker with a string. */
-export const fsPath = (path: RawPath): string | Buffer => (/[\x80-\xff]/.test(path) ? bytes(path) : path);
+export const fsPath = (path: RawPath): string | Buffer => (isAscii(path) ? path : bytes(path));
 
 /** Splits the output of a `-z` command. */
 export const rawRecords = (output: Buffer): RawPath[] => output.toString('latin1').split('\0').slice(0, -1);

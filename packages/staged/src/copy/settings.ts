@@ -1,4 +1,5 @@
-import { git, type Repository } from '@hookline/git';
+import type { Repository } from '@hookline/git';
+import { query } from '@hookline/git/internal';
 import { type RawPath, raw, rawRecords } from './raw-path.ts';
 
 /** One config entry, in raw text. A key without `=` has no value. */
@@ -32,7 +33,7 @@ const FIXED = {
 
 /** All config as Git sees it in the user's repository. */
 export async function readSettings(repository: Repository): Promise<RawConfigEntry[]> {
-  const lines = rawRecords((await git(repository, ['config', '--list', '--show-scope', '-z'], { brief: true })).bytes);
+  const lines = rawRecords((await query(repository, ['config', '--list', '--show-scope', '-z'])).bytes);
   const settings: RawConfigEntry[] = [];
   let isConditional = false;
   for (let at = 0; at < lines.length; at += 2) {

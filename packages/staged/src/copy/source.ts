@@ -32,6 +32,9 @@ export interface SourceFiles {
 /** With these, an object that a partial clone lacks is an error and not a download. */
 export const NO_FETCH: GitContext['env'] = { GIT_NO_LAZY_FETCH: '1', GIT_ALLOW_PROTOCOL: 'none' };
 
+/** The repository with {@link NO_FETCH} in its environment. */
+export const withoutFetch = (user: Repository): Repository => ({ ...user, env: { ...user.env, ...NO_FETCH } });
+
 /** With these options, Git LFS takes the objects that are here, and leaves the pointer of any other. */
 export const LFS_OFFLINE: readonly string[] = ['-c', 'lfs.url=file:///dev/null', '-c', 'lfs.skipdownloaderrors=true'];
 

@@ -4,6 +4,7 @@ import {
   constants,
   copyFileSync,
   linkSync,
+  lstatSync,
   readFileSync,
   realpathSync,
   type Stats,
@@ -55,14 +56,18 @@ export function startSync(roots: Roots, project: Roots, stateFile: string, signa
   return { roots, project, ...states, startedAt, pause, canClone: true, hasTaggedCache: false, hasNewInput: false };
 }
 
-/** Whether the copy's file is as an earlier run made it from this original. If so, its record is carried over. */
-function isCurrent({ roots, before, after }: Sync, path: RawPath, how: string, original: Stats): boolean {
+/** Whether the copy's file is as an earlier run left it. If so, its record is carried over. */
+export function isCopyIntact({ roots, before, after }: Sync, path: RawPath): boolean {
   const record = before.records.get(path);
-  if (record?.how !== how || !matches(record.original, original)) return false;
   const stats = lstat(`${roots.copy}/${path}`);
-  if (!stats || !matches(record.copy, stats)) return false;
+  if (!record || !stats || !matches(record.copy, stats)) return false;
   after.records.set(path, record);
   return true;
+}
+
+function isCurrent(sync: Sync, path: RawPath, how: string, original: Stats): boolean {
+  const record = sync.before.records.get(path);
+  return record?.how === how && matches(record.original, original) && isCopyIntact(sync, path);
 }
 
 function remember({ roots, after, startedAt }: Sync, path: RawPath, how: string, original: Stats): void {
@@ -85,14 +90,14 @@ function hasSameContent({ roots, before }: Sync, path: RawPath, original: Stats)
 }
 
 /** Copies a source file or symlink. A file that is written gets the present time, so that builds notice it. */
-export function syncSource(sync: Sync, path: RawPath, original: Stats): void {
+export function syncSource(sync: Sync, path: RawPath): void {
   const from = `${sync.roots.user}/${path}`;
   const to = `${sync.roots.copy}/${path}`;
+  const original = lstatSync(fsPath(from));
   if (original.isSymbolicLink()) {
     if (placeLink(to, readLink(bytes(from)).toString('latin1'))) sync.after.copiedAt = Date.now();
     return;
   }
-  if (isCurrent(sync, path, 'source', original)) return;
   if (!hasSameContent(sync, path, original)) {
     remove(to);
     sync.after.copiedAt = Date.now();

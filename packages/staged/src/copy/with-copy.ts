@@ -4,7 +4,7 @@ import type { Repository } from '@hookline/git';
 import { reasonOf, StagedError } from '../error.ts';
 import { type Checkout, checkOut } from './checkout.ts';
 import { environmentIn, valueInCopy } from './environment.ts';
-import { fromTree } from './from-tree.ts';
+import { fromTree, listTree } from './from-tree.ts';
 import { shareIndex } from './git-folder.ts';
 import { type CopyChanges, findChanges, hookIndexOf } from './hook-changes.ts';
 import { openLocation } from './location.ts';
@@ -109,7 +109,11 @@ async function makeCopy(user: Repository, slot: Slot, { source, head, files, sig
     async update(tree, more = []) {
       if (!isRealFolder(gitDir)) throw removed();
       for (const path of more) needed.add(raw(path));
-      checkout = { ...checkout, source: { tree }, sourceFiles: await fromTree(context, tree, needed) };
+      checkout = {
+        ...checkout,
+        source: { tree },
+        sourceFiles: fromTree(context, tree, await listTree(user, tree), needed),
+      };
       await checkout.sourceFiles.write();
       shareIndex(context.index, hookIndexOf(context));
     },

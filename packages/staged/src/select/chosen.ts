@@ -2,7 +2,7 @@
 import { dirname } from 'node:path';
 import type { Repository } from '@hookline/git';
 import { lookerIn, raw } from '../copy/raw-path.ts';
-import { listIndex } from '../index-file.ts';
+import { type IndexEntry, listIndex, readUnstaged } from '../index-file.ts';
 import { GITLINK, list, parseDiff, RAW_DIFF, SYMLINK, UNTRACKED } from '../listing.ts';
 import { bytesOf, inGitOrder } from '../names.ts';
 import { NO_SIDE_EFFECTS, withScratchIndex } from '../scratch-index.ts';
@@ -21,17 +21,24 @@ export interface ChosenFiles {
   readonly files: readonly Candidate[];
   /** The chosen paths outside a sparse checkout, which `files` leaves out. */
   readonly sparse: readonly string[];
+  /** Set if every file is known to be in the index. */
+  readonly areTracked?: boolean;
 }
 
 /** Each path, and what it means if the disk lacks that path. */
 type PathsToStat = (readonly [path: string, ifMissing: 'deleted' | 'sparse'])[];
 
-function statFiles({ cwd }: Repository, candidates: PathsToStat): ChosenFiles {
+/** `regular` are paths that are known to be regular files on disk. */
+function statFiles({ cwd }: Repository, candidates: PathsToStat, regular?: ReadonlySet<string>): ChosenFiles {
   const lookAt = lookerIn(raw(cwd));
   const fallbacks = new Map(candidates);
   const files: Candidate[] = [];
   const sparse: string[] = [];
   for (const path of inGitOrder([...fallbacks.keys()])) {
+    if (regular?.has(path)) {
+      files.push({ path });
+      continue;
+    }
     const stats = lookAt(bytesOf(path).toString('latin1'));
     if (stats?.isSymbolicLink()) files.push({ path, mode: SYMLINK });
     else if (stats?.isFile()) files.push({ path });
@@ -41,9 +48,20 @@ function statFiles({ cwd }: Repository, candidates: PathsToStat): ChosenFiles {
   return { files, sparse };
 }
 
-async function tracked(repository: Repository): Promise<PathsToStat> {
-  const entries = (await listIndex(repository, [])).filter(({ mode }) => mode !== GITLINK);
-  return entries.map(({ path, flags }) => [path, flags.includes('skip-worktree') ? 'sparse' : 'deleted']);
+function toStat(entries: readonly IndexEntry[]): PathsToStat {
+  return entries
+    .filter(({ mode }) => mode !== GITLINK)
+    .map(({ path, flags }) => [path, flags.includes('skip-worktree') ? 'sparse' : 'deleted']);
+}
+
+/** Git finds the files that are unchanged several times faster than Node can stat them. */
+async function allTracked(repository: Repository): Promise<ChosenFiles> {
+  const [entries, unstaged] = await Promise.all([listIndex(repository, []), readUnstaged(repository, [])]);
+  const plain = entries.filter(
+    ({ path, mode, flags }) => mode.startsWith('100') && flags.length === 0 && !unstaged.has(path),
+  );
+  const regular = new Set(plain.map(({ path }) => path));
+  return { ...statFiles(repository, toStat(entries), regular), areTracked: true };
 }
 
 async function untracked(repository: Repository): Promise<PathsToStat> {
@@ -64,12 +82,14 @@ async function changedOnDisk(repository: Repository, base: string): Promise<Path
 async function below(repository: Repository, folders: ReadonlySet<string>): Promise<PathsToStat> {
   if (folders.size === 0) return [];
   const isBelow = (path: string): boolean => path !== '.' && (folders.has(dirname(path)) || isBelow(dirname(path)));
-  return [...(await tracked(repository)), ...(await untracked(repository))].filter(([path]) => isBelow(path));
+  return [...toStat(await listIndex(repository, [])), ...(await untracked(repository))].filter(([path]) =>
+    isBelow(path),
+  );
 }
 
 /** Lists the files of a choice. It leaves the index as it is. */
 export async function listChosenFiles(repository: Repository, choice: FileChoice): Promise<ChosenFiles> {
-  if (choice.kind === 'tracked') return statFiles(repository, await tracked(repository));
+  if (choice.kind === 'tracked') return allTracked(repository);
   if (choice.kind === 'paths') {
     const named: PathsToStat = choice.files.map((path) => [path, 'deleted']);
     return statFiles(repository, [...named, ...(await below(repository, new Set(choice.folders)))]);

@@ -16,6 +16,16 @@ const PATHS_ONLY = [
   'core.protectNTFS=false',
 ];
 
+/** For each filter, the paths of an index that match its pathspecs. */
+function matchIndex(repository: Repository, filters: readonly FileFilter[]): Promise<Set<string>[]> {
+  const match = async ({ pathspecs }: FileFilter): Promise<Set<string>> => {
+    if (pathspecs.length === 0) return new Set();
+    const listing = list(repository, [...PATHS_ONLY, 'ls-files', '-z'], pathspecs);
+    return new Set(await listing.catch((error) => explainPathspecs(error, pathspecs)));
+  };
+  return Promise.all(filters.map(match));
+}
+
 /** For each filter, the paths that match its pathspecs. Git can match only in an index, so the paths go into one. */
 async function matchesIn(
   repository: Repository,
@@ -27,28 +37,25 @@ async function matchesIn(
   const input = Buffer.concat(files.map(({ path }) => bytesOf(`100644 ${anyId}\t${path}\0`)));
   return withScratchIndex(repository, 'empty', async (scratch) => {
     await git(scratch, [...PATHS_ONLY, 'update-index', '-z', '--index-info'], { input, brief: true });
-    const match = async ({ pathspecs }: FileFilter): Promise<Set<string>> => {
-      if (pathspecs.length === 0) return new Set();
-      const listing = list(scratch, [...PATHS_ONLY, 'ls-files', '-z'], pathspecs);
-      return new Set(await listing.catch((error) => explainPathspecs(error, pathspecs)));
-    };
-    return Promise.all(filters.map(match));
+    return matchIndex(scratch, filters);
   });
 }
 
-/** For each filter, the files that it lets through. The files need not be tracked. */
+/** For each filter, the files that it lets through. The files need not be tracked, but it is quicker if they are. */
 export async function applyFilters(
   repository: Repository,
   files: readonly Candidate[],
   filters: readonly FileFilter[],
+  areTracked = false,
 ): Promise<string[][]> {
   // One index cannot hold both a deleted file and the files of a folder that has taken its name.
   const [deletedFiles, presentFiles] = [
     files.filter((file) => file.isDeleted),
     files.filter((file) => !file.isDeleted),
   ];
-  const deleted = await matchesIn(repository, deletedFiles, filters);
-  const present = await matchesIn(repository, presentFiles, filters);
+  const inIndex = areTracked ? await matchIndex(repository, filters) : undefined;
+  const deleted = inIndex ?? (await matchesIn(repository, deletedFiles, filters));
+  const present = inIndex ?? (await matchesIn(repository, presentFiles, filters));
   return Promise.all(
     filters.map((filter, at) => {
       const matches = ({ path, isDeleted }: Candidate): boolean => !!(isDeleted ? deleted : present)[at]?.has(path);

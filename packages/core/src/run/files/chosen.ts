@@ -59,10 +59,10 @@ export type FilesByHook = ReadonlyMap<Hook, string[]>;
 export async function selectFilesByHook(
   repository: Repository,
   plan: Plan,
-  { files }: ChosenFiles,
+  { files, areTracked }: ChosenFiles,
 ): Promise<FilesByHook> {
   const hooks = plan.hooks.filter((hook) => !hook.skipped && needsFiles(hook));
   const filters = hooks.map((hook) => filterOf(repository, hook));
-  const lists = await applyFilters(repository, files, filters);
+  const lists = await applyFilters(repository, files, filters, areTracked);
   return new Map(hooks.map((hook, at) => [hook, lists[at] ?? []]));
 }
