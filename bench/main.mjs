@@ -6,6 +6,7 @@ import { scratchFolder } from '../scripts/scratch.mjs';
 import * as check from './cases/check.mjs';
 import * as commits from './cases/commits.mjs';
 import * as copy from './cases/copy.mjs';
+import * as init from './cases/init.mjs';
 import * as linters from './cases/linters.mjs';
 import * as rebase from './cases/rebase.mjs';
 import * as scan from './cases/scan.mjs';
@@ -13,11 +14,11 @@ import * as start from './cases/start.mjs';
 import { describeMachine } from './machine.mjs';
 import { measure } from './measure.mjs';
 import { comparison, growth } from './tables.mjs';
-import { newGit } from './tools/config.mjs';
+import { baseline, newGit } from './tools/config.mjs';
 
 /** Each export of a file in cases/ is a case: `fixStaged` is `fix-staged`. */
 const CASES = new Map(
-  [commits, linters, check, copy, rebase, start, scan]
+  [commits, init, linters, check, copy, rebase, start, scan]
     .flatMap(Object.entries)
     .map(([name, facts]) => [name.replace(/[A-Z]/g, '-$&').toLowerCase(), facts]),
 );
@@ -26,6 +27,7 @@ const USAGE = [
   'usage: pnpm bench [--rounds <n>] [<case>...]\n',
   ...[...CASES].map(([name, { title }]) => `  ${name.padEnd(13)}${title}`),
   '\nHOOKLINE_BENCH_GIT=<path> adds a Git that runs config hooks itself (2.54 or later).',
+  'HOOKLINE_BENCH_BASELINE=<path> adds the `hookline` command of another build.',
 ].join('\n');
 
 function parse(args) {
@@ -38,8 +40,8 @@ function parse(args) {
   const unknown = positionals.find((name) => !CASES.has(name));
   if (unknown !== undefined) throw new Error(`there is no case '${unknown}'\n\n${USAGE}`);
   if (!/^[1-9]\d*$/.test(values.rounds ?? '1')) throw new Error('--rounds takes a whole number above 0');
-  if (newGit && !existsSync(newGit.git))
-    throw new Error(`HOOKLINE_BENCH_GIT names ${newGit.git}, which does not exist`);
+  const missing = [newGit?.git, baseline?.program].find((path) => path && !existsSync(path));
+  if (missing) throw new Error(`${missing} does not exist\n\n${USAGE}`);
   const names = positionals.length > 0 ? positionals : [...CASES.keys()];
   return { names, help: values.help, rounds: values.rounds && Number(values.rounds) };
 }

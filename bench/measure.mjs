@@ -27,7 +27,18 @@ async function peakMemory(contestant, round) {
   return Number(contestant.repo.read(report)) * 1024;
 }
 
-/** Each contestant with its `times`, and its `memory` if that is wanted and GNU time is there. Round 1 only warms up. */
+/** How many Git processes the tool starts: those in Git's own trace, less the command itself and Git's helpers. */
+async function gitProcesses(contestant, round) {
+  const trace = join(contestant.repo.folder, 'trace');
+  contestant.repo.write(trace, '');
+  await turn(contestant, round, ['env', `GIT_TRACE2_EVENT=${trace}`]);
+  const events = contestant.repo.read(trace).split('\n').filter(Boolean).map(JSON.parse);
+  const starts = events.filter(({ event }) => event === 'start');
+  const helpers = events.filter(({ event, child_class }) => event === 'child_start' && child_class !== 'hook');
+  return starts.length - helpers.length - (contestant.command[0] === 'git' ? 1 : 0);
+}
+
+/** Each contestant with its `times`, and either its `gits` or, given GNU time, its `memory`. Round 1 only warms up. */
 export async function measure(contestants, rounds, withMemory) {
   const rows = contestants.map((contestant) => ({ ...contestant, times: [] }));
   for (let round = 1; round <= rounds + 1; round++) {
@@ -39,5 +50,6 @@ export async function measure(contestants, rounds, withMemory) {
     }
   }
   if (withMemory && GNU_TIME) for (const row of rows) row.memory = await peakMemory(row, rounds + 2);
+  if (!withMemory) for (const row of rows) row.gits = await gitProcesses(row, rounds + 2);
   return rows;
 }

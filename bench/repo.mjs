@@ -19,10 +19,14 @@ const gitOnPath = () =>
     .find((path) => existsSync(path));
 
 /** Makes a repository below `root`. Nothing of this process's environment reaches its commands. */
-export function createRepo(root, { git = gitOnPath(), env: extra } = {}) {
+export function createRepo(root, { git = gitOnPath(), env: extra, program } = {}) {
   const folder = mkdtempSync(join(root, 'repo-'));
   const [bin, path, log] = ['bin', 'repo', 'log'].map((name) => join(folder, name));
   linkCommands(bin);
+  if (program) {
+    rmSync(join(bin, 'hookline'));
+    symlinkSync(program, join(bin, 'hookline'));
+  }
   symlinkSync(git, join(bin, 'git'));
   for (const file of readdirSync(HOOKS)) {
     writeFile(join(bin, basename(file, '.sh')), readFileSync(new URL(file, HOOKS)), 0o755);
@@ -50,9 +54,10 @@ export function createRepo(root, { git = gitOnPath(), env: extra } = {}) {
     git: (...args) => repo.run(['git', ...args]),
     commitAll() {
       repo.git('add', '.');
-      repo.run(COMMIT);
+      repo.run([...COMMIT, '--no-verify']);
     },
-    expectClean: () => assert.equal(repo.git('status', '--porcelain'), '', 'it left the work tree changed'),
+    expectClean: (untracked = '') =>
+      assert.equal(repo.git('status', '--porcelain'), untracked, 'it left the work tree changed'),
     read: (file) => readFileSync(resolve(path, file), 'utf8'),
     write: (file, text, mode) => writeFile(resolve(path, file), text, mode),
     /** The lines that hooks have logged since the last call. */
@@ -61,9 +66,13 @@ export function createRepo(root, { git = gitOnPath(), env: extra } = {}) {
       rmSync(log, { force: true });
       return lines;
     },
-    /** Empties the log, which must hold each `expected` line once, in any order. `optional` lines are ignored. */
-    expectLog(expected, optional = []) {
-      const logged = repo.takeLog().filter((line) => !optional.includes(line));
+    /** Empties the log, which must hold each `expected` line once, in any order. `optional` lines are ignored, and `repeatable` ones count once. */
+    expectLog(expected, optional = [], repeatable = []) {
+      const logged = repo
+        .takeLog()
+        .filter(
+          (line, at, all) => !optional.includes(line) && (!repeatable.includes(line) || all.indexOf(line) === at),
+        );
       assert.ok(
         logged.sort().join() === expected.toSorted().join(),
         `its hooks logged ${logged.length} lines, which are not the ${expected.length} that were due`,

@@ -35,6 +35,7 @@ export function comparison(rows, ratios) {
     const reference = Math.min(...rows.filter(among).map(median));
     columns[`Ratio to ${title}`] = (row) => (median(row) / reference).toFixed(2);
   }
+  if (rows.some(({ gits }) => gits > 0)) columns['Git processes'] = ({ gits }) => `${gits}`;
   return table(rows, columns);
 }
 

@@ -2,7 +2,7 @@
 import { expectedLines, FILES_HOOK, filesFor } from '../commit.mjs';
 import { TO_FASTEST_MANAGER, to } from '../ratios.mjs';
 import { createRepo } from '../repo.mjs';
-import { hookline } from '../tools/config.mjs';
+import { baseline, hookline } from '../tools/config.mjs';
 import { lefthook, prek } from '../tools/managers.mjs';
 import { PROGRAMS } from '../tools/programs.mjs';
 
@@ -28,7 +28,9 @@ function checkWith(root, tool, hook, command, size) {
 function contestantsFor(root, size, fix) {
   const lefthookFlags = ['--all-files', ...(fix ? ['--fail-on-changes'] : [])];
   return [
-    checkWith(root, hookline, { ...FILES_HOOK, fix }, ['hookline', 'check', '--all'], size),
+    ...[hookline, baseline]
+      .filter(Boolean)
+      .map((tool) => checkWith(root, tool, { ...FILES_HOOK, fix }, ['hookline', 'check', '--all'], size)),
     checkWith(root, lefthook, FILES_HOOK, [PROGRAMS.lefthook, 'run', 'pre-commit', ...lefthookFlags], size),
     checkWith(root, prek, FILES_HOOK, [PROGRAMS.prek, 'run', '--all-files'], size),
   ];

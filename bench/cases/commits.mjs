@@ -4,9 +4,9 @@ import { TO_FASTEST_MANAGER, to } from '../ratios.mjs';
 import * as config from '../tools/config.mjs';
 import { husky, lefthook, lintStaged, MANAGERS, prek } from '../tools/managers.mjs';
 
-const { hookline, lean, newGit, noHooks, onNewGit, timeLimited } = config;
+const { baseline, hookline, lean, newGit, noHooks, onNewGit, timeLimited } = config;
 
-const FILE_TOOLS = [noHooks, hookline, lean, lefthook, prek, lintStaged];
+const FILE_TOOLS = [noHooks, hookline, baseline, lean, lefthook, prek, lintStaged];
 
 const through = (tools, work) => (root, size) =>
   tools.filter(Boolean).map((tool) => commitWith(root, tool, work(size)));
@@ -15,7 +15,9 @@ export const plain = {
   title: 'Three trivial hooks',
   rounds: 40,
   ratios: [TO_FASTEST_MANAGER, ...(newGit ? [to(newGit)] : [])],
-  contestants: through([noHooks, newGit, hookline, lean, onNewGit, ...MANAGERS], () => ({ hooks: trivialHooks(3) })),
+  contestants: through([noHooks, newGit, hookline, baseline, lean, onNewGit, ...MANAGERS], () => ({
+    hooks: trivialHooks(3),
+  })),
 };
 
 const withFiles = (title, hook) => ({
@@ -39,7 +41,7 @@ export const slowFixers = {
   title: 'Three parallel fixers of different files, each of which waits for a second',
   rounds: 7,
   ratios: [TO_FASTEST_MANAGER],
-  contestants: through([hookline, lefthook, prek, lintStaged], () => ({ hooks: SLOW_FIXERS })),
+  contestants: through([hookline, baseline, lefthook, prek, lintStaged], () => ({ hooks: SLOW_FIXERS })),
 };
 
 export const team = {
@@ -53,7 +55,7 @@ export const change = {
   title: 'The first commit after a config change, three trivial hooks',
   rounds: 20,
   ratios: [TO_FASTEST_MANAGER],
-  contestants: through([hookline, lean, lefthook, prek, husky], () => ({
+  contestants: through([hookline, baseline, lean, lefthook, prek, husky], () => ({
     hooks: (round) => trivialHooks(3, `round-${round}`),
   })),
 };
@@ -62,7 +64,7 @@ export const manyHooks = {
   title: 'Many trivial hooks',
   rounds: 7,
   sizes: [30, 300],
-  contestants: through([newGit, hookline, timeLimited, lefthook, prek, husky], (size) => ({
+  contestants: through([newGit, hookline, baseline, timeLimited, lefthook, prek, husky], (size) => ({
     hooks: trivialHooks(size),
   })),
 };
@@ -71,7 +73,7 @@ export const manyFiles = {
   title: 'One hook that is given many staged files',
   rounds: 5,
   sizes: [1000, 10_000],
-  contestants: through([noHooks, hookline, lefthook, prek, lintStaged], (fileCount) => ({
+  contestants: through([noHooks, hookline, baseline, lefthook, prek, lintStaged], (fileCount) => ({
     hooks: [FILES_HOOK],
     fileCount,
   })),
@@ -81,7 +83,7 @@ export const manyFixes = {
   title: 'One hook that fixes many staged files, one of them partly staged',
   rounds: 3,
   sizes: [1000, 10_000],
-  contestants: through([noHooks, hookline, lefthook, lintStaged], (fileCount) => ({
+  contestants: through([noHooks, hookline, baseline, lefthook, lintStaged], (fileCount) => ({
     hooks: [FIX_HOOK],
     fileCount,
     partlyStaged: true,

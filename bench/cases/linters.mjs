@@ -1,9 +1,21 @@
 // The cases with real linters.
 import assert from 'node:assert/strict';
-import { ESLINT, expectCommitted, MODULES, moduleText, openProject, PRETTIER, stage, TSC } from '../project.mjs';
+import {
+  ESLINT,
+  editsOf,
+  expectCommitted,
+  LINTER_LINES,
+  linesOf,
+  openProject,
+  PRETTIER,
+  proveThatMistakesStop,
+  stage,
+  stageUnformatted,
+  TSC,
+} from '../project.mjs';
 import { TO_FASTEST_MANAGER, to } from '../ratios.mjs';
 import { COMMIT } from '../repo.mjs';
-import { hookline, uncached } from '../tools/config.mjs';
+import { baseline, hookline, uncached } from '../tools/config.mjs';
 import { huskyWithLintStaged, lefthook, prek } from '../tools/managers.mjs';
 
 const PEERS = [lefthook, prek, huskyWithLintStaged];
@@ -25,40 +37,13 @@ const HOOKS = [
   { name: 'message', command: 'check-message', events: ['commit-msg'] },
 ];
 
-const EDITED = MODULES.filter((_, index) => index % 12 === 0);
-const linesOf = (linter, files) => [linter, ...files.map((file) => `${linter} ${file}`)];
-const LINTER_LINES = [...linesOf('prettier', EDITED), ...linesOf('eslint', EDITED), 'tsc'];
-
-const editsOf = (round, change = (text) => text) =>
-  Object.fromEntries(EDITED.map((file) => [file, change(moduleText(file, round))]));
-const stageUnformatted = (repo, round) =>
-  stage(
-    repo,
-    editsOf(round, (text) => text.replaceAll(' = ', '=')),
-  );
-
-/** Lines that only ESLint and only tsc object to, each with the message. */
-const MISTAKES = [
-  ['debugger;\n', /no-debugger/],
-  ['export const count: number = "one";\n', /TS2322/],
-];
-
-function proveThatMistakesStop(repo, name) {
-  for (const [line, message] of MISTAKES) {
-    stage(repo, { [EDITED[0]]: moduleText(EDITED[0], 0) + line });
-    assert.throws(() => repo.run(COMMIT), message, `${name} did not refuse a commit with ${line.trim()}`);
-  }
-  repo.git('reset', '-q', '--hard');
-  repo.takeLog();
-}
-
 /** A case in which `stepsFor(repo, tool)` gives the command, and what comes before and after it. */
 const withLinters = (title, stepsFor) => ({
   title,
   rounds: 10,
   ratios: [TO_FASTEST_MANAGER, to(lefthook)],
   contestants: (root) =>
-    [hookline, uncached, ...PEERS].map((tool) => {
+    [hookline, baseline, uncached, ...PEERS].filter(Boolean).map((tool) => {
       const repo = openProject(root, tool, HOOKS);
       return { ...tool, repo, ...stepsFor(repo, tool) };
     }),
@@ -112,8 +97,8 @@ export const push = withLinters('The push of the commit with linters, with tsc o
 /** Each fixer's hook, the file that it fixes, and that file's text before and after. */
 const FIXERS = [
   ['eslint', `${ESLINT} --fix`, 'ts', 'let n = #;\nexport { n };\n', 'const n = #;\nexport { n };\n'],
-  ['prettier', 'logged prettier --write', 'css', 'a{order:#}', 'a {\n  order: #;\n}\n'],
-  ['prettier', 'logged prettier --write', 'md', '*   Round #', '- Round #\n'],
+  ['prettier', 'prettier --write', 'css', 'a{order:#}', 'a {\n  order: #;\n}\n'],
+  ['prettier', 'prettier --write', 'md', '*   Round #', '- Round #\n'],
 ].map(([linter, command, extension, before, after]) => ({
   hook: { name: `fix-${extension}`, command, files: `*.${extension}`, fix: true, parallel: true },
   file: `src/sample.${extension}`,
@@ -145,5 +130,5 @@ export const fixers = {
   title: 'Three parallel fixers of different files: ESLint, and Prettier twice',
   rounds: 10,
   ratios: [TO_FASTEST_MANAGER],
-  contestants: (root) => [hookline, ...PEERS].map((tool) => fixWith(root, tool)),
+  contestants: (root) => [hookline, baseline, ...PEERS].filter(Boolean).map((tool) => fixWith(root, tool)),
 };

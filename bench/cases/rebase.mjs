@@ -4,13 +4,13 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { to } from '../ratios.mjs';
 import { createRepo } from '../repo.mjs';
-import { hookline, lean, noHooks } from '../tools/config.mjs';
+import { baseline, hookline, lean, noHooks } from '../tools/config.mjs';
 
 const COMMITS = 100;
 const noInstall = { ...noHooks, name: 'no install' };
 
 function rebaseWith(root, tool) {
-  const repo = createRepo(root);
+  const repo = createRepo(root, tool);
   const commit = (name) => {
     repo.write(name, `${name}\n`);
     repo.git('add', name);
@@ -30,7 +30,11 @@ function rebaseWith(root, tool) {
     prepare: () => repo.git('reset', '-q', '--hard', 'before'),
     verify() {
       assert.equal(repo.git('rev-parse', `HEAD~${COMMITS}`), repo.git('rev-parse', 'main'), 'it did not rebase');
-      assert.equal(existsSync(join(repo.path, '.git/hooks/post-commit')), tool === hookline, 'the wrong trampolines');
+      assert.equal(
+        existsSync(join(repo.path, '.git/hooks/post-commit')),
+        [hookline, baseline].includes(tool),
+        'the wrong trampolines',
+      );
     },
   };
 }
@@ -39,5 +43,5 @@ export const rebase = {
   title: `A rebase of ${COMMITS} commits, with no hooks configured`,
   rounds: 7,
   ratios: [to(noInstall)],
-  contestants: (root) => [noInstall, hookline, lean].map((tool) => rebaseWith(root, tool)),
+  contestants: (root) => [noInstall, hookline, baseline, lean].filter(Boolean).map((tool) => rebaseWith(root, tool)),
 };

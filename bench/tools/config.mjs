@@ -41,11 +41,17 @@ export const team = {
 /** A time limit is one of the extras that a plan leaves to Node. */
 export const timeLimited = withKeys('hookline, with time limits', (hook) => ({ ...hook, timeout: '10m' }));
 
-const named = process.env.HOOKLINE_BENCH_GIT;
+function pathIn(variable) {
+  if (!process.env[variable]) return undefined;
+  return resolve(process.env.INIT_CWD ?? '.', process.env[variable]);
+}
+
+const [git, program] = ['HOOKLINE_BENCH_GIT', 'HOOKLINE_BENCH_BASELINE'].map(pathIn);
 
 /** A Git that runs config hooks itself, if the user has named one. */
-export const newGit = named
-  ? { name: 'new Git on its own', git: resolve(process.env.INIT_CWD ?? '.', named), configure, install() {} }
-  : undefined;
+export const newGit = git && { name: 'new Git on its own', git, configure, install() {} };
+
+/** Another build of hookline, if the user has named one. */
+export const baseline = program && { ...hookline, name: 'baseline', program };
 
 export const onNewGit = newGit && { ...hookline, name: 'hookline on new Git', git: newGit.git };

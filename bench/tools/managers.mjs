@@ -73,6 +73,7 @@ const prekWith = (name, parallel) => ({
 });
 
 export const lefthook = lefthookWith('lefthook', false);
+export const parallelLefthook = lefthookWith('lefthook, parallel', true);
 export const prek = prekWith('prek', false);
 
 const scriptOf = (event, hooks) =>
@@ -127,10 +128,4 @@ export const huskyWithLintStaged = {
 };
 
 /** The managers that run plain commands, both serial and parallel: which is faster depends on the machine. */
-export const MANAGERS = [
-  lefthook,
-  lefthookWith('lefthook, parallel', true),
-  prek,
-  prekWith('prek, parallel', true),
-  husky,
-];
+export const MANAGERS = [lefthook, parallelLefthook, prek, prekWith('prek, parallel', true), husky];
