@@ -4,12 +4,14 @@ import { resolve } from 'node:path';
 import { isatty } from 'node:tty';
 import type { Hook, Plan } from '@hookline/model';
 import { envInFolder, withHookEnv } from './environment.ts';
+import { createHeadStart, type HeadStart } from './head-start.ts';
 import type { Pipe } from './pipe.ts';
 import { type Launch, statusAfter } from './process.ts';
-import { predecessors, runTasks, toStages } from './schedule.ts';
+import { conflictsIn, runTasks, type Task, toStages } from './schedule.ts';
 import { openSpool, type Spool } from './spool.ts';
 import { signalOf, startHook } from './start.ts';
 import { type Call, type ExecuteOptions, type Execution, type HookResult, type Parts, skippedResult } from './types.ts';
+import { unappliedKeys } from './unapplied.ts';
 
 interface RunState {
   readonly options: ExecuteOptions;
@@ -25,7 +27,13 @@ interface RunState {
 
 const KEEP_COLOUR = { FORCE_COLOR: '1', CLICOLOR_FORCE: '1' };
 
-async function start(run: RunState, hook: Hook, given: Call | Parts, overlaps: boolean): Promise<HookResult> {
+async function start(
+  run: RunState,
+  hook: Hook,
+  given: Call | Parts,
+  overlaps: boolean,
+  cancel?: AbortSignal,
+): Promise<HookResult> {
   const { options } = run;
   const { calls, atOnce, silent }: Parts = 'calls' in given ? given : { calls: [given], atOnce: 1 };
   const partsOverlap = atOnce > 1 && calls.length > 1;
@@ -46,7 +54,7 @@ async function start(run: RunState, hook: Hook, given: Call | Parts, overlaps: b
   });
   if (!silent) options.onProgress?.({ type: 'start', hook, overlaps: overlaps || partsOverlap });
   try {
-    return await startHook(hook, launches, atOnce, options.signal);
+    return await startHook(hook, launches, atOnce, options.signal, cancel);
   } finally {
     const sealed = spools.map((spool) => ({ spool, size: spool.seal() }));
     if (silent) for (const spool of spools) spool.discard();
@@ -68,30 +76,88 @@ function flush(run: RunState, hook: Hook, result?: HookResult): Promise<void> {
   return run.writing;
 }
 
-async function runHook(run: RunState, hook: Hook, overlaps: boolean): Promise<void> {
+/** Runs a hook, unless the whole run has stopped. Its output and its result are not yet reported. */
+async function attempt(
+  run: RunState,
+  hook: Hook,
+  overlaps: boolean,
+  cancel?: AbortSignal,
+): Promise<HookResult | undefined> {
   const { options } = run;
-  if (run.stopped || options.signal?.aborted) return;
+  if (run.stopped || options.signal?.aborted) return undefined;
   const call = { cwd: resolve(options.cwd, hook.dir ?? ''), env: options.env, batches: [options.args ?? []] };
-  const begin = (final: Call | Parts): Promise<HookResult> => start(run, hook, final, overlaps);
-  const result = await (options.around ? options.around(hook, call, begin) : begin(call)).catch(async (error) => {
-    await flush(run, hook);
-    throw error;
-  });
+  const begin = (final: Call | Parts): Promise<HookResult> => start(run, hook, final, overlaps, cancel);
+  return options.around ? options.around(hook, call, begin) : begin(call);
+}
+
+/** The result of a hook's head start if that counts. Otherwise its output is dropped. */
+async function settle(run: RunState, hook: Hook, headStart: HeadStart): Promise<HookResult | undefined> {
+  const result = await headStart.settle();
+  if (result) return result;
+  for (const { spool } of run.held.get(hook) ?? []) spool.discard();
+  run.held.delete(hook);
+  return undefined;
+}
+
+async function runHook(run: RunState, hook: Hook, overlaps: boolean, early?: HookResult): Promise<void> {
+  const result =
+    early ??
+    (await attempt(run, hook, overlaps).catch(async (error) => {
+      await flush(run, hook);
+      throw error;
+    }));
+  if (!result) return;
   run.results.set(hook, result);
   // Git 2.55 stops once it has failed to start a Git-form hook.
   if ((result.status !== 0 && hook.error === 'stop') || (result.unstarted && hook.kind === 'git')) run.stopped = true;
   await flush(run, hook, result);
 }
 
-async function runStages(run: RunState, hooks: readonly Hook[], jobs: number, besideOthers: boolean): Promise<void> {
-  for (const stage of toStages(hooks)) {
-    const overlaps = besideOthers || (stage.length > 1 && jobs > 1);
-    const waits = await predecessors(stage, jobs > 1 && !run.stopped ? run.options.filesOf : undefined);
-    await runTasks(
-      stage.map((hook, at) => ({ name: hook.name, after: waits[at] ?? [], run: () => runHook(run, hook, overlaps) })),
-      jobs,
-    );
+async function runStage(run: RunState, stage: readonly Hook[], jobs: number, overlaps: boolean): Promise<void> {
+  const conflicts = await conflictsIn(stage, jobs > 1 && !run.stopped ? run.options.filesOf : undefined);
+  const headStarts = new Map<Hook, HeadStart & { readonly fixers: readonly Hook[] }>();
+  const namesOf = (hooks: readonly Hook[]): string[] => hooks.map(({ name }) => name);
+
+  async function takeTurn(hook: Hook): Promise<void> {
+    const headStart = headStarts.get(hook);
+    headStarts.delete(hook);
+    try {
+      await runHook(run, hook, overlaps, headStart && (await settle(run, hook, headStart)));
+    } finally {
+      for (const other of headStarts.values()) if (other.fixers.includes(hook)) other.afterFixer(run.results.get(hook));
+    }
   }
+
+  const tasks = stage.flatMap((hook, at): Task[] => {
+    const fixers = conflicts[at] ?? [];
+    const turn = { name: hook.name, after: [...hook.after, ...namesOf(fixers)], run: () => takeTurn(hook) };
+    const watch = jobs > 1 && fixers.length > 0 ? run.options.headStart?.(hook, fixers) : undefined;
+    if (!watch) return [turn];
+    const headStart = createHeadStart(watch, (cancel) => attempt(run, hook, true, cancel));
+    headStarts.set(hook, { ...headStart, fixers });
+    const gates = stage.slice(0, at).filter(({ name, error }) => error === 'stop' || hook.after.includes(name));
+    // The head start is a task of its own, so that it holds no job while it only waits for the fixers.
+    const name = `${hook.name}\0head start`;
+    async function runEarly(): Promise<void> {
+      const hasPassed = gates.every((gate) => run.results.get(gate)?.status === 0);
+      if (hasPassed && fixers.some((fixer) => !run.results.has(fixer))) await headStart.run();
+    }
+    return [
+      { name, after: [...hook.after, ...namesOf(gates)], run: runEarly },
+      { ...turn, after: [...turn.after, name] },
+    ];
+  });
+  await runTasks(tasks, jobs).catch(async (error) => {
+    for (const [hook, headStart] of headStarts) {
+      headStart.afterFixer(undefined);
+      await settle(run, hook, headStart).catch(() => {});
+    }
+    throw error;
+  });
+}
+
+async function runStages(run: RunState, hooks: readonly Hook[], jobs: number, besideOthers: boolean): Promise<void> {
+  for (const stage of toStages(hooks)) await runStage(run, stage, jobs, besideOthers || (stage.length > 1 && jobs > 1));
 }
 
 function runPlan(run: RunState, { hooks, jobs, gitJobs }: Plan): Promise<void> {
@@ -118,7 +184,8 @@ export async function execute(plan: Plan, options: ExecuteOptions): Promise<Exec
   await runPlan(run, plan).finally(() => {
     for (const fd of run.pipes.flatMap((pipe) => Object.values(pipe))) closeSync(fd);
   });
+  const warnings = options.around ? [] : unappliedKeys(plan);
   const results = plan.hooks.map((hook) => run.results.get(hook) ?? skippedResult(hook, hook.skipped ?? 'stopped'));
   const status = results.reduce((all, { hook, status: one }) => (hook.error === 'ignore' ? all : all | one), 0);
-  return { status: options.signal?.aborted ? statusAfter(signalOf(options.signal)) : status, results };
+  return { status: options.signal?.aborted ? statusAfter(signalOf(options.signal)) : status, results, warnings };
 }

@@ -2,3 +2,4 @@
 export { withHookEnv } from './environment.ts';
 export { statusAfter } from './process.ts';
 export { signalOf } from './start.ts';
+export type { FixerWatch } from './types.ts';

@@ -91,3 +91,13 @@ export async function killTree(roots: ReadonlySet<number>, mark: string, signal:
     send(tree, 'SIGKILL');
   }
 }
+
+/** Sends SIGTERM to all of a hook's processes, and waits for them however long they take, or until `stop`. */
+export async function terminateTree(roots: ReadonlySet<number>, mark: string, stop: AbortSignal): Promise<void> {
+  let tree = findTree(roots, mark);
+  send(tree, 'SIGTERM');
+  for (let pause = 10; tree.size > 0 && !stop.aborted; pause = Math.min(pause * 1.5, 200)) {
+    await sleep(pause);
+    tree = findTree(tree, mark);
+  }
+}

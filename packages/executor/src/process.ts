@@ -3,7 +3,7 @@ import { constants } from 'node:os';
 import { resolve } from 'node:path';
 import type { Hook } from '@hookline/model';
 import { needsShell } from '@hookline/model/internal';
-import type { Options } from 'execa';
+import type { execa, Options } from 'execa';
 import type { Call, ExecuteOptions, HookResult } from './types.ts';
 
 /** One call of a hook, with the stdin and the file descriptors for output that its processes get. */
@@ -16,6 +16,12 @@ export interface Launch {
 
 /** How one or more processes of a hook ended. */
 export type HookExit = Pick<HookResult, 'status' | 'problem' | 'unstarted'>;
+
+/** What starts a hook's processes, and the ids of those that are running. */
+interface Spawner {
+  readonly execa: typeof execa;
+  readonly pids: Set<number>;
+}
 
 const SHELL = '/bin/sh';
 /** Git does not report these signals either. */
@@ -46,8 +52,8 @@ function openStdin({ hook, stdin }: Launch): number | 'inherit' | 'ignore' {
   return stdin ? openSync(stdin.file, 'r') : 'ignore';
 }
 
-async function spawn(launch: Launch, [file = '', ...args]: string[], pids: Set<number>): Promise<HookExit> {
-  const { execa } = await import('execa');
+async function spawn(launch: Launch, [file = '', ...args]: string[], spawner: Spawner): Promise<HookExit> {
+  const { execa, pids } = spawner;
   const { cwd, env } = launch.call;
   const stdin = openStdin(launch);
   // execa passes on any file descriptor, but its types stop at 9.
@@ -62,18 +68,18 @@ async function spawn(launch: Launch, [file = '', ...args]: string[], pids: Set<n
     return { status: statusAfter(signal), problem: QUIET_SIGNALS.includes(signal) ? undefined : `died of ${signal}` };
   }
   // As in Git, a file without a `#!` line is a shell script.
-  if (code === 'ENOEXEC') return spawn(launch, [SHELL, '-c', '"$0" "$@"', file, ...args], pids);
+  if (code === 'ENOEXEC') return spawn(launch, [SHELL, '-c', '"$0" "$@"', file, ...args], spawner);
   const program = launch.call.launcher?.[0] ?? launch.hook.command;
   return unstarted(`cannot start '${program}': ${startFailure(code, file, launch.call)}`);
 }
 
-/** Runs a hook's command once with these arguments. The id of its process is in `pids` while it lives. */
-export async function runProcess(launch: Launch, args: readonly string[], pids: Set<number>): Promise<HookExit> {
+/** Runs a hook's command once with these arguments. */
+export async function runProcess(launch: Launch, args: readonly string[], spawner: Spawner): Promise<HookExit> {
   const { hook, call } = launch;
   const { command } = hook;
   if (command === '') return unstarted('has an empty command');
   // With the dot, the test also fails for a file, and for a folder that may not be entered.
   if (!existsSync(`${call.cwd}/.`)) return unstarted(`cannot start in '${hook.dir ?? call.cwd}': no such folder`);
   const words = needsShell(hook) ? [SHELL, '-c', args.length > 0 ? `${command} "$@"` : command, command] : [command];
-  return spawn(launch, [...(call.launcher ?? []), ...words, ...args], pids);
+  return spawn(launch, [...(call.launcher ?? []), ...words, ...args], spawner);
 }

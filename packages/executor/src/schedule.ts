@@ -49,15 +49,12 @@ function intersects(one: ReadonlySet<string> | undefined, other: ReadonlySet<str
   return (one ?? other)?.size !== 0;
 }
 
-/** For each hook of a stage, the hooks to wait for: its `after`, and earlier hooks with a common file if either is a fixer. */
-export async function predecessors(stage: readonly Hook[], filesOf: ExecuteOptions['filesOf']): Promise<string[][]> {
+/** For each hook of a stage, the earlier hooks that it must not overlap with: they have a common file, and either is a fixer. */
+export async function conflictsIn(stage: readonly Hook[], filesOf: ExecuteOptions['filesOf']): Promise<Hook[][]> {
   const mayConflict = stage.length > 1 && stage.some(({ fix }) => fix);
   const lists = mayConflict && filesOf ? await Promise.all(stage.map(filesOf)) : [];
   const files = lists.map((list) => list && new Set(list));
-  return stage.map((hook, at) => {
-    const conflicts = stage.filter(
-      (earlier, before) => before < at && (earlier.fix || hook.fix) && intersects(files[before], files[at]),
-    );
-    return [...hook.after, ...conflicts.map(({ name }) => name)];
-  });
+  return stage.map((hook, at) =>
+    stage.filter((earlier, before) => before < at && (earlier.fix || hook.fix) && intersects(files[before], files[at])),
+  );
 }

@@ -2,11 +2,12 @@ import { constants } from 'node:os';
 import { setImmediate, setTimeout as sleep } from 'node:timers/promises';
 import type { Hook } from '@hookline/model';
 import { type HookExit, type Launch, runProcess, statusAfter } from './process.ts';
-import { killTree, MARK_VARIABLE } from './process-tree.ts';
+import { killTree, MARK_VARIABLE, terminateTree } from './process-tree.ts';
 import { runTasks } from './schedule.ts';
 import { writeAll } from './spool.ts';
 import type { Call, HookResult } from './types.ts';
 
+const TIMEOUT = Symbol('timeout');
 let starts = 0;
 
 const isSignal = (name: unknown): name is NodeJS.Signals =>
@@ -40,10 +41,12 @@ async function runInProcess(run: NonNullable<Call['run']>, fd: number, stop: Abo
 
 async function runBatches(launch: Launch, stop: AbortSignal, pids: Set<number>): Promise<HookExit> {
   if (launch.call.run) return runInProcess(launch.call.run, launch.outputs[1], stop);
+  // From here to the start of a process nothing may wait, or `stop` would miss that process.
+  const { execa } = await import('execa');
   let exit: HookExit = { status: 0 };
   for (const args of launch.call.batches) {
     if (stop.aborted) break;
-    exit = mergeExits(exit, await runProcess(launch, args, pids));
+    exit = mergeExits(exit, await runProcess(launch, args, { execa, pids }));
   }
   return exit;
 }
@@ -63,33 +66,43 @@ async function deliverSignals(): Promise<void> {
   await setImmediate();
 }
 
-/** Runs one hook until it exits, times out or is aborted. In the last two cases, none of its processes is left. */
+/**
+ * Runs one hook until it exits, times out or is aborted. In the last two cases, none of its processes is left. `cancel`
+ * also ends the hook, but never kills it, so that a build can leave its files in order.
+ */
 export async function startHook(
   hook: Hook,
   launches: readonly Launch[],
   atOnce: number,
   signal: AbortSignal | undefined,
+  cancel?: AbortSignal,
 ): Promise<HookResult> {
   await deliverSignals();
   const began = Date.now();
   const mark = `<${process.pid}.${began}.${starts++}>`;
   const pids = new Set<number>();
-  const controller = new AbortController();
-  const stop = controller.signal;
-  let killing: Promise<void> | undefined;
-  const end = (reason: unknown): void => {
-    controller.abort(reason);
-    killing ??= killTree(pids, mark, signalOf(stop));
-  };
-  const abort = (): void => end(signal?.reason);
-  const timer = hook.timeout ? setTimeout(end, Math.min(hook.timeout, 2 ** 31 - 1), mark) : undefined;
-  if (signal?.aborted) abort();
-  signal?.addEventListener('abort', abort);
+  const [stop, kill] = [new AbortController(), new AbortController()];
+  const endings: Promise<void>[] = [];
+  function end(reason: unknown): void {
+    if (kill.signal.aborted) return;
+    kill.abort(reason);
+    stop.abort(reason);
+    endings.push(killTree(pids, mark, signalOf(kill.signal)));
+  }
+  function onCancel(): void {
+    stop.abort();
+    endings.push(terminateTree(pids, mark, kill.signal));
+  }
+  const onAbort = (): void => end(signal?.reason);
+  const timer = hook.timeout ? setTimeout(end, Math.min(hook.timeout, 2 ** 31 - 1), TIMEOUT) : undefined;
+  if (signal?.aborted || cancel?.aborted) stop.abort(signal?.reason);
+  signal?.addEventListener('abort', onAbort);
+  cancel?.addEventListener('abort', onCancel);
   const exits: HookExit[] = [];
   const tasks = launches.map(({ call, ...launch }, at) => ({
     async run(): Promise<void> {
       const env = { ...call.env, [MARK_VARIABLE]: (call.env[MARK_VARIABLE] ?? '') + mark };
-      exits[at] = await runBatches({ ...launch, call: { ...call, env } }, stop, pids);
+      exits[at] = await runBatches({ ...launch, call: { ...call, env } }, stop.signal, pids);
     },
   }));
   try {
@@ -98,16 +111,18 @@ export async function startHook(
     // Ctrl-C reaches the hook and this process together, and the hook's exit may be delivered first.
     if (exit.status === statusAfter('SIGINT')) await sleep(20);
     await deliverSignals();
-    await killing;
+    for (const ending of endings) await ending;
     const milliseconds = Date.now() - began;
-    if (stop.reason === mark) {
+    if (stop.signal.reason === TIMEOUT) {
       const problem = `timed out after ${(hook.timeout ?? 0) / 1000}s`;
       return { hook, outcome: 'timed-out', status: 124, problem, milliseconds };
     }
-    if (stop.aborted) return { hook, outcome: 'failed', status: statusAfter(signalOf(stop)), milliseconds };
+    if (stop.signal.aborted)
+      return { hook, outcome: 'failed', status: statusAfter(signalOf(stop.signal)), milliseconds };
     return { hook, outcome: exit.status === 0 ? 'passed' : 'failed', ...exit, milliseconds };
   } finally {
     clearTimeout(timer);
-    signal?.removeEventListener('abort', abort);
+    signal?.removeEventListener('abort', onAbort);
+    cancel?.removeEventListener('abort', onCancel);
   }
 }

@@ -1,4 +1,4 @@
-import type { Hook, SkipReason } from '@hookline/model';
+import type { Diagnostic, Hook, SkipReason } from '@hookline/model';
 
 /** How one hook ended. */
 export interface HookResult {
@@ -24,6 +24,8 @@ export interface Execution {
   readonly status: number;
   /** In the order of the plan. */
   readonly results: readonly HookResult[];
+  /** Without `around`: the hooks that ran although they have keys, such as `files`, that only `around` can apply. */
+  readonly warnings?: readonly Diagnostic[];
 }
 
 /** A step of a run. `output` comes just before the held-back output of a hook is written, and `finish` right after. */
@@ -59,6 +61,16 @@ export interface Parts {
   readonly silent?: boolean | undefined;
 }
 
+/** @internal Watches the project from the moment that a hook gets a head start on the fixers before it. */
+export interface FixerWatch {
+  /** Whether a file that the hook can see has been written. */
+  readonly hasWritten: () => Promise<boolean>;
+  /** Whether this result would be the same after the fixers, given that `hasWritten` found nothing. */
+  readonly trusts: (result: HookResult) => Promise<boolean>;
+  /** Makes sure that nothing which the hook has built counts as up to date with the written files. */
+  readonly forget: () => Promise<void>;
+}
+
 /** Options of {@link execute}. */
 export interface ExecuteOptions {
   readonly cwd: string;
@@ -82,6 +94,8 @@ export interface ExecuteOptions {
    * if either has `fix`.
    */
   readonly filesOf?: (hook: Hook) => Promise<readonly string[] | undefined>;
+  /** @internal If it returns a function, this hook need not wait for these fixers. That function begins the watch. */
+  readonly headStart?: ((hook: Hook, fixers: readonly Hook[]) => (() => Promise<FixerWatch>) | undefined) | undefined;
 }
 
 /** The result of a hook that did not run. */

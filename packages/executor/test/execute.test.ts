@@ -109,3 +109,11 @@ test('a silent start prints nothing', async ({ repo }) => {
   const around = (_, call, start) => start({ calls: [call], atOnce: 1, silent: true });
   expect(await run(repo, [hook('a', 'echo text; exit 2')], { around })).toMatchObject({ status: 2, output: '' });
 });
+
+test('without `around`, a hook runs with a warning that names the keys that had no effect', async ({ repo }) => {
+  const hooks = [hook('a', 'echo ran', { files: ['*.js'], fix: true, timeout: 60_000 }), hook('b', 'true')];
+  const { output, warnings } = await run(repo, hooks);
+  expect(output).toBe('ran\n');
+  expect(warnings).toMatchObject([{ message: "hook 'a' has keys that were not applied: files, fix" }]);
+  expect((await run(repo, hooks, { around: (_, call, start) => start(call) })).warnings).toEqual([]);
+});
