@@ -12,6 +12,9 @@ const filesToWrite = ({ files }: ScopeConfig): ConfigFile[] =>
 /** The files that saving would write. */
 export const changedFiles = (config: ScopeConfig): string[] => filesToWrite(config).map(({ path }) => path);
 
+/** The bytes that saving would leave in the scope's last file. */
+export const renderScope = ({ files }: ScopeConfig): Buffer => Buffer.concat(files.slice(-1).map(renderFile));
+
 /** The lines that saving would add, each under the header of its section. */
 export function addedText({ files }: ScopeConfig): string {
   const lines: string[] = [];
