@@ -72,6 +72,7 @@ _hookline() {
   case $offers in
     @events*) offers=$(_hookline_offers @events) ;;
     @hooks*) offers=$(command hookline completion --hook-names 2>/dev/null) ;;
+    @sets*) offers=$(command hookline completion --set-names 2>/dev/null) ;;
     @files*) compopt -o default 2>/dev/null; return 0 ;;
     @folders*) compopt -o dirnames 2>/dev/null; return 0 ;;
     @* | '') return 0 ;;

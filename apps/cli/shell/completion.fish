@@ -54,6 +54,8 @@ function __hookline_complete
             set offers (__hookline_offers @events)
         case '@hooks*'
             set offers (command hookline completion --hook-names 2>/dev/null)
+        case '@sets*'
+            set offers (command hookline completion --set-names 2>/dev/null)
         case '@files*'
             set offers (__fish_complete_path "$current")
         case '@folders*'

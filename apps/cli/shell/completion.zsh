@@ -42,8 +42,8 @@ _hookline() {
   offers=(${(f)"$(_hookline_offers $place)"})
   case $offers[1] in
     @events*) offers=(${(f)"$(_hookline_offers @events)"}) ;;
-    @hooks*)
-      offers=(${(f)"$(command hookline completion --hook-names 2>/dev/null)"})
+    @hooks* | @sets*)
+      offers=(${(f)"$(command hookline completion --${${offers[1]#@}%%s[[:space:]]*}-names 2>/dev/null)"})
       compadd -a offers
       return
       ;;

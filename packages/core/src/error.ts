@@ -10,6 +10,11 @@ export type HooklineErrorCode =
   | 'cannot-reorder'
   | 'bad-list'
   | 'stale-list'
+  | 'unknown-set'
+  | 'fetch-failed'
+  | 'bad-set'
+  | 'set-edited'
+  | 'tag-moved'
   | 'editor-failed';
 
 /** A request that cannot be met. `hint` is the way out. */

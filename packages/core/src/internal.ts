@@ -11,6 +11,7 @@ export { searchPath, toolFolders } from './run/search-path.ts';
 export { type PackageManager, packageManagerOf } from './setup/package-manager.ts';
 export { contextOf } from './setup/place.ts';
 export { type Fired, planConfigured, planHooks, type ShellResult } from './setup/plan.ts';
+export { type LoadedSet, snapshotInUse } from './setup/sets.ts';
 export { loadSetup, modelOf, readSetup, type Setup } from './setup/setup.ts';
 export { listOf } from './text/lists.ts';
 export { shortPath } from './text/quote.ts';

@@ -9,6 +9,20 @@ export interface ConfigEntry {
   readonly key: string;
   /** Null for a key without `=`. */
   readonly value: string | null;
+  /** The shared set that the line comes from. */
+  readonly set?: HookSet | undefined;
+}
+
+/** A shared set of hooks, as `hookline use` recorded it. */
+export interface HookSet {
+  readonly name: string;
+  readonly url: string;
+  readonly ref: string;
+  readonly commit: string;
+  /** The checksum of its `hookset/` folder. */
+  readonly scripts: string;
+  /** The private snapshot of `hookset/`. It is set only for a hook that may run. */
+  readonly folder?: string | undefined;
 }
 
 /** The parts of `section.name.variable`. */

@@ -1,4 +1,4 @@
-import type { Scope } from './entry.ts';
+import type { HookSet, Scope } from './entry.ts';
 
 /** Why a hook will not run. */
 export type SkipReason =
@@ -59,6 +59,8 @@ export interface Hook {
   readonly scope: Scope | 'hookdir';
   /** The file that puts it on the event, or `command line`. */
   readonly origin: string;
+  /** The shared set that defines it. */
+  readonly set?: HookSet | undefined;
   /** Why it will not run; undefined if it will. */
   readonly skipped?: SkipReason | undefined;
   readonly order: number;

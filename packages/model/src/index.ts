@@ -1,6 +1,6 @@
 export type { Definition } from './definitions.ts';
 export { type Diagnostic, PlanError, type PlanErrorCode, similar } from './diagnostic.ts';
-export type { ConfigEntry, Scope } from './entry.ts';
+export type { ConfigEntry, HookSet, Scope } from './entry.ts';
 export { EVENTS, type EventFacts } from './events.ts';
 export { type Hook, isConfigured, plainHook, SKIP_REASONS, type SkipReason, viewOf } from './hook.ts';
 export { HOOK_SETTINGS, HOOKCMD_KEYS, type KeyFacts } from './keys.ts';

@@ -15,7 +15,8 @@ export {
 export { nearest, orPlanError } from './diagnostic.ts';
 export { describeEntry, describeEntry as placeOf, splitKey } from './entry.ts';
 export { ownKeyFor } from './foreign-keys.ts';
-export { teamName } from './forms/team.ts';
+export { describeOrigin, describeSet, readSetConfig } from './forms/set.ts';
+export { SCRIPTS_KEY, SETS_SINCE, teamName, versionMarker } from './forms/team.ts';
 export { expandBraces } from './globs/braces.ts';
 export { formatPathspec } from './globs/magic.ts';
 export { escapeGlob, type Pattern, simplify } from './globs/pattern.ts';

@@ -8,14 +8,21 @@ import { parseGitBoolean } from './values.ts';
 
 type ListKey = 'before' | 'after' | 'env' | 'branch' | 'skipDuring' | 'files' | 'types' | 'replaces';
 
+/** The user's keys outrank the team file's, and those a set's, with or without an event prefix. */
+function rankOf({ entry }: Property): number {
+  if (entry.set) return 1;
+  return entry.scope === 'team' ? 2 : 3;
+}
+
+const highestRank = (properties: readonly Property[]): number =>
+  properties.reduce((highest, property) => Math.max(highest, rankOf(property)), 0);
+
 /** The properties that apply on an event: `<event>-<key>` if it is set, else `<key>`. */
 function effective(properties: readonly Property[], event: string, ...keys: KeyName[]): Property[] {
   const all = properties.filter(({ key }) => keys.includes(key));
   const prefixed = all.filter((property) => property.event === event.toLowerCase());
   const plain = all.filter((property) => property.event === undefined);
-  // A prefix in the team file does not outrank what the user says.
-  const isFromTeam = ({ entry }: Property): boolean => entry.scope === 'team';
-  return prefixed.length === 0 || (prefixed.every(isFromTeam) && !plain.every(isFromTeam)) ? plain : prefixed;
+  return highestRank(plain) > highestRank(prefixed) ? plain : prefixed;
 }
 
 function isEnabled(properties: readonly Property[], event: string): boolean {
@@ -34,7 +41,8 @@ export function resolveBasics(registry: Registry, name: string, event: string, s
   const enabled = isEnabled(properties, event);
   if (command === undefined && enabled) throw missingCommand(name, subscription);
   const { scope, origin } = subscription;
-  const hook = plainHook({ kind: 'hookcmd', name, command: command ?? '', scope, origin });
+  const set = properties[0]?.entry.set;
+  const hook = { ...plainHook({ kind: 'hookcmd', name, command: command ?? '', scope, origin }), ...(set && { set }) };
   return enabled ? hook : { ...hook, skipped: 'disabled' };
 }
 

@@ -4,9 +4,10 @@ import { completionScript, SHELLS } from '../completion/script.ts';
 import { Args, Flags, HooklineCommand, print, UsageError } from '../frame/index.ts';
 
 /** A name with a control character is left out: it could not be told from two names, or could drive the terminal. */
-async function hookNames(): Promise<string[]> {
+async function namesOf(kind: 'hooks' | 'sets'): Promise<string[]> {
   const { events } = await listAllHooks();
-  const names = events.flatMap(({ hooks }) => hooks.filter(isConfigured).map(({ name }) => name));
+  const hooks = events.flatMap((listing) => listing.hooks.filter(isConfigured));
+  const names = hooks.flatMap((hook) => (kind === 'sets' ? hook.set : hook)?.name ?? []);
   return [...new Set(names)].filter((name) => visible(name) === name);
 }
 
@@ -14,7 +15,7 @@ export default class Completion extends HooklineCommand {
   static override usage = `(${SHELLS.join(' | ')})`;
 
   static override description =
-    'The script completes commands, flags, events and the names of the hooks that apply where you are, after `hookline` and after `git hookline`.';
+    'The script completes commands, flags, events and the names of the hooks and sets that apply where you are, after `hookline` and after `git hookline`.';
 
   static override examples = [
     { description: 'in ~/.bashrc', command: 'eval "$(hookline completion bash)"' },
@@ -24,11 +25,12 @@ export default class Completion extends HooklineCommand {
 
   static override args = { shell: Args.string({ options: SHELLS, description: SHELLS.join(', ') }) };
 
-  static override flags = { 'hook-names': Flags.boolean({ hidden: true, description: 'what the scripts ask for' }) };
+  static override flags = { 'hook-names': Flags.boolean({ hidden: true, description: 'what the scripts ask for' }), 'set-names': Flags.boolean({ hidden: true, description: 'what the scripts ask for' }) };
 
   async run(): Promise<number> {
     const { args, flags } = await this.parse(Completion);
-    if (flags['hook-names']) print((await hookNames()).map((name) => `${name}\n`).join(''));
+    const kind = flags['hook-names'] ? 'hooks' : flags['set-names'] && 'sets';
+    if (kind) print((await namesOf(kind)).map((name) => `${name}\n`).join(''));
     else if (args.shell) print(completionScript(args.shell, await this.allCommands()));
     else throw new UsageError('missing <shell>');
     return 0;

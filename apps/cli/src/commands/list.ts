@@ -33,6 +33,7 @@ With no event it lists every event that has hooks, and each line starts with the
   name, command   as configured; a script's command is its path
   kind            git, hookcmd, script, or stand-in for Git LFS
   scope, origin   the scope, or hookdir, and the file that puts it there
+  set             null, or the name, url, ref and commit of its shared set
   skipped         null if it will run, or a reason such as "disabled"
   reason          null, or the same in words
   timeout         in milliseconds, or null

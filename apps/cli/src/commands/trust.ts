@@ -8,9 +8,9 @@ export default class Trust extends HooklineCommand {
   static override usage = '[--yes]';
 
   static override description =
-    `Nothing in .hookline.gitconfig runs before you approve it. This shows each hook that is new or changed, with - and + before the lines that changed, warns of mistakes in it, and asks. Under \`hook.localHooks = trusted\` it does the same for the repository's own config and hooks directory.
+    `Nothing in .hookline.gitconfig runs before you approve it. This gives each new or changed hook one line, with its events, files and command, and then its other keys, with - and + before those that changed. It warns of mistakes, and asks. Under \`hook.localHooks = trusted\` it does the same for the repository's own config and hooks directory.
 
-An approval is for one hook's whole definition in this repository, and is remembered across branches. It covers the command, not the files that the command goes on to run. The status is 1 if something is left waiting.`;
+An approval is for one hook's whole definition in this repository, and is remembered across branches. It covers the command, not the files that the command goes on to run, except for the hookset/ folder of a shared set. The status is 1 if something is left waiting.`;
 
   static override examples = [
     { description: 'read the waiting hooks and decide', command: 'hookline trust' },
@@ -22,7 +22,7 @@ An approval is for one hook's whole definition in this repository, and is rememb
   async run(): Promise<number> {
     const { flags } = await this.parse(Trust);
     const { pending, warnings } = await listPending();
-    print(pending.length === 0 ? 'Nothing is waiting for approval.\n' : `${pending.map(showPending).join('\n')}\n`);
+    print(pending.length === 0 ? 'Nothing is waiting for approval.\n' : showPending(pending));
     printWarnings(warnings);
     if (pending.length === 0) return 0;
     const question = `Let ${pending.length === 1 ? 'this' : `these ${pending.length}`} run in this repository?`;

@@ -7,7 +7,7 @@ import { type ArgTable, checkUsage, forOclif, oclifFlags, splitPassedOn } from '
 import { UsageError } from './usage-error.ts';
 
 /** What the shell offers for an argument or for the value of a flag. */
-export type Completion = 'events' | 'hooks' | 'files' | 'folders' | readonly string[];
+export type Completion = 'events' | 'hooks' | 'sets' | 'files' | 'folders' | readonly string[];
 
 /** A command line in the help, and what it does. */
 export interface Example {

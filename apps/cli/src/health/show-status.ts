@@ -1,6 +1,7 @@
 import { counted, visible } from '@hookline/core';
 import type { HookStatus, Status } from '@hookline/doctor';
 import { isConfigured } from '@hookline/model';
+import { fromSet } from '../listing/formats.ts';
 import { paragraph } from './paragraph.ts';
 import { showFinding } from './show-findings.ts';
 
@@ -70,7 +71,8 @@ function eventLines({ events }: Status, short: Shorten): string {
     const row =
       start.length + 2 + command.length > WIDTH ? `${start.trimEnd()}\n      ${command}` : `${start}  ${command}`;
     const note = status.reason ? `will not run: ${status.reason}` : describeKeys(status.hook);
-    return `${row.trimEnd()}\n${note ? paragraph(note, '      ') : ''}`;
+    const notes = [status.hook.set ? fromSet(status.hook.set) : '', note].filter(Boolean);
+    return `${row.trimEnd()}\n${notes.map((text) => paragraph(text, '      ')).join('')}`;
   };
   return events.map(({ event, hooks }) => `${visible(event)}\n${hooks.map(lines).join('')}`).join('');
 }

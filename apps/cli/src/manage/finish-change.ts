@@ -28,7 +28,7 @@ async function missingTrampolines(hooks: readonly Added[], covered: readonly str
 }
 
 /** The config is already saved, so a failure here is only a warning. */
-async function syncAndWarn(added: readonly Added[]): Promise<Diagnostic[]> {
+export async function syncAndWarn(added: readonly Added[]): Promise<Diagnostic[]> {
   try {
     const { covered, warnings } = await syncTrampolines();
     return [...warnings, ...(await missingTrampolines(added, covered))];

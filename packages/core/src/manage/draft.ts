@@ -49,9 +49,10 @@ export const warn = (draft: Draft, one: Diagnostic): Draft => ({ ...draft, warni
 /** Every entry of every scope as it would be after saving, in the order in which they count. */
 export function allEntries({ setup: { sources }, config }: Draft): ConfigEntry[] {
   const read = [...sources.entries, ...(sources.team ?? []), ...(sources.inherited ?? [])];
-  return SCOPE_ORDER.flatMap((scope) =>
-    scope === config.scope ? entriesIn(config) : read.filter((entry) => entry.scope === scope),
-  );
+  return SCOPE_ORDER.flatMap((scope) => {
+    const inScope = read.filter((entry) => entry.scope === scope);
+    return scope === config.scope ? [...inScope.filter(({ set }) => set), ...entriesIn(config)] : inScope;
+  });
 }
 
 /** The entries of these scopes, without `hook.localHooks` and `hook.disableAll`. */

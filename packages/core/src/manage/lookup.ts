@@ -74,8 +74,9 @@ export function readBasics(entries: readonly ConfigEntry[], name: string): Subsc
 
 /** The start of the keys for a hook in the draft's scope, such as `hookcmd.lint`. */
 export function sectionFor(draft: Draft, { name, kind }: Pick<Hook, 'name' | 'kind'>): string {
-  const written = draft.config.scope === 'team' ? ownHookEntries(draft, name).at(-1) : undefined;
-  return written ? written.key.replace(/\.[^.]*$/, '') : `${kind === 'git' ? 'hook' : 'hookcmd'}.${name}`;
+  if (draft.config.scope !== 'team') return `${kind === 'git' ? 'hook' : 'hookcmd'}.${name}`;
+  const written = ownHookEntries(draft, name).at(-1);
+  return written ? written.key.replace(/\.[^.]*$/, '') : `hookcmd.${name.replace(/^team\/(?!team\/)/, '')}`;
 }
 
 /** The last line that the draft's scope has in a section. */

@@ -10,6 +10,10 @@ import { keepGitOrder } from './order/swaps.ts';
 
 function definedElsewhere(draft: Draft, name: string, definition: ConfigEntry): HooklineError {
   const { scope } = draft.config;
+  if (definition.set) {
+    const hint = `switch it off with ${commandLine('disable', scope, name)}, or remove the set with \`hookline use --remove\``;
+    return new HooklineError('wrong-scope', `hook '${name}' comes from the set '${definition.set.name}'`, hint);
+  }
   const canDisable = scope !== 'team' && !isLater(definition.scope, scope);
   const disable = canDisable ? `, or switch it off with ${commandLine('disable', scope, name)}` : '';
   if (definition.scope !== scope)

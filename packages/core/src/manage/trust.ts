@@ -1,11 +1,13 @@
 import { addApprovals, readApprovals, removeApprovals } from '@hookline/config';
-import { readApprovedText } from '@hookline/config/internal';
+import { readApprovedText, readSnapshot, scriptsOf } from '@hookline/config/internal';
 import { findScripts } from '@hookline/legacy';
 import { type ConfigEntry, type Definition, type Diagnostic, EVENTS } from '@hookline/model';
+import { SCRIPTS_KEY } from '@hookline/model/internal';
 import { warningsBeforeApproval } from '../mistakes/find.ts';
 import { type Place, requireRepository } from '../setup/place.ts';
 import { scriptDefinition } from '../setup/scripts.ts';
 import { modelOf, readSetup, type Setup } from '../setup/setup.ts';
+import { patchBetween } from './sets/patch.ts';
 
 /** A hook, setting or script that waits for approval. A script has one entry, `sha256`, whose origin is its path. */
 export interface PendingApproval extends Definition {
@@ -13,19 +15,34 @@ export interface PendingApproval extends Definition {
   readonly changed: boolean;
   /** The entries of the version that was approved last, where they are on record. */
   readonly approvedEntries?: readonly Pick<ConfigEntry, 'key' | 'value'>[] | undefined;
+  /** For the first waiting hook of a set: how the set's `hookset/` differs from what was last approved, as a patch. */
+  readonly patch?: string | undefined;
 }
 
 /** What waits for approval in a setup. */
 export function pendingIn(setup: Setup): PendingApproval[] {
   const { directories, approvals } = setup;
   const { pending, settings } = modelOf(setup);
-  const scriptsOf = (event: string): Definition[] =>
+  const scriptsOn = (event: string): Definition[] =>
     (directories ? findScripts(directories, event) : [])
       .filter(({ local, executable }) => local && executable)
       .map((script) => scriptDefinition(event, script));
-  const scripts = settings.localHooks === 'trusted' ? [...EVENTS.keys()].flatMap(scriptsOf) : [];
+  const scripts = settings.localHooks === 'trusted' ? [...EVENTS.keys()].flatMap(scriptsOn) : [];
   const all = [...pending, ...scripts.filter((script) => !approvals.has(script))];
   return all.map((definition) => ({ ...definition, changed: approvals.knows(definition.name) }));
+}
+
+/** Adds the patch of each set's scripts. Where the approved version is not known, the patch shows every file whole. */
+async function withPatches({ sets, context }: Setup, pending: readonly PendingApproval[]): Promise<PendingApproval[]> {
+  const patches = new Map<PendingApproval, string>();
+  for (const { entries, files } of sets) {
+    const hooks = pending.filter((one) => one.entries[0]?.set && one.entries[0].set === entries[0]?.set);
+    if (!hooks[0]) continue;
+    const approved = hooks.flatMap((one) => one.approvedEntries ?? []).find(({ key }) => key === SCRIPTS_KEY)?.value;
+    const before = (approved && readSnapshot(context.env, approved)) || [];
+    patches.set(hooks[0], await patchBetween(context, before, scriptsOf(files)));
+  }
+  return pending.map((one) => (patches.has(one) ? { ...one, patch: patches.get(one) } : one));
 }
 
 /** What waits for approval in a repository: team hooks and, under `hook.localHooks = trusted`, its own. */
@@ -42,7 +59,7 @@ export async function listPending(
     // A record that was never approved would pass a new line off as an old one.
     return entries && setup.approvals.has({ name: one.name, entries }) ? { ...one, approvedEntries: entries } : one;
   });
-  return { pending, warnings: await warningsBeforeApproval(setup, pending) };
+  return { pending: await withPatches(setup, pending), warnings: await warningsBeforeApproval(setup, pending) };
 }
 
 /** Approves exactly these definitions, so that a file that has changed since it was shown stays unapproved. */

@@ -16,6 +16,7 @@ import { keyMistakes } from './keys.ts';
 import type { Mistake } from './mistake.ts';
 import { type AllPlans, planAll } from './plan-all.ts';
 import { quotingMistakes } from './quoting.ts';
+import { editedSetWarning } from './sets.ts';
 import { misplacedTeamFiles, unparsableKeys } from './team-file.ts';
 
 const entriesOf = ({ entries, team = [], inherited = [] }: Sources): ConfigEntry[] => [
@@ -54,7 +55,7 @@ export async function findMistakes(setup: Setup): Promise<Mistake[]> {
     quotingMistakes(setup.context, entriesOf(setup.sources)),
     misplacedTeamFiles(setup),
   ]);
-  return [...misplaced, ...unparsableKeys(setup), ...quoting, ...hookMistakes(setup.sources)];
+  return [...misplaced, ...unparsableKeys(setup), ...setup.sets.flatMap(editedSetWarning), ...quoting, ...hookMistakes(setup.sources)];
 }
 
 /** What becomes fatal once the waiting hooks are approved, such as a cycle among them. */

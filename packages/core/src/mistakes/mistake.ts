@@ -1,4 +1,5 @@
 import type { ConfigEntry, Hook } from '@hookline/model';
+import { describeOrigin } from '@hookline/model/internal';
 
 /** Config that is valid, and does not do what its author meant. `code` is that of doctor's finding. */
 export interface Mistake {
@@ -16,4 +17,4 @@ export interface WrittenHook {
 }
 
 /** Names a hook in a message. */
-export const hookTitle = ({ name, origin }: Hook): string => `hook '${name}' (${origin})`;
+export const hookTitle = (hook: Hook): string => `hook '${hook.name}' (${describeOrigin(hook)})`;

@@ -8,6 +8,9 @@ import { splitKey, subjectOf, teamName } from '@hookline/model/internal';
 import { keyOf } from '../setup/entries.ts';
 import type { Mistake } from './mistake.ts';
 
+/** A written line, with the set that its file belongs to. */
+type HookLine = WrittenLine & { readonly entry: ConfigEntry };
+
 const SHELL_START = /^(?:cd|do|done|echo|else|esac|eval|exec|exit|export|false|fi|set|then|true)$/;
 
 /** `a ; b` may be two commands, or a command and a remark. It is two if `b` reads like a command. */
@@ -40,13 +43,14 @@ function losesQuotes({ entry, value }: WrittenLine): boolean {
   );
 }
 
-function mistakeIn(context: GitContext, line: WrittenLine): Mistake[] {
+function mistakeIn(context: GitContext, line: HookLine): Mistake[] {
   const { entry, number, value, comment } = line;
   const subject = subjectOf(entry);
   const key = keyOf(entry) ?? '';
   const isCommand = key === 'command' || (splitKey(entry.key).name === undefined && /^\d+:/.test(entry.value ?? ''));
   if (subject === undefined || !(isCommand || ['env', 'files', 'types'].includes(key))) return [];
-  const about = entry.scope === 'team' ? teamName(subject) : subject;
+  const name = entry.set ? `${entry.set.name}/${subject}` : subject;
+  const about = entry.scope === 'team' ? teamName(name) : name;
   const place = `${entry.key} in ${entry.origin}, line ${number}`;
   const quote = (text: string): string => `\`${splitKey(entry.key).variable} = "${text}"\``;
   if (isCutShort(context, line, isCommand)) {
@@ -61,9 +65,10 @@ function mistakeIn(context: GitContext, line: WrittenLine): Mistake[] {
   return [{ code: 'value-misread', message, hint: 'use single quotes, or write each double quote as \\"', about }];
 }
 
-async function linesAround(context: GitContext, entry: ConfigEntry): Promise<WrittenLine[]> {
+async function linesAround(context: GitContext, entry: ConfigEntry): Promise<HookLine[]> {
   try {
-    return await writtenLines(context, entry);
+    const lines = await writtenLines(context, entry);
+    return lines.map((line) => ({ ...line, entry: { ...line.entry, set: entry.set } }));
   } catch (error) {
     // The config came from a pipe, which cannot be read twice.
     if (error instanceof ConfigError) return [];

@@ -1,4 +1,5 @@
 import { type Diagnostic, EVENTS, type Hook, isConfigured } from '@hookline/model';
+import { describeOrigin } from '@hookline/model/internal';
 import { quoteForShell, visible } from '../text/quote.ts';
 import { asUserStartsIt } from './start-command.ts';
 
@@ -47,7 +48,7 @@ export const describeHook = (event: string, hook: Hook): string =>
 
 /** Which hook failed, where it is defined, and how to skip it once. */
 export function describeFailure(event: string, hook: Hook, problem = 'failed'): Diagnostic {
-  const message = `${describeHook(event, hook)} ${problem} (${isConfigured(hook) ? 'defined in ' : ''}${hook.origin})`;
+  const message = `${describeHook(event, hook)} ${problem} (${isConfigured(hook) ? 'defined in ' : ''}${describeOrigin(hook)})`;
   if (EVENTS.get(event)?.receiving) return { message };
   const way = isConfigured(hook)
     ? `HOOKLINE_SKIP=${quoteForShell(hook.name)} git ...`

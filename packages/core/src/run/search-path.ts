@@ -20,13 +20,16 @@ function projectsAbove(top: string): string[] {
 
 /** The folders that come first on the PATH of a hook that runs in `cwd`. `top` is the top of the work tree. */
 export function toolFolders(hook: Hook, cwd: string, top: string | undefined): string[] {
-  if (top === undefined || !usesProjectTools(hook)) return [];
+  // A set's scripts were approved with the hook, so no package may shadow them.
+  const scripts = hook.set?.folder === undefined ? [] : [hook.set.folder];
+  if (top === undefined || !usesProjectTools(hook)) return scripts;
   const folders = hook.dir === undefined ? [] : [cwd];
   // Package managers hoist a workspace's tools into the folders above it.
   if (hook.workspace !== undefined) {
     for (let folder = cwd; folder.startsWith(`${top}/`); folder = dirname(folder)) folders.push(folder);
   }
-  return [...folders, top, ...projectsAbove(top)].map((folder) => join(folder, 'node_modules/.bin'));
+  const bins = [...folders, top, ...projectsAbove(top)].map((folder) => join(folder, 'node_modules/.bin'));
+  return [...scripts, ...bins];
 }
 
 /** The PATH of a hook that runs in `cwd`, before its own `env` is applied. */

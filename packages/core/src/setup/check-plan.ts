@@ -68,7 +68,7 @@ async function plan(
     return name && (queuedFor(name) ?? name.replace(/^refs\/heads\//, ''));
   });
   const { env } = setup.context;
-  const unread = setup.sources.team?.length ? [] : (setup.sources.warnings ?? []);
+  const unread = setup.unreadable;
   // The keys of a broken hook cannot be read, so it may be a `fix` hook.
   const dropped = droppedHooks(modelOf(setup), whole).map(
     (name): Hook => ({

@@ -7,6 +7,7 @@ import { conditionAgainst, parseGitBoolean, skip, skipsAll } from '@hookline/mod
 import { HooklineError } from '../error.ts';
 import { listOf } from '../text/lists.ts';
 import { withScripts } from './scripts.ts';
+import { withSnapshot } from './sets.ts';
 import { modelOf, type Setup } from './setup.ts';
 
 /** How a hook ended in the `sh` runtime. */
@@ -48,7 +49,7 @@ function configured(setup: Setup, event: string, { jobs, fired }: Selection): Pl
   const { HOME = '~' } = setup.context.env;
   const atHome = (hook: Hook): Hook =>
     /^~(\/|$)/.test(hook.dir ?? '') ? { ...hook, dir: HOME + hook.dir?.slice(1) } : hook;
-  return { ...plan, hooks: plan.hooks.map(atHome) };
+  return { ...plan, hooks: plan.hooks.map((hook) => withSnapshot(setup.sets, setup.context, atHome(hook))) };
 }
 
 /** The part of a plan that config alone decides: no script, and no conditions such as `branch`. */

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import {
   type Approvals,
   ConfigError,
@@ -7,12 +8,13 @@ import {
   readTeamBytes,
   teamFilePath,
 } from '@hookline/config';
-import { approvalsPath, findSparseTeamFile, readIfPresent, readSparseTeamFile } from '@hookline/config/internal';
+import { approvalsPath, findSparseTeamFile, globalSetsPath, parseGlobalSets, readIfPresent, readSparseTeamFile, type SetRecord, teamSetRecords } from '@hookline/config/internal';
 import { findRepository, type GitContext, type Repository } from '@hookline/git';
 import { findHooksDirectories, type HooksDirectories } from '@hookline/legacy';
 import { buildModel, type ConfigEntry, type Diagnostic, type Model, type Sources } from '@hookline/model';
 import { inheritableEntries, readSuperprojects, type Superproject } from './inheritance.ts';
 import { contextOf, type Place, withSupportedGit } from './place.ts';
+import { type LoadedSet, loadGlobalSet, loadTeamSet, type SetScope } from './sets.ts';
 
 /** Everything that decides which hooks run in one place, read once. */
 export interface Setup {
@@ -25,6 +27,10 @@ export interface Setup {
   readonly directories: HooksDirectories | undefined;
   readonly sources: Sources;
   readonly approvals: Approvals;
+  /** The user's sets and the team's. `sources` has their entries, before those of Git's config and of the team file. */
+  readonly sets: readonly LoadedSet[];
+  /** Why the team file or a set could not be read. These are among the warnings of `sources`. */
+  readonly unreadable: readonly Diagnostic[];
   /** The files read besides Git's config, with their bytes: undefined if absent, null if unreadable. */
   readonly files: ReadonlyMap<string, Buffer | undefined | null>;
   /** How the index lists the team file, if a sparse checkout leaves that out. */
@@ -57,6 +63,27 @@ function remember(reading: ReadLog, path: string, read: (path: string) => Buffer
   return bytes;
 }
 
+async function loadSets(
+  reading: Reading,
+  records: readonly SetRecord[],
+  load: (record: SetRecord) => Promise<LoadedSet>,
+): Promise<LoadedSet[]> {
+  const loaded = records.map((record) => tolerate(reading, `no hook of set '${record.name}' runs`, () => load(record)));
+  return (await Promise.all(loaded)).filter((set) => set !== undefined);
+}
+
+async function readGlobalSets(context: GitContext, reading: Reading): Promise<LoadedSet[]> {
+  const path = globalSetsPath(context.env);
+  // A state folder that cannot be entered, as under `sudo`, has no sets.
+  const read = (): Buffer | undefined => (existsSync(path) ? readIfPresent(path) : undefined);
+  const records = await tolerate(reading, 'no global set runs', () => parseGlobalSets(path, remember(reading, path, read)));
+  return loadSets(reading, records ?? [], (record) => loadGlobalSet(context, record));
+}
+
+/** The entries of a scope's sets. They come first, so that any other config overrides them. */
+export const setEntries = (sets: readonly LoadedSet[], scope: SetScope): ConfigEntry[] =>
+  sets.flatMap((set) => (set.scope === scope ? set.entries : []));
+
 async function readTeamFromIndex(repository: Repository, reading: ReadLog, path: string): Promise<Buffer | undefined> {
   reading.files.set(path, null);
   const file = await findSparseTeamFile(repository);
@@ -79,11 +106,16 @@ async function readTeam(repository: Repository, reading: ReadLog): Promise<Confi
 /** Reads the setup of a repository that is already found. `entries` is its hook config, if that is read too. */
 export async function readSetup(repository: Repository, entries?: readonly ConfigEntry[]): Promise<Setup> {
   const reading: ReadLog = { files: new Map(), warnings: [] };
-  const [config, team, superprojects] = await Promise.all([
+  const [config, team, superprojects, globalSets] = await Promise.all([
     entries ?? readConfig(repository),
     readTeam(repository, reading),
     readSuperprojects(repository),
+    readGlobalSets(repository, reading),
   ]);
+  const { workTree = '' } = repository;
+  const teamSets = await loadSets(reading, teamSetRecords(team), (record) => loadTeamSet(repository, workTree, record));
+  const sets = [...globalSets, ...teamSets];
+  const unreadable = [...reading.warnings];
   const asksConsent = team.length > 0 || config.some(({ key }) => key === 'hook.localhooks');
   const read = (): Approvals | undefined => {
     const bytes = remember(reading, approvalsPath(repository.env), readIfPresent);
@@ -96,8 +128,16 @@ export async function readSetup(repository: Repository, entries?: readonly Confi
     repository,
     superprojects,
     directories: await findHooksDirectories(repository, config),
-    sources: { entries: config, team, inherited, warnings: reading.warnings, isApproved: approvals.has },
+    sources: {
+      entries: [...setEntries(sets, 'global'), ...config],
+      team: [...setEntries(sets, 'team'), ...team],
+      inherited,
+      warnings: [...reading.warnings, ...sets.flatMap(({ warnings }) => warnings)],
+      isApproved: approvals.has,
+    },
     approvals,
+    sets,
+    unreadable,
     files: reading.files,
     sparseTeamListing: reading.sparseTeamListing,
   };
@@ -115,8 +155,16 @@ export async function loadSetup(place: Place = {}, isGitChecked = false): Promis
   const [repository, entries] = await (isGitChecked ? reading.catch(checked) : checked());
   // Git names config files relative to the top of the work tree, so entries read in a subfolder have wrong origins.
   if (repository) return readSetup(repository, repository.cwd === context.cwd ? entries : undefined);
-  const nowhere = { repository, superprojects: [], directories: undefined };
-  return { ...nowhere, context, sources: { entries }, approvals: NO_APPROVALS, files: new Map() };
+  return readUserSetup(context, entries);
+}
+
+/** The setup outside any repository. */
+async function readUserSetup(context: GitContext, config: readonly ConfigEntry[]): Promise<Setup> {
+  const reading: Reading = { files: new Map(), warnings: [] };
+  const sets = await readGlobalSets(context, reading);
+  const sources = { entries: [...setEntries(sets, 'global'), ...config], warnings: reading.warnings };
+  const nowhere = { repository: undefined, superprojects: [], directories: undefined, approvals: NO_APPROVALS };
+  return { ...nowhere, context, sources, sets, unreadable: reading.warnings, files: reading.files };
 }
 
 const models = new WeakMap<Setup, Model>();

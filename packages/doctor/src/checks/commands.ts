@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { needsYarn } from '@hookline/core/internal';
 import { isConfigured } from '@hookline/model';
-import { calledInGitDirectory } from '@hookline/model/internal';
+import { calledInGitDirectory, describeOrigin } from '@hookline/model/internal';
 import { holdsTrampoline } from '@hookline/trampolines/internal';
 import { type Finding, finding } from '../finding.ts';
 import type { HookState, SetupFacts } from '../inspect.ts';
@@ -34,8 +34,8 @@ function localProgramHint(word: string, { cwd }: SearchPath): string | undefined
 
 /** With `ignoreMissing`, a program that is not found anywhere is not reported. */
 function checkCommandIn(facts: SetupFacts, state: HookState, workspace?: string, ignoreMissing = false): Finding[] {
-  const { name, origin } = state.hook;
-  const title = `hook '${name}' (${origin})`;
+  const { name } = state.hook;
+  const title = `hook '${name}' (${describeOrigin(state.hook)})`;
   const search = searchPathOf(facts, state, workspace);
   if (search.cwd !== undefined && !existsSync(search.cwd)) {
     if (ignoreMissing) return [];

@@ -18,22 +18,51 @@ function teamHookOf(entry: ConfigEntry): string | undefined {
   return isHook ? teamName(name) : undefined;
 }
 
-/** Splits the team file into the hooks that it defines and a warning for each key that it may not set. */
-export function readTeamFile(entries: readonly ConfigEntry[]): {
-  definitions: Definition[];
-  warnings: ConfigWarning[];
-} {
-  const refuse = (entry: ConfigEntry): ConfigWarning => ({
-    message: `ignoring ${describeEntry(entry)}: the team file can define its own hooks and nothing else`,
-    hint: teamHookOf(entry)
-      ? 'if this is a hook of the team, give it a line such as `event = pre-commit`; otherwise set the key in your own Git config'
-      : 'remove the key, or set it in your own Git config',
-  });
-  const all = groupDefinitions(entries, teamHookOf);
-  // A section without an event could only change somebody else's hook.
-  const definitions = all.filter((one) => one.entries.some(({ key }) => splitKey(key).variable === 'event'));
+/** The last entry of a set hook's definition. Its value makes the approval cover the set's `hookset/` folder. */
+export const SCRIPTS_KEY = 'hookset.scripts';
+
+/** The first release that knows sets. */
+export const SETS_SINCE = '0.2.0';
+
+/**
+ * A hook without a command that `use` writes for each set. Earlier releases ignore a set, but they warn of this hook
+ * and fail `check` because of it.
+ */
+export const versionMarker = (set: string): string => `${set}/needs-hookline-${SETS_SINCE}`;
+
+/** The hooks that a team file defines. A section without an event could only change somebody else's hook. */
+export const teamDefinitions = (entries: readonly ConfigEntry[]): Definition[] =>
+  groupDefinitions(entries, teamHookOf).filter((one) => one.entries.some(({ key }) => splitKey(key).variable === 'event'));
+
+function withScripts(definition: Definition): Definition {
+  const [first] = definition.entries;
+  if (!first?.set) return definition;
+  return { ...definition, entries: [...definition.entries, { ...first, key: SCRIPTS_KEY, value: first.set.scripts }] };
+}
+
+/** Splits the team file, after the entries of its sets, into hooks and a warning for each key that it may not set. */
+export function readTeamFile(all: readonly ConfigEntry[]): { definitions: Definition[]; warnings: ConfigWarning[] } {
+  const recordedSet = ({ key }: ConfigEntry): string | undefined => (key.startsWith('hookset.') ? splitKey(key).name : undefined);
+  const recorded = new Set(all.flatMap((entry) => recordedSet(entry) ?? []));
+  const markers = new Set([...recorded].map((set) => `hookcmd.${versionMarker(set)}.event`));
+  const entries = all.filter((entry) => recordedSet(entry) === undefined && !markers.has(entry.key));
+  const definitions = teamDefinitions(entries);
   const accepted = new Set(definitions.flatMap((definition) => definition.entries));
-  return { definitions, warnings: entries.filter((entry) => !accepted.has(entry)).map(refuse) };
+
+  const refuse = (entry: ConfigEntry): ConfigWarning[] => {
+    const [, set = '', hook] = /^team\/([^/]+)\/(.+)$/s.exec(teamHookOf(entry) ?? '') ?? [];
+    if (recorded.has(set)) {
+      const message = `ignoring ${describeEntry(entry)}: set '${set}' has no hook '${hook}' to override`;
+      // A set that could not be read has its own warning.
+      return all.some((one) => one.set?.name === set) ? [{ message, hint: 'remove the section, or correct its name' }] : [];
+    }
+    const message = `ignoring ${describeEntry(entry)}: the team file can define its own hooks and nothing else`;
+    const hint = teamHookOf(entry)
+      ? 'if this is a hook of the team, give it a line such as `event = pre-commit`; otherwise set the key in your own Git config'
+      : 'remove the key, or set it in your own Git config';
+    return [{ message, hint }];
+  };
+  return { definitions: definitions.map(withScripts), warnings: entries.filter((entry) => !accepted.has(entry)).flatMap(refuse) };
 }
 
 /** Reads all keys but `event`. Call it first, so that the user's keys override them. */
@@ -42,7 +71,7 @@ export function readTeamKeys(registry: Registry, definitions: readonly Definitio
     for (const entry of entries) {
       const { variable } = splitKey(entry.key);
       const key = parseVariable(variable)?.key;
-      if (key === 'event') continue;
+      if (key === 'event' || entry.key === SCRIPTS_KEY) continue;
       const refers = (key === 'before' || key === 'after') && entry.value;
       readHookKey(registry, name, variable, refers ? { ...entry, value: teamName(refers) } : entry);
     }

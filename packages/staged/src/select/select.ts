@@ -25,7 +25,7 @@ export interface FileFilter extends TypeFilter {
   readonly pathspecs: readonly string[];
   /** Deleted files count too. */
   readonly withDeleted: boolean;
-  /** The hook is a fixer: it gets no symlink, and in a merge no file that equals a parent's version. */
+  /** The hook is a fixer: it gets no symlink, no file of a shared set, and in a merge no file that equals a parent's version. */
   readonly forFix: boolean;
 }
 
@@ -77,7 +77,10 @@ export async function applyFilter(
   filter: FileFilter,
 ): Promise<string[]> {
   const { withDeleted, forFix } = filter;
-  const kept = found.filter(({ isDeleted, mode }) => (isDeleted ? withDeleted : !forFix || mode !== SYMLINK));
+  const kept = found.filter(({ isDeleted, mode, path }) => {
+    if (forFix && path.startsWith('.hookline/sets/')) return false;
+    return isDeleted ? withDeleted : !forFix || mode !== SYMLINK;
+  });
   return inGitOrder((await filterByType(repository, kept, filter)).map(({ path }) => path));
 }
 
