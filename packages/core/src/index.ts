@@ -13,7 +13,14 @@ export { moveHook, type Position } from './manage/move.ts';
 export type { Extras, NewHook } from './manage/new-hook.ts';
 export { removeHook } from './manage/remove.ts';
 export type { SetChange } from './manage/sets/review.ts';
-export { removeSet, type SetOutcome, type UpdateOptions, type UseOptions, updateSets, useSet } from './manage/sets/use.ts';
+export {
+  removeSet,
+  type SetOutcome,
+  type UpdateOptions,
+  type UseOptions,
+  updateSets,
+  useSet,
+} from './manage/sets/use.ts';
 export { disableHook, enableHook } from './manage/switch.ts';
 export { listPending, type PendingApproval, trustHooks, untrustHooks } from './manage/trust.ts';
 export { checkAndReport, runAndReport } from './report/reporter.ts';

@@ -18,6 +18,8 @@ export interface GitOptions {
   readonly env?: GitContext['env'];
   /** Git answers at once, so block for it: setting up streams for its output would take longer than the call. */
   readonly brief?: boolean;
+  /** Gets stderr as it arrives, to show progress. Not with `brief`. */
+  readonly onStderr?: ((text: string) => void) | undefined;
 }
 
 /** What a Git call printed, untrimmed. `bytes` is stdout before decoding. */
@@ -40,15 +42,19 @@ interface GitExit {
 }
 
 /** Not through execa: loading it and its work around each call would be a sixth of a commit's time. */
-function runBlocking(context: GitContext, args: readonly string[], input: GitOptions['input']): GitExit {
+function runBlocking(context: GitContext, args: readonly string[], { input }: GitOptions): GitExit {
   const stdin = input === undefined ? { stdio: ['ignore' as const] } : { input };
   const result = spawnSync('git', args, { ...context, ...stdin, maxBuffer: Infinity });
   return { ...result, exitCode: result.status, code: errorCode(result.error) };
 }
 
-async function runAsync(context: GitContext, args: readonly string[], input: GitOptions['input']): Promise<GitExit> {
+async function runAsync(
+  context: GitContext,
+  args: readonly string[],
+  { input, onStderr }: GitOptions,
+): Promise<GitExit> {
   const { execa } = await import('execa');
-  return execa('git', args, {
+  const subprocess = execa('git', args, {
     ...context,
     extendEnv: false,
     ...(input === undefined ? { stdin: 'ignore' as const } : { input }),
@@ -58,6 +64,8 @@ async function runAsync(context: GitContext, args: readonly string[], input: Git
     reject: false,
     cleanup: false,
   });
+  if (onStderr) subprocess.stderr.on('data', (chunk) => onStderr(String(chunk)));
+  return subprocess;
 }
 
 /** Messages are matched in English. GIT_CONFIG would redirect `git config` alone, and no other command. */
@@ -83,7 +91,7 @@ export function resultOf(status: number, bytes: Buffer, stderr: string): GitResu
 /** Runs `git` to its end. Throws a {@link GitError} unless it exits with 0 or an accepted code. */
 export async function git(context: GitContext, args: readonly string[], options: GitOptions = {}): Promise<GitResult> {
   const settings = { cwd: context.cwd, env: gitEnv(context, options) };
-  const exit = await (options.brief ? runBlocking : runAsync)(settings, args, options.input);
+  const exit = await (options.brief ? runBlocking : runAsync)(settings, args, options);
   const { exitCode: status, stdout } = exit;
   if (typeof status !== 'number') throw startError(context, exit);
   const stderr = Buffer.from(exit.stderr).toString();

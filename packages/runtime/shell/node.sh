@@ -59,10 +59,13 @@ hl_team_config() {
 
 # For a subshell. Prints all config that could give this repository a hook, and fails if some cannot be read.
 hl_all_hook_config() {
-  local hl_superproject
+  local hl_superproject hl_file
   printf '%s\n' "$hl_config"
   unset GIT_CONFIG
   hl_team_config || return
+  for hl_file in "${XDG_STATE_HOME:-${HOME-}/.local/state}"/hookline/sets/*/hookset.gitconfig; do
+    [ ! -e "$hl_file" ] || git config --file "$hl_file" --list || return
+  done
   unset GIT_DIR GIT_WORK_TREE GIT_INDEX_FILE
   # Git reads the superproject's index, and must not run the fsmonitor command in that repository's config.
   while hl_superproject=$(git -c core.fsmonitor= rev-parse --show-superproject-working-tree) && [ -n "$hl_superproject" ] &&

@@ -37,6 +37,21 @@ hl_sparse_team_file_is() {
   case $hl_listing in S*) [ "$hl_listing" = "$3" ] ;; *) [ -z "$3" ] ;; esac
 }
 
+# Takes a number and a folder of a set. Does it have that many entries, and no link?
+hl_folder_has() {
+  local hl_left="$1" hl_path
+  for hl_path in "$2" "$2"/* "$2"/.[!.]* "$2"/..?*; do
+    [ ! -L "$hl_path" ] || return
+    [ ! -e "$hl_path" ] || hl_left=$((hl_left - 1))
+  done
+  [ "$hl_left" = -1 ]
+}
+
+# Takes the work tree, the folder of a set that a sparse checkout leaves out, and its expected `ls-files` lines.
+hl_sparse_set_is() {
+  [ "$(unset GIT_INDEX_FILE && GIT_DIR=$hl_git_dir GIT_WORK_TREE=. exec git -C "$1" -c core.fsmonitor= ls-files -t --stage -- "$2" 2>/dev/null)" = "$3" ]
+}
+
 hl_inherited_is() {
   [ "$(unset GIT_CONFIG && exec git --git-dir="$1" config --local --includes --show-scope --get-regexp "$hl_keys" 2>&1)" = "$2" ]
 }

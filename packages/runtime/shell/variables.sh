@@ -14,6 +14,7 @@
 #   in hl_explain_skip:   hl_skip_text
 # A plan reads:          hl_event hl_runtime hl_config hl_cwd hl_scripts hl_result
 # hl_plan_holds calls:   hl_git_dir_is hl_is_absent hl_files_are hl_sparse_team_file_is hl_inherited_is
+#   for each set:        hl_folder_has hl_sparse_set_is
 # hl_plan_run calls:     hl_execute hl_git_ran_hooks hl_skips_all hl_say hl_buffer_stdin
 #   for the scripts:     hl_find_scripts hl_run_scripts hl_run_scripts_alone
 #   for each hook:       hl_describe hl_hook hl_on_branch hl_not_during hl_not_stopped hl_pushes_one_ref hl_has_files

@@ -39,10 +39,11 @@ hl_choose_fixable() {
   hl_fixable=$hl_files hl_files=$hl_passed
 }
 
-# Only the executor can filter out symlinks and merged files, and make the backup that `commit -a` needs in case it fails.
+# Only the executor can filter out symlinks, merged files and shared sets, and make the backup that `commit -a` needs in case it fails.
 hl_may_fix() {
   [ ! -e "$hl_git_dir/MERGE_HEAD" ] || return
   case ${GIT_INDEX_FILE-} in *.lock) return 1 ;; esac
+  case $hl_files in *.hookline/sets/*) return 1 ;; esac
   case $hl_entries in *'H 120000 '*) return 1 ;; esac
 }
 

@@ -25,7 +25,10 @@ export default class Completion extends HooklineCommand {
 
   static override args = { shell: Args.string({ options: SHELLS, description: SHELLS.join(', ') }) };
 
-  static override flags = { 'hook-names': Flags.boolean({ hidden: true, description: 'what the scripts ask for' }), 'set-names': Flags.boolean({ hidden: true, description: 'what the scripts ask for' }) };
+  static override flags = {
+    'hook-names': Flags.boolean({ hidden: true, description: 'what the scripts ask for' }),
+    'set-names': Flags.boolean({ hidden: true, description: 'what the scripts ask for' }),
+  };
 
   async run(): Promise<number> {
     const { args, flags } = await this.parse(Completion);

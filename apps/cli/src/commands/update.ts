@@ -23,7 +23,9 @@ It refuses a tag that has moved, and never overwrites an edit of the copied file
     const { flags, argv } = await this.parse(Update);
     const { outcome, status } = await takeSets(flags, (options) => updateSets(argv.map(String), options));
     if (outcome.changes.length + outcome.current.length === 0) {
-      printAdvice(`${flags.global ? 'You use no global set' : 'This repository uses no set'}. \`hookline use\` adds one.\n`);
+      printAdvice(
+        `${flags.global ? 'You use no global set' : 'This repository uses no set'}. \`hookline use\` adds one.\n`,
+      );
     }
     return flags['dry-run'] && outcome.changes.length > 0 ? 1 : status;
   }

@@ -12,7 +12,9 @@ export const fromSet = ({ name, commit }: HookSet): string => `from set '${name}
 
 /** A line for people: the scope and the command, and why it will not run. */
 export function longLine({ scope, command, name, skipped, set }: Hook): string {
-  return visible(`${scope}: ${command || name}${set ? ` (${fromSet(set)})` : ''}${skipped ? ` (will not run: ${SKIP_REASONS[skipped]})` : ''}`);
+  return visible(
+    `${scope}: ${command || name}${set ? ` (${fromSet(set)})` : ''}${skipped ? ` (will not run: ${SKIP_REASONS[skipped]})` : ''}`,
+  );
 }
 
 /** A hook in `--json`. The fields are listed because the format is stable and the model is not. */

@@ -1,5 +1,12 @@
 import { isatty } from 'node:tty';
-import { askOnTerminal, type SetChange, type SetOutcome, stderrScreen, type UpdateOptions, visible } from '@hookline/core';
+import {
+  askOnTerminal,
+  type SetChange,
+  type SetOutcome,
+  stderrScreen,
+  type UpdateOptions,
+  visible,
+} from '@hookline/core';
 import { Flags, print, printAdvice, printDiagnostic, printWarnings } from '../frame/index.ts';
 import { showHooks, showPatch } from '../trust/show.ts';
 import { syncAndWarn } from './finish-change.ts';
@@ -61,11 +68,15 @@ function printWritten({ changes, waiting }: SetOutcome, isGlobal: boolean): void
   }
   const version = changes.some(({ from }) => from === undefined) ? ' Your teammates need hookline 0.2.0 or later.' : '';
   print(`Using ${names}. Commit .hookline.gitconfig and .hookline/.${version}\n`);
-  if (waiting.length > 0) printAdvice('Nothing was approved, as there is no terminal to ask on. Run `hookline trust`.\n');
+  if (waiting.length > 0)
+    printAdvice('Nothing was approved, as there is no terminal to ask on. Run `hookline trust`.\n');
 }
 
 /** Runs `use` or `update`: shows the changes, asks, and says what was done. */
-export async function takeSets(flags: SetFlags, take: (options: UpdateOptions) => Promise<SetOutcome>): Promise<{ outcome: SetOutcome; status: number }> {
+export async function takeSets(
+  flags: SetFlags,
+  take: (options: UpdateOptions) => Promise<SetOutcome>,
+): Promise<{ outcome: SetOutcome; status: number }> {
   const { ref, global = false, 'dry-run': dryRun } = flags;
   let answer: boolean | undefined;
   const confirm: UpdateOptions['confirm'] = async (changes, warnings) => {
@@ -89,8 +100,14 @@ export async function takeSets(flags: SetFlags, take: (options: UpdateOptions) =
     const hooks = changes.flatMap((change) => change.hooks);
     const eventsOf = ({ entries }: (typeof hooks)[number]): string[] =>
       entries.flatMap(({ key, value }) => (key.endsWith('.event') && value ? value : []));
-    printWarnings(await syncAndWarn(hooks.map((hook) => ({ name: hook.name, kind: 'hookcmd', events: eventsOf(hook) }))));
+    printWarnings(
+      await syncAndWarn(hooks.map((hook) => ({ name: hook.name, kind: 'hookcmd', events: eventsOf(hook) }))),
+    );
   } else if (answer === false) print('Nothing was changed.\n');
-  else printDiagnostic('error', { message: 'nothing was changed: there is no terminal to ask on', hint: 'run it in a terminal, or pass --yes' });
+  else
+    printDiagnostic('error', {
+      message: 'nothing was changed: there is no terminal to ask on',
+      hint: 'run it in a terminal, or pass --yes',
+    });
   return { outcome, status: written && waiting.length === 0 ? 0 : 1 };
 }

@@ -86,7 +86,10 @@ export function showPatch(set: string, patch: string): string {
 
 /** Hooks as they are shown for approval, with control characters escaped. */
 export const showHooks = (hooks: readonly PendingApproval[]): string =>
-  hooks.flatMap(hookLines).map((line) => `${visible(line)}\n`).join('');
+  hooks
+    .flatMap(hookLines)
+    .map((line) => `${visible(line)}\n`)
+    .join('');
 
 function sourceOf({ entries }: PendingApproval): string {
   const set = entries[0]?.set;

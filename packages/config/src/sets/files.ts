@@ -41,13 +41,19 @@ export const scriptsOf = (files: readonly SetFile[]): SetFile[] =>
 
 /** A hash of the names, modes and bytes of some files. It is stored, so it must not change. */
 export function checksumOf(files: readonly SetFile[]): string {
-  const lines = files.map(({ path, executable, bytes }) => JSON.stringify([path.normalize(), executable, digest(bytes)]));
+  const lines = files.map(({ path, executable, bytes }) =>
+    JSON.stringify([path.normalize(), executable, digest(bytes)]),
+  );
   return digest(lines.sort().join('\n'));
 }
 
 /** The error for a link or device in a set. A link could lead to code that was never approved. */
 export const notARegularFile = (path: string): ConfigError =>
-  new ConfigError('unreadable', `${path} is not a regular file or folder`, 'put the file itself there, not a link to it');
+  new ConfigError(
+    'unreadable',
+    `${path} is not a regular file or folder`,
+    'put the file itself there, not a link to it',
+  );
 
 /** Reads the copy of a set; undefined if there is none. Throws a {@link ConfigError} for links and oversized sets. */
 export function readSetFolder(top: string): SetFolder | undefined {
@@ -66,7 +72,8 @@ export function readSetFolder(top: string): SetFolder | undefined {
     }
     if (!stats.isFile()) throw notARegularFile(full);
     size += stats.size;
-    if (size > MAX_SET_BYTES) throw new ConfigError('unreadable', `${top} is larger than 10 MB`, 'take the added files out');
+    if (size > MAX_SET_BYTES)
+      throw new ConfigError('unreadable', `${top} is larger than 10 MB`, 'take the added files out');
     files.push({ path, bytes: readFileSync(full), executable: (stats.mode & 0o100) !== 0 });
   }
 

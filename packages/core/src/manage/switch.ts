@@ -69,7 +69,12 @@ function switchHook(typed: string, enabled: boolean, options: ChangeOptions): Pr
   return applyChange(options, (draft) => {
     const name = resolveName(draft, typed);
     const definition = hookEntries(entriesOf(draft, 'all'), name).findLast(defines);
-    if (draft.config.scope === 'team' && definition && definition.scope !== 'team' && ownHookEntries(draft, name).length === 0) {
+    if (
+      draft.config.scope === 'team' &&
+      definition &&
+      definition.scope !== 'team' &&
+      ownHookEntries(draft, name).length === 0
+    ) {
       throw wrongScope(draft, definition, (scope) => `run ${commandLine(enabled ? 'enable' : 'disable', scope, name)}`);
     }
     return [switchIn(draft, name, enabled), { name }];

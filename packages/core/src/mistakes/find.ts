@@ -55,7 +55,13 @@ export async function findMistakes(setup: Setup): Promise<Mistake[]> {
     quotingMistakes(setup.context, entriesOf(setup.sources)),
     misplacedTeamFiles(setup),
   ]);
-  return [...misplaced, ...unparsableKeys(setup), ...setup.sets.flatMap(editedSetWarning), ...quoting, ...hookMistakes(setup.sources)];
+  return [
+    ...misplaced,
+    ...unparsableKeys(setup),
+    ...setup.sets.flatMap(editedSetWarning),
+    ...quoting,
+    ...hookMistakes(setup.sources),
+  ];
 }
 
 /** What becomes fatal once the waiting hooks are approved, such as a cycle among them. */

@@ -1,7 +1,19 @@
 import { lstatSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { ConfigError, parseTeamFile } from '@hookline/config';
-import { checksumOf, globalSetFolder, isSetName, readSetFolder, readSparseSet, SET_CONFIG, SETS_FOLDER, type SetFile, type SetRecord, scriptsOf, writeSnapshot } from '@hookline/config/internal';
+import {
+  checksumOf,
+  globalSetFolder,
+  isSetName,
+  readSetFolder,
+  readSparseSet,
+  SET_CONFIG,
+  SETS_FOLDER,
+  type SetFile,
+  type SetRecord,
+  scriptsOf,
+  writeSnapshot,
+} from '@hookline/config/internal';
 import type { GitContext, Repository } from '@hookline/git';
 import { type ConfigEntry, type Diagnostic, type Hook, PlanError } from '@hookline/model';
 import { readSetConfig } from '@hookline/model/internal';

@@ -8,7 +8,17 @@ import {
   readTeamBytes,
   teamFilePath,
 } from '@hookline/config';
-import { approvalsPath, findSparseTeamFile, globalSetsPath, parseGlobalSets, readIfPresent, readSparseTeamFile, type SetRecord, teamSetRecords } from '@hookline/config/internal';
+import {
+  approvalsPath,
+  findSparseTeamFile,
+  globalSetsPath,
+  parseGlobalSets,
+  readIfPresent,
+  readSparseTeamFile,
+  SETS_FOLDER,
+  type SetRecord,
+  teamSetRecords,
+} from '@hookline/config/internal';
 import { findRepository, type GitContext, type Repository } from '@hookline/git';
 import { findHooksDirectories, type HooksDirectories } from '@hookline/legacy';
 import { buildModel, type ConfigEntry, type Diagnostic, type Model, type Sources } from '@hookline/model';
@@ -69,14 +79,19 @@ async function loadSets(
   load: (record: SetRecord) => Promise<LoadedSet>,
 ): Promise<LoadedSet[]> {
   const loaded = records.map((record) => tolerate(reading, `no hook of set '${record.name}' runs`, () => load(record)));
-  return (await Promise.all(loaded)).filter((set) => set !== undefined);
+  const sets = (await Promise.all(loaded)).filter((set) => set !== undefined);
+  // So that no plan is kept, and the next commit tries again.
+  if (sets.length < records.length) reading.files.set(SETS_FOLDER, null);
+  return sets;
 }
 
 async function readGlobalSets(context: GitContext, reading: Reading): Promise<LoadedSet[]> {
   const path = globalSetsPath(context.env);
   // A state folder that cannot be entered, as under `sudo`, has no sets.
   const read = (): Buffer | undefined => (existsSync(path) ? readIfPresent(path) : undefined);
-  const records = await tolerate(reading, 'no global set runs', () => parseGlobalSets(path, remember(reading, path, read)));
+  const records = await tolerate(reading, 'no global set runs', () =>
+    parseGlobalSets(path, remember(reading, path, read)),
+  );
   return loadSets(reading, records ?? [], (record) => loadGlobalSet(context, record));
 }
 

@@ -32,7 +32,9 @@ export const versionMarker = (set: string): string => `${set}/needs-hookline-${S
 
 /** The hooks that a team file defines. A section without an event could only change somebody else's hook. */
 export const teamDefinitions = (entries: readonly ConfigEntry[]): Definition[] =>
-  groupDefinitions(entries, teamHookOf).filter((one) => one.entries.some(({ key }) => splitKey(key).variable === 'event'));
+  groupDefinitions(entries, teamHookOf).filter((one) =>
+    one.entries.some(({ key }) => splitKey(key).variable === 'event'),
+  );
 
 function withScripts(definition: Definition): Definition {
   const [first] = definition.entries;
@@ -42,7 +44,8 @@ function withScripts(definition: Definition): Definition {
 
 /** Splits the team file, after the entries of its sets, into hooks and a warning for each key that it may not set. */
 export function readTeamFile(all: readonly ConfigEntry[]): { definitions: Definition[]; warnings: ConfigWarning[] } {
-  const recordedSet = ({ key }: ConfigEntry): string | undefined => (key.startsWith('hookset.') ? splitKey(key).name : undefined);
+  const recordedSet = ({ key }: ConfigEntry): string | undefined =>
+    key.startsWith('hookset.') ? splitKey(key).name : undefined;
   const recorded = new Set(all.flatMap((entry) => recordedSet(entry) ?? []));
   const markers = new Set([...recorded].map((set) => `hookcmd.${versionMarker(set)}.event`));
   const entries = all.filter((entry) => recordedSet(entry) === undefined && !markers.has(entry.key));
@@ -54,7 +57,9 @@ export function readTeamFile(all: readonly ConfigEntry[]): { definitions: Defini
     if (recorded.has(set)) {
       const message = `ignoring ${describeEntry(entry)}: set '${set}' has no hook '${hook}' to override`;
       // A set that could not be read has its own warning.
-      return all.some((one) => one.set?.name === set) ? [{ message, hint: 'remove the section, or correct its name' }] : [];
+      return all.some((one) => one.set?.name === set)
+        ? [{ message, hint: 'remove the section, or correct its name' }]
+        : [];
     }
     const message = `ignoring ${describeEntry(entry)}: the team file can define its own hooks and nothing else`;
     const hint = teamHookOf(entry)
@@ -62,7 +67,10 @@ export function readTeamFile(all: readonly ConfigEntry[]): { definitions: Defini
       : 'remove the key, or set it in your own Git config';
     return [{ message, hint }];
   };
-  return { definitions: definitions.map(withScripts), warnings: entries.filter((entry) => !accepted.has(entry)).flatMap(refuse) };
+  return {
+    definitions: definitions.map(withScripts),
+    warnings: entries.filter((entry) => !accepted.has(entry)).flatMap(refuse),
+  };
 }
 
 /** Reads all keys but `event`. Call it first, so that the user's keys override them. */

@@ -7,6 +7,7 @@ import type { Repository } from '@hookline/git';
 import { enclosingWorkTree } from '@hookline/git/internal';
 import type { ConfigEntry } from '@hookline/model';
 import { runtimeId } from '../shell-files.ts';
+import { filesOfSet, setChecks } from './set-guard.ts';
 
 /** The keys that a trampoline asks Git for. The trampoline itself sets `hookline.end`. */
 export const WATCHED_KEYS: string = `${HOOK_KEYS}|^hookline\\.end$`;
@@ -43,6 +44,8 @@ export function compileGuard(setup: Setup, repository: Repository): string {
   const { superprojects, sources } = setup;
   const { HOME = '', XDG_STATE_HOME = '' } = repository.env;
   const files = new Map(setup.files);
+  for (const { path, bytes } of setup.sets.flatMap(filesOfSet)) files.set(path, bytes);
+  const config = sources.entries.filter(({ set }) => !set);
   const above = enclosingWorkTree(superprojects.at(-1)?.repository ?? repository);
   // Becoming a submodule changes only the enclosing repository's `.gitmodules`.
   if (above !== undefined) files.set(join(above, '.gitmodules'), readIfPresent(join(above, '.gitmodules')));
@@ -52,11 +55,12 @@ export function compileGuard(setup: Setup, repository: Repository): string {
   );
   return [
     `[ "$hl_runtime" = ${runtimeId()} ]`,
-    `[ "$hl_config" = ${quote(configOutput([...sources.entries, { scope: 'command', key: 'hookline.end', value: null }]))} ]`,
+    `[ "$hl_config" = ${quote(configOutput([...config, { scope: 'command', key: 'hookline.end', value: null }]))} ]`,
     `[ "$hl_cwd:\${HOME-}:\${XDG_STATE_HOME-}" = ${quote(`${repository.cwd}:${HOME}:${XDG_STATE_HOME}`)} ]`,
     'hl_git_dir_is "$hl_git_dir"',
     ...fileChecks(files),
     ...sparseChecks(setup, repository),
+    ...setup.sets.flatMap((set) => setChecks(set, repository)),
     ...inherited,
   ].join(' &&\n');
 }

@@ -3,7 +3,7 @@ import { quoteForShell as quote, visible } from '@hookline/core';
 import { PLUG_AND_PLAY, shortPath, startsWithYarn, toolFolders } from '@hookline/core/internal';
 import type { Repository } from '@hookline/git';
 import { EVENTS, type Hook, type Plan } from '@hookline/model';
-import { anchorPathspecs, needsShell, passesFiles } from '@hookline/model/internal';
+import { anchorPathspecs, describeOrigin, needsShell, passesFiles } from '@hookline/model/internal';
 import { asksForFiles, fitsShell, folderOf, hasPlainBranches, hasView, mayIgnoreTags } from './needs-node.ts';
 
 const RESUME = 'hl_resume "$@"';
@@ -106,7 +106,7 @@ function resumeSteps(event: string, hook: Hook): string[] {
 /** One hook as lines of `sh`. All that comes from config goes through `quote`. */
 export function compileHook(plan: Plan, hook: Hook, repository: Repository | undefined): string {
   const { kind, name, skipped } = hook;
-  const origin = shortPath(hook.origin, repository?.cwd);
+  const origin = describeOrigin({ ...hook, origin: shortPath(hook.origin, repository?.cwd) });
   const describe = call('hl_describe', kind, name, ...[name, quote(name), `defined in ${origin}`].map(visible));
   if (skipped) return `${describe}\nhl_reason=${skipped} && hl_add_skip`;
   const steps = [

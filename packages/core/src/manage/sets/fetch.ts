@@ -48,12 +48,21 @@ function causeOf({ stderr }: GitResult): string {
   return lines.filter((line) => !noise.test(line)).join('; ') || 'git fetch failed';
 }
 
-async function fetchInto(folder: string, context: GitContext, url: string, ref: string, onProgress?: FetchProgress): Promise<FetchedSet> {
+async function fetchInto(
+  folder: string,
+  context: GitContext,
+  url: string,
+  ref: string,
+  onProgress?: FetchProgress,
+): Promise<FetchedSet> {
   let store = await createStore(context, folder, 'sha1');
   const fetch = (flags: readonly string[], ...refspecs: readonly string[]): Promise<GitResult> => {
     const args = ['-c', 'core.hooksPath=/dev/null', 'fetch', '--no-tags', '--no-recurse-submodules', '--no-auto-gc'];
     const onStderr = onProgress && ((text: string): void => onProgress(url, text));
-    return git(store, [...args, ...(onProgress ? ['--progress'] : []), ...flags, '--', url, ...refspecs], { accept: [1, 128], onStderr });
+    return git(store, [...args, ...(onProgress ? ['--progress'] : []), ...flags, '--', url, ...refspecs], {
+      accept: [1, 128],
+      onStderr,
+    });
   };
   const fetchRef = async (): Promise<GitResult> => {
     const shallow = await fetch(['--depth=1'], ref);
@@ -77,7 +86,10 @@ async function fetchInto(folder: string, context: GitContext, url: string, ref: 
   }
   const commit = result.status === 0 ? await commitOf(searches ? ref : 'FETCH_HEAD') : '';
   if (commit === '') {
-    const hint = ref === 'HEAD' ? 'commit the set there, or name a branch with --ref' : '`git ls-remote` lists its branches and tags';
+    const hint =
+      ref === 'HEAD'
+        ? 'commit the set there, or name a branch with --ref'
+        : '`git ls-remote` lists its branches and tags';
     throw new HooklineError('fetch-failed', `${url} has no branch, tag or commit '${ref}'`, hint);
   }
   const isTag = !searches && /^\w+\t\ttag '/.test(readFileSync(join(store.env.GIT_DIR ?? '', 'FETCH_HEAD'), 'utf8'));
@@ -85,7 +97,12 @@ async function fetchInto(folder: string, context: GitContext, url: string, ref: 
 }
 
 /** Fetches a set into a temporary repository. Nothing is checked out, so none of the set's code or filters run. */
-export async function fetchSet(context: GitContext, url: string, ref: string, onProgress?: FetchProgress): Promise<FetchedSet> {
+export async function fetchSet(
+  context: GitContext,
+  url: string,
+  ref: string,
+  onProgress?: FetchProgress,
+): Promise<FetchedSet> {
   requireGoodUrl(url);
   requireGoodRef(ref);
   onProgress?.(url, '');

@@ -24,7 +24,11 @@ function readable(file: SetFile): SetFile {
 }
 
 /** The difference between two versions of some files, as Git shows it. */
-export async function patchBetween(context: GitContext, before: readonly SetFile[], after: readonly SetFile[]): Promise<string> {
+export async function patchBetween(
+  context: GitContext,
+  before: readonly SetFile[],
+  after: readonly SetFile[],
+): Promise<string> {
   const changed = new Set(changedPaths(before, after));
   if (changed.size === 0) return '';
   return withTemporaryFolder(context, async (folder) => {
@@ -33,7 +37,17 @@ export async function patchBetween(context: GitContext, before: readonly SetFile
     }
     // Without config or a repository, no diff driver runs and no attribute can hide a file.
     const env = { PATH: context.env.PATH, GIT_CONFIG_NOSYSTEM: '1', GIT_DIR: '/dev/null' };
-    const args = ['-c', 'core.quotePath=false', 'diff', '--no-index', '--no-prefix', '--no-renames', '--text', 'old', 'new'];
+    const args = [
+      '-c',
+      'core.quotePath=false',
+      'diff',
+      '--no-index',
+      '--no-prefix',
+      '--no-renames',
+      '--text',
+      'old',
+      'new',
+    ];
     const { stdout } = await git({ cwd: folder, env }, args, { accept: [1] });
     return stdout.replace(/^index .*\n/gm, '');
   });

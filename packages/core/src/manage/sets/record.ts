@@ -18,16 +18,29 @@ export function recordSet(original: Draft, { record, entries }: LoadedSet): Draf
   for (const variable of RECORD_KEYS) {
     const [key, value] = [`${section}.${variable}`, record[variable]];
     const entry = linesOf(draft, section).findLast((line) => line.key === key);
-    const write: ConfigChange = entry ? { kind: 'set', entry, value } : { kind: 'add', key, value, after: lastIn(draft, section) };
+    const write: ConfigChange = entry
+      ? { kind: 'set', entry, value }
+      : { kind: 'add', key, value, after: lastIn(draft, section) };
     if (entry?.value !== value) draft = change(draft, write);
   }
   const marker = `hookcmd.${versionMarker(record.name)}`;
   const events = [...new Set(['pre-commit', ...entries.flatMap((entry) => subscribedEventOf(entry) ?? [])])];
   const written = linesOf(draft, marker);
-  if (isDeepStrictEqual(written.map(({ value }) => value), events)) return draft;
+  if (
+    isDeepStrictEqual(
+      written.map(({ value }) => value),
+      events,
+    )
+  )
+    return draft;
   draft = without(draft, written);
   for (const value of events) {
-    draft = change(draft, { kind: 'add', key: `${marker}.event`, value, after: lastIn(draft, marker) ?? lastIn(draft, section) });
+    draft = change(draft, {
+      kind: 'add',
+      key: `${marker}.event`,
+      value,
+      after: lastIn(draft, marker) ?? lastIn(draft, section),
+    });
   }
   return draft;
 }

@@ -40,7 +40,8 @@ function entriesByHook(set: LoadedSet | undefined): Map<string, ConfigEntry[]> {
 
 /** What an approval of each of a set's hooks is for. */
 function definitionsOf(draft: Draft, set: LoadedSet | undefined): Definition[] {
-  if (set?.scope !== 'team') return [...entriesByHook(set)].map(([name, entries]) => ({ name, scope: 'global', entries }));
+  if (set?.scope !== 'team')
+    return [...entriesByHook(set)].map(([name, entries]) => ({ name, scope: 'global', entries }));
   const { pending } = buildModel({ entries: [], team: allEntries(draft).filter(({ scope }) => scope === 'team') });
   return pending.filter(({ entries }) => entries[0]?.set?.name === set.record.name);
 }
@@ -54,9 +55,12 @@ export async function reviewSet(
   const { context, approvals } = before.draft.setup;
   const { record, scope, files } = after.set;
   const [oldHooks, newHooks] = [entriesByHook(before.set), entriesByHook(after.set)];
-  const differs = (name: string): boolean => !isDeepStrictEqual(pairsOf(oldHooks.get(name)), pairsOf(newHooks.get(name)));
+  const differs = (name: string): boolean =>
+    !isDeepStrictEqual(pairsOf(oldHooks.get(name)), pairsOf(newHooks.get(name)));
 
-  const known = definitionsOf(before.draft, before.set).filter((one) => isDryRun || scope === 'global' || approvals.has(one));
+  const known = definitionsOf(before.draft, before.set).filter(
+    (one) => isDryRun || scope === 'global' || approvals.has(one),
+  );
   const hooks = definitionsOf(after.draft, after.set).flatMap((definition): PendingApproval[] => {
     const approvedEntries = known.find(({ name }) => name === definition.name)?.entries;
     if (isDeepStrictEqual(pairsOf(approvedEntries), pairsOf(definition.entries))) return [];

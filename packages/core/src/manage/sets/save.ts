@@ -1,7 +1,19 @@
 import { existsSync, mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { ConfigError, type ScopeConfig, saveScope } from '@hookline/config';
-import { bestEffort, formatGlobalSets, globalSetFolder, globalSetsPath, readIfPresent, renderScope, SETS_FOLDER, type SetFile, type SetRecord, writeAtomically, writeSetFiles } from '@hookline/config/internal';
+import {
+  bestEffort,
+  formatGlobalSets,
+  globalSetFolder,
+  globalSetsPath,
+  readIfPresent,
+  renderScope,
+  SETS_FOLDER,
+  type SetFile,
+  type SetRecord,
+  writeAtomically,
+  writeSetFiles,
+} from '@hookline/config/internal';
 import type { GitContext } from '@hookline/git';
 import { errorCode } from '@hookline/git/internal';
 import { withCleanup } from './cleanup.ts';
@@ -34,7 +46,11 @@ rmdir .hookline/sets .hookline 2>/dev/null`;
 export function cannotWrite(folder: string, error: unknown): unknown {
   if (!(error instanceof Error && 'syscall' in error)) return error;
   const cause = errorCode(error) === 'ENOSPC' ? 'no space left on the disk' : errorCode(error);
-  return new ConfigError('unwritable', `cannot write to ${folder} (${cause}); nothing was changed`, 'check its permissions and the free space');
+  return new ConfigError(
+    'unwritable',
+    `cannot write to ${folder} (${cause}); nothing was changed`,
+    'check its permissions and the free space',
+  );
 }
 
 /** The new text of `.hookline/.gitattributes`, with our line only while a set is left. */
@@ -44,7 +60,12 @@ function attributesText(text: string, hasSets: boolean): string {
 }
 
 /** Replaces sets in the work tree at `context.cwd` and saves the team file: all or nothing, even if it is killed. */
-export async function saveTeamSets(context: GitContext, config: ScopeConfig, contents: SetContents, hasSets: boolean): Promise<void> {
+export async function saveTeamSets(
+  context: GitContext,
+  config: ScopeConfig,
+  contents: SetContents,
+  hasSets: boolean,
+): Promise<void> {
   const home = dirname(join(context.cwd, SETS_FOLDER));
   const staging = join(home, `.staging-${process.pid}-${Date.now()}`);
   const [incoming, outgoing] = [join(staging, 'new'), join(staging, 'old')];

@@ -8,7 +8,10 @@ const refuse = (problem: string, hint: string): HooklineError => new HooklineErr
 /** Throws unless a URL is safe to commit and to give to Git. */
 export function requireGoodUrl(url: string): void {
   if (/^[\w+.:-]+:\/\/[^/]*:[^/]*@|^[^/@:]+:[^/@]+@[^/]+:/.test(url)) {
-    throw refuse('the URL has a password, which would be written to a file', 'leave it out, and use a credential helper');
+    throw refuse(
+      'the URL has a password, which would be written to a file',
+      'leave it out, and use a credential helper',
+    );
   }
   if (url === '' || url.startsWith('-') || /\p{Cc}/u.test(url)) {
     throw refuse(`'${url}' is not a URL or a folder`, 'give what you would give to `git clone`');
@@ -23,7 +26,8 @@ export function requireGoodRef(ref: string): void {
 }
 
 /** As `git clone` does, makes the path of a folder absolute and leaves a URL alone. */
-export const absoluteUrl = (url: string, cwd: string): string => (existsSync(resolve(cwd, url)) ? resolve(cwd, url) : url);
+export const absoluteUrl = (url: string, cwd: string): string =>
+  existsSync(resolve(cwd, url)) ? resolve(cwd, url) : url;
 
 /** The given name, or else the folder name that `git clone` would choose. Throws if a set cannot have it. */
 export function setNameFor(url: string, given: string | undefined): string {

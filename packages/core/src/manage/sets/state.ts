@@ -1,5 +1,15 @@
 import { openScope } from '@hookline/config';
-import { checksumOf, globalSetsPath, ownEntries, parseGlobalSets, readIfPresent, readSetFolder, SETS_FOLDER, type SetRecord, teamSetRecords } from '@hookline/config/internal';
+import {
+  checksumOf,
+  globalSetsPath,
+  ownEntries,
+  parseGlobalSets,
+  readIfPresent,
+  readSetFolder,
+  SETS_FOLDER,
+  type SetRecord,
+  teamSetRecords,
+} from '@hookline/config/internal';
 import { type ConfigEntry, similar } from '@hookline/model';
 import { HooklineError } from '../../error.ts';
 import { type Place, requireRepository } from '../../setup/place.ts';
@@ -50,7 +60,8 @@ export function requireRecord({ scope, records, draft }: OpenSets, name: string)
   const meant = similar(name, names);
   let hint = names.length > 0 ? `the sets are: ${names.join(', ')}` : 'add one with `hookline use <url>`';
   if (meant !== undefined) hint = `did you mean '${meant}'?`;
-  if (draft.setup.sets.some((set) => set.record.name === name)) hint = scope === 'team' ? 'pass --global' : 'leave out --global';
+  if (draft.setup.sets.some((set) => set.record.name === name))
+    hint = scope === 'team' ? 'pass --global' : 'leave out --global';
   throw new HooklineError('unknown-set', `no ${scope} set is named '${name}'`, hint);
 }
 

@@ -1,9 +1,21 @@
-import { isLitter, MAX_SET_BYTES, readBlobs, SET_CONFIG, SET_SCRIPTS, type SetBlob, type SetFile } from '@hookline/config/internal';
+import {
+  isLitter,
+  MAX_SET_BYTES,
+  readBlobs,
+  SET_CONFIG,
+  SET_SCRIPTS,
+  type SetBlob,
+  type SetFile,
+} from '@hookline/config/internal';
 import { type GitContext, git } from '@hookline/git';
 import { HooklineError } from '../../error.ts';
 
 /** A name as macOS and Windows compare it. */
-const folded = (name: string): string => name.normalize().replace(/\p{Cf}/gu, '').toLowerCase();
+const folded = (name: string): string =>
+  name
+    .normalize()
+    .replace(/\p{Cf}/gu, '')
+    .toLowerCase();
 
 function problemWith({ path, mode }: SetBlob): string | undefined {
   if (mode === '120000') return 'is a symbolic link';
@@ -23,7 +35,8 @@ function findCollision(blobs: readonly SetBlob[]): string | undefined {
     for (const name of [...folders, path]) {
       const key = folded(name).replace(/\/$/, '');
       const other = seen.get(key);
-      if (other !== undefined && (other !== name || name === path)) return `'${other}' and '${name}' collide on some file systems`;
+      if (other !== undefined && (other !== name || name === path))
+        return `'${other}' and '${name}' collide on some file systems`;
       seen.set(key, name);
     }
   }

@@ -16,7 +16,16 @@ import { forgetSet, recordSet } from './record.ts';
 import { reviewSet, type SetChange } from './review.ts';
 import { cannotWrite, type SetContents, saveGlobalSets, saveTeamSets } from './save.ts';
 import { absoluteUrl, requireGoodUrl, setNameFor } from './source.ts';
-import { checksumOnDisk, loadedSet, type OpenSets, openSets, readGlobalRecords, requireRecord, type SetPlace, withSets } from './state.ts';
+import {
+  checksumOnDisk,
+  loadedSet,
+  type OpenSets,
+  openSets,
+  readGlobalRecords,
+  requireRecord,
+  type SetPlace,
+  withSets,
+} from './state.ts';
 import { editedError, fetchVersion, requireUnedited, type SetRequest } from './version.ts';
 
 /** Options of {@link updateSets}. */
@@ -29,7 +38,9 @@ export interface UpdateOptions extends SetPlace {
    * Asked before anything is written. `true` takes the changes and approves their hooks, and `false` leaves everything
    * as it is. With no answer, a team's set is written and its hooks wait for approval; a global set is not written.
    */
-  readonly confirm?: ((changes: readonly SetChange[], warnings: readonly Diagnostic[]) => Promise<boolean | undefined>) | undefined;
+  readonly confirm?:
+    | ((changes: readonly SetChange[], warnings: readonly Diagnostic[]) => Promise<boolean | undefined>)
+    | undefined;
   readonly onProgress?: FetchProgress | undefined;
 }
 
@@ -117,13 +128,17 @@ async function takeSets(open: OpenSets, requests: readonly SetRequest[], options
     ),
   );
   const answer = options.dryRun ? false : await options.confirm?.(changes, warnings);
-  if (answer === false || (!answer && scope === 'global')) return { changes, current, written: false, waiting: [], warnings };
+  if (answer === false || (!answer && scope === 'global'))
+    return { changes, current, written: false, waiting: [], warnings };
 
   const { repository, approvals } = original.setup;
-  const unapproved = scope === 'team' ? changes.flatMap(({ hooks }) => hooks).filter((hook) => !approvals.has(hook)) : [];
+  const unapproved =
+    scope === 'team' ? changes.flatMap(({ hooks }) => hooks).filter((hook) => !approvals.has(hook)) : [];
   // Approve first, so that a failure in between leaves no hook waiting.
   if (answer && repository) await addApprovals(repository, unapproved);
-  const records = new Map([...open.records, ...sets.map(({ record }) => record)].map((record) => [record.name, record]));
+  const records = new Map(
+    [...open.records, ...sets.map(({ record }) => record)].map((record) => [record.name, record]),
+  );
   await save(open, draft, [...records.values()], new Map(sets.map(({ record, files }) => [record.name, files])), seen);
   return { changes, current, written: true, waiting: answer ? [] : unapproved.map(({ name }) => name), warnings };
 }
@@ -163,7 +178,8 @@ export async function removeSet(
   const record = requireRecord(open, name);
   const set = loadedSet(open, name);
   const checksum = checksumOnDisk(open, record);
-  if (checksum && checksum !== record.checksum) throw editedError(setFolder(open.draft.setup.context, open.scope, record));
+  if (checksum && checksum !== record.checksum)
+    throw editedError(setFolder(open.draft.setup.context, open.scope, record));
   const forgotten = open.scope === 'team' ? forgetSet(open.draft, name, set) : open.draft;
   const draft = withSets(forgotten, set ? [{ ...set, entries: [] }] : []);
   const warnings = checkDraft(open.draft, draft);

@@ -15,7 +15,11 @@ export interface SetRequest extends Pick<SetRecord, 'name' | 'url' | 'ref'> {
 }
 
 /** The first reason that some hook of a set could not run. */
-async function findDefect(context: GitContext, record: SetRecord, files: LoadedSet['files']): Promise<string | undefined> {
+async function findDefect(
+  context: GitContext,
+  record: SetRecord,
+  files: LoadedSet['files'],
+): Promise<string | undefined> {
   try {
     // A bad value is only a warning in a team hook, and an error in a global one.
     const { entries } = await parseSet(context, { record, scope: 'global', folder: '', files });
@@ -28,7 +32,11 @@ async function findDefect(context: GitContext, record: SetRecord, files: LoadedS
 }
 
 /** Fetches the version of a set that its ref has now. Throws if it is broken, or if its tag has moved. */
-export async function fetchVersion({ scope, draft }: OpenSets, request: SetRequest, onProgress?: FetchProgress): Promise<LoadedSet> {
+export async function fetchVersion(
+  { scope, draft }: OpenSets,
+  request: SetRequest,
+  onProgress?: FetchProgress,
+): Promise<LoadedSet> {
   const { context } = draft.setup;
   const { name, url, ref, previous } = request;
   const { commit, isTag, files } = await fetchSet(context, url, ref, onProgress);
@@ -58,7 +66,11 @@ export function editedError(folder: string, paths: readonly string[] = []): Hook
 }
 
 /** Throws unless replacing a set's folder loses nothing: it is missing, or holds the old or the new version. */
-export async function requireUnedited({ scope, draft }: OpenSets, previous: SetRecord | undefined, next: SetRecord): Promise<void> {
+export async function requireUnedited(
+  { scope, draft }: OpenSets,
+  previous: SetRecord | undefined,
+  next: SetRecord,
+): Promise<void> {
   const { context } = draft.setup;
   const folder = setFolder(context, scope, previous ?? next);
   const files = readSetFolder(folder)?.files;
