@@ -9,12 +9,40 @@ const isApproved = async (repo) => (await repo.hookline('list', 'pre-commit')).s
 test('the whole definition is shown, with control characters spelt out', async ({ repo }) => {
   const path = team(repo, 'evil\x1b[2K\\necho \u202egood');
   expect((await repo.hookline('trust', '--yes')).stdout.split('\n')).toEqual([
-    `new: team/x (${path})`,
-    '    hookcmd.x.event = pre-commit',
-    '    hookcmd.x.command = evil\\x1b[2K\\necho \\u{202e}good',
-    '    hookcmd.x.env = A=1',
+    `From ${path}:`,
+    'new: team/x on pre-commit: evil\\x1b[2K\\necho \\u{202e}good',
+    '    env = A=1',
     '',
     'Approved team/x.',
+  ]);
+});
+
+test('a hook gets one line, and every key that the line does not hold follows it', async ({ repo }) => {
+  const keys = [
+    'event = pre-commit',
+    'event = pre-push',
+    'command = first',
+    'command = lint',
+    'files = *.js',
+    'files = *.ts',
+  ];
+  const more = [
+    'passFiles = false',
+    'pre-push-command = other',
+    'mystery',
+    '[hookcmd "y"]',
+    'event = pre-commit',
+    'files = a b',
+  ];
+  repo.write('.hookline.gitconfig', ['[hookcmd "x"]', ...keys, ...more, ''].join('\n'));
+  expect((await repo.hookline('trust')).stdout.trimEnd().split('\n').slice(1)).toEqual([
+    'new: team/x on pre-commit, pre-push for *.js *.ts: lint',
+    '    command = first',
+    '    passFiles = false',
+    '    pre-push-command = other',
+    '    mystery',
+    'new: team/y on pre-commit',
+    '    files = a b',
   ]);
 });
 
@@ -23,7 +51,7 @@ test('an approval lasts until the hook changes or `untrust` withdraws it', async
   await repo.hookline('trust', '--yes');
   expect(await repo.hookline('trust')).toMatchObject({ exitCode: 0, stdout: 'Nothing is waiting for approval.' });
   team(repo, 'two');
-  expect((await repo.hookline('trust', '-y')).stdout).toMatch(/^changed: team\/x/);
+  expect((await repo.hookline('trust', '-y')).stdout).toMatch(/^changed: team\/x/m);
   expect(await isApproved(repo)).toBe(true);
   expect((await repo.hookline('untrust')).exitCode).toBe(0);
   expect(await isApproved(repo)).toBe(false);
@@ -35,10 +63,10 @@ test('a changed hook is shown beside the version that was approved', async ({ re
   await repo.hookline('trust', '--yes');
   team(repo, 'two');
   expect((await repo.hookline('trust')).stdout.split('\n').slice(1, 5)).toEqual([
-    '    hookcmd.x.event = pre-commit',
-    '  - hookcmd.x.command = one',
-    '  + hookcmd.x.command = two',
-    '    hookcmd.x.env = A=1',
+    'changed: team/x on pre-commit: two',
+    '  - command = one',
+    '  + command = two',
+    '    env = A=1',
   ]);
 });
 

@@ -74,7 +74,7 @@ function remember(reading: ReadLog, path: string, read: (path: string) => Buffer
 }
 
 async function loadSets(
-  reading: Reading,
+  reading: ReadLog,
   records: readonly SetRecord[],
   load: (record: SetRecord) => Promise<LoadedSet>,
 ): Promise<LoadedSet[]> {
@@ -85,7 +85,7 @@ async function loadSets(
   return sets;
 }
 
-async function readGlobalSets(context: GitContext, reading: Reading): Promise<LoadedSet[]> {
+async function readGlobalSets(context: GitContext, reading: ReadLog): Promise<LoadedSet[]> {
   const path = globalSetsPath(context.env);
   // A state folder that cannot be entered, as under `sudo`, has no sets.
   const read = (): Buffer | undefined => (existsSync(path) ? readIfPresent(path) : undefined);
@@ -175,7 +175,7 @@ export async function loadSetup(place: Place = {}, isGitChecked = false): Promis
 
 /** The setup outside any repository. */
 async function readUserSetup(context: GitContext, config: readonly ConfigEntry[]): Promise<Setup> {
-  const reading: Reading = { files: new Map(), warnings: [] };
+  const reading: ReadLog = { files: new Map(), warnings: [] };
   const sets = await readGlobalSets(context, reading);
   const sources = { entries: [...setEntries(sets, 'global'), ...config], warnings: reading.warnings };
   const nowhere = { repository: undefined, superprojects: [], directories: undefined, approvals: NO_APPROVALS };
