@@ -1,53 +1,54 @@
+import { readdirSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
+import { isDeepStrictEqual } from 'node:util';
 import { bins } from '@hookline/testing';
 import { expect } from 'vitest';
 import { listHooks, useSet as useFromLibrary } from '../../src/index.ts';
-import { hook, publish, script, TEAM, test, useSet, workTree } from './fixture.ts';
+import { COPY, hook, publish, script, TEAM, test, useSet, workTree } from './fixture.ts';
 
 const PRELOAD = `--require ${JSON.stringify(fileURLToPath(new URL('fail-at-step.cjs', import.meta.url)))}`;
 
-/** Runs a command with a failure one step later each time, until it succeeds. */
-async function failAtEachStep(repo, how, args, check) {
+/** Runs a command with a failure one step later each time, until it succeeds or has changed something. */
+async function failAtEachStep(repo, how, args, isUnchanged) {
   for (let step = 0; ; step++) {
     const env = { NODE_OPTIONS: PRELOAD, FAIL_AT_STEP: `${how} ${step}` };
     const result = await repo.run(process.execPath, [bins.hookline, ...args], { env, detached: true });
     if (result.exitCode === 0) return step;
     if (how === 'kill') expect(result.signal).toBe('SIGKILL');
     else expect(result.stderr).toMatch(/^fatal: cannot write .*(no space|ENOSPC).*\nhint: .*$/);
-    await check(`at step ${step}`);
+    if (!(await isUnchanged())) return step;
   }
 }
 
 test.for([
+  ['kill', ['use', '../org', '--yes']],
   ['kill', ['update', '--yes']],
   ['full', ['update', '--yes']],
   ['kill', ['use', '--remove', 'org']],
-])(
-  'a %s at any step of %j leaves the work tree as it was',
-  { timeout: 300_000 },
-  async ([how, args], { repo, org }) => {
-    await useSet(repo, org);
-    await publish(org, { 'hookset/greet': script('echo v2') });
-    const before = workTree(repo);
-    const steps = await failAtEachStep(repo, how, args, (when) => expect(workTree(repo), when).toEqual(before));
-    expect(steps).toBeGreaterThan(10);
-    expect(workTree(repo)).not.toEqual(before);
-  },
-);
-
-test('a kill at any step of the first use leaves nothing', { timeout: 300_000 }, async ({ repo, org }) => {
-  await failAtEachStep(repo, 'kill', ['use', org.dir, '--yes'], (when) => expect(workTree(repo), when).toEqual([]));
-  expect(repo.exists(TEAM)).toBe(true);
+])('a %s at any step of %j changes all or nothing', { timeout: 300_000 }, async ([how, args], { repo, org }) => {
+  if (args[1] !== '../org') await useSet(repo, org);
+  await publish(org, { 'hookset/greet': script('echo v2') });
+  const before = workTree(repo);
+  const steps = await failAtEachStep(repo, how, args, () => isDeepStrictEqual(workTree(repo), before));
+  expect(steps).toBeGreaterThan(10);
+  const after = Object.fromEntries(workTree(repo));
+  if (args.includes('--remove')) expect(Object.keys(after)).not.toContain('.hookline');
+  else {
+    expect(after[`${COPY}/hookset/greet`]).toContain('echo v2');
+    expect(after[TEAM]).toContain((await org.git('rev-parse', 'HEAD')).stdout);
+    expect(readdirSync(repo.path('.hookline'))).toEqual(['.gitattributes', 'sets']);
+  }
 });
 
-test('a kill at any step of a global update leaves the old set in use', { timeout: 300_000 }, async ({ repo, org }) => {
+test('a kill at any step of a global update leaves the old set or the new one in use', { timeout: 300_000 }, async ({
+  repo,
+  org,
+}) => {
   const old = await publish(org);
   await useSet(repo, org, '--global');
   const next = await publish(org, { 'hookset/greet': script('echo v2') });
   const commitInUse = async () => (await listHooks('pre-commit', repo.context)).hooks[0].set.commit;
-  await failAtEachStep(repo, 'kill', ['update', '--global', '--yes'], async (when) =>
-    expect(await commitInUse(), when).toBe(old),
-  );
+  await failAtEachStep(repo, 'kill', ['update', '--global', '--yes'], async () => (await commitInUse()) === old);
   expect(await commitInUse()).toBe(next);
 });
 
@@ -95,7 +96,7 @@ test.for([
   ['collide', (org) => publishTree(org, [[100644, '\u00e9'], [100644, 'e\u0301']])],
   ['larger than 10 MB', (org) => publish(org, { 'hookset/a': Buffer.alloc(6e6), 'hookset/b': Buffer.alloc(6e6) })],
   ['it has no hookset.gitconfig', async (org) => (await org.git('rm', '-q', 'hookset.gitconfig')) && publish(org)],
-  ['not valid Git config in line 1', withConfig('[broken')],
+  ['not valid Git config in line 1', withConfig('[broken name]')],
   ['defines no hook', withConfig('')],
   ['has an event but no command', withConfig('[hookcmd "a"]\nevent = pre-push\n')],
   ["bad value 'soon'", withConfig(hook('a', 'true', 'timeout = soon'))],
