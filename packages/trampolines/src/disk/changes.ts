@@ -15,6 +15,7 @@ import {
   type Stats,
   statSync,
   symlinkSync,
+  unlinkSync,
 } from 'node:fs';
 import { dirname } from 'node:path';
 import { readIfPresent, writeAtomically } from '@hookline/config/internal';
@@ -71,9 +72,15 @@ function makeFolder(path: string): void {
   if (!(mode & 0o1000)) chmodSync(path, (mode & 0o2777) | 0o700);
 }
 
+/** The `rmSync` of some Node versions follows a symlink, and so leaves one that leads nowhere. */
+function remove(path: string): void {
+  if (lstatIfPresent(path)?.isSymbolicLink()) unlinkSync(path);
+  else rmSync(path, { recursive: true, force: true });
+}
+
 function createAtomically(path: string, make: (temporary: string) => void): void {
   const temporary = `${path}.${process.pid}.hookline-tmp`;
-  rmSync(temporary, { force: true, recursive: true });
+  remove(temporary);
   make(temporary);
   renameSync(temporary, path);
 }
@@ -99,7 +106,7 @@ function perform(change: Change): void {
   else if (change.action === 'link') createAtomically(path, (temporary) => symlinkSync(change.target, temporary));
   else if (change.action === 'mkdir') makeFolder(path);
   else if (change.action === 'rmdir') rmdirSync(path);
-  else rmSync(path, { recursive: true, force: true });
+  else remove(path);
 }
 
 /** Turns a failed system call into an InstallError. Any other error is returned as it is. */
