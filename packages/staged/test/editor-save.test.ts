@@ -35,6 +35,58 @@ test('while the fixer still fails, its own error is all that is shown, once', as
   expect(repo.read('a')).toBe('good\noops\n');
 });
 
+const FORMAT = 'for f; do sed "s/[^;]$/&;/" <"$f" >"$TMPDIR/$$" && cat "$TMPDIR/$$" >"$f"; done';
+
+test('after a linter has failed, it and a formatter fix the same lines in the next commit, on disk too', async ({
+  repo,
+}) => {
+  await fixWith(repo, LINT, FORMAT);
+  await stage(repo, { a: 'bad\n', b: 'oops\n' });
+  expect((await repo.commit()).stderr).not.toContain('warning');
+  expect((await repo.commit()).stderr).not.toContain('warning');
+  await stage(repo, { b: 'fine\n' });
+  expect(await repo.commit()).toMatchObject({ exitCode: 0, stderr: '' });
+  expect(await show(repo, 'HEAD:a')).toBe('good;\n');
+  expect(await status(repo)).toBe('');
+});
+
+test("if the linter's failure is ignored, the formatter's fix is committed", async ({ repo }) => {
+  await fixWith(repo, LINT, FORMAT);
+  await repo.config({ 'hookcmd.fix0.error': 'ignore' });
+  await stage(repo, { a: 'bad oops\n' });
+  await repo.commit();
+  expect(await show(repo, 'HEAD:a')).toBe('bad oops;\n');
+});
+
+test('a fix that was left to the next commit is no cached pass', async ({ repo }) => {
+  await fixWith(repo, LINT, FORMAT);
+  await repo.config({ 'hookcmd.fix1.cache': true });
+  await stage(repo, { a: 'bad oops\n' });
+  await repo.commit();
+  await repo.git('restore', 'a');
+  await repo.commit([], { env: { HOOKLINE_SKIP: 'fix0' } });
+  expect(await show(repo, 'HEAD:a')).toBe('bad oops;\n');
+});
+
+test('a fixer that stages its fixes, and refuses unstaged edits, gives the same bytes again', async ({ repo }) => {
+  await fixWith(repo, `git diff --quiet || exit 1; ${FIX}; git add -- "$@"`);
+  await stage(repo, { a: 'bad\n' });
+  write(repo, { a: 'good\n' });
+  expect((await repo.commit()).exitCode).toBe(0);
+  expect(await show(repo, 'HEAD:a')).toBe('good\n');
+});
+
+test("a save that cannot be told from a fixer's whim is kept, also if the next fixer is in doubt too", async ({
+  repo,
+}) => {
+  await fixWith(repo, `${saves('bad other\n')}; ${FIX}`, FORMAT);
+  await stage(repo, { a: 'bad\n' });
+  write(repo, { a: 'bad mine\n' });
+  expect((await repo.commit()).stderr).toContain('an editor may have saved');
+  expect(await show(repo, 'HEAD:a')).toBe('good;\n');
+  expect(kept(repo)).toEqual(['good other\n']);
+});
+
 test('a fix that is apart from the edits runs once', async ({ repo }) => {
   await fixWith(repo, LINT);
   await stage(repo, { a: 'bad\n-\n' });

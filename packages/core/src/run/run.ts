@@ -146,9 +146,11 @@ export async function runHooks(event: string, options: RunOptions = {}): Promise
       place: place?.run ?? inWorkTree,
     });
     const around = markingCaller(setup, plan, fired !== undefined, async (hook, call, start) => {
-      const earlier = earlierResult(fired, hook);
-      if (earlier) return earlier;
-      if (isConfigured(hook)) return steps.around(hook, call, start);
+      const known = earlierResult(fired, hook);
+      const result = known ?? (isConfigured(hook) ? await steps.around(hook, call, start) : undefined);
+      if (result && result.status !== 0 && hook.fix && hook.error !== 'ignore')
+        view?.noteFailedFixer((await selectFiles(hook))?.[0]?.files ?? []);
+      if (result) return result;
       const script = (): Promise<HookResult> =>
         runScript({ setup, event, warn, confirm }, hook, () => start(call).finally(forgetWorkTree));
       return view ? view.withWorkTree(script) : script();

@@ -36,6 +36,22 @@ const hadFile = ({ state }: SavedFile): boolean => state === 'hidden' || state =
 const keptFolderFor = (backup: Backup, kind: WarningKind): string =>
   keptFolder(backup) + (kind === 'displaced' ? '-saved' : '');
 
+/** Moves the versions of a file that an editor may have saved to the kept folder. False if none holds anything new. */
+function keepDisplaced(backup: Backup, path: string): boolean {
+  const displaced = (name: string): string => backupPath(backup, 'displaced', name);
+  const names: string[] = [];
+  // The last comes first, so that a kill leaves no gap in the row of names.
+  for (let name = path; existsSync(displaced(name)); name += '~') names.unshift(name);
+  const isNew = (name: string): boolean =>
+    !same(readContent(displaced(name)), readContent(backupPath(backup, 'unstaged', path)));
+  const toKeep = names.filter(isNew);
+  for (const name of toKeep) {
+    preserve(displaced(name), join(keptFolderFor(backup, 'displaced'), name));
+    unlink(displaced(name));
+  }
+  return toKeep.length > 0;
+}
+
 async function planRestore(
   { repository, top, backup, manifest }: RestoreContext,
   file: SavedFile,
@@ -66,7 +82,8 @@ function applyStep({ top, backup }: RestoreContext, file: SavedFile, { write, ke
   const unstaged = backupPath(backup, 'unstaged', file.path);
   if (keep) preserve(keep === 'current' ? target : unstaged, join(keptFolder(backup), file.path));
   if (write === undefined) return;
-  const time = timeAfter(timeOf(target), timeOf(backupPath(backup, 'staged', file.path)));
+  const earlier = [target, backupPath(backup, 'staged', file.path), ...(write === 'unstaged' ? [] : [unstaged])];
+  const time = timeAfter(...earlier.map(timeOf));
   if (write !== 'unstaged') {
     // If we die before the backup is gone, this copy shows that the merge must not be made again.
     const merged = backupPath(backup, 'merged', file.path);
@@ -97,11 +114,7 @@ export async function putBack(
   const written = new Set<string>();
   for (const file of manifest.files) {
     try {
-      const displaced = backupPath(backup, 'displaced', file.path);
-      if (existsSync(displaced)) {
-        preserve(displaced, join(keptFolderFor(backup, 'displaced'), file.path));
-        warn('displaced', file.path);
-      }
+      if (keepDisplaced(backup, file.path)) warn('displaced', file.path);
       const decision = await planRestore(context, file, fateOf(file.path));
       applyStep(context, file, decision);
       const { write, keep, warning } = decision;

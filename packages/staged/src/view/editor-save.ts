@@ -1,6 +1,7 @@
 // An editor that saves while a hook runs brings the hidden edits back into the stand-in, and those must not be staged.
 // But the hook may make the same edits itself, as when they are its own fixes from a failed commit. Only a hook gives
 // the same bytes again, so in doubt it runs a second time on the staged content.
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Repository } from '@hookline/git';
 import { create, preserve, unlink } from '../backup/disk.ts';
@@ -19,6 +20,13 @@ interface DoubtfulFile {
   readonly path: string;
   readonly standIn: StandIn;
   readonly first: Content;
+  /** Where the backup holds `first` meanwhile. It may be the user's newest work, so it has to survive a kill. */
+  readonly displaced: string;
+}
+
+/** An earlier hook may have displaced another version of the file. Each later version gets one more `~`. */
+function freeName(path: string): string {
+  return existsSync(path) ? freeName(`${path}~`) : path;
 }
 
 const sortedLines = (...contents: Content[]): string =>
@@ -46,9 +54,8 @@ async function touchesEdits(
 }
 
 /** Compares the two runs, and says whether an editor saved the file. If so, that version is on disk afterwards. */
-async function settle(repository: Repository, { path, standIn, first }: DoubtfulFile): Promise<boolean> {
+async function settle(repository: Repository, { path, standIn, first, displaced }: DoubtfulFile): Promise<boolean> {
   const { backup } = standIn;
-  const displaced = backupPath(backup, 'displaced', path);
   const second = readBelow(repository.cwd, path);
   if (same(first, second)) {
     unlink(displaced);
@@ -76,17 +83,13 @@ export async function findEditorSaves(
   const doubtful: DoubtfulFile[] = [];
   for (const path of changed) {
     const [standIn, first] = [byPath.get(path), readBelow(top, path)];
-    if (standIn && first && (await touchesEdits(repository, path, standIn, first)))
-      doubtful.push({ path, standIn, first });
-  }
-  if (doubtful.length === 0) return [];
-  for (const { path, standIn } of doubtful) {
-    // The first version may be the user's newest work, so it has to survive a kill.
-    const displaced = backupPath(standIn.backup, 'displaced', path);
-    unlink(displaced);
+    if (!standIn || !first || !(await touchesEdits(repository, path, standIn, first))) continue;
+    const displaced = freeName(backupPath(standIn.backup, 'displaced', path));
     preserve(join(top, path), displaced);
     writeStandIn(top, standIn.backup, path, stagedContent(path, standIn));
+    doubtful.push({ path, standIn, first, displaced });
   }
+  if (doubtful.length === 0) return [];
   if (!(await repeat(doubtful.map(({ path }) => path)))) return undefined;
   const saved: string[] = [];
   for (const file of doubtful) if (await settle(repository, file)) saved.push(file.path);

@@ -10,7 +10,16 @@ import { createInspector, type FileInspection } from './inspect.ts';
 import { listDifferences, type UntrackedFiles } from './on-disk.ts';
 import { createQueue, track } from './queue.ts';
 import { describeFixes, restoreFlags, type StagedFixes, stage, unstage } from './stage.ts';
-import { acceptFixes, addStandIns, hasChanged, isGone, putAllBack, recordFate, type StandIns } from './stand-ins.ts';
+import {
+  acceptFixes,
+  addStandIns,
+  compareWithEdits,
+  hasChanged,
+  isGone,
+  putAllBack,
+  recordFate,
+  type StandIns,
+} from './stand-ins.ts';
 
 /** What one hook needs of the view. */
 export interface StagedRequest<T> {
@@ -38,6 +47,8 @@ export interface StagedView {
   withWorkTree<T>(action: () => Promise<T>): Promise<T>;
   /** Brings back what no running hook needs, and lists the paths at which the work tree differs from the index. */
   wholeIndexDifferences(untracked: UntrackedFiles): Promise<string[]>;
+  /** Says that the fixer of these files has failed the commit. It may have left its changes on disk. */
+  noteFailedFixer(files: readonly string[]): void;
   /** Brings everything back. It has to be called, whatever happens. */
   close(): Promise<void>;
 }
@@ -67,6 +78,7 @@ export function openStagedView(repository: Repository, warn: (warning: Warning) 
   const index = indexFile(repository);
   const inspector = createInspector(standIns);
   const flagged = new Map<string, IndexEntry>();
+  const ofFailedFixers = new Set<string>();
   // Hooks start one at a time, and only one step at a time writes to the index or the backups.
   const [inStartOrder, write] = [createQueue(), createQueue()];
   const [onStaged, onWorkTree] = [new Set<Promise<unknown>>(), new Set<Promise<unknown>>()];
@@ -101,6 +113,21 @@ export function openStagedView(repository: Repository, warn: (warning: Warning) 
     return found;
   }
 
+  /**
+   * A fix that conflicts with what a failed fixer left on disk is left to the next commit, which makes both in order.
+   * If it were staged now, the work tree would never get it.
+   */
+  async function deferConflicts(changed: readonly IndexEntry[]): Promise<IndexEntry[]> {
+    const rest: IndexEntry[] = [];
+    for (const entry of changed) {
+      const { path } = entry;
+      const isDeferred = ofFailedFixers.has(path) && (await compareWithEdits(standIns, path)) === 'conflict';
+      if (isDeferred) recordFate(standIns, [path], 'deferred');
+      else rest.push(entry);
+    }
+    return rest;
+  }
+
   async function use<T>(
     { files, fixes, keep, repeat }: StagedRequest<T>,
     { entries, changedEntries }: FileInspection,
@@ -114,7 +141,7 @@ export function openStagedView(repository: Repository, warn: (warning: Warning) 
       const result = await action();
       requireBackups(standIns);
       const again = repeat?.(result);
-      if (again) await requireNoEditorSave(standIns, changedStandIns(), again);
+      if (again) await requireNoEditorSave(standIns, changedStandIns(), (paths) => startOver(again, paths));
       const staged = keep(result) && fixes ? await write(stageFixes) : { fixed: [], leavesNothing: false };
       isKept = keep(result);
       return { result, ...staged };
@@ -123,10 +150,17 @@ export function openStagedView(repository: Repository, warn: (warning: Warning) 
       if (!isKept && fixes && isIndexChanged()) await write(() => unstage(repository, entries));
     }
 
+    // A hook that runs `git add` may also read the index, so its second run must find the entries that its first found.
+    async function startOver(again: Repeat, paths: readonly string[]): Promise<boolean> {
+      const own = entries.filter(({ path }) => paths.includes(path));
+      if (isIndexChanged()) await write(() => unstage(repository, own));
+      return again(paths);
+    }
+
     async function stageFixes(): Promise<StagedFixes> {
-      const changed = changedEntries();
+      const changed = await deferConflicts(changedEntries());
       await stage(repository, changed, isIndexChanged());
-      acceptFixes(standIns, changed);
+      await acceptFixes(standIns, changed);
       return describeFixes(repository, changed);
     }
   }
@@ -154,6 +188,9 @@ export function openStagedView(repository: Repository, warn: (warning: Warning) 
         if (standIns.backups.length > 0) return inGitOrder([...standIns.byPath.keys()]);
         return write(() => listDifferences(repository, undefined, untracked));
       }),
+    noteFailedFixer(files) {
+      for (const path of files) ofFailedFixers.add(path);
+    },
     close: () => inStartOrder(close),
   };
 }

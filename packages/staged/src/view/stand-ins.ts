@@ -3,8 +3,9 @@ import { join } from 'node:path';
 import type { Repository } from '@hookline/git';
 import { stopWatchingForDeath } from '../backup/death.ts';
 import type { StandInFate } from '../backup/decide.ts';
-import { create, unlink } from '../backup/disk.ts';
+import { create, replace, setTime, timeOf, unlink } from '../backup/disk.ts';
 import { type Backup, backupPath, manifestPath } from '../backup/folder.ts';
+import { mergeWithGit } from '../backup/merge.ts';
 import { type HiddenEdits, putBack, type RestoreResult } from '../backup/put-back.ts';
 import { type Content, obstacle, readBelow, readContent, same } from '../content.ts';
 import { editScore } from './edit-score.ts';
@@ -47,23 +48,48 @@ export function hasChanged({ repository: { cwd }, byPath }: StandIns, path: stri
   return obstacle(cwd, path) !== undefined || !same(readContent(join(cwd, path)), stagedContent(path, standIn));
 }
 
+/** How the changes to a stand-in relate to the hidden edits: the user's version has them already, or they conflict. */
+export async function compareWithEdits(
+  { repository, byPath }: StandIns,
+  path: string,
+): Promise<'included' | 'conflict' | 'apart'> {
+  const standIn = byPath.get(path);
+  if (!standIn || standIn.isCopied) return 'apart';
+  const { backup } = standIn;
+  const unstaged = readContent(backupPath(backup, 'unstaged', path));
+  if (!unstaged) return 'apart';
+  const staged = readContent(backupPath(backup, 'staged', path));
+  const merged = await mergeWithGit(repository, backup, path)(staged, unstaged, readBelow(repository.cwd, path));
+  if (!merged) return 'conflict';
+  return same(merged, unstaged) ? 'included' : 'apart';
+}
+
 /** Records that these files are staged as they are now. */
-export function acceptFixes({ repository: { cwd }, byPath }: StandIns, files: readonly { path: string }[]): void {
+export async function acceptFixes(standIns: StandIns, files: readonly { path: string }[]): Promise<void> {
   for (const { path } of files) {
-    const standIn = byPath.get(path);
+    const standIn = standIns.byPath.get(path);
     if (!standIn) continue;
-    const content = readBelow(cwd, path);
-    unlink(backupPath(standIn.backup, 'fixed', path));
-    if (content) create(backupPath(standIn.backup, 'fixed', path), content);
+    const { backup } = standIn;
+    const content = readBelow(standIns.repository.cwd, path);
+    unlink(backupPath(backup, 'fixed', path));
+    if (content) create(backupPath(backup, 'fixed', path), content);
     standIn.stagedVersion = 'fixed';
+    if (!content || (await compareWithEdits(standIns, path)) !== 'included') continue;
+    // This fix is no longer an edit of the user's, so merges start from it. A later fixer may then change the same lines.
+    const base = backupPath(backup, 'staged', path);
+    const time = timeOf(base);
+    replace(base, backup.folder, (draft) => create(draft, content));
+    setTime(base, time);
   }
 }
 
 /** Records how these files came to differ from the index. */
-export function recordFate({ byPath }: StandIns, paths: readonly string[], kind: 'failed' | 'saved' | 'changed'): void {
+export function recordFate({ byPath }: StandIns, paths: readonly string[], kind: StandInFate['kind']): void {
   for (const path of paths) {
     const standIn = byPath.get(path);
-    if (standIn) standIn.fate ??= kind === 'failed' ? { kind, lastGood: stagedContent(path, standIn) } : { kind };
+    if (!standIn || standIn.fate) continue;
+    const isUndone = kind === 'failed' || kind === 'deferred';
+    standIn.fate = isUndone ? { kind, lastGood: stagedContent(path, standIn) } : { kind };
   }
 }
 
