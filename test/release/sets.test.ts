@@ -1,4 +1,4 @@
-// A teammate who still has an earlier release must not take a set's hooks for passed.
+// A teammate who still has an earlier release must not take a set's hooks, or inherited ones, for passed.
 import { join } from 'node:path';
 import { beforeAll, describe, expect } from 'vitest';
 import { commitFiles } from '../../packages/testing/install.ts';
@@ -26,5 +26,11 @@ describe.for(RELEASES)('%s', (release) => {
       const check = await released('check', '--all', '--trust', '--event', event);
       expect(check, event).toMatchObject({ exitCode: 1, stderr: expect.stringContaining('needs-hookline-0.2.0') });
     }
+  });
+
+  test('refuses a commit under `hook.inherit = all`, and names the key', async ({ repo }) => {
+    await repo.run(process.execPath, [bin, 'install']);
+    await repo.config({ 'hook.inherit': 'all' });
+    expect(await repo.commit()).toMatchObject({ exitCode: 1, stderr: expect.stringMatching(/'all'.*hook\.inherit/) });
   });
 });

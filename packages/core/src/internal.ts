@@ -12,7 +12,7 @@ export { type PackageManager, packageManagerOf } from './setup/package-manager.t
 export { contextOf } from './setup/place.ts';
 export { type Fired, planConfigured, planHooks, type ShellResult } from './setup/plan.ts';
 export { type LoadedSet, snapshotInUse } from './setup/sets.ts';
-export { loadSetup, modelOf, readSetup, type Setup } from './setup/setup.ts';
+export { allSets, loadSetup, modelOf, readSetup, type Setup, type Team } from './setup/setup.ts';
 export { listOf } from './text/lists.ts';
 export { shortPath } from './text/quote.ts';
 export { shellWords, simpleCommands, type Word } from './text/shell-words.ts';

@@ -71,7 +71,9 @@ export function withheldHooks(definitions: readonly Definition[]): Map<string, H
   const byEvent = new Map<string, Hook[]>();
   for (const definition of definitions) {
     const { name, entries } = definition;
-    const command = entries.findLast(({ key }) => key.endsWith(`.${name}.command`))?.value ?? name;
+    // A team file spells a hook's name without `team/`.
+    const suffix = definition.scope === 'team' ? '.command' : `.${name}.command`;
+    const command = entries.findLast(({ key }) => key.endsWith(suffix))?.value ?? name;
     for (const [event, { key, scope, origin }] of withheldEvents(definition)) {
       const kind = key === `hook.${name}.event` && scope !== 'inherited' ? 'git' : 'hookcmd';
       const hooks = byEvent.get(event) ?? [];

@@ -39,7 +39,9 @@ export function readHookcmds({ userEntries, team, inherited, laterEntries, toolE
   };
   readTeamKeys(registry, team);
   userEntries.forEach(read);
-  for (const entry of team.flatMap(({ entries }) => entries)) readTeamEvent(registry, entry);
+  for (const { scope, entries } of team) {
+    for (const entry of entries) readTeamEvent(registry, { ...entry, scope });
+  }
   inherited.forEach(read);
   laterEntries.forEach(read);
   return registry;

@@ -16,7 +16,7 @@ export { nearest, orPlanError } from './diagnostic.ts';
 export { describeEntry, describeEntry as placeOf, splitKey } from './entry.ts';
 export { ownKeyFor } from './foreign-keys.ts';
 export { describeOrigin, describeSet, readSetConfig } from './forms/set.ts';
-export { SCRIPTS_KEY, SETS_SINCE, teamName, versionMarker } from './forms/team.ts';
+export { readTeamFile, SCRIPTS_KEY, SETS_SINCE, teamName, versionMarker } from './forms/team.ts';
 export { expandBraces } from './globs/braces.ts';
 export { formatPathspec } from './globs/magic.ts';
 export { escapeGlob, type Pattern, simplify } from './globs/pattern.ts';
@@ -27,4 +27,5 @@ export { eventCorrection, isOneTypoApart, misspeltName, similarEvent } from './m
 export { anchorPathspecs } from './pathspec.ts';
 export { droppedHooks, requireKnownEvent, skip } from './plan.ts';
 export { calledInGitDirectory, callInGitDirectory, scriptsCalledBy } from './script-command.ts';
+export { readInherit } from './settings.ts';
 export { parseGitBoolean } from './values.ts';

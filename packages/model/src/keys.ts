@@ -1,6 +1,6 @@
 import { filePattern } from './globs/translate.ts';
 import { fileType } from './languages.ts';
-import { boolean, duration, number, oneOf, text, type ValueType, yesNoOr } from './values.ts';
+import { boolean, booleanOrAll, duration, number, oneOf, text, type ValueType, yesNoOr } from './values.ts';
 
 /** One config key: its type, its default in words, and what it does. */
 export interface KeyFacts<T = unknown> {
@@ -56,7 +56,7 @@ export const SETTINGS = {
   warnHookDir: { type: boolean, default: 'false', help: 'turn runHookDir = yes into warn' },
   order: { type: oneOf('config', 'default'), default: 'default', help: 'config ignores order, before and after' },
   disableAll: { type: boolean, default: 'false', help: 'run nothing, the hooks-directory script included' },
-  inherit: { type: boolean, default: 'false', help: "a submodule also gets the hooks in its superproject's local config" },
+  inherit: { type: booleanOrAll, default: 'false', help: "a submodule also gets the hooks in its superproject's local config; with all, its approved team hooks too" },
   localHooks: { type: yesNoOr('trusted'), default: 'yes', help: "whether a repository's own config and hooks directory may add or change hooks" },
 } satisfies Record<string, KeyFacts>;
 

@@ -4,15 +4,14 @@ import { type ConfigEntry, describeEntry, isRepositoryEntry, withGitKey } from '
 import { EVENTS } from './events.ts';
 import { findToolEvents, isMissingItsEvent } from './forms/event-list.ts';
 import { type GitForm, readGitForm } from './forms/git-form.ts';
-import { readTeamFile } from './forms/team.ts';
+import { chooseDefinitions, readTeamFile } from './forms/team.ts';
 import type { Hook } from './hook.ts';
 import { readHookcmds } from './hookcmds.ts';
 import { SETTINGS } from './keys.ts';
 import { similarEvent } from './misspelling.ts';
 import { type Registry, subscribedNames } from './registry.ts';
 import { resolveBasics } from './resolve.ts';
-import { lastValue, readLocalHooks, readSettings, type Settings } from './settings.ts';
-import { parseGitBoolean } from './values.ts';
+import { lastValue, readInherit, readLocalHooks, readSettings, type Settings } from './settings.ts';
 
 /** What a model is built from. */
 export interface Sources {
@@ -22,6 +21,8 @@ export interface Sources {
   readonly team?: readonly ConfigEntry[];
   /** The local config of the superproject, with the scope `inherited`. */
   readonly inherited?: readonly ConfigEntry[];
+  /** The team hooks of the superprojects, the outermost first, with the scope `inherited`. They count under `hook.inherit = all`. */
+  readonly inheritedTeam?: readonly Definition[];
   /** Problems met while reading these. */
   readonly warnings?: readonly Diagnostic[];
   /** Without it, nothing is approved. */
@@ -50,7 +51,7 @@ export interface ModelParts {
   /** Git's form as Git 2.54 reads it, ignoring `hook.localHooks`. Undefined if nothing is withheld. */
   readonly unfiltered: GitForm | undefined;
   readonly hookcmds: Registry;
-  /** The hooks that `hook.localHooks` withholds, by event. They are listed and never run. */
+  /** By event, the hooks that `hook.localHooks` withholds, and waiting team hooks whose name an inherited hook has. They are listed and never run. */
   readonly held: ReadonlyMap<string, readonly Hook[]>;
   readonly unapprovedTeam: ReadonlySet<string>;
   /** Every hook that is on some event. */
@@ -116,29 +117,31 @@ export function buildModel(given: Sources): Model {
   const userEntries = entries.filter(({ scope }) => scope === 'system' || scope === 'global');
   const laterEntries = entries.filter(({ scope }) => scope !== 'system' && scope !== 'global');
   const offered = sources.inherited ?? [];
-  const inherits = (from: readonly ConfigEntry[]): boolean =>
-    lastValue([...userEntries, ...from, ...laterEntries], 'hook.inherit', SETTINGS.inherit) ?? false;
   const parents = withhold(offered, isAllowed);
   const allowed = offered.filter(parents.isKept);
-  const inherited = inherits(allowed) ? allowed : [];
+  const inherit = lastValue([...userEntries, ...allowed, ...laterEntries], 'hook.inherit', SETTINGS.inherit);
+  const inherited = inherit ? allowed : [];
   // List withheld hooks if approval would make them run. Their bad values must not be fatal.
-  const wouldInherit = inherits(offered.filter(({ value }) => parseGitBoolean(value) !== undefined));
+  const wouldInherit = readInherit([...userEntries, ...offered, ...laterEntries]);
 
   const team = readTeamFile(sources.team ?? []);
   const unapproved = team.definitions.filter((definition) => !isApproved(definition));
+  const inheritedTeam = inherit === 'all' ? (sources.inheritedTeam ?? []) : [];
+  const teamHooks = chooseDefinitions([...inheritedTeam, ...team.definitions], isApproved);
   const toolEvents = findToolEvents([...entries, ...inherited]);
   const gitForm = readGitForm(entries, toolEvents);
-  const hookcmds = readHookcmds({ userEntries, team: team.definitions, inherited, laterEntries, toolEvents });
+  const hookcmds = readHookcmds({ userEntries, team: teamHooks, inherited, laterEntries, toolEvents });
   requireCommands(hookcmds);
 
   const withheld = [...(wouldInherit ? parents.withheld : []), ...own.withheld];
   const names = new Set([...subscribedNames(gitForm), ...subscribedNames(hookcmds)]);
-  const unapprovedTeam = new Set(unapproved.map(({ name }) => name));
+  const unapprovedTeam = new Set(teamHooks.filter((definition) => !isApproved(definition)).map(({ name }) => name));
+  const held = withheldHooks([...withheld, ...unapproved.filter(({ name }) => !unapprovedTeam.has(name))]);
   const errorDefaults = new Map(entries.filter(({ key }) => key.endsWith('.error')).map((entry) => [entry.key, entry]));
   const asGitReads = own.withheld.length > 0 ? orPlanError(() => readGitForm(sources.entries)) : undefined;
   // Git 2.54 dies of such an error before it reaches a trampoline.
   const unfiltered = asGitReads instanceof PlanError ? undefined : asGitReads;
-  const parts = { errorDefaults, gitForm, unfiltered, hookcmds, held: withheldHooks(withheld), unapprovedTeam, names };
+  const parts = { errorDefaults, gitForm, unfiltered, hookcmds, held, unapprovedTeam, names };
   const warnings = [...(sources.warnings ?? []), ...gitForm.warnings, ...team.warnings, ...hookcmds.warnings];
   const settings = readSettings(entries, warnings);
   return {

@@ -161,12 +161,11 @@ export function planEvent(model: Model, event: string, options: PlanOptions): Pl
   const gitHooks = gitFormHooks(parts.gitForm, event);
   const unsorted = hookcmdHooks(parts, event, warnings);
   const hookcmds = settings.configOrder ? unsorted.map((hook) => ({ ...hook, after: [] })) : sortHooks(event, unsorted);
-  const reason = settings.localHooks === 'no' ? 'untrusted' : 'unapproved';
   // Leave out a withheld `event` line that only repeats a hook that runs anyway.
   const counted = new Set([...gitHooks, ...hookcmds].map(({ name }) => name));
   const held = (parts.held.get(event) ?? [])
-    .filter(({ name, command }) => command !== name || !counted.has(name))
-    .map((hook) => skip(hook, reason));
+    .filter(({ name, command, scope }) => scope === 'team' || command !== name || !counted.has(name))
+    .map((hook) => skip(hook, settings.localHooks === 'no' && hook.scope !== 'team' ? 'untrusted' : 'unapproved'));
   const all = [...gitHooks, ...hookcmds, ...held];
   const jobs = countJobs(parts, event, gitHooks, options);
   for (const { name } of jobs.gitJobs > 1 ? gitHooks.filter(({ parallel }) => !parallel) : []) {

@@ -30,6 +30,12 @@ export function lastValue<T>(
   return entry && typedValue(facts, entry);
 }
 
+/** The last value of `hook.inherit`. A bad value counts as false here; `buildModel` reports it. */
+export function readInherit(entries: readonly ConfigEntry[]): boolean | 'all' {
+  const entry = entries.findLast(({ key }) => key === 'hook.inherit');
+  return (entry && SETTINGS.inherit.type.parse(entry.value)) ?? false;
+}
+
 export function readLocalHooks(entries: readonly ConfigEntry[]): Settings['localHooks'] {
   const users = entries.filter((entry) => !isRepositoryEntry(entry));
   return lastValue(users, 'hook.localhooks', SETTINGS.localHooks) ?? 'yes';

@@ -29,6 +29,11 @@ export function parseGitBoolean(text: string | null): boolean | undefined {
 
 export const boolean: ValueType<boolean> = { accepts: 'true or false', parse: parseGitBoolean, isBoolean: true };
 
+export const booleanOrAll: ValueType<boolean | 'all'> = {
+  accepts: 'true, false or all',
+  parse: (value) => (value?.toLowerCase() === 'all' ? 'all' : parseGitBoolean(value)),
+};
+
 export const text = (accepts: string, shape?: RegExp): ValueType<string> => ({
   accepts,
   parse: (value) => (value === null || shape?.test(value) === false ? undefined : value),

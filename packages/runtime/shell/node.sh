@@ -57,21 +57,28 @@ hl_team_config() {
   fi
 }
 
+# Git cannot read `all` as a boolean, and prints nothing for it.
+hl_sets_inherit() {
+  [ "$(git config --type=bool --default=false hook.inherit)" != false ]
+}
+
 # For a subshell. Prints all config that could give this repository a hook, and fails if some cannot be read.
 hl_all_hook_config() {
-  local hl_superproject hl_file
+  local hl_superproject hl_file hl_inherits=''
   printf '%s\n' "$hl_config"
   unset GIT_CONFIG
   hl_team_config || return
   for hl_file in "${XDG_STATE_HOME:-${HOME-}/.local/state}"/hookline/sets/*/hookset.gitconfig; do
     [ ! -e "$hl_file" ] || git config --file "$hl_file" --list || return
   done
+  ! hl_sets_inherit || hl_inherits=yes
   unset GIT_DIR GIT_WORK_TREE GIT_INDEX_FILE
   # Git reads the superproject's index, and must not run the fsmonitor command in that repository's config.
   while hl_superproject=$(git -c core.fsmonitor= rev-parse --show-superproject-working-tree) && [ -n "$hl_superproject" ] &&
     ! [ "$hl_superproject" -ef . ] && cd "$hl_superproject"; do
-    [ "$(git config --type=bool hook.inherit)" = true ] || continue
-    git config --get-regexp "$hl_keys" && hl_team_config || return
+    [ -n "$hl_inherits" ] || hl_sets_inherit || continue
+    # Git exits with 1 if no key matches.
+    { git config --get-regexp "$hl_keys" || [ $? = 1 ]; } && hl_team_config || return
   done
 }
 

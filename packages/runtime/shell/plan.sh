@@ -47,9 +47,9 @@ hl_folder_has() {
   [ "$hl_left" = -1 ]
 }
 
-# Takes the work tree, the folder of a set that a sparse checkout leaves out, and its expected `ls-files` lines.
+# Takes the Git directory, the work tree, the folder of a set that a sparse checkout leaves out, and its expected `ls-files` lines.
 hl_sparse_set_is() {
-  [ "$(unset GIT_INDEX_FILE && GIT_DIR=$hl_git_dir GIT_WORK_TREE=. exec git -C "$1" -c core.fsmonitor= ls-files -t --stage -- "$2" 2>/dev/null)" = "$3" ]
+  [ "$(unset GIT_INDEX_FILE && GIT_DIR=$1 GIT_WORK_TREE=. exec git -C "$2" -c core.fsmonitor= ls-files -t --stage -- "$3" 2>/dev/null)" = "$4" ]
 }
 
 hl_inherited_is() {

@@ -10,8 +10,9 @@ import {
   type Scope,
   type Sources,
 } from '@hookline/model';
-import { parseGitBoolean } from '@hookline/model/internal';
+import { readInherit, SCRIPTS_KEY, splitKey, teamName } from '@hookline/model/internal';
 import { type AllPlans, planAll } from '../mistakes/plan-all.ts';
+import { keyOf, nameOf } from '../setup/entries.ts';
 import type { Setup } from '../setup/setup.ts';
 
 /** The intended effect of a change. The user is warned if another scope overrides it. */
@@ -55,14 +56,32 @@ export function allEntries({ setup: { sources }, config }: Draft): ConfigEntry[]
   });
 }
 
+/** The superprojects' team hooks as inherited hookcmds, so that they can be switched and moved like those. */
+function inheritedTeamEntries({ team = [], inheritedTeam = [] }: Sources): ConfigEntry[] {
+  const own = new Set(team.map(nameOf));
+  const nearest = new Map(inheritedTeam.map(({ name, entries }) => [name, entries]));
+  return [...nearest].flatMap(([name, entries]) =>
+    entries.flatMap((entry): ConfigEntry[] => {
+      if (own.has(name) || entry.key === SCRIPTS_KEY) return [];
+      const namesHook = entry.value && (keyOf(entry) === 'before' || keyOf(entry) === 'after');
+      const value = namesHook ? teamName(entry.value) : entry.value;
+      return [
+        { scope: 'inherited', origin: entry.origin, key: `hookcmd.${name}.${splitKey(entry.key).variable}`, value },
+      ];
+    }),
+  );
+}
+
 /** The entries of these scopes, without `hook.localHooks` and `hook.disableAll`. */
 export function entriesOf(draft: Draft, seen: ScopesSeen): ConfigEntry[] {
   const { scope: own } = draft.config;
   const all = allEntries(draft);
-  const inherit = all.findLast(({ scope, key }) => key === 'hook.inherit' && scope !== 'team');
+  const inherit = readInherit(all.filter(({ scope }) => scope !== 'team'));
+  // In the team file, a hook may take the name of an inherited one.
+  const outer = inherit === 'all' && own !== 'team' ? inheritedTeamEntries(draft.setup.sources) : [];
   const isInView = (scope: Scope): boolean => seen === 'all' || (own === 'team' ? scope === own : !isLater(scope, own));
-  return all.filter(({ scope, key }) => {
-    if (scope === 'inherited' && !(inherit && parseGitBoolean(inherit.value))) return false;
+  return [...outer, ...all].filter(({ scope, key }) => {
+    if (scope === 'inherited' && !inherit) return false;
     return isInView(scope) && key !== 'hook.localhooks' && key !== 'hook.disableall';
   });
 }

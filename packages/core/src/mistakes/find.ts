@@ -10,6 +10,7 @@ import {
 } from '@hookline/model';
 import { eventCorrection, orPlanError } from '@hookline/model/internal';
 import { nameOf } from '../setup/entries.ts';
+import { superprojectApprovalWarning } from '../setup/inheritance.ts';
 import type { Setup } from '../setup/setup.ts';
 import { commandMistakes } from './commands.ts';
 import { keyMistakes } from './keys.ts';
@@ -49,6 +50,11 @@ export function hookMistakes(sources: Sources): Mistake[] {
   return distinct(mistakes);
 }
 
+function waitingInSuperproject(sources: Sources): Mistake[] {
+  const hooks = sources.inheritedTeam?.length ? planAll(sources).plans.flatMap((plan) => plan.hooks) : [];
+  return superprojectApprovalWarning(hooks).map((warning) => ({ ...warning, code: 'config-warning' }));
+}
+
 /** Every mistake in a setup. */
 export async function findMistakes(setup: Setup): Promise<Mistake[]> {
   const [quoting, misplaced] = await Promise.all([
@@ -59,6 +65,7 @@ export async function findMistakes(setup: Setup): Promise<Mistake[]> {
     ...misplaced,
     ...unparsableKeys(setup),
     ...setup.sets.flatMap(editedSetWarning),
+    ...waitingInSuperproject(setup.sources),
     ...quoting,
     ...hookMistakes(setup.sources),
   ];

@@ -6,9 +6,11 @@ import { type ConfigEntry, type Hook, type Plan, PlanError, planEvent, similar }
 import { conditionAgainst, parseGitBoolean, skip, skipsAll } from '@hookline/model/internal';
 import { HooklineError } from '../error.ts';
 import { listOf } from '../text/lists.ts';
+import { superprojectApprovalWarning, waitsInSuperproject } from './inheritance.ts';
+import { withInheritedScripts } from './inherited-scripts.ts';
 import { withScripts } from './scripts.ts';
 import { withSnapshot } from './sets.ts';
-import { modelOf, type Setup } from './setup.ts';
+import { allSets, modelOf, type Setup } from './setup.ts';
 
 /** How a hook ended in the `sh` runtime. */
 export type ShellResult = Omit<HookResult, 'hook'> & { readonly kind: string; readonly name: string };
@@ -39,9 +41,12 @@ export interface Selection {
 const LEAST_JOBS = 8;
 
 function warnOfUnapproved(plan: Plan): Plan {
-  const names = plan.hooks.filter(({ skipped }) => skipped === 'unapproved').map(({ name }) => name);
+  const names = plan.hooks
+    .filter((hook) => hook.skipped === 'unapproved' && !waitsInSuperproject(hook))
+    .map(({ name }) => name);
   const message = `not running ${listOf(names)} on ${plan.event} until you approve: see \`hookline trust\``;
-  return names.length === 0 ? plan : { ...plan, warnings: [...plan.warnings, { message }] };
+  const own = names.length > 0 ? [{ message }] : [];
+  return { ...plan, warnings: [...plan.warnings, ...superprojectApprovalWarning(plan.hooks), ...own] };
 }
 
 function configured(setup: Setup, event: string, { jobs, fired }: Selection): Plan {
@@ -49,7 +54,8 @@ function configured(setup: Setup, event: string, { jobs, fired }: Selection): Pl
   const { HOME = '~' } = setup.context.env;
   const atHome = (hook: Hook): Hook =>
     /^~(\/|$)/.test(hook.dir ?? '') ? { ...hook, dir: HOME + hook.dir?.slice(1) } : hook;
-  return { ...plan, hooks: plan.hooks.map((hook) => withSnapshot(setup.sets, setup.context, atHome(hook))) };
+  const hooks = plan.hooks.map((hook) => withInheritedScripts(setup, atHome(hook)));
+  return { ...plan, hooks: hooks.map((hook) => withSnapshot(allSets(setup), setup.context, hook)) };
 }
 
 /** The part of a plan that config alone decides: no script, and no conditions such as `branch`. */

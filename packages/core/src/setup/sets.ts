@@ -32,8 +32,8 @@ export interface LoadedSet {
   readonly warnings: readonly Diagnostic[];
   /** The number of entries in each of its folders on disk. */
   readonly entryCounts?: ReadonlyMap<string, number>;
-  /** How the index lists it, if a sparse checkout leaves it out. */
-  readonly sparseListing?: string;
+  /** If a sparse checkout leaves it out: its repository, and how the index there lists it. */
+  readonly sparse?: { readonly gitDir: string; readonly workTree: string; readonly listing: string };
 }
 
 /** The command that fetches a set again. */
@@ -78,7 +78,9 @@ export async function loadTeamSet(repository: Repository, workTree: string, reco
   const onDisk = readSetFolder(folder);
   const sparse = onDisk ? undefined : await readSparseSet(repository, `${SETS_FOLDER}/${record.name}`);
   const set = await parseSet(repository, { record, scope: 'team', folder, files: (onDisk ?? sparse)?.files ?? [] });
-  return sparse ? { ...set, sparseListing: sparse.listing } : { ...set, ...onDisk };
+  return sparse
+    ? { ...set, sparse: { gitDir: repository.gitDir, workTree, listing: sparse.listing } }
+    : { ...set, ...onDisk };
 }
 
 /** Reads one of the user's sets. It was approved when it was fetched, so it counts only while it is unchanged. */

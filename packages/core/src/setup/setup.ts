@@ -21,10 +21,28 @@ import {
 } from '@hookline/config/internal';
 import { findRepository, type GitContext, type Repository } from '@hookline/git';
 import { findHooksDirectories, type HooksDirectories } from '@hookline/legacy';
-import { buildModel, type ConfigEntry, type Diagnostic, type Model, type Sources } from '@hookline/model';
-import { inheritableEntries, readSuperprojects, type Superproject } from './inheritance.ts';
+import {
+  buildModel,
+  type ConfigEntry,
+  type Definition,
+  type Diagnostic,
+  type Model,
+  type Sources,
+} from '@hookline/model';
+import { readTeamFile } from '@hookline/model/internal';
+import { findInheritance, readSuperprojects, type Superproject } from './inheritance.ts';
 import { contextOf, type Place, withSupportedGit } from './place.ts';
 import { type LoadedSet, loadGlobalSet, loadTeamSet, type SetScope } from './sets.ts';
+
+/** The team file of one repository, with its sets. */
+export interface Team {
+  readonly repository: Repository;
+  /** Those of the sets come first. */
+  readonly entries: readonly ConfigEntry[];
+  readonly sets: readonly LoadedSet[];
+  /** How the index lists the team file, if a sparse checkout leaves that out. */
+  readonly sparseListing?: string | undefined;
+}
 
 /** Everything that decides which hooks run in one place, read once. */
 export interface Setup {
@@ -34,6 +52,10 @@ export interface Setup {
   readonly repository: Repository | undefined;
   /** The nearest first. */
   readonly superprojects: readonly Superproject[];
+  /** The superprojects whose hooks can be inherited, the outermost first. */
+  readonly inheritsFrom: readonly Repository[];
+  /** Whether each script that an inherited hook names exists. Planning fills it, and a stored plan checks it. */
+  readonly scriptLookups: Map<string, boolean>;
   readonly directories: HooksDirectories | undefined;
   readonly sources: Sources;
   readonly approvals: Approvals;
@@ -43,14 +65,13 @@ export interface Setup {
   readonly unreadable: readonly Diagnostic[];
   /** The files read besides Git's config, with their bytes: undefined if absent, null if unreadable. */
   readonly files: ReadonlyMap<string, Buffer | undefined | null>;
-  /** How the index lists the team file, if a sparse checkout leaves that out. */
-  readonly sparseTeamListing?: string | undefined;
+  /** The repository's own team file, and those of the superprojects that were read. */
+  readonly teams: readonly Team[];
 }
 
 interface ReadLog {
   readonly files: Map<string, Buffer | undefined | null>;
   readonly warnings: Diagnostic[];
-  sparseTeamListing?: string | undefined;
 }
 
 const NO_APPROVALS: Approvals = { has: () => false, knows: () => false };
@@ -99,23 +120,42 @@ async function readGlobalSets(context: GitContext, reading: ReadLog): Promise<Lo
 export const setEntries = (sets: readonly LoadedSet[], scope: SetScope): ConfigEntry[] =>
   sets.flatMap((set) => (set.scope === scope ? set.entries : []));
 
-async function readTeamFromIndex(repository: Repository, reading: ReadLog, path: string): Promise<Buffer | undefined> {
-  reading.files.set(path, null);
-  const file = await findSparseTeamFile(repository);
-  const bytes = file && (await readSparseTeamFile(repository, file));
-  reading.files.set(path, undefined);
-  reading.sparseTeamListing = file?.listing;
-  return bytes;
+async function readTeam(repository: Repository, reading: ReadLog, loss: string): Promise<Team> {
+  const { workTree } = repository;
+  if (workTree === undefined) return { repository, entries: [], sets: [] };
+  const path = teamFilePath(workTree);
+  let sparseListing: string | undefined;
+  const readFromIndex = async (): Promise<Buffer | undefined> => {
+    reading.files.set(path, null);
+    const file = await findSparseTeamFile(repository);
+    const bytes = file && (await readSparseTeamFile(repository, file));
+    reading.files.set(path, undefined);
+    sparseListing = file?.listing;
+    return bytes;
+  };
+  const read = async (): Promise<ConfigEntry[] | undefined> => {
+    const bytes = remember(reading, path, readTeamBytes) ?? (await readFromIndex());
+    return bytes && parseTeamFile(repository, path, bytes);
+  };
+  const own = (await tolerate(reading, loss, read)) ?? [];
+  const sets = await loadSets(reading, teamSetRecords(own), (record) => loadTeamSet(repository, workTree, record));
+  return { repository, entries: [...setEntries(sets, 'team'), ...own], sets, sparseListing };
 }
 
-async function readTeam(repository: Repository, reading: ReadLog): Promise<ConfigEntry[]> {
-  if (repository.workTree === undefined) return [];
-  const path = teamFilePath(repository.workTree);
-  const entries = await tolerate(reading, 'no team hook runs', async () => {
-    const bytes = remember(reading, path, readTeamBytes) ?? (await readTeamFromIndex(repository, reading, path));
-    return bytes && parseTeamFile(repository, path, bytes);
-  });
-  return entries ?? [];
+/** The approvals in each of these repositories, from one reading of the user's file. */
+function readApprovalsIn(repositories: readonly Repository[], { env }: GitContext, reading: ReadLog): Approvals[] {
+  const bytes = remember(reading, approvalsPath(env), readIfPresent);
+  return bytes ? repositories.map((repository) => readApprovals(repository, bytes)) : [];
+}
+
+/** The team hooks of superprojects, and for each whether the user has approved it in its own repository. */
+function inheritedTeamHooks(teams: readonly Team[], approvals: readonly Approvals[]): Map<Definition, boolean> {
+  const hooks = new Map<Definition, boolean>();
+  for (const [at, { entries }] of teams.entries()) {
+    for (const definition of readTeamFile(entries).definitions)
+      hooks.set({ ...definition, scope: 'inherited' }, approvals[at]?.has(definition) ?? false);
+  }
+  return hooks;
 }
 
 /** Reads the setup of a repository that is already found. `entries` is its hook config, if that is read too. */
@@ -123,38 +163,44 @@ export async function readSetup(repository: Repository, entries?: readonly Confi
   const reading: ReadLog = { files: new Map(), warnings: [] };
   const [config, team, superprojects, globalSets] = await Promise.all([
     entries ?? readConfig(repository),
-    readTeam(repository, reading),
+    readTeam(repository, reading, 'no team hook runs'),
     readSuperprojects(repository),
     readGlobalSets(repository, reading),
   ]);
-  const { workTree = '' } = repository;
-  const teamSets = await loadSets(reading, teamSetRecords(team), (record) => loadTeamSet(repository, workTree, record));
-  const sets = [...globalSets, ...teamSets];
+  const inheritance = findInheritance(superprojects, config);
+  const outerTeams = await Promise.all(
+    inheritance.teamsFrom.map((outer) => readTeam(outer, reading, 'none of its hooks is inherited')),
+  );
+  const teams = [team, ...outerTeams];
+  const sets = [...globalSets, ...team.sets];
   const unreadable = [...reading.warnings];
-  const asksConsent = team.length > 0 || config.some(({ key }) => key === 'hook.localhooks');
-  const read = (): Approvals | undefined => {
-    const bytes = remember(reading, approvalsPath(repository.env), readIfPresent);
-    return bytes && readApprovals(repository, bytes);
-  };
-  const approvals = (asksConsent && (await tolerate(reading, 'nothing counts as approved', read))) || NO_APPROVALS;
-  const inherited = inheritableEntries(superprojects, config);
+  const asksConsent =
+    teams.some((one) => one.entries.length > 0) || config.some(({ key }) => key === 'hook.localhooks');
+  const read = (): Approvals[] =>
+    asksConsent ? readApprovalsIn([repository, ...inheritance.teamsFrom], repository, reading) : [];
+  const [approvals = NO_APPROVALS, ...outerApprovals] =
+    (await tolerate(reading, 'nothing counts as approved', read)) ?? [];
+  const inheritedTeam = inheritedTeamHooks(outerTeams, outerApprovals);
   return {
     context: repository,
     repository,
     superprojects,
+    inheritsFrom: inheritance.from,
+    scriptLookups: new Map(),
     directories: await findHooksDirectories(repository, config),
     sources: {
       entries: [...setEntries(sets, 'global'), ...config],
-      team: [...setEntries(sets, 'team'), ...team],
-      inherited,
+      team: team.entries,
+      inherited: inheritance.entries,
+      inheritedTeam: [...inheritedTeam.keys()],
       warnings: [...reading.warnings, ...sets.flatMap(({ warnings }) => warnings)],
-      isApproved: approvals.has,
+      isApproved: (definition) => inheritedTeam.get(definition) ?? approvals.has(definition),
     },
     approvals,
     sets,
     unreadable,
     files: reading.files,
-    sparseTeamListing: reading.sparseTeamListing,
+    teams,
   };
 }
 
@@ -178,9 +224,15 @@ async function readUserSetup(context: GitContext, config: readonly ConfigEntry[]
   const reading: ReadLog = { files: new Map(), warnings: [] };
   const sets = await readGlobalSets(context, reading);
   const sources = { entries: [...setEntries(sets, 'global'), ...config], warnings: reading.warnings };
-  const nowhere = { repository: undefined, superprojects: [], directories: undefined, approvals: NO_APPROVALS };
-  return { ...nowhere, context, sources, sets, unreadable: reading.warnings, files: reading.files };
+  const nowhere = { repository: undefined, directories: undefined, approvals: NO_APPROVALS, teams: [] };
+  const noSubmodule = { superprojects: [], inheritsFrom: [], scriptLookups: new Map() };
+  return { ...nowhere, ...noSubmodule, context, sources, sets, unreadable: reading.warnings, files: reading.files };
 }
+
+/** Every set that a hook can come from, those of superprojects included. */
+export const allSets = ({ sets, teams }: Setup): LoadedSet[] => [
+  ...new Set([...sets, ...teams.flatMap((team) => team.sets)]),
+];
 
 const models = new WeakMap<Setup, Model>();
 

@@ -73,6 +73,21 @@ export function readTeamFile(all: readonly ConfigEntry[]): { definitions: Defini
   };
 }
 
+/** Keeps one definition of each name: the last that is approved, or else the last. */
+export function chooseDefinitions(
+  definitions: readonly Definition[],
+  isApproved: (definition: Definition) => boolean,
+): Definition[] {
+  const chosen = new Map<string, Definition>();
+  for (const definition of definitions) {
+    const earlier = chosen.get(definition.name);
+    if (earlier && isApproved(earlier) && !isApproved(definition)) continue;
+    chosen.delete(definition.name);
+    chosen.set(definition.name, definition);
+  }
+  return [...chosen.values()];
+}
+
 /** Reads all keys but `event`. Call it first, so that the user's keys override them. */
 export function readTeamKeys(registry: Registry, definitions: readonly Definition[]): void {
   for (const { name, entries } of definitions) {

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { teamFilePath } from '@hookline/config';
 import { digest, HOOK_KEYS, readIfPresent } from '@hookline/config/internal';
 import { quoteForShell as quote } from '@hookline/core';
-import type { Setup } from '@hookline/core/internal';
+import { allSets, type Setup, type Team } from '@hookline/core/internal';
 import type { Repository } from '@hookline/git';
 import { enclosingWorkTree } from '@hookline/git/internal';
 import type { ConfigEntry } from '@hookline/model';
@@ -34,17 +34,17 @@ function fileChecks(files: Setup['files']): string[] {
 }
 
 /** A team file that is not on disk may be in the index, or be added to it later. */
-function sparseChecks({ files, sparseTeamListing = '' }: Setup, { workTree }: Repository): string[] {
+function sparseChecks({ files }: Setup, { repository: { gitDir, workTree }, sparseListing = '' }: Team): string[] {
   if (workTree === undefined || files.get(teamFilePath(workTree)) !== undefined) return [];
-  return [`hl_sparse_team_file_is "$hl_git_dir" ${quote(workTree)} ${quote(sparseTeamListing)}`];
+  return [`hl_sparse_team_file_is ${[gitDir, workTree, sparseListing].map(quote).join(' ')}`];
 }
 
-/** A condition in `sh` that holds for as long as everything that a setup was read from is unchanged. */
+/** A condition in `sh` that holds for as long as everything that a setup was read from is unchanged. Plan the events first. */
 export function compileGuard(setup: Setup, repository: Repository): string {
   const { superprojects, sources } = setup;
   const { HOME = '', XDG_STATE_HOME = '' } = repository.env;
   const files = new Map(setup.files);
-  for (const { path, bytes } of setup.sets.flatMap(filesOfSet)) files.set(path, bytes);
+  for (const { path, bytes } of allSets(setup).flatMap(filesOfSet)) files.set(path, bytes);
   const config = sources.entries.filter(({ set }) => !set);
   const above = enclosingWorkTree(superprojects.at(-1)?.repository ?? repository);
   // Becoming a submodule changes only the enclosing repository's `.gitmodules`.
@@ -59,8 +59,9 @@ export function compileGuard(setup: Setup, repository: Repository): string {
     `[ "$hl_cwd:\${HOME-}:\${XDG_STATE_HOME-}" = ${quote(`${repository.cwd}:${HOME}:${XDG_STATE_HOME}`)} ]`,
     'hl_git_dir_is "$hl_git_dir"',
     ...fileChecks(files),
-    ...sparseChecks(setup, repository),
-    ...setup.sets.flatMap((set) => setChecks(set, repository)),
+    ...setup.teams.flatMap((team) => sparseChecks(setup, team)),
+    ...allSets(setup).flatMap(setChecks),
     ...inherited,
+    ...[...setup.scriptLookups].map(([path, exists]) => `[ ${exists ? '' : '! '}-f ${quote(path)} ]`),
   ].join(' &&\n');
 }

@@ -68,7 +68,7 @@ export function requireRecord({ scope, records, draft }: OpenSets, name: string)
 /** A set as it is loaded now; undefined if it is new or cannot be read. Throws if a sparse checkout leaves it out. */
 export function loadedSet({ scope, draft }: OpenSets, name: string): LoadedSet | undefined {
   const set = draft.setup.sets.find((one) => one.scope === scope && one.record.name === name);
-  if (set?.sparseListing === undefined) return set;
+  if (!set?.sparse) return set;
   const message = `cannot change ${set.folder}, because the sparse checkout leaves it out`;
   throw new HooklineError('bad-argument', message, `run \`git sparse-checkout add ${SETS_FOLDER}\``);
 }
