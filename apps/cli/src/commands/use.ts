@@ -12,7 +12,7 @@ export default class Use extends HooklineCommand {
   static override description =
     `A set is a repository with a hookset.gitconfig at its top, in the form of a team file, and the files that its hooks need in hookset/. This fetches it, shows its hooks and files, and asks. Then it copies the two into .hookline/sets/<name>/ and records the commit in .hookline.gitconfig. Commit both: no clone or CI job needs the network after that.
 
-It follows the remote's HEAD unless you give --ref, and runs none of the set's code. With no terminal and no --yes, the set is copied, its hooks wait for \`hookline trust\`, and the status is 1.`;
+It follows the remote's HEAD unless you give --ref, and runs none of the set's code. With no terminal and no --yes, nothing is changed, and the status is 1.`;
 
   static override examples = [
     {

@@ -7,7 +7,7 @@ import {
   type UpdateOptions,
   visible,
 } from '@hookline/core';
-import { Flags, print, printAdvice, printDiagnostic, printWarnings } from '../frame/index.ts';
+import { Flags, print, printDiagnostic, printWarnings } from '../frame/index.ts';
 import { showHooks, showPatch } from '../trust/show.ts';
 import { syncAndWarn } from './finish-change.ts';
 
@@ -60,7 +60,7 @@ function fetchProgress(): Pick<UpdateOptions, 'onProgress'> {
   };
 }
 
-function printWritten({ changes, waiting }: SetOutcome, isGlobal: boolean): void {
+function printWritten({ changes }: SetOutcome, isGlobal: boolean): void {
   const names = changes.map(({ name, to }) => `'${name}' at ${short(to)}`).join(', ');
   if (isGlobal) {
     print(`Using ${names} in every repository that has trampolines.\n`);
@@ -68,8 +68,6 @@ function printWritten({ changes, waiting }: SetOutcome, isGlobal: boolean): void
   }
   const version = changes.some(({ from }) => from === undefined) ? ' Your teammates need hookline 0.2.0 or later.' : '';
   print(`Using ${names}. Commit .hookline.gitconfig and .hookline/.${version}\n`);
-  if (waiting.length > 0)
-    printAdvice('Nothing was approved, as there is no terminal to ask on. Run `hookline trust`.\n');
 }
 
 /** Runs `use` or `update`: shows the changes, asks, and says what was done. */
@@ -85,10 +83,10 @@ export async function takeSets(
     const question = `Let these hooks run in ${global ? 'every' : 'this'} repository?`;
     if (flags.yes || changes.every(({ hooks, patch }) => hooks.length === 0 && patch === '')) answer = true;
     else if (isatty(0)) answer = await askOnTerminal(question);
-    return answer;
+    return answer ?? false;
   };
   const outcome = await take({ ref, global, dryRun, confirm, ...fetchProgress() });
-  const { changes, current, written, waiting, warnings } = outcome;
+  const { changes, current, written, warnings } = outcome;
   print(current.map((name) => `'${name}' is up to date.\n`).join(''));
   if (dryRun || changes.length === 0) {
     print(changes.map(showChange).join(''));
@@ -109,5 +107,5 @@ export async function takeSets(
       message: 'nothing was changed: there is no terminal to ask on',
       hint: 'run it in a terminal, or pass --yes',
     });
-  return { outcome, status: written && waiting.length === 0 ? 0 : 1 };
+  return { outcome, status: written ? 0 : 1 };
 }

@@ -95,6 +95,7 @@ test.for([
   ["'hookset/A' and 'hookset/a/' collide", (org) => publishTree(org, [[100644, 'A'], [40000, 'a']])],
   ['collide', (org) => publishTree(org, [[100644, '\u00e9'], [100644, 'e\u0301']])],
   ['larger than 10 MB', (org) => publish(org, { 'hookset/a': Buffer.alloc(6e6), 'hookset/b': Buffer.alloc(6e6) })],
+  ['is in Git LFS', (org) => publish(org, { 'hookset/tool': 'version https://git-lfs.github.com/spec/v1\n' })],
   ['it has no hookset.gitconfig', async (org) => (await org.git('rm', '-q', 'hookset.gitconfig')) && publish(org)],
   ['not valid Git config in line 1', withConfig('[broken name]')],
   ['defines no hook', withConfig('')],

@@ -94,7 +94,8 @@ test('check needs approval or --trust, works with no state folder, and fails for
   org,
 }) => {
   repo.write(TEAM, hook('own', 'echo own'));
-  await repo.hookline('use', org.dir);
+  await useSet(repo, org);
+  await repo.hookline('untrust');
   await commitFiles(repo, {});
   expect((await repo.hookline('check', '--all')).exitCode).toBe(1);
   const env = { XDG_STATE_HOME: '/dev/null/state' };

@@ -50,7 +50,8 @@ test('an old branch keeps its own hooks, and asks nothing twice', async ({ repo,
 });
 
 test('whoever never approved the old version is shown all of the new one', async ({ repo, org }) => {
-  await repo.hookline('use', org.dir);
+  await useSet(repo, org);
+  await repo.hookline('untrust');
   await publish(org, { 'hookset/other': 'text\n' });
   expect((await repo.hookline('update', '--yes')).stdout).toContain('+echo v1');
 });

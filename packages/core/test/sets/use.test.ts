@@ -87,13 +87,13 @@ test('--remove takes away all that use wrote, and the overrides', async ({ repo,
   expect(workTree(repo)).toEqual(before);
 });
 
-test('with no terminal the set is copied and waits, and a dry run writes nothing', async ({ repo, org }) => {
+test('a dry run writes nothing, and nor does a run with no terminal to ask on', async ({ repo, org }) => {
   expect((await repo.hookline('use', org.dir, '--dry-run')).stdout).toContain(
     'new: team/org/greet on pre-commit: greet',
   );
   expect(workTree(repo)).toEqual([]);
   expect((await repo.hookline('use', org.dir)).exitCode).toBe(1);
-  expect((await repo.hookline('list', 'pre-commit')).stdout).toBe('unapproved\tteam/org/greet');
+  expect(workTree(repo)).toEqual([]);
 });
 
 test.skipIf(!hasTerminal).for([

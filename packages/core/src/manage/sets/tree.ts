@@ -10,6 +10,8 @@ import {
 import { type GitContext, git } from '@hookline/git';
 import { HooklineError } from '../../error.ts';
 
+const LFS_POINTER = 'version https://git-lfs.github.com/spec/';
+
 /** A name as macOS and Windows compare it. */
 const folded = (name: string): string =>
   name
@@ -67,5 +69,8 @@ export async function readSetTree(store: GitContext, commit: string, url: string
   const collision = findCollision(blobs);
   if (collision) throw refuse(collision);
   if (blobs.reduce((sum, { size }) => sum + size, 0) > MAX_SET_BYTES) throw refuse('its files are larger than 10 MB');
-  return readBlobs(store, blobs);
+  const files = await readBlobs(store, blobs);
+  const pointer = files.find(({ bytes }) => bytes.toString('latin1', 0, LFS_POINTER.length) === LFS_POINTER);
+  if (pointer) throw refuse(`'${pointer.path}' is in Git LFS, whose files are not fetched`);
+  return files;
 }
