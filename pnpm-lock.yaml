@@ -9,6 +9,9 @@ catalogs:
     '@oclif/core':
       specifier: ^4.8.0
       version: 4.14.0
+    '@rgrove/parse-xml':
+      specifier: ^5.0.0
+      version: 5.0.0
     '@types/ini':
       specifier: ^4.1.1
       version: 4.1.1
@@ -24,6 +27,9 @@ catalogs:
     ini:
       specifier: ^6.0.0
       version: 6.0.0
+    jsonc-parser:
+      specifier: ^3.3.1
+      version: 3.3.1
     smol-toml:
       specifier: ^1.9.1
       version: 1.9.1
@@ -172,6 +178,31 @@ importers:
         specifier: ^8.77.0
         version: 8.77.0(eslint@10.17.0)(typescript@6.0.3)
 
+  packages/checks:
+    dependencies:
+      '@hookline/git':
+        specifier: workspace:*
+        version: link:../git
+      '@hookline/model':
+        specifier: workspace:*
+        version: link:../model
+      '@rgrove/parse-xml':
+        specifier: 'catalog:'
+        version: 5.0.0
+      jsonc-parser:
+        specifier: 'catalog:'
+        version: 3.3.1
+      smol-toml:
+        specifier: 'catalog:'
+        version: 1.9.1
+      yaml:
+        specifier: 'catalog:'
+        version: 2.9.1
+    devDependencies:
+      '@hookline/testing':
+        specifier: workspace:*
+        version: link:../testing
+
   packages/config:
     dependencies:
       '@hookline/git':
@@ -190,6 +221,9 @@ importers:
 
   packages/core:
     dependencies:
+      '@hookline/checks':
+        specifier: workspace:*
+        version: link:../checks
       '@hookline/config':
         specifier: workspace:*
         version: link:../config
@@ -727,6 +761,10 @@ packages:
   '@publint/pack@0.1.7':
     resolution: {integrity: sha512-4EDEmvxWtgsCnnVeBvtFIFZtUhPPt1+bA9JrSwU4Sa//6oKtzCSlGGXYJr44OD9aGISymbieJ4mCKHUygUDU+g==}
     engines: {node: '>=18'}
+
+  '@rgrove/parse-xml@5.0.0':
+    resolution: {integrity: sha512-SgHFyisNAkS2ZbM8SCriUm1N0bxLiz0POKvpDeAtrnLrXaYG1PawNwu1rSjmE/vcVHbZzYWNgVP6xkep6R4uXg==}
+    engines: {node: '>=22.12.0'}
 
   '@rolldown/binding-android-arm-eabi@1.5.1':
     resolution: {integrity: sha512-ZGJ1GJMeVhFHiNbnHbct7YzanG2lBXfP1hiKVck278QOe2jQhPttXQ+euA1UbwrR9QgL057bMzJZVICpFnbXAQ==}
@@ -1465,6 +1503,9 @@ packages:
 
   json-stable-stringify-without-jsonify@1.0.1:
     resolution: {integrity: sha512-Bdboy+l7tA3OGW6FjyFHWkP5LuByj1Tk33Ljyq0axyzdk9//JSi2u3fP1QSmd1KNwq6VOKYGlAu87CisVir6Pw==}
+
+  jsonc-parser@3.3.1:
+    resolution: {integrity: sha512-HUgH65KyejrUFPvHFPbqOY0rsFip3Bo5wb4ngvdi1EpCYWUQDC5V+Y7mZws+DLkr4M//zQJoanu1SP+87Dv1oQ==}
 
   keyv@5.6.0:
     resolution: {integrity: sha512-CYDD3SOtsHtyXeEORYRx2qBtpDJFjRTGXUtmNEMGyzYOKj1TE3tycdlho7kA1Ufx9OYWZzg52QFBGALTirzDSw==}
@@ -2271,6 +2312,8 @@ snapshots:
     dependencies:
       tinyexec: 1.5.1
 
+  '@rgrove/parse-xml@5.0.0': {}
+
   '@rolldown/binding-android-arm-eabi@1.5.1':
     optional: true
 
@@ -2897,6 +2940,8 @@ snapshots:
   json-schema-traverse@0.4.1: {}
 
   json-stable-stringify-without-jsonify@1.0.1: {}
+
+  jsonc-parser@3.3.1: {}
 
   keyv@5.6.0:
     dependencies:

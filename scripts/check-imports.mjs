@@ -3,7 +3,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join, relative, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-const BELOW_CORE = ['git', 'model', 'config', 'legacy', 'staged', 'executor'];
+const BELOW_CORE = ['git', 'model', 'config', 'legacy', 'staged', 'executor', 'checks'];
 const BELOW_TRAMPOLINES = [...BELOW_CORE, 'core', 'runtime'];
 const PACKAGES = [...BELOW_TRAMPOLINES, 'trampolines', 'doctor', 'migrate'];
 const BUILDS_ON = {
@@ -12,6 +12,7 @@ const BUILDS_ON = {
   'packages/config': ['git'],
   'packages/legacy': ['git', 'model'],
   'packages/staged': ['git'],
+  'packages/checks': ['git', 'model'],
   'packages/executor': ['model'],
   'packages/core': BELOW_CORE,
   'packages/runtime': [...BELOW_CORE, 'core'],

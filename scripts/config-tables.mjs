@@ -1,6 +1,6 @@
 // The generated tables of the manual, from those of the code.
 import { TOOLS } from '../packages/migrate/dist/init/tools.js';
-import { EVENTS, HOOK_SETTINGS, HOOKCMD_KEYS } from '../packages/model/dist/index.js';
+import { BUILTINS, EVENTS, HOOK_SETTINGS, HOOKCMD_KEYS } from '../packages/model/dist/index.js';
 
 const table = (head, rows) =>
   [head, head.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |\n`).join('');
@@ -43,7 +43,13 @@ function toolRow({ title, signs, event, command, keys }) {
   return [title, signs, [event, ...traits].filter(Boolean).join(', '), `\`${command.replaceAll('|', '\\|')}\``];
 }
 
+function builtinRow([name, { help, option, files = [], maxSize }]) {
+  const names = files.map((glob) => `\`${glob}\``).join(', ');
+  return [`\`${name}\``, help + (names && `, in ${names}`), option?.help ?? '', maxSize ? `${maxSize} MiB` : ''];
+}
+
 const TABLES = {
+  builtins: table(['Check', 'What it does', 'Options', 'Size limit'], [...BUILTINS].map(builtinRow)),
   tools: table(['Tool', 'Recognised by', 'Hook', 'Command'], TOOLS.map(toolRow)),
   keys: keyTable('`hookcmd.<name>.`', '', HOOKCMD_KEYS),
   settings: keyTable('Setting', 'hook.', HOOK_SETTINGS),

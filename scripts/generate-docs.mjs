@@ -7,6 +7,7 @@ import { withConfigTables } from './config-tables.mjs';
 const docs = new URL('../docs/', import.meta.url);
 const PAGES = {
   'commands.md': reference(await loadCommands()),
+  'builtins.md': withConfigTables(readFileSync(new URL('builtins.md', docs), 'utf8')),
   'config.md': withConfigTables(readFileSync(new URL('config.md', docs), 'utf8')),
   'init.md': withConfigTables(readFileSync(new URL('init.md', docs), 'utf8')),
 };

@@ -18,6 +18,7 @@ const TABLE: Record<string, CommandEntry> = {
   disable: { group: 'Change hooks', summary: 'switch a hook off, and keep its definition', load: () => import('./commands/disable.ts') },
   move: { group: 'Change hooks', summary: 'run a hook before or after another', load: () => import('./commands/move.ts') },
   edit: { group: 'Change hooks', summary: 'reorder, drop, disable and add hooks in an editor', load: () => import('./commands/edit.ts') },
+  builtins: { group: 'Change hooks', summary: 'list the checks that are built in', load: () => import('./commands/builtins.ts') },
   check: { group: 'Run and inspect', summary: 'run the hooks on chosen files and change nothing, as in CI', load: () => import('./commands/check.ts') },
   fix: { group: 'Run and inspect', summary: 'let the fix hooks change chosen files', load: () => import('./commands/fix.ts') },
   run: { group: 'Run and inspect', summary: 'run the hooks of an event', load: () => import('./commands/run.ts') },

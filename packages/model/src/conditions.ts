@@ -1,4 +1,5 @@
 import { EVENTS } from './events.ts';
+import { globMatcher } from './globs/match.ts';
 import { type Hook, isConfigured, type SkipReason } from './hook.ts';
 
 /** What can differ between two runs of one plan. */
@@ -28,23 +29,6 @@ function skipsByName(name: string, { event, env }: RunState): boolean {
   return [name, name.replace(/^team\//, '')].some((one) => list.includes(`,${one},`) || list.includes(`, ${one},`));
 }
 
-/** A glob as `git branch --list` reads it: `*` crosses slashes too. */
-function matchesGlob(glob: string, name: string): boolean {
-  const source = glob.replace(/\*+|\?|\[[!^]?\]?[^\]]*\]|\\?./gsu, (token) => {
-    if (token.startsWith('*')) return '.*';
-    if (token === '?') return '.';
-    const members = token.slice(1, -1).replace(/^!/, '^');
-    if (members && token.startsWith('[')) return `[${members.replace(/[\\\][]/g, '\\$&')}]`;
-    return token.replace(/^\\(?=.)/s, '').replace(/[\\^$.*+?()[\]{}|]/, '\\$&');
-  });
-  try {
-    return new RegExp(`^${source}$`, 'su').test(name);
-  } catch {
-    // A range that runs backwards matches nothing.
-    return false;
-  }
-}
-
 /** Whether a hook does a part of the work of pre-commit's or prek's script, without calling the tool as that does. */
 export const isConvertedFromPreCommit = ({ replaces, command }: Hook): boolean =>
   replaces.includes('pre-commit') && !command.includes(' hook-impl ');
@@ -58,8 +42,7 @@ export function skipReasonNow(hook: Hook, state: RunState): SkipReason | undefin
   const isInPreCommit = state.env.PRE_COMMIT_RUNNING_LEGACY || state.env.PREK_RUNNING_LEGACY;
   if (isInPreCommit && isConvertedFromPreCommit(hook)) return 'in-pre-commit';
   const branches = [...(branch ? [branch] : []), ...(state.pushedTo ?? [])];
-  if (hook.branch.length > 0 && !hook.branch.some((glob) => branches.some((name) => matchesGlob(glob, name))))
-    return 'branch';
+  if (hook.branch.length > 0 && !hook.branch.some((glob) => branches.some(globMatcher(glob)))) return 'branch';
   const operations =
     event === 'pre-merge-commit' || event === 'post-merge' ? ['merge', ...state.operations] : state.operations;
   return hook.skipDuring.some((operation) => operations.includes(operation)) ? 'during' : undefined;

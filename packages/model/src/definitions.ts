@@ -72,8 +72,10 @@ export function withheldHooks(definitions: readonly Definition[]): Map<string, H
   for (const definition of definitions) {
     const { name, entries } = definition;
     // A team file spells a hook's name without `team/`.
-    const suffix = definition.scope === 'team' ? '.command' : `.${name}.command`;
-    const command = entries.findLast(({ key }) => key.endsWith(suffix))?.value ?? name;
+    const section = definition.scope === 'team' ? '' : `.${name}`;
+    const lastOf = (variable: string): string | undefined =>
+      entries.findLast(({ key }) => key.endsWith(`${section}.${variable}`))?.value ?? undefined;
+    const command = lastOf('command') ?? (lastOf('builtin') ? `builtin ${lastOf('builtin')}` : name);
     for (const [event, { key, scope, origin }] of withheldEvents(definition)) {
       const kind = key === `hook.${name}.event` && scope !== 'inherited' ? 'git' : 'hookcmd';
       const hooks = byEvent.get(event) ?? [];

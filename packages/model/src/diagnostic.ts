@@ -41,9 +41,9 @@ export function orPlanError<T>(ask: () => T): T | PlanError {
   }
 }
 
-export function badValue(entry: ConfigEntry, accepted: string): PlanError {
+export function badValue(entry: ConfigEntry, accepted: string, explanation?: string): PlanError {
   const problem = entry.value === null ? 'missing value' : `bad value '${entry.value}'`;
-  return new PlanError('bad-value', `${problem} for ${describeEntry(entry)}`, `it takes ${accepted}`);
+  return new PlanError('bad-value', `${problem} for ${describeEntry(entry)}`, explanation ?? `it takes ${accepted}`);
 }
 
 export function missingCommand(name: string, subscription: ConfigEntry): PlanError {

@@ -14,6 +14,7 @@ export type SkipReason =
   | 'branch'
   | 'during'
   | 'in-pre-commit'
+  | 'no-branch'
   | 'no-files'
   | 'no-commits'
   | 'published'
@@ -37,6 +38,7 @@ export const SKIP_REASONS: Readonly<Record<SkipReason, string>> = {
   branch: 'not for this branch',
   during: 'skipDuring names the operation under way',
   'in-pre-commit': 'pre-commit or prek has installed itself again, and runs its own config',
+  'no-branch': 'a check changes no branch',
   'no-files': 'no files match',
   'no-commits': 'no commit to check',
   published: 'the remote already has the tagged commit',
@@ -84,6 +86,8 @@ export interface Hook {
   /** The managers and paths whose hooks-directory script it replaces. */
   readonly replaces: readonly string[];
   // The other fields are optional, for programs that build a hook by hand.
+  /** The check and its options, as written. `command` is then `builtin <check>...`, for display. */
+  readonly builtin?: string | undefined;
   /** Undefined for the default, which is `files` for a hook with `files`, `types` or `fix`, and else `worktree`. */
   readonly view?: 'files' | 'tracked' | 'tree' | 'worktree' | undefined;
   readonly types?: readonly string[] | undefined;
@@ -125,7 +129,8 @@ export const plainHook = (identity: Pick<Hook, 'kind' | 'name' | 'command' | 'sc
 export const isConfigured = ({ kind }: Hook): boolean => kind === 'git' || kind === 'hookcmd';
 
 /** Whether a hook chooses among the files of an event. */
-export const choosesFiles = ({ files, types = [] }: Hook): boolean => files.length + types.length > 0;
+export const choosesFiles = ({ files, types = [], builtin, passFiles }: Hook): boolean =>
+  files.length + types.length > 0 || (builtin !== undefined && passFiles);
 
 /** Whether a hook's files take the place of the event's arguments. */
 export const passesFiles = (hook: Hook): boolean => choosesFiles(hook) && hook.passFiles;

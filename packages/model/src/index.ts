@@ -1,3 +1,4 @@
+export { BUILTINS, type BuiltinFacts } from './builtins.ts';
 export type { Definition } from './definitions.ts';
 export { type Diagnostic, PlanError, type PlanErrorCode, similar } from './diagnostic.ts';
 export type { ConfigEntry, HookSet, Scope } from './entry.ts';

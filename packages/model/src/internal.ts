@@ -1,4 +1,7 @@
 // For hookline's own packages, which are released together. Nothing here is a promise.
+
+export { filesOfBuiltin } from './builtin-files.ts';
+export { type Builtin, type BuiltinName, builtinOf, parseBuiltin, parseRegExp, parseSize } from './builtins.ts';
 export {
   isConvertedFromPreCommit,
   isReceiving,
@@ -19,6 +22,7 @@ export { describeOrigin, describeSet, readSetConfig } from './forms/set.ts';
 export { readTeamFile, SCRIPTS_KEY, SETS_SINCE, teamName, versionMarker } from './forms/team.ts';
 export { expandBraces } from './globs/braces.ts';
 export { formatPathspec } from './globs/magic.ts';
+export { globMatcher } from './globs/match.ts';
 export { escapeGlob, type Pattern, simplify } from './globs/pattern.ts';
 export { choosesFiles, judgesProject, needsFiles, needsShell, passesFiles, usesProjectTools } from './hook.ts';
 export { parseVariable } from './keys.ts';

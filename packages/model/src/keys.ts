@@ -1,3 +1,4 @@
+import { builtinText } from './builtins.ts';
 import { filePattern } from './globs/translate.ts';
 import { fileType } from './languages.ts';
 import { boolean, booleanOrAll, duration, number, oneOf, text, type ValueType, yesNoOr } from './values.ts';
@@ -17,6 +18,7 @@ const hookName = text('the name of a hook');
 // biome-ignore format: a table reads best with one row a line
 export const KEYS = {
   command: { type: text('a command'), help: 'the command to run' },
+  builtin: { type: builtinText, help: 'a built-in check to run, in place of a command' },
   event: { type: text('an event'), repeats: true, help: 'an event to run on' },
   enabled: { type: boolean, default: 'true', help: 'whether the hook runs' },
   skip: { type: boolean, default: 'false', help: 'the opposite of enabled; the later of the two wins' },

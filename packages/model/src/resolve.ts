@@ -1,5 +1,7 @@
+import { type Builtin, builtinOf } from './builtins.ts';
 import { missingCommand, PlanError } from './diagnostic.ts';
 import { type ConfigEntry, describeEntry } from './entry.ts';
+import { EVENTS } from './events.ts';
 import { type Hook, plainHook } from './hook.ts';
 import { KEYS, type KeyFacts, type KeyName } from './keys.ts';
 import type { Property, Registry } from './registry.ts';
@@ -38,17 +40,47 @@ export function resolveBasics(registry: Registry, name: string, event: string, s
   const properties = registry.properties.get(name) ?? [];
   const written = effective(properties, event, 'command').at(-1);
   const command = written ? typedValue(KEYS.command, written.entry) : registry.listed.has(name) ? name : undefined;
+  const builtin = effective(properties, event, 'builtin').at(-1)?.entry;
   const enabled = isEnabled(properties, event);
-  if (command === undefined && enabled) throw missingCommand(name, subscription);
+  if (command === undefined && enabled && (!builtin || builtin.value === '')) throw missingCommand(name, subscription);
   const { scope, origin } = subscription;
   const set = properties[0]?.entry.set;
   const hook = { ...plainHook({ kind: 'hookcmd', name, command: command ?? '', scope, origin }), ...(set && { set }) };
   return enabled ? hook : { ...hook, skipped: 'disabled' };
 }
 
+/** Why a check cannot work on an event. */
+function misfit({ name, reads }: Builtin, event: string): string | undefined {
+  const facts = EVENTS.get(event);
+  if (reads === 'message') return facts?.editsMessage ? undefined : `${name} needs a message, and ${event} has none`;
+  if (facts?.receiving) return `${name} needs a checkout, and ${event} has none`;
+  return reads || !facts || facts.files ? undefined : `${name} needs files, and ${event} has none`;
+}
+
+/** Gives a hook its `builtin`, if it has one, and what that brings. */
+function resolveBuiltin(properties: readonly Property[], hook: Hook, event: string): Hook {
+  const entry = effective(properties, event, 'builtin').at(-1)?.entry;
+  const builtin = entry && typedValue(KEYS.builtin, entry);
+  const check = builtinOf({ builtin });
+  if (!entry || !check) return hook;
+  const refuse = (problem: string, hint: string): PlanError =>
+    new PlanError('bad-value', `hook '${hook.name}' ${problem} (${describeEntry(entry)})`, hint);
+  if (effective(properties, event, 'command').at(-1)?.entry.value) {
+    throw refuse('has both a command and a builtin', 'remove one of the two');
+  }
+  const problem = misfit(check, event);
+  if (problem) throw refuse(`cannot run: ${problem}`, `put it on ${check.event ?? 'pre-commit'}`);
+  const choosesFiles = effective(properties, event, 'files', 'types').length > 0;
+  const searchesMessage =
+    check.name === 'forbid' && check.options.length > 0 && EVENTS.get(event)?.editsMessage && !choosesFiles;
+  const passFiles = !check.reads && !searchesMessage;
+  return { ...hook, builtin, command: `builtin ${builtin}`, fix: check.fix ?? false, passFiles };
+}
+
 /** Adds the extras that a hookcmd has on one event. Throws on a bad value. */
-export function resolveExtras(registry: Registry, hook: Hook, event: string): Hook {
-  const properties = registry.properties.get(hook.name) ?? [];
+export function resolveExtras(registry: Registry, basics: Hook, event: string): Hook {
+  const properties = registry.properties.get(basics.name) ?? [];
+  const hook = resolveBuiltin(properties, basics, event);
   const one = <T>(key: KeyName, facts: KeyFacts<T>): T | undefined => {
     const last = effective(properties, event, key).at(-1);
     return last && typedValue(facts, last.entry);
@@ -83,7 +115,7 @@ export function resolveExtras(registry: Registry, hook: Hook, event: string): Ho
     skipDuring: many('skipDuring'),
     files: many('files'),
     types: many('types'),
-    passFiles: one('passFiles', KEYS.passFiles) ?? hook.passFiles,
+    passFiles: hook.builtin ? hook.passFiles : (one('passFiles', KEYS.passFiles) ?? hook.passFiles),
     fix,
     view,
     workspace: one('workspace', KEYS.workspace) || undefined,

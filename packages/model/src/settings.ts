@@ -16,7 +16,7 @@ export interface Settings {
 /** The value of an entry; throws if it is not of the key's type. */
 export function typedValue<T>({ type }: Pick<KeyFacts<T>, 'type'>, entry: ConfigEntry): T {
   const value = type.parse(entry.value);
-  if (value === undefined) throw badValue(entry, type.accepts);
+  if (value === undefined) throw badValue(entry, type.accepts, type.explain?.(entry.value ?? ''));
   return value;
 }
 

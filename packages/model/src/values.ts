@@ -3,6 +3,8 @@ export interface ValueType<T> {
   /** What it accepts, in words that follow "it takes". */
   readonly accepts: string;
   readonly parse: (text: string | null) => T | undefined;
+  /** What is wrong with a bad value, where `accepts` says too little. */
+  readonly explain?: (text: string) => string | undefined;
   readonly isBoolean?: true;
   readonly choices?: readonly string[];
 }

@@ -15,6 +15,7 @@ function hookAsJson(result: CheckedHook): object {
     milliseconds,
     changed,
     commits,
+    findings: result.findings,
   };
 }
 

@@ -31,6 +31,7 @@ With no event it lists every event that has hooks, and each line starts with the
 --json prints {"event", "hooks"} for one event, and {"events": [{"event", "hooks"}]} otherwise. Every hook has these fields, and later releases only add to them:
 
   name, command   as configured; a script's command is its path
+  builtin         the built-in check and its options, or null
   kind            git, hookcmd, script, or stand-in for Git LFS
   scope, origin   the scope, or hookdir, and the file that puts it there
   set             null, or the name, url, ref and commit of its shared set

@@ -77,15 +77,16 @@ export abstract class HooklineCommand extends Command {
     const output = await parse<F, B, A>([...oclifFlags(line, flags), '--', ...first], {
       flags: Object.assign({}, command?.flags, adapted),
       // oclif would read stdin for an argument that is absent.
-      args: Object.assign({}, command?.args, withoutStdin(args)),
+      args: Object.assign({}, command?.args, asSingleWords(args)),
     }).catch((error: Error) => {
       throw new UsageError(error.message.replace(/\s*See more help with --help/, ''));
     });
     if (parseErrors.length > 0) throw parseErrors[0];
-    const list = own.length > names.length && { [names.at(-1) ?? '']: own.slice(names.length - 1) };
+    const last = names.at(-1) ?? '';
+    const list = args[last]?.multiple && own.length >= names.length && { [last]: own.slice(names.length - 1) };
     return { ...output, args: { ...output.args, ...list }, argv: own };
   }
 }
 
-const withoutStdin = (args: ArgTable): ArgTable =>
-  Object.fromEntries(Object.entries(args).map(([name, arg]) => [name, { ...arg, ignoreStdin: true }]));
+const asSingleWords = (args: ArgTable): ArgTable =>
+  Object.fromEntries(Object.entries(args).map(([name, arg]) => [name, { ...arg, ignoreStdin: true, multiple: false }]));

@@ -28,5 +28,6 @@ export function hookJson(hook: Hook): Record<string, unknown> {
     ...{ order, before, after, parallel, error, timeout: timeout ?? null, dir: dir ?? null, env, interactive },
     ...{ branch, skipDuring, files, passFiles, fix, view: viewOf(hook) },
     ...{ types, workspace: workspace ?? null, split, cache, passArgs, hint: hook.hint ?? null, set: set ?? null },
+    builtin: hook.builtin ?? null,
   };
 }

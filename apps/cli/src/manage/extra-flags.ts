@@ -7,6 +7,7 @@ const EXTRAS = [...HOOKCMD_KEYS].filter(([key]) => key !== 'command' && key !== 
 
 /** Names for flag values in the help. The default is the last word of `accepts`. */
 const VALUE_NAMES: Readonly<Record<string, string>> = {
+  builtin: 'check',
   order: 'number',
   before: 'name',
   after: 'name',
@@ -22,10 +23,10 @@ const kebab = (key: string): string => key.replace(/[A-Z]/g, (capital) => `-${ca
 
 function flagFor(key: string, { type, help, repeats, default: usual }: KeyFacts, hidden: boolean): FlagTable[string] {
   const shared = { description: help, hidden };
-  if (type.isBoolean) return Flags.boolean({ ...shared, allowNo: usual === 'true' });
+  if (type.isBoolean) return Flags.boolean({ ...shared, allowNo: usual === 'true' || key === 'fix' });
   const parse = async (text: string): Promise<string> => {
     if (type.parse(text) !== undefined) return text;
-    throw new UsageError(`bad value '${text}' for --${kebab(key)}`, `it takes ${type.accepts}`);
+    throw new UsageError(`bad value '${text}' for --${kebab(key)}`, type.explain?.(text) ?? `it takes ${type.accepts}`);
   };
   const helpValue = type.choices ? undefined : `<${VALUE_NAMES[key] ?? type.accepts.split(' ').at(-1)}>`;
   const option = { ...shared, parse, helpValue, options: type.choices };
@@ -42,7 +43,9 @@ export const extraFlags: FlagTable = Object.fromEntries(
 /** The keys that the flags set. A boolean at its default is dropped, unless it overrides a guess of `add`. */
 export function extrasOf(flags: Readonly<Record<string, unknown>>): Extras {
   const overrules = (key: string): boolean =>
-    key === 'passArgs' || (key === 'passFiles' && (flags.files ?? flags.types) !== undefined);
+    key === 'passArgs' ||
+    (key === 'fix' && flags.builtin !== undefined) ||
+    (key === 'passFiles' && (flags.files ?? flags.types) !== undefined);
   const given = ([key, facts]: (typeof EXTRAS)[number]): [string, string[]] => [
     key,
     spellings(key)
@@ -50,5 +53,5 @@ export function extrasOf(flags: Readonly<Record<string, unknown>>): Extras {
       .map(String)
       .filter((value) => !facts.type.isBoolean || value !== facts.default || overrules(key)),
   ];
-  return Object.fromEntries(EXTRAS.map(given));
+  return Object.fromEntries(EXTRAS.map(given).filter(([, values]) => values.length > 0));
 }

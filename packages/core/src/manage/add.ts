@@ -55,7 +55,9 @@ function isSameHook(entries: readonly ConfigEntry[], name: string, hook: NewHook
   const wanted = lines.map(({ key, value }) => `${key.toLowerCase()}=${value}`);
   const written = entries.findLast(({ key }) => key.endsWith('.command') && !EVENTS.has(splitKey(key).name ?? ''));
   const spellings = mayLackArguments ? [command, command + IGNORE_ARGUMENTS] : [command];
-  return spellings.includes(written?.value ?? name) && isDeepStrictEqual(found.toSorted(), wanted.toSorted());
+  return (
+    spellings.includes(written?.value ?? (command && name)) && isDeepStrictEqual(found.toSorted(), wanted.toSorted())
+  );
 }
 
 function chooseName(draft: Draft, hook: NewHook, lines: readonly Pair[]): string {
@@ -63,7 +65,11 @@ function chooseName(draft: Draft, hook: NewHook, lines: readonly Pair[]): string
   if (hook.name !== undefined) return full(hook.name);
   const [own, all] = [ownEntries(draft.config), entriesOf(draft, 'all')];
   const same = [...definedNames(own)].find((name) => isSameHook(hookEntries(own, name), name, hook, lines));
-  return same ?? full(deriveName(hook.command, (name) => hookEntries(all, full(name)).length > 0));
+  const check = lines
+    .find(({ key }) => key === 'builtin')
+    ?.value.trim()
+    .split(/\s/)[0];
+  return same ?? full(deriveName(check ?? hook.command, (name) => hookEntries(all, full(name)).length > 0));
 }
 
 function nameTaken(name: string, definition: ConfigEntry): HooklineError {
@@ -98,7 +104,8 @@ export function addTo(draft: Draft, hook: NewHook, allowUnknownEvent: boolean): 
   const events = [...new Set(hook.events)];
   const covered = exists ? readBasics(here, name).map(({ event }) => event) : [];
   const eventLines = events.filter((event) => !covered.includes(event)).map((value) => ({ key: 'event', value }));
-  const lines = exists ? eventLines : [...eventLines, { key: 'command', value: hook.command }, ...extras];
+  const commandLines = hook.command === '' ? [] : [{ key: 'command', value: hook.command }];
+  const lines = exists ? eventLines : [...eventLines, ...commandLines, ...extras];
   const changes = lines.map(({ key, value }): ConfigChange => ({ kind: 'add', key: `${section}.${key}`, value }));
   const isOff = extras.some(({ key }) => /(^|-)(enabled|skip)$/i.test(key));
   const added = change(draft, ...changes);

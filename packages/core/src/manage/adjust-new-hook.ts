@@ -28,7 +28,14 @@ function adjustOnEvent(original: Draft, name: string, event: string): Draft {
     draft = warn(draft, { message, hint: `to change that, run \`hookline edit ${event}\`` });
   }
   const isFixUnset = !ownHookEntries(draft, name).some((entry) => keyOf(entry) === 'fix');
-  if (event === 'pre-commit' && isFixUnset && !hook.fix && getsFiles(hook, event) && rewritesFiles(hook.command)) {
+  if (
+    event === 'pre-commit' &&
+    isFixUnset &&
+    !hook.fix &&
+    !hook.builtin &&
+    getsFiles(hook, event) &&
+    rewritesFiles(hook.command)
+  ) {
     const message = `'${name}' seems to rewrite its files, but its changes will not go into the commit`;
     const hint = `to have them staged, run ${commandLine('remove', draft.config.scope, name)} and add it with --fix`;
     draft = warn(draft, { message, hint });

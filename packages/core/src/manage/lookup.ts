@@ -8,9 +8,9 @@ import { quoteForShell } from '../text/quote.ts';
 import { commandLineEntry, type Draft, entriesOf, hooksOn, sourcesFrom } from './draft.ts';
 
 export const isSwitch = (entry: ConfigEntry): boolean => keyOf(entry) === 'enabled' || keyOf(entry) === 'skip';
+export const saysWhatRuns = (entry: ConfigEntry): boolean => keyOf(entry) === 'command' || keyOf(entry) === 'builtin';
 /** Whether an entry makes a hook, and does not just adjust one. */
-export const defines = (entry: ConfigEntry): boolean =>
-  subscriptionOf(entry) !== undefined || keyOf(entry) === 'command';
+export const defines = (entry: ConfigEntry): boolean => subscriptionOf(entry) !== undefined || saysWhatRuns(entry);
 
 export const hookEntries = (entries: readonly ConfigEntry[], name: string): ConfigEntry[] =>
   entries.filter((entry) => nameOf(entry) === name);

@@ -8,6 +8,7 @@ export type Extras = Readonly<Record<string, string | number | boolean | readonl
 
 /** A hook to be added. */
 export interface NewHook {
+  /** Empty for a built-in check, which the extra `builtin` names. */
   readonly command: string;
   readonly events: readonly string[];
   /** Derived from the command by default. */
@@ -31,7 +32,10 @@ function linesFor(variable: string, given: Extras[string]): Pair[] {
     const value = String(one);
     const clears = value === '' && facts.repeats;
     if (clears || facts.type.parse(value) !== undefined) return { key: variable, value };
-    throw refuse(`bad value '${value}' for ${variable}`, `it takes ${facts.type.accepts}`);
+    throw refuse(
+      `bad value '${value}' for ${variable}`,
+      facts.type.explain?.(value) ?? `it takes ${facts.type.accepts}`,
+    );
   });
 }
 
@@ -53,11 +57,13 @@ function requireGoodName(name: string, isTeams: boolean): void {
 
 /** Throws unless this could be a hook that runs. */
 export function requireGoodHook(
-  { command, events, name }: NewHook,
+  { command, events, name, extras }: NewHook,
   isTeams: boolean,
   allowUnknownEvent: boolean,
 ): void {
-  if (command.trim() === '') throw refuse('the command is empty', "give it in quotes, as in 'npm test'");
+  if (command !== '' && extras?.builtin) throw refuse('a hook has a command or a builtin', 'leave one out');
+  if (command.trim() === '' && !extras?.builtin)
+    throw refuse('the command is empty', "give it in quotes, as in 'npm test'");
   if (events.length === 0 || events.includes('')) throw refuse('the hook has no event', 'give one, such as pre-commit');
   const unknown = allowUnknownEvent ? undefined : events.find((event) => !EVENTS.has(event));
   if (unknown !== undefined && EVENTS.has(command)) {

@@ -5,7 +5,16 @@ import { HooklineError } from '../error.ts';
 import { keyOf, nameOf } from '../setup/entries.ts';
 import { applyChange, type ChangeOptions, type Outcome } from './apply.ts';
 import { type Draft, entriesOf, isLater, remark, warn, without } from './draft.ts';
-import { commandLine, defines, hookEntries, ownHookEntries, readBasics, resolveName, wrongScope } from './lookup.ts';
+import {
+  commandLine,
+  defines,
+  hookEntries,
+  ownHookEntries,
+  readBasics,
+  resolveName,
+  saysWhatRuns,
+  wrongScope,
+} from './lookup.ts';
 import { keepGitOrder } from './order/swaps.ts';
 
 function definedElsewhere(draft: Draft, name: string, definition: ConfigEntry): HooklineError {
@@ -34,17 +43,19 @@ function dropReferences(draft: Draft, name: string): Draft {
   return without(noted, references);
 }
 
+const isBuiltinLine = (entry: ConfigEntry): boolean => keyOf(entry) === 'builtin';
+
 /** Removes every entry about a hook from the draft's own files. */
 export function removeFrom(original: Draft, name: string): Draft {
   const own = ownHookEntries(original, name);
   const draft = without(original, own);
   const rest = hookEntries(entriesOf(draft, 'all'), name);
-  const definition = rest.findLast((entry) => keyOf(entry) === 'command') ?? rest.findLast(defines);
+  const definition = rest.findLast(saysWhatRuns) ?? rest.findLast(defines);
   if (definition === undefined) return dropReferences(draft, name);
   const refusal = definedElsewhere(original, name, definition);
   if (!own.some(defines)) throw refusal;
   const remaining = readBasics(rest, name).filter(({ skipped }) => !skipped);
-  if (remaining.some(({ command }) => command === '') && own.some((entry) => keyOf(entry) === 'command')) {
+  if (remaining.some(({ command }) => command === '') && own.some(saysWhatRuns) && !rest.some(isBuiltinLine)) {
     const message = `without its command, hook '${name}' would stop every Git command that runs hooks (${placeOf(definition)})`;
     const first =
       definition.scope === draft.config.scope

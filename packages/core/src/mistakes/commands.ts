@@ -45,5 +45,6 @@ function unwantedArguments(hook: Hook, event: string, hasKey: (key: string) => b
 /** What is wrong with a hook's command. */
 export function commandMistakes({ onEvents, entries }: WrittenHook): Mistake[] {
   const hasKey = (key: string): boolean => entries.some((entry) => keyOf(entry) === key);
-  return onEvents.flatMap(({ event, hook }) => [...placeholders(hook), ...unwantedArguments(hook, event, hasKey)]);
+  const commands = onEvents.filter(({ hook }) => !hook.builtin);
+  return commands.flatMap(({ event, hook }) => [...placeholders(hook), ...unwantedArguments(hook, event, hasKey)]);
 }

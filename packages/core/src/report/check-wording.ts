@@ -14,6 +14,8 @@ import { describeFailure, formatDiagnostic, paint } from './wording.ts';
 export type CheckRequest = Pick<CheckOptions, 'all' | 'from' | 'to' | 'paths' | 'only' | 'trust' | 'event' | 'branch'>;
 
 const MOST_PATHS_IN_HINT = 8;
+/** A CI service shows only the first few, and the log has every finding anyway. */
+const MOST_ANNOTATIONS = 50;
 const COMMAND_NOT_FOUND = 127;
 const DIFF_COLOURS: Readonly<Record<string, number>> = { '+': 32, '-': 31, '@': 36 };
 
@@ -57,7 +59,10 @@ export function failureLine(
     log ? visible(what + where) : what,
   );
   const message = result.whyInCopy ? `${failure}\n${result.whyInCopy}` : failure;
-  if (log?.annotate && blocks(result)) return log.annotate(message);
+  if (log?.annotate && blocks(result)) {
+    const inFiles = (result.findings ?? []).filter(({ path }) => path).slice(0, MOST_ANNOTATIONS);
+    return inFiles.map((one) => log.annotate?.(`${one.message} (${hook.name})`, one)).join('') + log.annotate(message);
+  }
   const line = formatDiagnostic(blocks(result) ? 'error' : 'warning', { message }, colour);
   return log ? log.defuse(line) : line;
 }
@@ -66,8 +71,8 @@ export function failureLine(
 function causeOf(result: CheckedHook): string | undefined {
   const { diff, changed, fixed = [], commits = [], isFixable } = result;
   if (commits.length > 0) return counted(commits.length, 'commit');
-  if (diff === undefined && fixed.length === 0) return undefined;
-  const change = `${diff === undefined ? 'changed' : 'would change'} ${counted(changed.length, 'file')}`;
+  if (diff === undefined && !isFixable && fixed.length === 0) return undefined;
+  const change = `${fixed.length > 0 ? 'changed' : 'would change'} ${counted(changed.length, 'file')}`;
   return isFixable ? change : `${describeExit(result)}, ${change}`;
 }
 
@@ -96,7 +101,7 @@ function hintOf(
   if (failed.some(({ status }) => status === COMMAND_NOT_FOUND)) {
     return "a command was not found; install it, or the project's dependencies, and try again";
   }
-  if (event === 'pre-commit' && failed.some(({ diff }) => diff !== undefined)) {
+  if (event === 'pre-commit' && failed.some(({ diff, isFixable }) => diff !== undefined || isFixable)) {
     return `to make the changes, ${to === undefined ? '' : `check out ${to} and `}run ${command('fix', ...named(only))}`;
   }
   if (from !== undefined && failed.some(({ commits }) => commits?.length)) {

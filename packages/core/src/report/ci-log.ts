@@ -1,4 +1,5 @@
 // The commands by which a CI service folds its log. It obeys any text that looks like one, so other text is defused.
+import type { CheckFinding } from '@hookline/checks';
 import type { GitContext } from '@hookline/git';
 import { visible } from '../text/quote.ts';
 import { formatHeading } from './summary.ts';
@@ -7,8 +8,8 @@ import { formatHeading } from './summary.ts';
 export interface LogFormat {
   /** The lines above and below it. `title` is one line, and that of a failure must not be folded away. */
   readonly section: (title: string, isFailure: boolean) => readonly [above: string, below: string];
-  /** The line for a failure, where the service has a form that also shows outside the log. */
-  readonly annotate?: (message: string) => string;
+  /** The line for a failure, where the service has a form that also shows outside the log, or beside a file. */
+  readonly annotate?: (message: string, where?: Pick<CheckFinding, 'path' | 'line'>) => string;
   /** Whole lines, changed just enough that the service takes nothing in them for a command. */
   readonly defuse: (text: string) => string;
 }
@@ -30,7 +31,10 @@ const gitHubLog = (colour: boolean): LogFormat => ({
     isFailure
       ? [defuseForGitHub(formatHeading(title, colour)), '']
       : [`::group::${asGitHubData(title)}\n`, '::endgroup::\n'],
-  annotate: (message) => `::error::${asGitHubData(message)}\n`,
+  annotate(message, { path, line } = {}) {
+    const file = asGitHubData(path ?? '').replace(/[:,]/g, encodeURIComponent);
+    return `::error${file && ` file=${file}${line ? `,line=${line}` : ''}`}::${asGitHubData(message)}\n`;
+  },
   defuse: defuseForGitHub,
 });
 

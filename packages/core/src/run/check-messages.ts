@@ -8,6 +8,7 @@ import type { CheckedHook } from './check-types.ts';
 import { selectFilesByHook } from './files/chosen.ts';
 import type { Commit } from './files/history.ts';
 import type { HookPlace } from './pipeline.ts';
+import { withBuiltins } from './places/builtin.ts';
 import { checkPlace } from './places/check.ts';
 import type { LazyCopy } from './places/lazy-copy.ts';
 import { combined } from './results.ts';
@@ -23,16 +24,18 @@ async function checkMessage(
     ? await selectFilesByHook(repository, plan, await listChosenFiles(repository, choice))
     : new Map();
   // Some tools do not read their argument, and look where Git keeps the message.
-  const file = join((await copy.open()).repository.gitDir, 'COMMIT_EDITMSG');
-  writeFileSync(file, message);
-  const uncached = checkPlace(context, copy.open, async () => undefined);
+  const hasCommand = plan.hooks.some(({ skipped, builtin }) => !skipped && !builtin);
+  const args = hasCommand ? [join((await copy.open()).repository.gitDir, 'COMMIT_EDITMSG')] : [];
+  for (const file of args) writeFileSync(file, message);
+  const inCopy = checkPlace(context, copy.open, async () => undefined);
+  const uncached = withBuiltins({ version: { commit: id }, isCheck: true, message }, inCopy);
   const commits = [{ id, subject: message.split('\n', 1)[0] ?? '' }];
   const place: HookPlace = async (task) => {
     if (parents.length > 1 && task.hook.skipDuring.includes('merge')) return skippedResult(task.hook, 'during');
     const result = await uncached(task);
     return result.status === 0 ? result : { ...result, commits };
   };
-  return runCheckHooks(context, { files, place, copy, args: [file] });
+  return runCheckHooks(context, { files, place, copy, args });
 }
 
 /** Runs the hooks on the message of each commit, and gives one result for each hook. */

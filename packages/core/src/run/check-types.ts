@@ -1,3 +1,4 @@
+import type { CheckFinding } from '@hookline/checks';
 import type { HookResult } from '@hookline/executor';
 import type { Diagnostic, Hook } from '@hookline/model';
 import type { CheckSelection } from '../setup/check-plan.ts';
@@ -33,6 +34,8 @@ export interface CheckedHook extends HookResult {
   readonly diff?: string | undefined;
   /** In a check, true if the hook's own status was 0, so that making its changes is all it takes to pass. */
   readonly isFixable?: boolean | undefined;
+  /** What a built-in check has refused. */
+  readonly findings?: readonly CheckFinding[] | undefined;
   /** In a check of messages, the commits whose message it refused. */
   readonly commits?: readonly { readonly id: string; readonly subject: string }[] | undefined;
 }

@@ -22,6 +22,8 @@ import {
   selectFilesByHook,
 } from './files/chosen.ts';
 import { commitsOf } from './files/history.ts';
+import type { HookPlace } from './pipeline.ts';
+import { withBuiltins } from './places/builtin.ts';
 import { checkPlace } from './places/check.ts';
 import { withLazyCopy } from './places/lazy-copy.ts';
 import { fixPlace } from './places/work-tree.ts';
@@ -86,7 +88,9 @@ async function checkInCopy(
   const state = read && { ...read, base: base.filter(Boolean).flat().join('\0') };
   return withInputFile(await stdinOf(context, target), repository.cwd, (stdinFile) =>
     withLazyCopy(context, { source, head, files: needed, mayBeTemporary: true, prepare }, (copy) => {
-      const place = checkPlace(context, copy.open, async () => state);
+      const version = source === 'disk' ? source : { commit: source.tree };
+      const inCopy = checkPlace(context, copy.open, async () => state);
+      const place = withBuiltins({ version, isCheck: true }, inCopy);
       return runCheckHooks(context, { files, place, copy, stdinFile });
     }),
   );
@@ -106,8 +110,10 @@ async function runOnTarget(mode: CheckMode, context: CheckContext, target: Check
     warn({ message: `leaving out ${listOf(chosen.sparse)}, outside the sparse checkout`, hint });
   }
   const files = await selectFilesByHook(repository, plan, chosen);
+  const inPlace = (): HookPlace =>
+    withBuiltins({ version: 'disk', fixIn: 'disk', isCheck: true }, fixPlace(repository, [...files.values()].flat()));
   const results = await (mode === 'fix'
-    ? runCheckHooks(context, { files, place: fixPlace(repository, [...files.values()].flat()) })
+    ? runCheckHooks(context, { files, place: inPlace() })
     : checkInCopy(
         context,
         target,

@@ -36,12 +36,14 @@ export interface HookTask extends HookInput {
   readonly start: (copy?: Copy) => Promise<HookResult>;
   /** Starts them again in the work tree, on these files and without showing their output. */
   readonly repeat: (files: readonly string[]) => Promise<HookResult>;
+  /** Runs a function in place of the hook's processes. */
+  readonly startInProcess: (run: NonNullable<Call['run']>) => Promise<HookResult>;
 }
 
 /** Shows a hook the content that it is to judge, starts it unless its pass is cached, and settles what it changed. */
 export type HookPlace = (task: HookTask) => Promise<HookResult>;
 
-/** A hook that has a view, is not skipped, and has files if it needs any. */
+/** A command that has a view, is not skipped, and has files if it needs any. */
 export interface DueHook {
   readonly hook: Hook;
   readonly files: readonly string[] | undefined;
@@ -80,7 +82,7 @@ export async function listDueHooks(
   tip?: PushedTip,
 ): Promise<DueHook[]> {
   const due: DueHook[] = [];
-  for (const hook of hooks.filter((one) => !one.skipped && viewOf(one) !== 'worktree')) {
+  for (const hook of hooks.filter((one) => !one.skipped && !one.builtin && viewOf(one) !== 'worktree')) {
     const set = (await selectFiles(hook))?.find((one) => one.tip?.commit === tip?.commit);
     if (!set || !lacksFiles(hook, set)) due.push({ hook, files: set?.files });
   }
@@ -119,6 +121,7 @@ export function pipelineSteps(pipeline: Pipeline): Required<Pick<ExecuteOptions,
           tip: set?.tip,
           start: (copy) => launch(input.files, copy, false),
           repeat: (files) => launch(files, undefined, true),
+          startInProcess: (run) => startParts({ calls: [{ cwd: shared.cwd, env, batches: [[]], run }], atOnce: 1 }),
         }).finally(forgetWorkTree);
       }
 

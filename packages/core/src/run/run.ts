@@ -28,6 +28,7 @@ import {
   pipelineSteps,
   type RunControls,
 } from './pipeline.ts';
+import { type BuiltinScope, withBuiltins } from './places/builtin.ts';
 import { commitPlace } from './places/commit.ts';
 import { pushPlace } from './places/push.ts';
 import { inWorkTree } from './places/work-tree.ts';
@@ -108,6 +109,14 @@ function placeFor(event: string, context: EventContext, view: StagedView | undef
   return event === 'pre-push' ? pushPlace(context) : { run: inWorkTree };
 }
 
+/** A built-in judges what is staged where a commit follows. It fixes only on pre-commit, or on another tool's event. */
+function builtinScope(event: string, allFiles: boolean, view: StagedView | undefined): BuiltinScope {
+  if (view) return { version: 'index', fixIn: view };
+  const facts = EVENTS.get(event);
+  if (!facts || (allFiles && event === 'pre-commit')) return { version: 'disk', fixIn: 'disk' };
+  return { version: facts.files === 'staged' && !allFiles ? 'index' : 'disk' };
+}
+
 /** Runs the hooks of an event. A hook that fails is a result; bad config or a bad argument is a typed error. */
 export async function runHooks(event: string, options: RunOptions = {}): Promise<RunResult> {
   const { fired, onProgress } = options;
@@ -143,7 +152,7 @@ export async function runHooks(event: string, options: RunOptions = {}): Promise
       cwd: origin.cwd,
       repository,
       selectFiles,
-      place: place?.run ?? inWorkTree,
+      place: withBuiltins(builtinScope(event, allFiles, view), place?.run ?? inWorkTree),
     });
     const around = markingCaller(setup, plan, fired !== undefined, async (hook, call, start) => {
       const known = earlierResult(fired, hook);

@@ -71,6 +71,7 @@ function checkCommandIn(facts: SetupFacts, state: HookState, workspace?: string,
  * enough, since the others may never have a file for it.
  */
 export function checkCommand(facts: SetupFacts, state: HookState, ignoreMissing = false): Finding[] {
+  if (state.hook.builtin) return [];
   const folders = facts.workspaces.get(state.hook.workspace ?? '') ?? [];
   return folders.some((folder) => checkCommandIn(facts, state, folder).length === 0)
     ? []

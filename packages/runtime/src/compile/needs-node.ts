@@ -35,6 +35,7 @@ function isPlain(event: string, hook: Hook): boolean {
   const { timeout, command, cache, split, workspace, types = [] } = hook;
   if (timeout || command === '' || cache || split || workspace !== undefined || types.length > 0 || judgesProject(hook))
     return false;
+  if (hook.builtin) return false;
   if (hook.env.some((setting) => SHELL_VARIABLE.test(setting))) return false;
   if (asksForFiles(event, hook)) return canPassFiles(event, hook);
   return !hasView(event, hook) || event === 'pre-commit';

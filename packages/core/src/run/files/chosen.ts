@@ -1,6 +1,6 @@
 import type { Repository } from '@hookline/git';
 import { EVENTS, type Hook, type Plan } from '@hookline/model';
-import { needsFiles } from '@hookline/model/internal';
+import { filesOfBuiltin, needsFiles } from '@hookline/model/internal';
 import { applyFilters, type ChosenFiles, type FileChoice, resolveCommits } from '@hookline/staged/internal';
 import { HooklineError } from '../../error.ts';
 import { contextOf } from '../../setup/place.ts';
@@ -64,5 +64,5 @@ export async function selectFilesByHook(
   const hooks = plan.hooks.filter((hook) => !hook.skipped && needsFiles(hook));
   const filters = hooks.map((hook) => filterOf(repository, hook));
   const lists = await applyFilters(repository, files, filters, areTracked);
-  return new Map(hooks.map((hook, at) => [hook, lists[at] ?? []]));
+  return new Map(hooks.map((hook, at) => [hook, filesOfBuiltin(hook, lists[at] ?? [])]));
 }

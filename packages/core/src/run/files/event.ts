@@ -2,9 +2,16 @@ import { readFileSync } from 'node:fs';
 import { isAbsolute, relative } from 'node:path';
 import type { Repository } from '@hookline/git';
 import { EVENTS, type Hook, viewOf } from '@hookline/model';
-import { anchorPathspecs, languagesOf, needsFiles, passesFiles } from '@hookline/model/internal';
+import { anchorPathspecs, filesOfBuiltin, languagesOf, needsFiles, passesFiles } from '@hookline/model/internal';
 import type { FileSource } from '@hookline/staged';
-import { type FileFilter, type FileSet, inGitOrder, selectFileSets } from '@hookline/staged/internal';
+import {
+  type FileFilter,
+  type FileSet,
+  indexFile,
+  inGitOrder,
+  selectFileSets,
+  stampOf,
+} from '@hookline/staged/internal';
 import type { FileSelector } from '../pipeline.ts';
 
 /** What Git gives the hooks of an event. It says which files the event is about. */
@@ -46,7 +53,7 @@ export const withoutReplacements = (repository: Repository): Repository =>
 export function filterOf(repository: Repository, hook: Hook): FileFilter {
   const dir = hook.dir && isAbsolute(hook.dir) ? relative(repository.cwd, hook.dir) : hook.dir;
   return {
-    pathspecs: hook.files.length > 0 ? anchorPathspecs(hook.files, dir).pathspecs : [],
+    pathspecs: hook.files.length > 0 || (hook.builtin && dir) ? anchorPathspecs(hook.files, dir).pathspecs : [],
     types: hook.types ?? [],
     languagesOf,
     withDeleted: needsFiles(hook) && !passesFiles(hook),
@@ -54,8 +61,7 @@ export function filterOf(repository: Repository, hook: Hook): FileFilter {
   };
 }
 
-/** Selects each hook's files among those that the event is about. */
-export function eventFiles(repository: Repository | undefined, input: EventInput): FileSelector {
+function selectorOf(repository: Repository | undefined, input: EventInput): FileSelector {
   // The files of a push never change, and the place asks for them too.
   const pushed = new Map<Hook, Promise<FileSet[]>>();
   return async (hook) => {
@@ -76,6 +82,19 @@ export function eventFiles(repository: Repository | undefined, input: EventInput
     pushed.set(hook, selecting);
     const sets = await selecting;
     return hasView ? sets : [{ files: inGitOrder(sets.flatMap(({ files }) => files)) }];
+  };
+}
+
+/** Selects each hook's files among those that the event is about. */
+export function eventFiles(repository: Repository | undefined, input: EventInput): FileSelector {
+  const select = selectorOf(repository, input);
+  // Most built-ins have the same keys, and take less time than Git takes to list their files.
+  const shared = new Map<string, ReturnType<FileSelector>>();
+  return async (hook) => {
+    if (!hook.builtin || !hook.passFiles || !repository) return select(hook);
+    const key = JSON.stringify([filterOf(repository, hook), viewOf(hook), stampOf(indexFile(repository)).text]);
+    if (!shared.has(key)) shared.set(key, select(hook));
+    return (await shared.get(key))?.map((set) => ({ ...set, files: filesOfBuiltin(hook, set.files) }));
   };
 }
 

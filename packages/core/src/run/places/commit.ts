@@ -18,7 +18,8 @@ import type { EventContext, EventPlace, HookTask, RunContext } from '../pipeline
 import { reasonForCopy, shareCopy } from './copy.ts';
 import { inWorkTree } from './work-tree.ts';
 
-function withFixes(result: HookResult, { fixed, leavesNothing }: StagedFixes): HookResult {
+/** Adds the staged fixes to a result. Throws if they have left nothing to commit. */
+export function withFixes(result: HookResult, { fixed, leavesNothing }: StagedFixes): HookResult {
   if (fixed.length === 0) return result;
   if (!leavesNothing) return { ...result, fixed };
   throw new StagedError(
