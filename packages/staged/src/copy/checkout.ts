@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { findRepository, git, type Repository } from '@hookline/git';
 import { contextForFolder, query } from '@hookline/git/internal';
 import { sha256 } from '../hash.ts';
+import { hasCargoFolder } from './cargo.ts';
 import { fromDisk, listDisk } from './from-disk.ts';
 import { fromTree, listTree } from './from-tree.ts';
 import { alternates, excludeText, readCheckoutFiles, readRefs, shareIndex, writeGitFolder } from './git-folder.ts';
@@ -122,6 +123,7 @@ export async function checkOut(request: CheckoutRequest): Promise<Checkout> {
     readRefs(offline, request.head),
   ]);
   const sync = startSync(roots, request.project, stateFile, signal);
+  sync.hasTaggedCache = hasCargoFolder(request.slot);
   const context: CopyContext = {
     user,
     own: { cwd: folder, env: { ...contextForFolder(user, folder).env, ...ownEnv } },

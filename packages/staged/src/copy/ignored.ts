@@ -6,10 +6,16 @@ import { bytes, entriesOf, lstat, type RawPath } from './raw-path.ts';
 /**
  * - `own`: the copy has its own duplicate.
  * - `package`: cloned, or else hard-linked, or else copied.
- * - `large`: hard-linked, or else a symlink; never copied.
+ * - `large`: cloned, or else hard-linked, or else a symlink; never copied.
+ * - `mixed`: a folder whose small files are `own` and whose other files are `large`.
  * - `omit`: not taken from the user.
  */
-export type Treatment = 'own' | 'package' | 'large' | 'omit';
+export type Treatment = 'own' | 'package' | 'large' | 'mixed' | 'omit';
+
+/** How many more bytes of ignored data one run may duplicate. Small files and build output do not count. */
+export interface DataBudget {
+  left: number;
+}
 
 /** The file by which a tool marks its folder as a cache. */
 export const CACHE_TAG = 'CACHEDIR.TAG';
@@ -22,13 +28,20 @@ const BUILD_STATE = /\.tsbuildinfo$|\/(__pycache__|\.wireit|\.rollup\.cache|\.ny
 const BUILD_OUTPUT =
   /\/node_modules\/|\/(dist|[._]?build|out|\.?output|lib|esm?|cjs|bin|obj|target|coverage|\.(next|nuxt|svelte-kit|angular)|cmake-build-[^/]*)$/;
 /** What tools write among packages. In `node_modules` that is every dot entry but the package managers' stores. */
-const GENERATED = /\/node_modules\/\.(?!(pnpm|store|bun|deno)$)[^/]+$|\/vendor\/(composer|autoload\.php)$/;
+const GENERATED =
+  /\/node_modules\/\.(?!(pnpm|store|bun|deno)$)[^/]+$|\/(\.cache|conda-meta\/history|vendor\/(composer|autoload\.php))$/;
 /** Launchers and install records, which name the work tree by its path. */
 const LAUNCHER = /\/(bin\/[^/]+|pyvenv\.cfg|direct_url\.json)$/;
 const PACKAGE_MARKERS = ['pyvenv.cfg', 'conda-meta', 'composer/installed.json'];
 
 const LARGEST_LAUNCHER = 64 * 1024;
-const OWN_LIMIT = { entries: 20_000, size: 512 * 1024 * 1024 };
+const MB = 1024 * 1024;
+const SMALL_FILE = 8 * MB;
+/** For one ignored file or folder. */
+const OWN_LIMIT = { entries: 20_000, size: 512 * MB };
+
+/** The budget of a new run. It stops a folder of a hundred ignored datasets, each within the limit, from being copied. */
+export const newDataBudget = (): DataBudget => ({ left: 2048 * MB });
 
 /** Whether this is a cache that is kept in the copy from run to run. */
 export const isCache = (path: RawPath, stats: Stats): boolean =>
@@ -50,25 +63,38 @@ function treatmentByKind(path: RawPath, stats: Stats): Treatment {
   return isTaggedCache(path, stats) || isWorktree(path) ? 'omit' : 'own';
 }
 
-function isTooLarge(top: RawPath): boolean {
+/** The bytes at a path, and those in small files. Undefined if the small files alone are beyond the limit. */
+function measure(top: RawPath): { total: number; small: number } | undefined {
   const paths = [top];
-  let size = 0;
+  const size = { total: 0, small: 0 };
   for (const path of paths) {
     try {
       const stats = lstat(path);
       if (!stats || treatmentByKind(path, stats) !== 'own') continue;
-      size += stats.size;
+      size.total += stats.size;
+      if (stats.size <= SMALL_FILE) size.small += stats.size;
       if (stats.isDirectory()) for (const { name } of entriesOf(path)) paths.push(`${path}/${name}`);
     } catch {
       // What cannot be read is not copied either.
     }
-    if (size > OWN_LIMIT.size || paths.length > OWN_LIMIT.entries) return true;
+    if (size.small > OWN_LIMIT.size || paths.length > OWN_LIMIT.entries) return undefined;
   }
-  return false;
+  return size;
+}
+
+function treatmentBySize(path: RawPath, stats: Stats, budget: DataBudget): Treatment {
+  const size = measure(path);
+  // Through a link, a build in the copy would overwrite the user's.
+  if (BUILD_OUTPUT.test(path)) return size && size.total <= OWN_LIMIT.size ? 'own' : 'omit';
+  if (!size) return 'large';
+  const cost = size.total - size.small;
+  if (size.total > OWN_LIMIT.size || cost > budget.left) return stats.isDirectory() ? 'mixed' : 'large';
+  budget.left -= cost;
+  return 'own';
 }
 
 /** How to treat the user's entry at `path`, in a folder that is treated as `parent`, or in one that is not ignored. */
-export function treatmentOf(path: RawPath, stats: Stats, parent: Treatment | undefined): Treatment {
+export function treatmentOf(path: RawPath, stats: Stats, parent: Treatment | undefined, budget: DataBudget): Treatment {
   if (parent === 'package' && !GENERATED.test(path)) {
     const isSmallFile = stats.isFile() && stats.size <= LARGEST_LAUNCHER;
     return isSmallFile && (LAUNCHER.test(path) || EDITABLE_INSTALL.test(path)) ? 'own' : 'package';
@@ -76,9 +102,9 @@ export function treatmentOf(path: RawPath, stats: Stats, parent: Treatment | und
   const treatment = treatmentByKind(path, stats);
   if (treatment !== 'own') return treatment;
   if (parent === 'large') return 'large';
+  if (parent === 'mixed' && stats.isDirectory()) return 'mixed';
+  if (parent === 'mixed') return stats.size > SMALL_FILE ? 'large' : 'own';
   // Each tool has its own folder in `.cache`, so those are measured one by one.
   const isMeasured = parent === 'own' ? /\/\.cache\/[^/]+$/.test(path) : !path.endsWith('/.cache');
-  if (!isMeasured || !isTooLarge(path)) return 'own';
-  // Through a link, a build in the copy would overwrite the user's.
-  return BUILD_OUTPUT.test(path) ? 'omit' : 'large';
+  return isMeasured ? treatmentBySize(path, stats, budget) : 'own';
 }

@@ -68,6 +68,10 @@ export function lookerIn(top: RawPath): (path: RawPath) => Stats | undefined {
   return lookAt;
 }
 
+/** Whether this is a folder that its owner can list, enter and change. */
+export const isWritableFolder = (stats: Stats | undefined): boolean =>
+  !!stats?.isDirectory() && (stats.mode & 0o700) === 0o700;
+
 /** What a folder holds, with raw names. */
 export function entriesOf(folder: RawPath): { name: RawPath; isDirectory(): boolean }[] {
   try {
@@ -97,7 +101,7 @@ export function remove(path: RawPath): void {
     unlinkSync(bytes(path));
     return;
   }
-  if ((stats.mode & 0o700) !== 0o700) chmodSync(bytes(path), 0o700);
+  if (!isWritableFolder(stats)) chmodSync(bytes(path), 0o700);
   for (const name of readdirSync(bytes(path), 'latin1')) remove(`${path}/${name}`);
   rmdirSync(bytes(path));
 }

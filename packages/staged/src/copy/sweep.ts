@@ -1,6 +1,6 @@
 // Removes from a copy what earlier runs have left there.
 import { isCache, isTaggedCache } from './ignored.ts';
-import { entriesOf, lstat, type RawPath, remove } from './raw-path.ts';
+import { entriesOf, isWritableFolder, lstat, type RawPath, remove } from './raw-path.ts';
 import type { Sync } from './sync-file.ts';
 
 /** What belongs in a checkout, by paths from its top. */
@@ -22,8 +22,8 @@ export function removeExceptCaches(sync: Sync, path: RawPath): RawPath[] {
     sync.hasTaggedCache ||= isTaggedCache(absolute, stats);
     return [path];
   }
-  const canEnter = stats.isDirectory() && (stats.mode & 0o700) === 0o700;
-  const kept = canEnter ? entriesOf(absolute).flatMap(({ name }) => removeExceptCaches(sync, `${path}/${name}`)) : [];
+  const entries = isWritableFolder(stats) ? entriesOf(absolute) : [];
+  const kept = entries.flatMap(({ name }) => removeExceptCaches(sync, `${path}/${name}`));
   if (kept.length === 0) remove(absolute);
   return kept;
 }

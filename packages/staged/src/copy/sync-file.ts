@@ -138,7 +138,7 @@ export function syncOwnFile(sync: Sync, path: RawPath, original: Stats): void {
 }
 
 /** Makes the copy's file a hard link to the user's. False if the file system refuses. */
-export function hardLink({ roots }: Sync, path: RawPath, original: Stats): boolean {
+function hardLink({ roots }: Sync, path: RawPath, original: Stats): boolean {
   const to = `${roots.copy}/${path}`;
   const stats = lstat(to);
   if (stats?.ino === original.ino && stats.dev === original.dev) return true;
@@ -151,24 +151,33 @@ export function hardLink({ roots }: Sync, path: RawPath, original: Stats): boole
   }
 }
 
-/** Clones, hard-links or copies a file of an installed package, with its time. Returns whether it is hard-linked. */
-export function syncPackageFile(sync: Sync, path: RawPath, original: Stats): boolean {
-  if (isCurrent(sync, path, 'package', original)) return false;
+/** Clones a file with its time. False if the file system refuses. */
+function clone(sync: Sync, path: RawPath, original: Stats): boolean {
+  if (!sync.canClone) return false;
+  const to = `${sync.roots.copy}/${path}`;
+  remove(to);
+  try {
+    copyFile(`${sync.roots.user}/${path}`, to, original.mtimeMs, constants.COPYFILE_FICLONE_FORCE);
+  } catch {
+    sync.canClone = false;
+  }
+  return sync.canClone;
+}
+
+/** Clones or hard-links a file. Failing both, a `package` is copied and a `large` file symlinked. Returns whether it is a link. */
+export function syncSharedFile(sync: Sync, path: RawPath, original: Stats, how: 'package' | 'large'): boolean {
+  if (isCurrent(sync, path, how, original)) return false;
   const from = `${sync.roots.user}/${path}`;
   const to = `${sync.roots.copy}/${path}`;
-  if (sync.canClone) {
-    remove(to);
-    try {
-      copyFile(from, to, original.mtimeMs, constants.COPYFILE_FICLONE_FORCE);
-    } catch {
-      sync.canClone = false;
-    }
-  }
-  if (!sync.canClone) {
+  if (!clone(sync, path, original)) {
     if (hardLink(sync, path, original)) return true;
+    if (how === 'large') {
+      placeLink(to, from);
+      return true;
+    }
     copyFile(from, to, original.mtimeMs);
   }
-  remember(sync, path, 'package', original);
+  remember(sync, path, how, original);
   return false;
 }
 

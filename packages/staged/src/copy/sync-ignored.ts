@@ -1,11 +1,11 @@
 // Mirrors the user's ignored files and folders in the copy.
-import { mkdirSync, type Stats, utimesSync } from 'node:fs';
+import { accessSync, constants, mkdirSync, type Stats, utimesSync } from 'node:fs';
 import { errorCode } from '@hookline/git/internal';
-import { type Treatment, treatmentOf } from './ignored.ts';
-import { entriesOf, fsPath, lstat, placeLink, type RawPath, remove } from './raw-path.ts';
+import { type DataBudget, newDataBudget, type Treatment, treatmentOf } from './ignored.ts';
+import { entriesOf, fsPath, isWritableFolder, lstat, placeLink, type RawPath, remove } from './raw-path.ts';
 import { matches, settledSignatureOf, signatureOf } from './state.ts';
 import { removeExceptCaches } from './sweep.ts';
-import { hardLink, type Sync, syncInjectedFile, syncOwnFile, syncPackageFile, syncSymlink } from './sync-file.ts';
+import { type Sync, syncInjectedFile, syncOwnFile, syncSharedFile, syncSymlink } from './sync-file.ts';
 
 /** A folder that exists on both sides, and whose entries are still to be compared. */
 interface PendingFolder {
@@ -18,6 +18,7 @@ interface PendingFolder {
 interface Walk {
   readonly sync: Sync;
   readonly pending: PendingFolder[];
+  readonly budget: DataBudget;
   /** The source file with which an ignored file shares its inode. */
   readonly sourceOf: (stats: Stats) => RawPath | undefined;
 }
@@ -25,10 +26,25 @@ interface Walk {
 /** Python validates these by its sources' times, which packages keep. So what it compiles in the copy can stay. */
 const COMPILED_PYTHON = /\/__pycache__(\/|$)/;
 
-/** An ignored entry may belong to another user, as a database's folder does, or a watcher may just have removed it. */
-function linkIfUnreadable({ roots }: Sync, path: RawPath, error: unknown): void {
-  if (!['EACCES', 'EPERM', 'ENOENT'].includes(String(errorCode(error)))) throw error;
-  placeLink(`${roots.copy}/${path}`, `${roots.user}/${path}`);
+function canRead(path: RawPath): boolean {
+  try {
+    accessSync(fsPath(path), lstat(path)?.isDirectory() ? constants.R_OK | constants.X_OK : constants.R_OK);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/**
+ * Leaves out an entry that a watcher has just removed, and links one that belongs to another user, as a database's folder
+ * does. Any other error is the copy's own, and a link would let hooks write to the user's files.
+ */
+function recover({ roots }: Sync, path: RawPath, error: unknown): void {
+  const [from, to] = [`${roots.user}/${path}`, `${roots.copy}/${path}`];
+  const code = errorCode(error);
+  if (code === 'ENOENT') remove(to);
+  else if ((code === 'EACCES' || code === 'EPERM') && !canRead(from)) placeLink(to, from);
+  else throw error;
 }
 
 /** Returns whether the entry has to be looked at in every run. Links need not: replacing one changes its folder's times. */
@@ -38,11 +54,11 @@ function syncEntry(walk: Walk, path: RawPath, parent: Treatment | undefined): bo
   const to = `${sync.roots.copy}/${path}`;
   try {
     const original = lstat(from);
-    const treatment = original ? treatmentOf(from, original, parent) : 'omit';
+    const treatment = original ? treatmentOf(from, original, parent, walk.budget) : 'omit';
     if (!original || treatment === 'omit') return removeExceptCaches(sync, path).length > 0 || original !== undefined;
     if (original.isDirectory()) {
       let copy = lstat(to);
-      if (!copy?.isDirectory()) {
+      if (!isWritableFolder(copy)) {
         if (copy) remove(to);
         mkdirSync(fsPath(to), { recursive: true });
         copy = undefined;
@@ -60,11 +76,11 @@ function syncEntry(walk: Walk, path: RawPath, parent: Treatment | undefined): bo
       return true;
     }
     if (original.isSymbolicLink()) syncSymlink(sync, path);
-    else if (original.isFile() && treatment === 'package') return !syncPackageFile(sync, path, original);
-    else if (!original.isFile() || !hardLink(sync, path, original)) placeLink(to, from);
+    else if (!original.isFile()) placeLink(to, from);
+    else return !syncSharedFile(sync, path, original, treatment === 'package' ? 'package' : 'large');
     return false;
   } catch (error) {
-    linkIfUnreadable(sync, path, error);
+    recover(sync, path, error);
     return true;
   }
 }
@@ -116,14 +132,14 @@ export async function syncIgnored(sync: Sync, paths: Iterable<RawPath>, sources:
     byInode ??= sourcesByInode(sync, sources);
     return byInode.size > 0 ? byInode.get(`${dev} ${ino}`) : undefined;
   };
-  const walk: Walk = { sync, pending: [], sourceOf };
+  const walk: Walk = { sync, pending: [], budget: newDataBudget(), sourceOf };
   // Git lists the packages one by one if a file among them is tracked.
   for (const path of paths) syncEntry(walk, path, /(^|\/)node_modules\//.test(path) ? 'package' : undefined);
   for (let folder = walk.pending.pop(); folder; folder = walk.pending.pop()) {
     try {
       syncFolder(walk, folder);
     } catch (error) {
-      linkIfUnreadable(sync, folder.path, error);
+      recover(sync, folder.path, error);
     }
     await sync.pause();
   }

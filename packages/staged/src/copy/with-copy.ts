@@ -8,10 +8,10 @@ import { fromTree, listTree } from './from-tree.ts';
 import { shareIndex } from './git-folder.ts';
 import { type CopyChanges, findChanges, hookIndexOf } from './hook-changes.ts';
 import { openLocation } from './location.ts';
-import { makeParents } from './packages-above.ts';
 import { raw, remove } from './raw-path.ts';
 import { acquire, discard, isHeld, release, type Slot } from './slots.ts';
 import type { CopySource } from './source.ts';
+import { makeParents } from './surroundings.ts';
 
 export type { CopySource };
 

@@ -36,7 +36,33 @@ test.skipIf(!hasPython)('so does one that setuptools maps package by package', a
   expect(await inCopy(repo, 'staged', (copy) => sh(copy, 'app'))).toBe('staged');
 });
 
-test('so does a conda environment in the project', async ({ repo }) => {
+test.skipIf(!hasPython)('so does one that is only on PATH', async ({ repo }) => {
+  await commitAll(repo, { 'src/app.py': 'print("staged")\n' });
+  repo.write('src/app.py', 'print("not staged")\n');
+  await activate(repo, '../venv');
+  delete repo.env.VIRTUAL_ENV;
+  expect(await inCopy(repo, 'staged', (copy) => sh(copy, 'app'))).toBe('staged');
+});
+
+test.for([
+  ['poetry', 'poetry.lock'],
+  ['pipenv', 'Pipfile'],
+])('the environment that %s keeps for the work tree is active in the copy', async ([tool, file], { repo, sandbox }) => {
+  await commitAll(repo, { [`api/${file}`]: '' });
+  sandbox.home.write('envs/api/pyvenv.cfg', '');
+  sandbox.home.write('envs/api/lib/python3.12/site-packages/api.pth', `${repo.path('api/src')}\n`);
+  sandbox.home.program(`bin/${tool}`, `test "$(pwd -P)" = "${repo.path('api')}" && echo "$HOME/envs/api"`);
+  repo.env.PATH = `${sandbox.home.path('bin')}:${repo.env.PATH}`;
+  await inCopy(repo, 'staged', (copy) => {
+    expect(copy.env.VIRTUAL_ENV).toBe(sandbox.home.path('envs/api'));
+    expect(copy.env.PYTHONPATH).toBe(copy.path('api/src'));
+  });
+
+  await commitAll(repo, { [`second/${file}`]: '' });
+  expect(await inCopy(repo, 'staged', (copy) => copy.env.VIRTUAL_ENV)).toBeUndefined();
+});
+
+test('a conda environment in the project imports the copy', async ({ repo }) => {
   await commitAll(repo, { '.gitignore': 'env\n', 'src/app.py': '' });
   repo.write('env/conda-meta/history', '');
   repo.write('env/lib/python3.12/site-packages/app.pth', `${repo.path('src')}\n`);
@@ -61,6 +87,28 @@ test("Cargo never shares the user's target folder, and keeps one of its own", as
   await inCopy(repo, 'staged', (copy) => sh(copy, 'mkdir "$CARGO_TARGET_DIR"'));
   await inCopy(repo, 'staged', (copy) => sh(copy, 'test -d "$CARGO_TARGET_DIR"'));
   expect(sandbox.top.exists('target')).toBe(false);
+});
+
+test("nor does it share one that Cargo's config names", async ({ repo, sandbox }) => {
+  await commitAll(repo, { 'Cargo.toml': '' });
+  const override = () => inCopy(repo, 'staged', (copy) => copy.env.CARGO_BUILD_TARGET_DIR);
+  sandbox.home.write('.cargo/config.toml', '[build]\n# target-dir = "shared"\n');
+  expect(await override()).toBeUndefined();
+  sandbox.home.write('.cargo/config.toml', '[build]\ntarget-dir = "shared"\n');
+  expect(await override()).toContain('copies-2');
+  await commitAll(repo, { '.cargo/config.toml': 'build.target-dir = "out"\n' });
+  expect(await override()).toBeUndefined();
+});
+
+test("an ignored source that has changed is newer than the build in the copy's own target folder", async ({ repo }) => {
+  await commitAll(repo, { '.gitignore': 'generated.rs\n', 'generated.rs': 'one' });
+  repo.env.CARGO_TARGET_DIR = repo.sandbox.top.path('target');
+  await inCopy(repo, 'staged', (copy) =>
+    sh(copy, 'mkdir "$CARGO_TARGET_DIR"; touch -t 201501010000 "$CARGO_TARGET_DIR"'),
+  );
+  repo.write('generated.rs', 'two');
+  const newer = await inCopy(repo, 'staged', (copy) => sh(copy, 'find generated.rs -newer "$CARGO_TARGET_DIR"'));
+  expect(newer).toBe('generated.rs');
 });
 
 test('mise trusts only the text that it trusts in the work tree', async ({ repo, sandbox }) => {

@@ -1,6 +1,9 @@
 import { mkdirSync, statSync, symlinkSync, truncateSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { test } from '@hookline/testing';
+import { copyHookline, unprivileged } from '@hookline/testing/install';
 import { expect } from 'vitest';
+import { newDataBudget, treatmentOf } from '../../src/copy/ignored.ts';
 import { commitAll, inCopy, sh, snapshot } from './copying.ts';
 
 test('a link in an ignored folder that leads back into the project leads into the copy', async ({ repo, sandbox }) => {
@@ -46,6 +49,7 @@ test('no write to an ignored file and no deletion reaches the user', async ({ re
     '.prisma/client.js',
     '.vite/deps.js',
     '.pnpm/p/node_modules/.prisma/client.js',
+    'p/.cache/state',
     '.bin/tool',
     '.package-lock.json',
   ];
@@ -69,6 +73,32 @@ test('data that is too large to copy is linked file by file, and such build outp
     expect(await sh(copy, 'git status -s; rm data/large')).toBe('');
   });
   expect(repo.exists('data/large')).toBe(true);
+});
+
+test('a small file beside data that is too large to copy is not linked', async ({ repo }) => {
+  await commitAll(repo, { '.gitignore': 'log/\n', 'log/test/run.log': 'mine' });
+  truncateSync(repo.write('log/development.log', ''), 600 * 1024 * 1024);
+  await inCopy(repo, 'staged', (copy) => sh(copy, 'test -f log/development.log; echo hook >>log/test/run.log'));
+  expect(repo.read('log/test/run.log')).toBe('mine');
+});
+
+test('ignored files that are each within the limit are not copied without end', ({ repo }) => {
+  const path = repo.write('model', '');
+  truncateSync(path, 500 * 1024 * 1024);
+  const budget = newDataBudget();
+  const treatments = [1, 2, 3, 4, 5].map(() => treatmentOf(path, statSync(path), undefined, budget));
+  expect(treatments).toEqual(['own', 'own', 'own', 'own', 'large']);
+});
+
+test("a folder that a hook has made read-only does not become a link to the user's", async ({ repo, sandbox }) => {
+  await commitAll(repo, { '.gitignore': 'out\n', 'out/deep/a': 'mine' });
+  await repo.hookcmd('build', { event: 'pre-commit', command: 'echo hook >out/deep/a && chmod a-w out/deep' });
+  const cli = join(dirname(copyHookline(sandbox.top, 'cli')), 'hookline.cjs');
+  const asUser = await unprivileged(sandbox);
+  for (const _ of [1, 2]) {
+    expect(await repo.run('node', [cli, 'check', '--all'], asUser)).toMatchObject({ exitCode: 0 });
+  }
+  expect(repo.read('out/deep/a')).toBe('mine');
 });
 
 test('ignored code arrives also if its folder holds no tracked file', async ({ repo }) => {

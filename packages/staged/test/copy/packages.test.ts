@@ -118,6 +118,20 @@ test('packages above the work tree are found from the copy, the nearest first', 
   expect(await run('node -r near -e 0')).toBe('hidden');
 });
 
+test('a checkout beside the work tree is found from the copy, and a build folder there is not', async ({
+  repo,
+  sandbox,
+}) => {
+  await commitAll(repo, { a: '' });
+  const library = await sandbox.init('library');
+  library.write('go.mod', 'module library');
+  sandbox.top.write('build/Makefile', '');
+  expect(await inCopy(repo, 'staged', (copy) => sh(copy, 'cat ../library/go.mod'))).toBe('module library');
+  expect(await inCopy(repo, 'staged', (copy) => copy.exists('../build'))).toBe(false);
+  removeCopies(repo.env);
+  expect(library.exists('go.mod')).toBe(true);
+});
+
 test.skipIf(!hasOtherFileSystem)(
   "with the home on another file system, the copy is on the project's, and is found",
   async ({ repo }) => {
