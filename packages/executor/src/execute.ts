@@ -4,7 +4,7 @@ import { resolve } from 'node:path';
 import { isatty } from 'node:tty';
 import type { Hook, Plan } from '@hookline/model';
 import { envInFolder, withHookEnv } from './environment.ts';
-import { createHeadStart, type HeadStart } from './head-start.ts';
+import { createHeadStarts } from './head-start.ts';
 import type { Pipe } from './pipe.ts';
 import { type Launch, statusAfter } from './process.ts';
 import { conflictsIn, runTasks, type Task, toStages } from './schedule.ts';
@@ -90,70 +90,64 @@ async function attempt(
   return options.around ? options.around(hook, call, begin) : begin(call);
 }
 
-/** The result of a hook's head start if that counts. Otherwise its output is dropped. */
-async function settle(run: RunState, hook: Hook, headStart: HeadStart): Promise<HookResult | undefined> {
-  const result = await headStart.settle();
-  if (result) return result;
+function discardOutput(run: RunState, hook: Hook): void {
   for (const { spool } of run.held.get(hook) ?? []) spool.discard();
   run.held.delete(hook);
-  return undefined;
 }
 
-async function runHook(run: RunState, hook: Hook, overlaps: boolean, early?: HookResult): Promise<void> {
+/** Reports a hook's result: that of its `early` run, or else of a new one. */
+async function runHook(
+  run: RunState,
+  hook: Hook,
+  overlaps: boolean,
+  early?: HookResult,
+): Promise<HookResult | undefined> {
   const result =
     early ??
     (await attempt(run, hook, overlaps).catch(async (error) => {
       await flush(run, hook);
       throw error;
     }));
-  if (!result) return;
+  if (!result) return undefined;
   run.results.set(hook, result);
   // Git 2.55 stops once it has failed to start a Git-form hook.
   if ((result.status !== 0 && hook.error === 'stop') || (result.unstarted && hook.kind === 'git')) run.stopped = true;
   await flush(run, hook, result);
+  return result;
 }
+
+const namesOf = (hooks: readonly Hook[]): string[] => hooks.map(({ name }) => name);
 
 async function runStage(run: RunState, stage: readonly Hook[], jobs: number, overlaps: boolean): Promise<void> {
   const conflicts = await conflictsIn(stage, jobs > 1 && !run.stopped ? run.options.filesOf : undefined);
-  const headStarts = new Map<Hook, HeadStart & { readonly fixers: readonly Hook[] }>();
-  const namesOf = (hooks: readonly Hook[]): string[] => hooks.map(({ name }) => name);
+  const headStarts = createHeadStarts(
+    (hook, cancel) => attempt(run, hook, true, cancel),
+    (hook) => discardOutput(run, hook),
+  );
 
   async function takeTurn(hook: Hook): Promise<void> {
-    const headStart = headStarts.get(hook);
-    headStarts.delete(hook);
-    try {
-      await runHook(run, hook, overlaps, headStart && (await settle(run, hook, headStart)));
-    } finally {
-      for (const other of headStarts.values()) if (other.fixers.includes(hook)) other.afterFixer(run.results.get(hook));
-    }
+    if (hook.fix) await headStarts.runFixer(() => runHook(run, hook, overlaps));
+    else await runHook(run, hook, overlaps, await headStarts.take(hook));
   }
 
   const tasks = stage.flatMap((hook, at): Task[] => {
     const fixers = conflicts[at] ?? [];
     const turn = { name: hook.name, after: [...hook.after, ...namesOf(fixers)], run: () => takeTurn(hook) };
-    const watch = jobs > 1 && fixers.length > 0 ? run.options.headStart?.(hook, fixers) : undefined;
-    if (!watch) return [turn];
-    const headStart = createHeadStart(watch, (cancel) => attempt(run, hook, true, cancel));
-    headStarts.set(hook, { ...headStart, fixers });
+    const watchFixers = jobs > 1 && !hook.fix && run.options.headStart?.(hook, fixers);
+    if (!watchFixers) return [turn];
     const gates = stage.slice(0, at).filter(({ name, error }) => error === 'stop' || hook.after.includes(name));
-    // The head start is a task of its own, so that it holds no job while it only waits for the fixers.
-    const name = `${hook.name}\0head start`;
-    async function runEarly(): Promise<void> {
-      const hasPassed = gates.every((gate) => run.results.get(gate)?.status === 0);
-      if (hasPassed && fixers.some((fixer) => !run.results.has(fixer))) await headStart.run();
-    }
+    const runEarly = async (): Promise<void> => {
+      const gatesPassed = gates.every((gate) => run.results.get(gate)?.status === 0);
+      if (gatesPassed && fixers.some((fixer) => !run.results.has(fixer))) await headStarts.run(hook, watchFixers);
+    };
+    // The early run is a task of its own, so that the hook holds no job while it only waits for the fixers.
+    const name = `${hook.name}\0early`;
     return [
       { name, after: [...hook.after, ...namesOf(gates)], run: runEarly },
       { ...turn, after: [...turn.after, name] },
     ];
   });
-  await runTasks(tasks, jobs).catch(async (error) => {
-    for (const [hook, headStart] of headStarts) {
-      headStart.afterFixer(undefined);
-      await settle(run, hook, headStart).catch(() => {});
-    }
-    throw error;
-  });
+  await runTasks(tasks, jobs).finally(headStarts.forgetAll);
 }
 
 async function runStages(run: RunState, hooks: readonly Hook[], jobs: number, besideOthers: boolean): Promise<void> {

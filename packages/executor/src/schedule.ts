@@ -5,21 +5,21 @@ import type { ExecuteOptions } from './types.ts';
 export interface Task {
   readonly name?: string;
   readonly after?: readonly string[];
-  readonly run: () => Promise<void>;
+  readonly run: () => Promise<unknown>;
 }
 
 /** Runs tasks in their order, at most `limit` at once. A waiting task does not block later tasks. */
 export async function runTasks(tasks: readonly Task[], limit: number): Promise<void> {
   const waiting = new Set(tasks);
   const unfinished = new Set(tasks.map(({ name }) => name));
-  const running = new Set<Promise<void>>();
+  const running = new Set<Promise<unknown>>();
   try {
     while (waiting.size > 0 || running.size > 0) {
       for (const task of waiting) {
         if (running.size >= limit) break;
         if (task.after?.some((name) => unfinished.has(name))) continue;
         waiting.delete(task);
-        const done: Promise<void> = task.run().finally(() => {
+        const done: Promise<unknown> = task.run().finally(() => {
           unfinished.delete(task.name);
           running.delete(done);
         });

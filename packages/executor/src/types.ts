@@ -65,11 +65,12 @@ export interface Parts {
 export interface FixerWatch {
   /** Whether a file that the hook can see has been written. */
   readonly hasWritten: () => Promise<boolean>;
-  /** Whether this result would be the same after the fixers, given that `hasWritten` found nothing. */
-  readonly trusts: (result: HookResult) => Promise<boolean>;
   /** Makes sure that nothing which the hook has built counts as up to date with the written files. */
   readonly forget: () => Promise<void>;
 }
+
+/** @internal Begins the watch, or declines the head start. `isFixing` says that a fixer is already running. */
+export type WatchFixers = (isFixing: boolean) => Promise<FixerWatch | undefined>;
 
 /** Options of {@link execute}. */
 export interface ExecuteOptions {
@@ -94,8 +95,8 @@ export interface ExecuteOptions {
    * if either has `fix`.
    */
   readonly filesOf?: (hook: Hook) => Promise<readonly string[] | undefined>;
-  /** @internal If it returns a function, this hook need not wait for these fixers. That function begins the watch. */
-  readonly headStart?: ((hook: Hook, fixers: readonly Hook[]) => (() => Promise<FixerWatch>) | undefined) | undefined;
+  /** @internal If it returns a function, this hook need not wait for these fixers. */
+  readonly headStart?: ((hook: Hook, fixers: readonly Hook[]) => WatchFixers | undefined) | undefined;
 }
 
 /** The result of a hook that did not run. */

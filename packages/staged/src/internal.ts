@@ -23,11 +23,10 @@ export { stageNewFiles } from './view/new-files.ts';
 export {
   listDifferences,
   type UntrackedFiles,
-  type WrittenFiles,
-  watchWrites,
   workTreeMatches,
 } from './view/on-disk.ts';
 export { createQueue } from './view/queue.ts';
 export type { StagedFixes } from './view/stage.ts';
 export { openStagedView, type StagedView } from './view/staged-view.ts';
 export { stampOf } from './view/stamp.ts';
+export { touchInOrder, watchWrites } from './view/writes.ts';

@@ -12,13 +12,15 @@ export interface WorkTreeStatus {
   readonly unstaged: ReadonlyMap<string, string>;
   /** The files that are neither in the index nor ignored. A name with a final slash is another repository. */
   readonly untracked: readonly string[];
+  /** The ignored files. A name with a final slash stands for a whole folder. */
+  readonly ignored: readonly string[];
   /** The submodules whose only difference is that they have untracked files. `unstaged` leaves them out. */
   readonly submodulesWithUntracked: readonly string[];
 }
 
 const STATUS = [
   ...['--no-optional-locks', 'status', '--porcelain=v2', '-z', '--branch', '--no-ahead-behind'],
-  ...['--no-renames', '--untracked-files=all', '--ignore-submodules=none'],
+  ...['--no-renames', '--untracked-files=all', '--ignored=matching', '--ignore-submodules=none'],
 ];
 
 /** How many fields come before the path, in the record of a changed and of an unmerged entry. */
@@ -27,6 +29,7 @@ const FIELDS_BEFORE_PATH: Readonly<Record<string, number>> = { '1': 8, u: 10 };
 function parseStatus(records: readonly string[]): WorkTreeStatus {
   const unstaged = new Map<string, string>();
   const untracked: string[] = [];
+  const ignored: string[] = [];
   const submodulesWithUntracked: string[] = [];
   let head: string | undefined;
   let hasStaged = false;
@@ -36,13 +39,14 @@ function parseStatus(records: readonly string[]): WorkTreeStatus {
     const path = fields.slice(FIELDS_BEFORE_PATH[kind] ?? 1).join(' ');
     if (kind === '#') head ??= /^branch\.oid ([0-9a-f]+)$/.exec(path)?.[1];
     else if (kind === '?') untracked.push(path);
+    else if (kind === '!') ignored.push(path);
     else {
       hasStaged ||= letters[0] !== '.';
       if (submodule === 'S..U') submodulesWithUntracked.push(path);
       else if (letters[1] !== '.') unstaged.set(path, kind === 'u' ? 'U' : letters.slice(1));
     }
   }
-  return { head, hasStaged, unstaged, untracked, submodulesWithUntracked };
+  return { head, hasStaged, unstaged, untracked, ignored, submodulesWithUntracked };
 }
 
 /** One look at the whole work tree. */

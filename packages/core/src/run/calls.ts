@@ -22,6 +22,8 @@ export interface HookInput {
   readonly repository: Repository | undefined;
   /** From the top of the work tree; undefined if the hook chooses no files. */
   readonly files: readonly string[] | undefined;
+  /** Run the hook even if the cache has a pass for it. */
+  readonly ignoresPass?: boolean;
 }
 
 const leadsOut = (path: string): boolean => path === '..' || path.startsWith('../');

@@ -57,6 +57,7 @@ export interface EventContext extends RunContext {
 /** The place of an event's hooks. It may hold a copy until it is closed. */
 export interface EventPlace {
   readonly run: HookPlace;
+  readonly headStart?: ExecuteOptions['headStart'];
   readonly close?: () => void;
 }
 

@@ -175,6 +175,7 @@ export async function runHooks(event: string, options: RunOptions = {}): Promise
       onProgress,
       around,
       filesOf: steps.filesOf,
+      headStart: place?.headStart,
     })
       .finally(view?.close)
       .finally(place?.close);

@@ -63,6 +63,10 @@ function treatmentByKind(path: RawPath, stats: Stats): Treatment {
   return isTaggedCache(path, stats) || isWorktree(path) ? 'omit' : 'own';
 }
 
+/** Whether an ignored entry holds packages, a cache or a build's output, and so no source. */
+export const isToolOutput = (path: RawPath, stats: Stats): boolean =>
+  BUILD_OUTPUT.test(path) || treatmentByKind(path, stats) !== 'own';
+
 /** The bytes at a path, and those in small files. Undefined if the small files alone are beyond the limit. */
 function measure(top: RawPath): { total: number; small: number } | undefined {
   const paths = [top];

@@ -5,7 +5,7 @@ import { listIndex } from '../index-file.ts';
 import { list, UNTRACKED, WORK_TREE_DIFF } from '../listing.ts';
 import { inGitOrder } from '../names.ts';
 import { readStatus } from '../status.ts';
-import { isPresent, watchFile } from './stamp.ts';
+import { isPresent } from './stamp.ts';
 
 /** Which untracked files count as differences: all, none, or those that match these pathspecs. */
 export type UntrackedFiles = 'all' | 'none' | readonly string[];
@@ -64,31 +64,4 @@ export async function workTreeMatches(
     // A file that the index lacks is deleted, so the disk must lack it too.
     return entry ? entry.flags.length === 0 && !entry.isUnmerged : !isPresent(join(repository.cwd, path));
   });
-}
-
-async function stagedVersions(repository: Repository): Promise<Map<string, string>> {
-  return new Map((await listIndex(repository, [])).map(({ path, mode, id }) => [path, `${mode} ${id}`]));
-}
-
-/**
- * Lists the paths whose index entry has changed since the watch began. With `onDisk` it also lists every file that was
- * written, created or deleted in the work tree, unless Git ignores it.
- */
-export type WrittenFiles = (onDisk: boolean) => Promise<string[]>;
-
-/** Begins to watch the index and the work tree. */
-export async function watchWrites(repository: Repository): Promise<WrittenFiles> {
-  const [before, { untracked }] = await Promise.all([stagedVersions(repository), readStatus(repository)]);
-  const paths = [...before.keys(), ...untracked];
-  const watched = new Map(paths.map((path) => [path, watchFile(join(repository.cwd, path))]));
-  return async (onDisk) => {
-    const [after, status] = await Promise.all([
-      stagedVersions(repository),
-      onDisk ? readStatus(repository) : undefined,
-    ]);
-    const staged = [...before.keys(), ...after.keys()].filter((path) => before.get(path) !== after.get(path));
-    if (!status) return inGitOrder(staged);
-    const created = status.untracked.filter((path) => !watched.has(path));
-    return inGitOrder([...staged, ...created, ...paths.filter((path) => watched.get(path)?.())]);
-  };
 }

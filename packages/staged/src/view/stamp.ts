@@ -2,7 +2,7 @@ import { lstatSync } from 'node:fs';
 import { type Content, readContent, same } from '../content.ts';
 
 /** How long a file system's clock may stand still: FAT counts in two seconds, and those with fractions follow a timer. */
-const TICK_MS = { wholeSeconds: 2000, fractions: 25 };
+export const tickOf = (timeMs: number): number => (timeMs % 1000 === 0 ? 2000 : 25);
 
 /** Tells later whether a file was written to, without reading it. */
 export interface Stamp {
@@ -15,8 +15,7 @@ export interface Stamp {
 export function stampOf(path: string): Stamp {
   try {
     const { ino, mode, size, mtimeMs, ctimeMs } = lstatSync(path);
-    const tick = ctimeMs % 1000 === 0 ? TICK_MS.wholeSeconds : TICK_MS.fractions;
-    return { text: `${ino} ${mode} ${size} ${mtimeMs} ${ctimeMs}`, fresh: Date.now() - ctimeMs < tick };
+    return { text: `${ino} ${mode} ${size} ${mtimeMs} ${ctimeMs}`, fresh: Date.now() - ctimeMs < tickOf(ctimeMs) };
   } catch {
     return { text: 'absent', fresh: false };
   }

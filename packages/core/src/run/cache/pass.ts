@@ -114,7 +114,7 @@ async function lookUp(repository: Repository, input: HookInput, readState: State
     return bases.map((one) => passFile(repository.env, sha256().update(`${key} ${one}`).digest('hex')));
   };
   const files = filesFor(before);
-  const isOff = /^(0|false)$/.test(repository.env.HOOKLINE_CACHE ?? '');
+  const isOff = input.ignoresPass || /^(0|false)$/.test(repository.env.HOOKLINE_CACHE ?? '');
   if (!isOff && files.slice(0, 1).some(hasPass)) return { ...NO_CACHE, isCached: true };
   // If this run fails or is killed, an earlier pass must not outlive it.
   files.forEach(removePass);

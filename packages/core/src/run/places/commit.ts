@@ -1,11 +1,14 @@
 import { type HookResult, skippedResult } from '@hookline/executor';
+import type { FixerWatch } from '@hookline/executor/internal';
 import { headCommit } from '@hookline/git/internal';
-import { viewOf } from '@hookline/model';
+import { type Hook, viewOf } from '@hookline/model';
+import { judgesProject } from '@hookline/model/internal';
 import { StagedError } from '@hookline/staged';
 import {
   type Copy,
   type CopyChanges,
   copyFixesToWorkTree,
+  forgetWorkTree,
   type Repeat,
   type StagedFixes,
   type StagedView,
@@ -16,6 +19,7 @@ import {
 import { lookUpPass, stateOf } from '../cache/pass.ts';
 import type { EventContext, EventPlace, HookTask, RunContext } from '../pipeline.ts';
 import { reasonForCopy, shareCopy } from './copy.ts';
+import { hasHeadStart, watchFixers } from './head-start.ts';
 import { inWorkTree } from './work-tree.ts';
 
 /** Adds the staged fixes to a result. Throws if they have left nothing to commit. */
@@ -62,8 +66,12 @@ const TEMPORARY_INDEX =
 export function commitPlace(context: EventContext, view: StagedView): EventPlace {
   const { repository } = context;
   const shared = shareCopy(context, context.listDue);
+  /** Why each whole-project hook runs in the copy, or undefined if it runs in place. */
+  const reasons = new Map<Hook, string | undefined>();
   /** Once a hook has gone to the copy the others follow, since its output is there. */
-  let why: string | undefined;
+  const earlierReason = (): string | undefined => [...reasons.values()].find(Boolean);
+  /** Hooks whose early run may have left a pass for ignored files that have changed since. */
+  const outdated = new Set<Hook>();
 
   async function findReason(): Promise<string | undefined> {
     // In place the hook would need `GIT_INDEX_FILE`, and a test's own `git add` would then alter the commit.
@@ -92,12 +100,43 @@ export function commitPlace(context: EventContext, view: StagedView): EventPlace
     return task.hook.fix ? withFixes(result, { fixed: [...fixed, ...added], leavesNothing }) : result;
   }
 
+  /** Chooses the place of an early run before the fixers can change what decides it. */
+  async function beginHeadStart(
+    hook: Hook,
+    fixers: readonly Hook[],
+    isFixing: boolean,
+  ): Promise<FixerWatch | undefined> {
+    const writes = await watchFixers(repository, hook);
+    if (isFixing) forgetWorkTree();
+    const why = earlierReason() ?? (await findReason());
+    // The difference may be a fix that is not yet staged, or the hook would share the copy with a fixer.
+    if (why !== undefined && (isFixing || fixers.some(judgesProject))) return undefined;
+    reasons.set(hook, why);
+    return {
+      hasWritten: () => writes.hasWritten(why === undefined ? 'work-tree' : 'copy'),
+      async forget() {
+        reasons.delete(hook);
+        if (earlierReason() === undefined) shared.close();
+        if (why === undefined) await writes.touch();
+        if (await writes.hasWrittenIgnored()) outdated.add(hook);
+      },
+    };
+  }
+
   return {
-    async run(task) {
-      const seen = viewOf(task.hook);
-      if (seen === 'worktree') return view.withWorkTree(() => inWorkTree(task));
-      if (seen !== 'files') why ??= await findReason();
-      if (seen === 'files' || why === undefined) return runOnStagedFiles(context, task, view);
+    headStart: (hook, fixers) =>
+      hasHeadStart(hook) ? (isFixing) => beginHeadStart(hook, fixers, isFixing) : undefined,
+    async run(given) {
+      const { hook } = given;
+      const task = { ...given, ignoresPass: outdated.has(hook) };
+      if (viewOf(hook) === 'files') return runOnStagedFiles(context, task, view);
+      if (judgesProject(hook) && !reasons.has(hook)) reasons.set(hook, earlierReason() ?? (await findReason()));
+      const why = reasons.get(hook);
+      if (why === undefined) {
+        // Nothing is put aside for a hook that only reads: what differs now is the work of a fixer beside it.
+        const stagesFixes = hook.fix && judgesProject(hook);
+        return stagesFixes ? runOnStagedFiles(context, task, view) : view.withWorkTree(() => inWorkTree(task));
+      }
       const [tree, head] = await Promise.all([writeStagedTree(repository), headCommit(repository)]);
       return shared.run(task, {
         tree,
