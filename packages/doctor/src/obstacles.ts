@@ -11,7 +11,7 @@ export type Obstacle =
 /** Each obstacle in words. */
 export const OBSTACLES: Readonly<Record<Obstacle, string>> = {
   ...SKIP_REASONS,
-  'no-trampoline': 'Git reaches no trampoline on this event',
+  'no-trampoline': 'Git does not call hookline on this event',
   'broken-config': 'the config has an error',
   'not-executable': 'not executable',
   'cannot-start': 'its program cannot start',

@@ -12,15 +12,15 @@ test('one screen says what runs, in which order and from where', async ({ repo }
   repo.write('.hookline.gitconfig', '[hook "test"]\nevent = pre-push\ncommand = npm test\npassArgs = false\n');
   await repo.hookline('install', '--lean');
   expect((await repo.hookline('status')).stdout.split('\n')).toEqual([
-    'Installed in place (lean): 2 trampolines in .git/hooks.',
+    'Installed with --lean: Git calls hookline on 2 events, from .git/hooks.',
     '',
     'pre-commit',
-    '  scan       global   ~/.gitconfig         echo scan',
-    '  lint       local    .git/config          echo lint',
+    '  scan       global  ~/.gitconfig         echo scan',
+    '  lint       local   .git/config          echo lint',
     '      only for *.ts',
-    '  (script)   hookdir  .git/hooks.hookline/pre-commit',
+    '  (script)   local   .git/hooks.hookline/pre-commit',
     'pre-push',
-    '  team/test  team     .hookline.gitconfig  npm test',
+    '  team/test  team    .hookline.gitconfig  npm test',
     '      will not run: waiting for approval: run `hookline trust`',
     '',
     'Waiting for approval: team/test. Run `hookline trust`.',
@@ -97,6 +97,6 @@ test('it says for which files a hook runs, where and how often', async ({ repo }
   await repo.hookcmd('lint', { event: 'pre-commit', command: 'true', ...keys });
   await repo.hookline('install');
   expect((await repo.hookline('status')).stdout.replace(/\s+/g, ' ')).toContain(
-    'only for files of type #!sh or #!bash; once for each go.mod; view = tree; cached',
+    'only for files of type #!sh or #!bash; once in each folder with a go.mod; sees the whole project as Git will record it; skipped if nothing has changed',
   );
 });

@@ -11,6 +11,13 @@ const WIDTH = 80;
 /** A longer cell does not widen its column. */
 const MAX_COLUMN = 24;
 
+const VIEWS = {
+  files: 'sees its files as Git will record them',
+  tree: 'sees the whole project as Git will record it',
+  tracked: 'sees the tracked files as Git will record them',
+  worktree: 'sees the files as they are on disk',
+};
+
 function shortener(repository: string | null, home: string | undefined): Shorten {
   return (path) => {
     if (repository && path?.startsWith(`${repository}/`)) return path.slice(repository.length + 1);
@@ -20,17 +27,17 @@ function shortener(repository: string | null, home: string | undefined): Shorten
 
 function installLine({ repository, install, events, gitVersion }: Status, short: Shorten): string {
   const { state, lean, covered, folder, hooksDirectory } = install;
-  const what = `${counted(covered.length, 'trampoline')} in ${short(folder)}`;
-  const chain = hooksDirectory === null ? '' : `, chained to ${short(hooksDirectory)}`;
-  const kind = lean ? ' (lean)' : '';
+  const what = `Git calls hookline on ${counted(covered.length, 'event')}, from ${short(folder)}.`;
+  const chain = hooksDirectory === null ? '' : ` The scripts in ${short(hooksDirectory)} run too.`;
+  const kind = lean ? ' with --lean' : '';
   const byGit = events.some(({ hooks }) => hooks.some(({ hook, runByGit }) => runByGit && isConfigured(hook)));
   return {
-    'in-place': `Installed in place${kind}: ${what}.`,
-    redirected: `Installed, redirected${kind}: ${what}${chain}.`,
-    global: `Installed globally: ${what}${chain}.`,
-    bypassed: `Installed, but bypassed: Git looks in ${short(hooksDirectory)}, not in ${short(folder)}.`,
+    'in-place': `Installed${kind}: ${what}`,
+    redirected: `Installed${kind} through core.hooksPath: ${what}${chain}`,
+    global: `Installed globally: ${what}${chain}`,
+    bypassed: `Installed, but not in use: Git looks for hooks in ${short(hooksDirectory)}, not in ${short(folder)}.`,
     none: repository
-      ? `Not installed${byGit ? `; Git ${gitVersion} runs Git-form hooks itself` : ': `hookline install` sets it up'}.`
+      ? `Not installed${byGit ? `; Git ${gitVersion} runs the [hook "<name>"] sections itself` : ': `hookline install` sets it up'}.`
       : 'Not installed globally.',
     unknown: 'Git cannot be asked what runs here.',
   }[state];
@@ -39,7 +46,7 @@ function installLine({ repository, install, events, gitVersion }: Status, short:
 function cellsOf({ hook }: HookStatus, short: Shorten): { columns: string[]; command: string } {
   const columns = isConfigured(hook)
     ? [hook.name, hook.scope, short(hook.origin)]
-    : [hook.kind === 'script' ? '(script)' : '(Git LFS)', hook.scope];
+    : [hook.kind === 'script' ? '(script)' : '(Git LFS)', hook.scope === 'hookdir' ? 'local' : hook.scope];
   const command = hook.kind === 'script' ? short(hook.command) : hook.command;
   return { columns: columns.map(visible), command: visible(command) };
 }
@@ -52,10 +59,10 @@ function describeKeys({ files, types = [], workspace, view, split, cache }: Hook
   ];
   const parts = [
     choice.length > 0 && `only for ${choice.join(' ')}`,
-    workspace !== undefined && `once for each ${workspace}`,
-    view !== undefined && `view = ${view}`,
-    split && 'split over the CPUs',
-    cache && 'cached',
+    workspace !== undefined && `once in each folder with a ${workspace}`,
+    view !== undefined && VIEWS[view],
+    split && 'one process for each CPU',
+    cache && 'skipped if nothing has changed',
   ];
   return parts.filter(Boolean).join('; ');
 }
@@ -96,7 +103,7 @@ export function showStatus(status: Status, home: string | undefined): string {
       ? ['Not in a repository, so only your own hooks are shown.']
       : []),
     installLine(status, short),
-    ...(install.template ? ['New clones get trampolines from the template.'] : []),
+    ...(install.template ? ['New clones get hookline too, through init.templateDir.'] : []),
   ];
   const empty = fatal.length > 0 ? '' : "No hooks yet. Add one with `hookline add '<command>' <event>`.\n";
   const filled = (lines: readonly string[]): string => lines.map((line) => paragraph(line)).join('');
