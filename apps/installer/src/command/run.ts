@@ -56,11 +56,13 @@ export async function runInstaller(request: InstallRequest): Promise<number> {
   const { flags, uninstall } = request;
   const screen = stderrScreen();
   const dryRun = flags['dry-run'] === true;
+  // npm runs `prepare` when it packs, and passes its stdout on as part of the answer.
+  const output = flags['if-repo'] ? process.stderr : process.stdout;
   const reporting: Reporting = {
     uninstall,
     dryRun,
     screen,
-    print: (line) => process.stdout.write(`${asUserStartsIt(line)}\n`),
+    print: (line) => output.write(`${asUserStartsIt(line)}\n`),
   };
   let status = 129;
   try {
