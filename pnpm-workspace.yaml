@@ -12,6 +12,7 @@ catalog:
   fastest-levenshtein: ^1.0.16
   ini: ^6.0.0
   jsonc-parser: ^3.3.1
+  nanotar: ^0.3.0
   smol-toml: ^1.9.1
   string-argv: ^0.3.2
   strip-json-comments: ^5.0.3

@@ -39,7 +39,7 @@ function eventRow([event, facts]) {
 }
 
 function toolRow({ title, signs, event, command, keys }) {
-  const traits = [keys.fix && 'fixes', keys.view === 'tree' && 'sees the whole tree', keys.cache && 'cached'];
+  const traits = [keys.fix && 'fixes', keys.view && 'whole project', keys.cache && 'cached'];
   return [title, signs, [event, ...traits].filter(Boolean).join(', '), `\`${command.replaceAll('|', '\\|')}\``];
 }
 

@@ -21,7 +21,7 @@ test.for([
   expect(packageManagerOf(top.dir)).toMatchObject({
     startCommand: `${exec} hookline`,
     script: { name: script, command: 'hookline install --if-repo || exit 0' },
-    addCommand: `${add} <hookline.tgz>`,
+    addCommand: add,
   });
   expect(MANUAL).toContain(`| \`${script}\` | \`${exec} hookline\` |`);
   expect(MANUAL).toContain(`"${packageManagerOf(top.dir)?.script.command}"`);

@@ -1,8 +1,9 @@
 import { Flags, HooklineCommand, printAdvice, printWarnings, scopeFlags, scopeOf } from '../frame/index.ts';
+import { devDependencyFlags, withDevDependency } from '../migrate/dev-dependency.ts';
 import { describeMigration } from '../migrate/report.ts';
 
 export default class Migrate extends HooklineCommand {
-  static override usage = '[--dry-run] [<scope>]';
+  static override usage = '[--dry-run] [--dev-dependency] [<scope>]';
 
   static override description =
     `Reads husky, lefthook, simple-git-hooks, lint-staged, and the scripts in the hooks directory and in <event>.d, and writes their hooks as config. pre-commit and prek become one hook that calls them. What has no equivalent is named, and keeps running the old way.
@@ -17,6 +18,7 @@ Without a scope, committed set-ups go to the team file and are approved for you,
 
   static override flags = {
     'dry-run': Flags.boolean({ char: 'n', description: 'show the result and change nothing' }),
+    ...devDependencyFlags,
     ...scopeFlags,
   };
 
@@ -25,7 +27,7 @@ Without a scope, committed set-ups go to the team file and are approved for you,
     const dryRun = flags['dry-run'] === true;
     // Help and completions load every command, and need none of the parsers.
     const { migrate } = await import('@hookline/migrate');
-    const migration = await migrate({ scope: scopeOf(flags), dryRun });
+    const migration = await withDevDependency(flags, dryRun, (dryRun) => migrate({ scope: scopeOf(flags), dryRun }));
     printAdvice(describeMigration(migration, dryRun));
     printWarnings(migration.warnings);
     return 0;

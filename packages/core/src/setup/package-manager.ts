@@ -6,7 +6,7 @@ export interface PackageManager {
   readonly name: 'npm' | 'pnpm' | 'yarn' | 'bun';
   /** The script of `package.json` that this manager runs after an install, and what to put there. */
   readonly script: { readonly name: 'prepare' | 'postinstall'; readonly command: string };
-  /** The command that makes hookline a dev dependency. */
+  /** The command that adds a dev dependency, without the package. */
   readonly addCommand: string;
   /** The words that start the project's hookline from a prompt, such as `npx hookline`. */
   readonly startCommand: string;
@@ -51,7 +51,7 @@ export function packageManagerOf(folder: string): PackageManager | undefined {
   return {
     name,
     script,
-    addCommand: `${add}${isTop ? topFlag : ''} <hookline.tgz>`,
+    addCommand: `${add}${isTop ? topFlag : ''}`,
     startCommand: `${exec} hookline`,
   };
 }

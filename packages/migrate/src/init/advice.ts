@@ -1,6 +1,7 @@
-import { packageManagerOf, pendingIn, type Setup } from '@hookline/core/internal';
+import { pendingIn, type Setup } from '@hookline/core/internal';
 import type { Diagnostic } from '@hookline/model';
-import { installSteps } from '../install-steps.ts';
+import { installSteps, teammateStep, versionAdvice } from '../install-steps.ts';
+import { NoEquivalent } from '../setups/found-hook.ts';
 import type { InitPlan } from './plan.ts';
 import type { ProjectScan } from './scan.ts';
 
@@ -18,18 +19,25 @@ export function missingPrograms({ hooks }: InitPlan): Diagnostic[] {
   });
 }
 
-/** What it takes for a new clone to get the hooks. */
-function cloneSteps(scan: ProjectScan): string[] {
-  const manager = packageManagerOf(scan.top);
-  if (!manager) return ['have each teammate run `hookline install` and `hookline trust`'];
-  return [...installSteps(scan.top), `have each teammate run \`${manager.startCommand} trust\``];
-}
+/** One warning for each config file that could not be parsed. */
+export const unreadableFiles = ({ documents }: ProjectScan): Diagnostic[] =>
+  [...documents].flatMap(([file, error]) => {
+    if (!(error instanceof NoEquivalent) || file.includes('node_modules/')) return [];
+    const message = `${file}: ${error.message.replace(', and migrate again', '')}`;
+    return { message, hint: 'its tools may have no hook; correct it, and run `hookline init` again' };
+  });
 
 /** What is left for the user to do once these hooks are added. */
-export const nextSteps = (scan: ProjectScan, { hooks }: InitPlan): string[] =>
-  hooks.length === 0
-    ? []
-    : ['see what the hooks find today: hookline check --all', 'commit .hookline.gitconfig', ...cloneSteps(scan)];
+export function nextSteps({ top }: ProjectScan, { hooks }: InitPlan): string[] {
+  if (hooks.length === 0) return [];
+  return [
+    'see what the hooks find today: `hookline check --all`',
+    'commit .hookline.gitconfig',
+    ...installSteps(top, 'init'),
+    teammateStep(top),
+    ...versionAdvice(hooks.flatMap(({ section }) => section)),
+  ];
+}
 
 /** `init` approves only the hooks that it wrote, so older team hooks may still need approval. */
 export const approvalWarnings = (setup: Setup): Diagnostic[] =>

@@ -13,6 +13,7 @@ const escaped = (folder: string): string => folder.replace(/[*?[\]{},\\]|^[!:]/g
 
 /** Subfolders that belong to another hook, or that `workspace` would wrongly enter. */
 function excludedFolders(scan: ProjectScan, group: readonly Usage[], all: readonly Usage[]): string[] {
+  if (group.some(({ coversInner }) => coversInner)) return [];
   const marked = group.length > 1 ? scan.files.filter((file) => basename(file) === group[0]?.marker) : [];
   const folders = [
     ...all.map(({ folder }) => folder),
@@ -59,7 +60,7 @@ function draftsOf(scan: ProjectScan, tool: ToolSpec, group: readonly Usage[], al
 export function groupIntoHooks(scan: ProjectScan, tool: ToolSpec, uses: readonly Usage[]): HookDraft[] {
   const groups = new Map<string, Usage[]>();
   for (const use of uses) {
-    const key = JSON.stringify([use.marker, use.command, use.files, use.env]);
+    const key = JSON.stringify([use.marker, use.command, use.files, use.env, use.coversInner && use.folder]);
     groups.set(key, [...(groups.get(key) ?? []), use]);
   }
   return [...groups.values()].flatMap((group) => draftsOf(scan, tool, group, uses));

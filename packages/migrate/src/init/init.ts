@@ -12,7 +12,7 @@ import { isInstalledGlobally, isLean } from '../present-install.ts';
 import { readDocument } from '../setups/documents.ts';
 import { attempt, NoEquivalent } from '../setups/found-hook.ts';
 import { hasFile, openProject } from '../setups/project.ts';
-import { approvalWarnings, missingPrograms, nextSteps } from './advice.ts';
+import { approvalWarnings, missingPrograms, nextSteps, unreadableFiles } from './advice.ts';
 import { refuseOtherManagers } from './other-managers.ts';
 import { type InitPlan, type OmittedTool, planInit, type ToolHook } from './plan.ts';
 import { type ProjectScan, scanProject } from './scan.ts';
@@ -89,7 +89,12 @@ export async function init(options: InitOptions = {}): Promise<InitResult> {
     installed,
     approved: [],
     steps: nextSteps(scan, plan),
-    warnings: [...(installed?.warnings ?? []), ...missingPrograms(plan), ...approvalWarnings(setup)],
+    warnings: [
+      ...(installed?.warnings ?? []),
+      ...unreadableFiles(scan),
+      ...missingPrograms(plan),
+      ...approvalWarnings(setup),
+    ],
   };
   if (dryRun || plan.hooks.length === 0) return result;
   await saveScope(repository, teamFile);

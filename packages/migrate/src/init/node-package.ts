@@ -51,10 +51,15 @@ export function expandScripts(scan: ProjectScan, folder: string, text: string): 
   return [...reached].join('\n');
 }
 
-/** The arguments of each call of a program in the scripts of a package, or in those whose names match. */
-export const callsOf = (scan: ProjectScan, folder: string, program: string, names: RegExp = /^/): string[][] =>
+/** The arguments of each call of a program in the scripts of a package, or in those that `accepts` chooses. */
+export const callsOf = (
+  scan: ProjectScan,
+  folder: string,
+  program: string,
+  accepts: (name: string, script: string) => boolean = () => true,
+): string[][] =>
   [...scriptsOf(scan, folder)]
-    .filter(([name]) => names.test(name))
+    .filter(([name, script]) => accepts(name, script))
     .flatMap(([, script]) => simpleCommands(script))
     .map((words) => words.flatMap(({ text }) => text.replace(/['"]/g, '').split(/(?<=^--[\w-]+)=/)))
     .filter((words) => words.includes(program))

@@ -11,6 +11,8 @@ export interface ProjectScan extends Project {
   readonly ownFiles: readonly string[];
   /** The text of the project's CI jobs and task runners, which shows how it calls its tools. */
   readonly tasks: string;
+  /** The config files parsed so far. For one that cannot be parsed, the error. */
+  readonly documents: Map<string, unknown>;
 }
 
 const INSTALLED = /(^|\/)(node_modules|site-packages)\//;
@@ -18,7 +20,7 @@ const INSTALLED = /(^|\/)(node_modules|site-packages)\//;
 const SAMPLES =
   /(?<=^|\/)(?<!^(?:packages|apps|libs|crates)\/)(vendor|third[-_]?party|examples?|samples?|templates?|template-[^/]*|_*fixtures?_*|testdata|_*tests?_*|playgrounds?)(?=\/)/;
 const TASK_FILES =
-  /^\.github\/workflows\/|^\.circleci\/|^\.gitlab-ci\.yml$|(^|\/)(Makefile|[Jj]ustfile|Taskfile\.ya?ml|tox\.ini|noxfile\.py|scripts\/(lint|format|check)[^/]*)$/;
+  /^\.github\/workflows\/|^\.circleci\/|^\.gitlab-ci\.yml$|(^|\/)(Makefile|[Jj]ustfile|Taskfile\.ya?ml|tox\.(ini|toml)|noxfile\.py|pyproject\.toml|\.?mise\.toml|scripts\/(lint|format|check|test)[^/]*)$/;
 
 /** The folder of a file. */
 export const folderOf = (file: string): string => (file.includes('/') ? dirname(file) : '');
@@ -54,8 +56,11 @@ export function tableAt(value: unknown, ...keys: string[]): Table {
 }
 
 /** A JSON, YAML or TOML file; empty if it is missing or broken. */
-export function documentIn(project: Project, file: string): Table {
-  const document = hasFile(project, file) ? attempt(() => readDocument(project, file)) : undefined;
+export function documentIn(scan: ProjectScan, file: string): Table {
+  if (!scan.documents.has(file)) {
+    scan.documents.set(file, hasFile(scan, file) && attempt(() => readDocument(scan, file)));
+  }
+  const document = scan.documents.get(file);
   return document instanceof NoEquivalent ? {} : tableAt(document);
 }
 
@@ -79,5 +84,5 @@ export function scanProject(project: Project): ProjectScan {
   const files = [...project.tracked, ...project.untracked].filter((file) => !INSTALLED.test(file));
   const ownFiles = files.filter((file) => sampleFolderOf(file) === undefined);
   const tasks = ownFiles.filter((file) => TASK_FILES.test(file)).map((file) => textIn(project, file));
-  return { ...project, files, ownFiles, tasks: tasks.join('\n') };
+  return { ...project, files, ownFiles, tasks: tasks.join('\n'), documents: new Map() };
 }

@@ -35,24 +35,38 @@ function lineFor(scan: ProjectScan, folder: string, operand: string, kinds: stri
   return isFolder ? `${path}/${kinds}` : path;
 }
 
-/** Narrows `files`, whose first line is the glob of file extensions, to the paths in the package's scripts. */
+/** Narrows `files` to the paths in the package's scripts. */
 export function narrowedToScripts(
   scan: ProjectScan,
   folder: string,
   program: string,
   files: readonly string[],
 ): readonly string[] {
-  const [kinds = '*', ...exclusions] = files;
   const isCalledElsewhere =
     new RegExp(`\\b${program} `).test(scan.tasks.replace(/\brun(-script)? \S+/g, '')) ||
     packageFolders(scan).some((inner) => isBelow(inner, folder) && callsOf(scan, inner, program).length > 0);
-  const calls = callsOf(scan, folder, program, CHECKING_SCRIPT).map((words) => operandsOf(program, words) ?? []);
+  const calls = callsOf(scan, folder, program, (name) => CHECKING_SCRIPT.test(name)).map(
+    (words) => operandsOf(program, words) ?? [],
+  );
   const isClear = (operands: readonly string[]): boolean =>
     operands.some((operand) => !operand.startsWith('!')) && operands.every((operand) => PLAIN_GLOB.test(operand));
   if (isCalledElsewhere || !calls.every(isClear)) return files;
   // What one call excludes, another may check.
   const operands = calls.flat().filter((one) => !one.startsWith('!') || calls.every((call) => call.includes(one)));
+  const narrowed = narrowedTo(scan, folder, operands, files);
+  // A list of single files is likely to be out of date soon.
+  return narrowed.some((line) => /^[^!]*\*/.test(line)) ? narrowed : files;
+}
+
+/** Narrows `files`, whose first line is the glob of file extensions, to some folders, files and globs. */
+export function narrowedTo(
+  scan: ProjectScan,
+  folder: string,
+  operands: readonly string[],
+  files: readonly string[],
+): readonly string[] {
+  const [kinds = '*', ...exclusions] = files;
   const lines = [...new Set(operands.map((operand) => lineFor(scan, folder, operand, kinds)))];
-  const isNarrower = !lines.includes(kinds) && lines.some((line) => /^[^!]*\*/.test(line));
+  const isNarrower = !lines.includes(kinds) && lines.some((line) => !line.startsWith('!'));
   return isNarrower ? [...lines, ...exclusions] : files;
 }

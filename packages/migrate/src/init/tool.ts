@@ -1,4 +1,5 @@
 import type { HookKeys } from '../section.ts';
+import { hasProgram } from '../setups/project.ts';
 import type { ProjectScan } from './scan.ts';
 
 /** A folder that uses a tool. */
@@ -14,6 +15,10 @@ export interface Usage extends ToolDir {
   /** Relative to the folder. Exclusions start with `!*`, so that they apply in any folder. */
   readonly files?: readonly string[];
   readonly env?: readonly string[] | undefined;
+  /** Tells apart the names of several hooks for one folder. */
+  readonly variant?: string;
+  /** The command also checks the folders below that have hooks of their own, so their files trigger it too. */
+  readonly coversInner?: boolean;
   /** What to do before the hook can run on this machine. */
   readonly missing?: string | undefined;
 }
@@ -33,9 +38,23 @@ export interface ToolSpec {
   readonly signs: string;
   /** Matches a command that already runs the tool. Default: `name` as a word. */
   readonly calledBy?: RegExp;
+  /** Matches a command that runs another formatter for the same files. */
+  readonly rivals?: RegExp;
   readonly event: string;
+  /** Empty for a built-in check. */
   readonly command: string;
   readonly files: readonly string[];
   readonly keys: HookKeys;
   readonly find: (scan: ProjectScan, tool: ToolSpec) => readonly (Usage | Skipped)[];
 }
+
+/** What to do if a program is not on PATH. */
+export const missingProgram = (scan: ProjectScan, program: string, source: string = program): string | undefined =>
+  hasProgram(scan, program) ? undefined : `install ${source}`;
+
+/** A project-wide usage of a program on PATH. */
+export const everywhere = (scan: ProjectScan, program: string, source?: string): Usage => ({
+  folder: '',
+  marker: '',
+  missing: missingProgram(scan, program, source),
+});

@@ -1,21 +1,31 @@
 import type { ToolSpec } from './tool.ts';
+import { findClangFormat } from './tools/clang.ts';
+import { findDeno, findDenoFmt } from './tools/deno.ts';
+import { findGofmt, findGolangciLint, findGoModules } from './tools/go.ts';
 import {
   findBiome,
   findCommitlint,
   findEslint,
-  findOxfmt,
+  findNpmTool,
   findOxlint,
   findPrettier,
   findStylelint,
 } from './tools/javascript.ts';
 import { findBlack, findRuff, findRuffFormat } from './tools/python.ts';
-import { findGofmt, findRustfmt, findShellcheck } from './tools/system.ts';
+import { findMypy, findPyright, findPytest } from './tools/python-checks.ts';
+import { findCargo, findClippy, findRustfmt } from './tools/rust.ts';
+import { findShellcheck, findShfmt } from './tools/shell.ts';
 import { findTestScript } from './tools/test-script.ts';
 import { findTsc } from './tools/typescript.ts';
 
 const SCRIPTS = '*.{js,jsx,mjs,cjs,ts,tsx,mts,cts,vue,svelte,astro}';
 const PYTHON = '*.{py,pyi}';
 const FIXER = { event: 'pre-commit', keys: { parallel: true, fix: true } };
+const SHELLS = ['#!sh', '#!bash', '#!dash', '#!ksh'];
+const GO = ['*.go', 'go.{mod,sum}'];
+/** With these keys a hook starts together with the fixers, and is run again only if one of them changes a file. */
+const ON_COMMIT = { event: 'pre-commit', keys: { parallel: true, passFiles: false, view: 'tracked', cache: true } };
+const ON_PUSH = { event: 'pre-push', keys: { passFiles: false, view: 'tracked', cache: true, passArgs: false } };
 
 /**
  * The tools that `init` knows, in the order of their hooks: a linter's fixes come before the formatter of the same
@@ -55,6 +65,34 @@ export const TOOLS: readonly ToolSpec[] = [
   },
   {
     ...FIXER,
+    name: 'xo',
+    title: 'XO',
+    signs: 'its config, or a dev dependency',
+    command: 'xo --fix',
+    files: ['*.{js,jsx,mjs,cjs,ts,tsx,mts,cts}'],
+    find: findNpmTool('xo'),
+  },
+  {
+    ...FIXER,
+    name: 'standard',
+    title: 'Standard',
+    signs: 'its config, or a dev dependency',
+    calledBy: /(?<![\w./-])standard(?![\w./-])/,
+    command: 'standard --fix',
+    files: ['*.{js,jsx,mjs,cjs}'],
+    find: findNpmTool('standard'),
+  },
+  {
+    ...FIXER,
+    name: 'deno-lint',
+    title: 'deno lint',
+    signs: '`deno.json`; beside a `package.json`, also its config or a call',
+    command: 'deno lint --fix --quiet --permit-no-files',
+    files: ['*.{js,jsx,mjs,cjs,ts,tsx,mts,cts}'],
+    find: findDeno,
+  },
+  {
+    ...FIXER,
     name: 'stylelint',
     title: 'Stylelint',
     signs: 'its config',
@@ -76,9 +114,10 @@ export const TOOLS: readonly ToolSpec[] = [
     name: 'oxfmt',
     title: 'oxfmt',
     signs: 'its config, or a dev dependency',
+    rivals: /\b(prettier|dprint|deno fmt)\b/,
     command: 'oxfmt --no-error-on-unmatched-pattern',
     files: ['*'],
-    find: findOxfmt,
+    find: findNpmTool('oxfmt'),
   },
   {
     ...FIXER,
@@ -86,9 +125,20 @@ export const TOOLS: readonly ToolSpec[] = [
     title: 'Prettier',
     signs: 'its config, or a dev dependency',
     calledBy: /\b(prettier|pretty-quick)\b/,
+    rivals: /\b(oxfmt|dprint|deno fmt)\b/,
     command: 'prettier --write --ignore-unknown --log-level=warn',
     files: ['*', '!*{pnpm-lock.yaml,.min.js,.min.css}'],
     find: findPrettier,
+  },
+  {
+    ...FIXER,
+    name: 'deno-fmt',
+    title: 'deno fmt',
+    signs: 'the same',
+    rivals: /\b(prettier|biome|oxfmt|dprint)\b/,
+    command: 'deno fmt --quiet --permit-no-files',
+    files: ['*'],
+    find: findDenoFmt,
   },
   {
     ...FIXER,
@@ -105,7 +155,7 @@ export const TOOLS: readonly ToolSpec[] = [
     name: 'ruff-format',
     title: "Ruff's formatter",
     signs: 'the same, unless there is another formatter or CI only lints',
-    calledBy: /\bruff[ -]format\b/,
+    rivals: /\b(black|blue|yapf|autopep8)\b/,
     command: 'ruff format --force-exclude --quiet',
     files: [PYTHON],
     find: findRuffFormat,
@@ -115,6 +165,7 @@ export const TOOLS: readonly ToolSpec[] = [
     name: 'black',
     title: 'Black',
     signs: 'its config, or a requirement',
+    rivals: /\b(ruff[ -]format|blue|yapf|autopep8)\b/,
     command: 'black --quiet',
     files: [PYTHON],
     find: findBlack,
@@ -142,6 +193,28 @@ export const TOOLS: readonly ToolSpec[] = [
     find: findRustfmt,
   },
   {
+    ...FIXER,
+    name: 'clang-format',
+    title: 'clang-format',
+    signs: '`.clang-format`',
+    command: 'clang-format -i',
+    files: [
+      '*.{c,h,cc,hh,cpp,hpp,cxx,hxx,cu,cuh}',
+      '!**/{vendor,third_party,third-party,thirdparty,3rdparty,external,extern,deps}/**',
+    ],
+    find: findClangFormat,
+  },
+  {
+    ...FIXER,
+    name: 'shfmt',
+    title: 'shfmt',
+    signs: 'a call in CI or a script, or its keys in `.editorconfig`',
+    keys: { ...FIXER.keys, types: SHELLS },
+    command: 'shfmt --write --apply-ignore',
+    files: ['!**/{gradlew,mvnw,vendor/**}'],
+    find: findShfmt,
+  },
+  {
     name: 'shellcheck',
     title: 'ShellCheck',
     signs: '`.shellcheckrc`, a call in CI or a script, or a directive if it is installed',
@@ -149,19 +222,37 @@ export const TOOLS: readonly ToolSpec[] = [
     // Without the last flag, a script fails for sourcing a file that is not committed with it.
     command: 'shellcheck --external-sources --source-path=SCRIPTDIR --exclude=SC1091',
     files: ['!**/{gradlew,mvnw,vendor/**}'],
-    keys: { parallel: true, types: ['#!sh', '#!bash', '#!dash', '#!ksh'] },
+    keys: { parallel: true, types: SHELLS },
     find: findShellcheck,
   },
   {
+    ...ON_COMMIT,
     name: 'tsc',
     title: 'tsc',
     signs: '`tsconfig.json`, with TypeScript as a dependency',
-    calledBy: /\b(tsc|tsgo)\b/,
-    event: 'pre-commit',
-    command: 'tsc --noEmit',
-    files: ['*.{ts,tsx,mts,cts,js,jsx,mjs,cjs,vue,json}'],
-    keys: { parallel: true, passFiles: false, view: 'tree', cache: true },
+    calledBy: /\b(tsc|tsgo|svelte-check|astro check|nux[it] typecheck)\b/,
+    command: 'tsc --noEmit --incremental --tsBuildInfoFile node_modules/.cache/hookline/tsc.tsbuildinfo',
+    files: ['*.{ts,tsx,mts,cts,js,jsx,mjs,cjs,vue,svelte,astro,json}'],
     find: findTsc,
+  },
+  {
+    ...ON_COMMIT,
+    name: 'mypy',
+    title: 'mypy',
+    signs: 'its config, or a requirement',
+    calledBy: /\bd?mypy\b/,
+    command: 'mypy',
+    files: [PYTHON, '*.{toml,ini,cfg}'],
+    find: findMypy,
+  },
+  {
+    ...ON_COMMIT,
+    name: 'go-vet',
+    title: 'go vet',
+    signs: '`go.mod`',
+    command: 'go vet ./...',
+    files: GO,
+    find: findGoModules,
   },
   {
     name: 'commitlint',
@@ -174,14 +265,70 @@ export const TOOLS: readonly ToolSpec[] = [
     find: findCommitlint,
   },
   {
+    ...ON_PUSH,
+    name: 'pyright',
+    title: 'pyright',
+    signs: 'its config, or a requirement',
+    calledBy: /pyright\b/,
+    command: 'pyright',
+    files: [PYTHON, '*.toml', 'pyrightconfig.json'],
+    find: findPyright,
+  },
+  {
+    ...ON_PUSH,
+    name: 'golangci-lint',
+    title: 'golangci-lint',
+    signs: 'its config, or a call in CI',
+    command: 'golangci-lint run --allow-serial-runners ./...',
+    files: [...GO, '.golangci.*'],
+    find: findGolangciLint,
+  },
+  {
+    ...ON_PUSH,
+    name: 'clippy',
+    title: 'Clippy',
+    signs: 'its config, or a call in CI',
+    command: 'cargo clippy --quiet',
+    files: ['*.{rs,toml}', 'Cargo.lock'],
+    find: findClippy,
+  },
+  {
+    ...ON_PUSH,
     name: 'test',
     title: 'Tests',
     signs: 'a `test` script in `package.json`',
     calledBy: /\b(npm|pnpm|yarn|bun)( run)? (t|test)(\s|$)/,
-    event: 'pre-push',
     command: 'npm test',
     files: [],
-    keys: { passFiles: false, view: 'tree', cache: true, passArgs: false },
     find: findTestScript,
+  },
+  {
+    ...ON_PUSH,
+    name: 'pytest',
+    title: 'pytest',
+    signs: 'its config, a requirement or a call, and a test file',
+    command: 'pytest --quiet',
+    files: [],
+    find: findPytest,
+  },
+  {
+    ...ON_PUSH,
+    name: 'go-test',
+    title: 'go test',
+    signs: '`go.mod`',
+    calledBy: /\bgo[ -](unit-)?tests?\b|\bgotestsum\b/,
+    command: 'go test ./...',
+    files: ['*'],
+    find: findGoModules,
+  },
+  {
+    ...ON_PUSH,
+    name: 'cargo-test',
+    title: 'cargo test',
+    signs: '`Cargo.toml`',
+    calledBy: /\bcargo[ -](test|nextest)\b/,
+    command: 'cargo test --quiet',
+    files: ['*'],
+    find: findCargo,
   },
 ];

@@ -31,6 +31,8 @@ const NPM = {
   oxlint: { program: 'oxlint', config: /^(\.oxlintrc\.jsonc?|oxlint\.config\.\w+)$/, flags: CONFIG_FLAGS, hasDefaults: true },
   oxfmt: { program: 'oxfmt', config: /^(\.oxfmtrc\.jsonc?|oxfmt\.config\.\w+)$/, flags: CONFIG_FLAGS, hasDefaults: true },
   stylelint: { program: 'stylelint', config: /^(\.stylelintrc(\.\w+)?|stylelint\.config\.\w+)$/, key: 'stylelint', flags: CONFIG_FLAGS },
+  xo: { program: 'xo', config: /^(xo\.config\.\w+|\.xo-config(\.\w+)?)$/, key: 'xo', hasDefaults: true },
+  standard: { program: 'standard', config: /^$/, key: 'standard', hasDefaults: true },
   commitlint: { program: 'commitlint', name: '@commitlint/cli', config: /^(\.commitlintrc(\.\w+)?|commitlint\.config\.\w+)$/, key: 'commitlint' },
 } satisfies Record<string, NpmTool>;
 
@@ -201,9 +203,11 @@ export const findOxlint = (scan: ProjectScan, { command, files }: ToolSpec): (Us
     }),
   );
 
-/** oxfmt reads the config of its working directory. */
-export const findOxfmt = (scan: ProjectScan, { command, files }: ToolSpec): (Usage | Skipped)[] =>
-  toolDirs(scan, NPM.oxfmt).map((dir) => withLauncher(scan, NPM.oxfmt, { ...dir, command, files }));
+/** Finds a tool that reads the config of its working directory, and whose command needs no adapting. */
+export const findNpmTool =
+  (name: keyof typeof NPM) =>
+  (scan: ProjectScan, { command, files }: ToolSpec): (Usage | Skipped)[] =>
+    toolDirs(scan, NPM[name]).map((dir) => withLauncher(scan, NPM[name], { ...dir, command, files }));
 
 /** Stylelint parses as CSS whatever it has no syntax for. */
 export const findStylelint = (scan: ProjectScan, { command }: ToolSpec): (Usage | Skipped)[] =>

@@ -1,6 +1,6 @@
 import { basename, join, relative } from 'node:path';
 import { quoteForShell } from '@hookline/core';
-import { isTable } from '../../setups/documents.ts';
+import { isTable, type Table } from '../../setups/documents.ts';
 import { hasFile, hasProgram } from '../../setups/project.ts';
 import {
   ancestors,
@@ -13,6 +13,8 @@ import {
   tableAt,
   textIn,
 } from '../scan.ts';
+import { narrowedTo } from '../script-targets.ts';
+import { pathsOf, taskCalls } from '../tasks.ts';
 import type { ToolDir, ToolSpec, Usage } from '../tool.ts';
 
 const ENVIRONMENTS = ['.venv', 'venv', 'env', '.env'];
@@ -35,21 +37,22 @@ export function requirementsIn(value: unknown, isListed = false): string[] {
 }
 
 /** The folders that configure a tool or require it. */
-function toolDirs(scan: ProjectScan, program: string): ToolDir[] {
-  const requirement = new RegExp(`^\\s*${program}\\s*([\\[=<>~!;#@]|$)`, 'im');
+export function toolDirs(scan: ProjectScan, program: string): ToolDir[] {
+  const requirement = new RegExp(`^\\s*${program}\\s*([\\[=<>~!;#@]|$)|^\\[(tool:)?${program}\\]`, 'im');
   const configures = (file: string): boolean => {
     const document = documentIn(scan, file);
     return program in tableAt(document, 'tool') || requirement.test(requirementsIn(document).join('\n'));
   };
   const requiring = scan.ownFiles
-    .filter((file) => REQUIREMENTS.test(file) && requirement.test(textIn(scan, file)))
+    .filter((file) => REQUIREMENTS.test(file) || basename(file) === 'tox.ini')
+    .filter((file) => requirement.test(textIn(scan, file)))
     .map((file) => ({
       folder: folderOf(file.replace(/requirements\/[^/]*$/, 'requirements')),
       marker: basename(file),
     }));
   const dirs = [
     ...requiring,
-    ...filesNamed(scan, new RegExp(`^\\.?${program}\\.toml$`)),
+    ...filesNamed(scan, new RegExp(`^\\.?${program}(\\.toml|\\.ini|config\\.json)$`)),
     ...filesNamed(scan, /^pyproject\.toml$/).filter(({ file }) => configures(file)),
   ];
   return [...new Map(dirs.map(({ folder, marker }) => [folder, { folder, marker }])).values()];
@@ -58,7 +61,7 @@ function toolDirs(scan: ProjectScan, program: string): ToolDir[] {
 /** Editors commit without an activated environment, so the hook puts the project's on PATH. */
 export function withLauncher(scan: ProjectScan, dir: ToolDir, command: string): Usage {
   const { folder } = dir;
-  const [program = ''] = command.split(' ');
+  const [program = ''] = command.replace('python3 -m ', '').split(' ');
   const candidates = ancestors(folder).flatMap((above) => ENVIRONMENTS.map((name) => join(above, name)));
   const found = candidates.find((path) => hasFile(scan, join(path, 'bin', program)));
   const [, runner] = RUNNERS.find(([file]) => nearestWith(scan, folder, file) !== undefined) ?? [];
@@ -75,19 +78,45 @@ export function withLauncher(scan: ProjectScan, dir: ToolDir, command: string): 
   };
 }
 
+const ruffConfig = (scan: ProjectScan, folder: string): Table => ({
+  ...tableAt(documentIn(scan, join(folder, 'pyproject.toml')), 'tool', 'ruff'),
+  ...documentIn(scan, join(folder, 'ruff.toml')),
+  ...documentIn(scan, join(folder, '.ruff.toml')),
+});
+
 /** Whether the project explicitly formats with Ruff. */
-function namesRuffFormat(scan: ProjectScan, folder: string): boolean {
-  const pyproject = join(folder, 'pyproject.toml');
-  const configs = [
-    tableAt(documentIn(scan, pyproject), 'tool', 'ruff'),
-    ...['ruff.toml', '.ruff.toml'].map((name) => documentIn(scan, join(folder, name))),
-  ];
-  return configs.some(({ format }) => isTable(format)) || /\bruff format\b/.test(scan.tasks + textIn(scan, pyproject));
+const namesRuffFormat = (scan: ProjectScan, folder: string): boolean =>
+  isTable(ruffConfig(scan, folder).format) || /\bruff["', ]+format\b/.test(scan.tasks);
+
+/** Narrows `files` to the paths that the project's tasks give a command, if every call names some. */
+function narrowedToTasks(
+  scan: ProjectScan,
+  folder: string,
+  command: string,
+  files: readonly string[],
+): readonly string[] {
+  // A line with only the name of a program is a requirement.
+  const calls = taskCalls(scan, command).filter((call) => call.length > 0 || command.includes(' '));
+  const paths = calls.map((call) => (call.some((word) => /[$*{]/.test(word)) ? [] : pathsOf(scan, folder, call)));
+  return paths.some((some) => some.length === 0) ? files : narrowedTo(scan, folder, paths.flat(), files);
+}
+
+/** Ruff takes any file that it is passed, whatever its `include` says. */
+function ruffFiles(scan: ProjectScan, folder: string, { command, files }: ToolSpec): readonly string[] {
+  const { include, 'extend-include': more = [] } = ruffConfig(scan, folder);
+  if (!Array.isArray(include)) return narrowedToTasks(scan, folder, command.split(' ').slice(0, 2).join(' '), files);
+  return [include, more].flat().flatMap((value) => {
+    const glob = String(value).replace(/^\.\//, '');
+    if (glob.endsWith('*')) return glob.replace(/\*+$/, files.join());
+    return /\.(py[iw]?|\{.*\bpy\b.*\})$/.test(glob) ? glob : [];
+  });
 }
 
 /** Ruff finds each file's config by itself. */
-export const findRuff = (scan: ProjectScan, { command }: ToolSpec): Usage[] =>
-  outermost(toolDirs(scan, 'ruff')).map((dir) => withLauncher(scan, dir, command));
+export const findRuff = (scan: ProjectScan, tool: ToolSpec): Usage[] =>
+  outermost(toolDirs(scan, 'ruff'))
+    .map((dir) => ({ ...withLauncher(scan, dir, tool.command), files: ruffFiles(scan, dir.folder, tool) }))
+    .filter(({ files }) => files.length > 0);
 
 /** Ruff formats, unless the project has another formatter or its tasks use Ruff only to lint. */
 export function findRuffFormat(scan: ProjectScan, tool: ToolSpec): Usage[] {
@@ -102,7 +131,7 @@ function onOneLine(pattern: string): string {
   return pattern.replace('(?x)', '').replace(/(\\.|\[(?:\\.|[^\]])*\])|#.*|\s+/g, '$1');
 }
 
-/** Black ignores `exclude` and `extend-exclude` for named files, so they become `--force-exclude`. */
+/** Black ignores `include`, `exclude` and `extend-exclude` for named files, so they become `--force-exclude`. */
 export function findBlack(scan: ProjectScan, { command, files }: ToolSpec): Usage[] {
   return toolDirs(scan, 'black')
     .filter(({ folder }) => !namesRuffFormat(scan, folder))
@@ -111,10 +140,12 @@ export function findBlack(scan: ProjectScan, { command, files }: ToolSpec): Usag
       const patterns = Object.entries(config).flatMap(([key, value]) =>
         /^((extend|force)[-_])?exclude$/.test(key) && typeof value === 'string' ? onOneLine(value) || [] : [],
       );
+      if (typeof config.include === 'string' && config.include)
+        patterns.push(`^(?!.*(?:${onOneLine(config.include)})).`);
       const flag = patterns.length > 0 ? ` --force-exclude=${quoteForShell(patterns.join('|'))}` : '';
       return {
         ...withLauncher(scan, dir, command + flag),
-        files: 'exclude' in config ? files : [...files, BLACK_EXCLUDES],
+        files: narrowedToTasks(scan, dir.folder, 'black', 'exclude' in config ? files : [...files, BLACK_EXCLUDES]),
       };
     });
 }

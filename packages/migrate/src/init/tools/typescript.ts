@@ -1,62 +1,134 @@
-import { join } from 'node:path';
+import { join, relative } from 'node:path';
+import { quoteForShell } from '@hookline/core';
 import { hasFile } from '../../setups/project.ts';
-import {
-  dependenciesOf,
-  expandScripts,
-  launcherOf,
-  packageFolders,
-  runsInPackages,
-  scriptCommand,
-  scriptsOf,
-} from '../node-package.ts';
-import { documentIn, filesNamed, folderOf, isBelow, type ProjectScan, tableAt } from '../scan.ts';
-import type { ToolSpec, Usage } from '../tool.ts';
-import { watches } from './test-script.ts';
+import { dependenciesOf, isOlder, launcherOf, packageFolders, runsInPackages, scriptCommand } from '../node-package.ts';
+import { ancestors, filesNamed, folderOf, isBelow, type ProjectScan, textIn } from '../scan.ts';
+import { taskCalls } from '../tasks.ts';
+import type { Usage } from '../tool.ts';
+import { allReferencesOf, configAt, includesFolder, isBase, isSolution, optionsOf, referencesOf } from './tsconfig.ts';
+import { findTypeCheckScript, tscCalls } from './type-scripts.ts';
 
-const SCRIPT_NAME = /^(type-?check|check[-:]types|(types?|ts):check|(test|lint):types)$/;
-const PLAIN_SCRIPT = /^(vue-)?tsc( --noEmit| -b| --build)?$/;
-
-/** `--build` goes by file times, which are misleading in the copy. */
+/** Without `--force`, a build does not notice that a package was upgraded, and passes wrongly. */
 const BUILD = '--build --force';
+/** A folder for each project folder, in the user's cache. */
+const USER_CACHE = `\${XDG_CACHE_HOME:-$HOME/.cache}/hookline-tsc$PWD`;
+/**
+ * Before version 7, an incremental check passes wrongly once a file stops declaring globals. So the name of the state
+ * file has a checksum of the list of such files: those with `declare global`, and those that are not modules.
+ */
+const GLOBALS = `$({ git grep -l 'declare global' '*.ts*'; git grep -LE '^(im|ex)port' '*.ts*'; } | cksum)`;
 
-function referencesOf(scan: ProjectScan, config: string): string[] {
-  const { references } = documentIn(scan, config);
-  return (Array.isArray(references) ? references : [])
-    .map((reference) => join(folderOf(config), String(tableAt(reference).path)))
-    .map((path) => (hasFile(scan, path) ? path : join(path, 'tsconfig.json')));
+/** A config to check with `--noEmit`, and the further arguments that the project gives tsc for it. */
+interface TscTarget {
+  readonly config: string;
+  readonly rest?: readonly string[];
 }
 
-/** The configs that this config references, directly or not. */
-function builtWith(scan: ProjectScan, config: string): string[] {
-  const reached = new Set(referencesOf(scan, config));
-  for (const one of reached) for (const next of referencesOf(scan, one)) reached.add(next);
-  return [...reached];
+/** A hook that calls tsc itself. */
+interface TscUsage extends Usage {
+  /** The configs that it checks. */
+  readonly configs: readonly string[];
+  /** The package's scripts call tsc too. */
+  readonly isOwnCall: boolean;
 }
 
-/** Whether a config only holds options for others to extend, and is not meant to be run. */
-function isBase(scan: ProjectScan, config: string, all: readonly string[]): boolean {
-  const own = documentIn(scan, config);
-  const isExtendedBy = (other: string): boolean =>
-    [documentIn(scan, other).extends]
-      .flat()
-      .some((path) => join(folderOf(other), String(path)).replace(/(\.json)?$/, '.json') === config);
-  return !('include' in own || 'files' in own || 'references' in own) && all.some(isExtendedBy);
+/** The copy keeps `node_modules/.cache/hookline` warm. Where Git would see that folder, the user's cache is used. */
+function stateFolder(scan: ProjectScan, folder: string): string {
+  const ignores = (above: string): boolean =>
+    new RegExp(`^(\\*\\*/${above === folder ? '|/' : ''})?node_modules(/\\*{0,2})?\\s*$`, 'm').test(
+      textIn(scan, join(above, '.gitignore')),
+    );
+  return ancestors(folder).some(ignores) ? 'node_modules/.cache/hookline' : USER_CACHE;
 }
 
-/** The script with which a package checks its types. */
-function checkScript(scan: ProjectScan, folder: string): { name: string; text: string } | undefined {
-  const [name, text] =
-    [...scriptsOf(scan, folder)].find(
-      ([name, text]) => SCRIPT_NAME.test(name) && !watches(expandScripts(scan, folder, text)),
-    ) ?? [];
-  return name === undefined || text === undefined ? undefined : { name, text };
+/** The arguments that check a config and write nothing to the project. Incremental checks go by content, not by file times. */
+function checkArguments(
+  scan: ProjectScan,
+  folder: string,
+  { config, rest = [] }: TscTarget,
+): { args: string; variant: string } {
+  const path = relative(folder, config);
+  const variant = path.replace(/\/?tsconfig(\.(?!json$))?|\.json$/g, '').replace(/\W+/g, '-');
+  const options = optionsOf(scan, config);
+  const args = ['--noEmit', ...rest.map(quoteForShell)];
+  if (path !== 'tsconfig.json') args.push('-p', quoteForShell(path));
+  if (options.emitDeclarationOnly) args.push('--emitDeclarationOnly false');
+  // That option makes an incremental check skip files that a change can break.
+  if (options.assumeChangesOnlyAffectDirectDependencies) args.push('--assumeChangesOnlyAffectDirectDependencies false');
+  if (!isOlder(scan, folder, 'typescript', 4)) {
+    const isFixed = !isOlder(scan, folder, 'typescript', 7) && isOlder(scan, folder, 'typescript', Infinity);
+    const state = `${stateFolder(scan, folder)}/${variant || 'tsc'}${isFixed ? '' : `-${GLOBALS}`}.tsbuildinfo`;
+    args.push('--incremental --tsBuildInfoFile', state.includes('$') ? `"${state}"` : state);
+  }
+  return { args: args.join(' '), variant };
 }
 
-/** Packages whose own script does more than a plain tsc, such as generating types first. */
-function scriptUsages(scan: ProjectScan): (Usage & { coversInner: boolean })[] {
+/** What to check in a folder: the configs that its scripts check, or else its `tsconfig.json`. Undefined if only a build can. */
+function targetsOf(scan: ProjectScan, folder: string, program: string): TscTarget[] | undefined {
+  const main = join(folder, 'tsconfig.json');
+  const calls = tscCalls(scan, folder, program);
+  const plain = calls
+    .filter(({ builds }) => !builds)
+    .map((call) => ({ ...call, config: configAt(scan, join(folder, call.project ?? '')) }));
+  const checks = plain.filter(
+    ({ config, noEmit, rest }) =>
+      hasFile(scan, config) &&
+      (noEmit || optionsOf(scan, config).noEmit) &&
+      !rest.some((word) => /\.[cm]?[jt]sx?$|^--(init|version|showConfig)$/.test(word)),
+  );
+  const isBuilt =
+    calls.some(({ builds }) => builds) ||
+    taskCalls(scan, program).some(([flag]) => flag === '-b' || flag === '--build');
+  const usesMain = checks.length === 0 || isBuilt || plain.some(({ config }) => config === main);
+  const listed: TscTarget[] = [...checks, ...(usesMain ? [{ config: main }] : [])];
+  const targets = listed.filter(({ config }, at) => listed.findIndex((one) => one.config === config) === at);
+  const references = referencesOf(scan, main);
+  if (!usesMain || references.length === 0) return targets;
+  // Without --build, tsc skips referenced projects. With it, tsc writes their output, such as a `vite.config.js`.
+  const areSiblings = references.every((one) => folderOf(one) === folder && referencesOf(scan, one).length === 0);
+  if (!isSolution(scan, main)) return !isBuilt && (areSiblings || plain.length > 0) ? targets : undefined;
+  const unlisted = references.filter((one) => !targets.some(({ config }) => config === one));
+  return areSiblings
+    ? [...targets.filter(({ config }) => config !== main), ...unlisted.map((config) => ({ config }))]
+    : undefined;
+}
+
+/**
+ * Next's generated types import each page that it last saw, such as a draft that is not committed. `next typegen`
+ * renews most of them. Only `next dev` and `next build` write the others, and neither needs the old ones.
+ */
+function nextPrefix(scan: ProjectScan, folder: string): string {
+  const next = 'next' in dependenciesOf(scan, folder) && launcherOf(scan, folder, 'next');
+  const isApp = ['app', 'pages', 'src/app', 'src/pages'].some((name) =>
+    scan.files.some((file) => isBelow(file, join(folder, name))),
+  );
+  if (!next || !isApp) return '';
+  if (isOlder(scan, folder, 'next', 15, 5)) return 'rm -rf .next/types/app && ';
+  return `${next.prefix}next typegen >/dev/null && rm -rf .next/types/app .next/dev/types && `;
+}
+
+/** The hooks that call tsc in a folder. Without TypeScript, a config is only for editors. */
+function directUsages(scan: ProjectScan, folder: string): TscUsage[] {
+  const program = 'vue-tsc' in dependenciesOf(scan, folder) ? 'vue-tsc' : 'tsc';
+  const launcher = launcherOf(scan, folder, program, program === 'tsc' ? 'typescript' : program);
+  if (!launcher) return [];
+  const isOwnCall = tscCalls(scan, folder, program).length > 0;
+  const usage = { folder, marker: 'tsconfig.json', missing: launcher.missing, isOwnCall };
+  const start = `${nextPrefix(scan, folder)}${launcher.prefix}${program}`;
+  const targets = targetsOf(scan, folder, program);
+  if (!targets) {
+    return [{ ...usage, command: `${start} ${BUILD}`, configs: allReferencesOf(scan, join(folder, 'tsconfig.json')) }];
+  }
+  return targets.map((target) => {
+    const { args, variant } = checkArguments(scan, folder, target);
+    return { ...usage, command: `${start} ${args}`, variant, configs: [target.config] };
+  });
+}
+
+function scriptUsages(scan: ProjectScan): Usage[] {
   return packageFolders(scan).flatMap((folder) => {
-    const script = checkScript(scan, folder);
-    if (!script || PLAIN_SCRIPT.test(script.text)) return [];
+    const script = findTypeCheckScript(scan, folder);
+    if (!script) return [];
     const launcher = launcherOf(scan, folder, 'tsc', 'typescript');
     const coversInner = runsInPackages(script.text);
     if (!launcher && !coversInner) return [];
@@ -65,23 +137,32 @@ function scriptUsages(scan: ProjectScan): (Usage & { coversInner: boolean })[] {
   });
 }
 
-/** Each `tsconfig.json` that no other check covers. Without TypeScript installed, it is only for editors. */
-export function findTsc(scan: ProjectScan, { command }: ToolSpec): Usage[] {
+/** Whether one hook checks the config of another, through a reference or `-p`. */
+const builds = (outer: TscUsage, { folder }: Usage): boolean =>
+  outer.folder !== folder && outer.configs.includes(join(folder, 'tsconfig.json'));
+
+/** Whether a project's own call of tsc takes in the sources of an inner folder. */
+const includes = (scan: ProjectScan, outer: TscUsage, { folder }: Usage): boolean =>
+  outer.isOwnCall &&
+  outer.configs.some((config) => isBelow(folder, folderOf(config)) && includesFolder(scan, config, folder));
+
+/** The type checks of a project, leaving out each `tsconfig.json` that another check covers. */
+export function findTsc(scan: ProjectScan): Usage[] {
   const scripts = scriptUsages(scan);
-  const configs = filesNamed(scan, /^tsconfig\.json$/);
-  const paths = configs.map(({ file }) => file);
-  const built = new Set(paths.flatMap((file) => builtWith(scan, file).filter((other) => other !== file)));
-  const direct = configs.flatMap(({ folder, marker, file }): Usage[] => {
-    const dependencies = dependenciesOf(scan, folder);
-    const program = 'vue-tsc' in dependencies ? 'vue-tsc' : 'tsc';
-    const launcher = launcherOf(scan, folder, program, program === 'tsc' ? 'typescript' : program);
-    if (!launcher || built.has(file) || scripts.some((use) => use.folder === folder)) return [];
-    if (isBase(scan, file, paths) && !checkScript(scan, folder)) return [];
-    // Without --build, tsc skips referenced projects.
-    const flags = referencesOf(scan, file).length > 0 ? command.replace('--noEmit', BUILD) : command;
-    return [{ folder, marker, command: launcher.prefix + flags.replace('tsc', program), missing: launcher.missing }];
-  });
-  const isCovered = ({ folder }: Usage): boolean =>
-    scripts.some((use) => use.coversInner && isBelow(folder, use.folder));
-  return [...scripts, ...direct].filter((use) => !isCovered(use));
+  const configs = filesNamed(scan, /^tsconfig\.json$/).map(({ file }) => file);
+  const direct = configs
+    .filter((config) => !scripts.some(({ folder }) => folder === folderOf(config)))
+    .flatMap((config) => directUsages(scan, folderOf(config)))
+    .filter(({ folder, isOwnCall }) => isOwnCall || !isBase(scan, join(folder, 'tsconfig.json'), configs));
+  const needed = direct
+    .filter(
+      (usage) => !direct.some((outer) => builds(outer, usage) || (!usage.isOwnCall && includes(scan, outer, usage))),
+    )
+    .map((usage) => ({
+      ...usage,
+      coversInner: direct.some((inner) => builds(usage, inner) || includes(scan, usage, inner)),
+    }));
+  return [...scripts, ...needed].filter(
+    ({ folder }) => !scripts.some((outer) => outer.coversInner && isBelow(folder, outer.folder)),
+  );
 }
