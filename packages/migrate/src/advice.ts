@@ -1,5 +1,6 @@
-import { installSteps } from './install-steps.ts';
+import { installSteps, teammateStep, versionAdvice } from './install-steps.ts';
 import type { MigratedHook } from './migrated-hook.ts';
+import { sectionOf } from './section.ts';
 import type { Conversion, FoundHook, SetupTool } from './setups/found-hook.ts';
 
 /** The tools whose hooks are copied into config, so that they can be removed. */
@@ -57,8 +58,8 @@ export function nextSteps(top: string, conversion: Conversion, hooks: readonly M
   const steps = [
     isTeams && 'commit .hookline.gitconfig',
     ...(isTeams ? installSteps(top) : []),
-    isTeams &&
-      'have each teammate run `hookline install` and `hookline trust`; until then, the old set-up runs for them',
+    isTeams && `${teammateStep(top)}; until then, the old set-up runs for them`,
+    ...(isTeams ? versionAdvice(fresh.flatMap(({ name, found }) => sectionOf(name, 'team', found))) : []),
     isTeams &&
       tools.includes('lefthook') &&
       'a teammate with a lefthook-local file runs `hookline migrate` too, or its jobs stop running',

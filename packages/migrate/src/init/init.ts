@@ -14,8 +14,9 @@ import { attempt, NoEquivalent } from '../setups/found-hook.ts';
 import { hasFile, openProject } from '../setups/project.ts';
 import { approvalWarnings, missingPrograms, nextSteps, unreadableFiles } from './advice.ts';
 import { refuseOtherManagers } from './other-managers.ts';
-import { type InitPlan, type OmittedTool, planInit, type ToolHook } from './plan.ts';
+import { type InitPlan, planInit, type ToolHook } from './plan.ts';
 import { type ProjectScan, scanProject } from './scan.ts';
+import type { OmittedTool } from './tool.ts';
 
 /** Options of {@link init}. */
 export interface InitOptions extends Place {

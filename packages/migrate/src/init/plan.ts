@@ -7,7 +7,7 @@ import { pairsOf } from '../section.ts';
 import { type ExistingHook, existingHooks, findHookOf } from './existing-hooks.ts';
 import { groupIntoHooks } from './group.ts';
 import type { ProjectScan } from './scan.ts';
-import type { Skipped, ToolSpec, Usage } from './tool.ts';
+import type { OmittedTool, Skipped, ToolSpec, Usage } from './tool.ts';
 import { TOOLS } from './tools.ts';
 import { unsupportedTools } from './unsupported.ts';
 
@@ -18,12 +18,6 @@ export interface ToolHook {
   readonly event: string;
   /** For a built-in check, `builtin` and its name. */
   readonly command: string;
-}
-
-/** A tool of the project that gets no new hook. */
-export interface OmittedTool {
-  readonly tool: string;
-  readonly why: string;
 }
 
 /** What `init` adds, and what it leaves out. */

@@ -29,6 +29,12 @@ export interface Skipped {
   readonly why: string;
 }
 
+/** A tool of the project that gets no new hook. */
+export interface OmittedTool {
+  readonly tool: string;
+  readonly why: string;
+}
+
 /** One row of the tool table. */
 export interface ToolSpec {
   /** The name of its hook. */

@@ -2,9 +2,9 @@
 import { basename } from 'node:path';
 import type { ExistingHook } from './existing-hooks.ts';
 import { dependenciesOf, expandScripts, packageFolders, scriptsOf } from './node-package.ts';
-import type { OmittedTool } from './plan.ts';
 import type { ProjectScan } from './scan.ts';
 import { taskCalls } from './tasks.ts';
+import type { OmittedTool } from './tool.ts';
 import { toolDirs } from './tools/python.ts';
 import { TOOLS } from './tools.ts';
 
