@@ -40,7 +40,7 @@ function eventRow([event, facts]) {
 
 function toolRow({ title, signs, event, command, keys }) {
   const traits = [keys.fix && 'fixes', keys.view && 'whole project', keys.cache && 'cached'];
-  return [title, signs, [event, ...traits].filter(Boolean).join(', '), `\`${command.replaceAll('|', '\\|')}\``];
+  return [title, signs, [event, ...traits].filter(Boolean).join(', '), `\`${command || `builtin = ${keys.builtin}`}\``];
 }
 
 function builtinRow([name, { help, option, files = [], maxSize }]) {

@@ -1,5 +1,6 @@
 import { visible } from '@hookline/core';
 import type { InitResult } from '@hookline/migrate';
+import { BUILTINS } from '@hookline/model';
 import { block, displayPath, installation, leftForYou, wouldAdd } from './paragraphs.ts';
 
 /** The hooks were approved without a prompt, so show their commands. */
@@ -15,6 +16,15 @@ function changes({ hooks, file, approved }: InitResult, dryRun: boolean): string
   );
 }
 
+/** Names the built-in checks that a project has to choose for itself, when `init` adds the others. */
+function otherBuiltins({ hooks }: InitResult): string[] {
+  const added = hooks.flatMap(({ command }) => /^builtin (\S+)/.exec(command)?.[1] ?? []);
+  const others = [...BUILTINS.keys()].filter((name) => !added.includes(name));
+  return added.length === 0
+    ? []
+    : [`More checks, for \`hookline add --team --builtin <check>\`: ${others.join(', ')}.`];
+}
+
 /** What `init` did, in words. */
 export function describeInit(result: InitResult, dryRun: boolean): string {
   const paragraphs = [
@@ -23,6 +33,7 @@ export function describeInit(result: InitResult, dryRun: boolean): string {
       'No new hook for:',
       result.omitted.map(({ tool, why }) => visible(`${tool}: ${why}`)),
     ),
+    ...otherBuiltins(result),
     ...installation(result.installed, dryRun),
     ...leftForYou(result.steps, dryRun),
   ];

@@ -1,3 +1,4 @@
+import type { HookKeys } from '../section.ts';
 import type { ToolSpec } from './tool.ts';
 import { findClangFormat } from './tools/clang.ts';
 import { findDeno, findDenoFmt } from './tools/deno.ts';
@@ -27,24 +28,28 @@ const GO = ['*.go', 'go.{mod,sum}'];
 const ON_COMMIT = { event: 'pre-commit', keys: { parallel: true, passFiles: false, view: 'tracked', cache: true } };
 const ON_PUSH = { event: 'pre-push', keys: { passFiles: false, view: 'tracked', cache: true, passArgs: false } };
 
+const builtin = (name: string, calledBy: RegExp, keys: HookKeys = {}): ToolSpec => ({
+  name,
+  title: name,
+  signs: 'always',
+  calledBy: new RegExp(`\\bbuiltin ${name}\\b|${calledBy.source}`),
+  event: 'pre-commit',
+  command: '',
+  files: [],
+  keys: { builtin: name, ...keys },
+  find: () => [{ folder: '', marker: '' }],
+});
+
 /**
  * The tools that `init` knows, in the order of their hooks: a linter's fixes come before the formatter of the same
  * files, and what only reads comes after both.
  */
 export const TOOLS: readonly ToolSpec[] = [
-  {
-    name: 'conflict-markers',
-    title: 'Conflict markers',
-    signs: 'always',
-    calledBy: /check-merge-conflict|\bgit diff\b.*--check\b/,
-    event: 'pre-commit',
-    // `git diff --check` would take a Markdown underline for a marker. Status 1 alone means that nothing was found.
-    command: `git --no-pager --literal-pathspecs grep --no-index -InE '^(<{7}|>{7}) ' -- "$@"; test $? = 1 #`,
-    files: ['*'],
-    // A formatter would mangle the markers and hide the conflict.
-    keys: { error: 'stop' },
-    find: () => [{ folder: '', marker: '' }],
-  },
+  // A formatter would mangle the markers and hide the conflict.
+  builtin('conflict-markers', /check-merge-conflict|\bgit diff\b.*--check\b/, { error: 'stop' }),
+  builtin('private-keys', /detect-private-key/),
+  builtin('large-files', /check-added-large-files/),
+  builtin('portable-names', /check-case-conflict/),
   {
     ...FIXER,
     name: 'oxlint',

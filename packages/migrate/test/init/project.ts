@@ -32,7 +32,7 @@ export async function init(repo, files = {}, ...args) {
   return result;
 }
 
-/** The team file's hooks but the one for conflict markers, as Git reads them. A key that repeats has a line for each value. */
+/** The team file's hooks but for the built-in checks, as Git reads them. A key that repeats has a line for each value. */
 export async function teamHooks(repo) {
   const { stdout } = await repo.git('config', '--file', '.hookline.gitconfig', '--null', '--list');
   const hooks = {};
@@ -40,8 +40,7 @@ export async function teamHooks(repo) {
     hooks[name] ??= {};
     hooks[name][key] = key in hooks[name] ? `${hooks[name][key]}\n${value}` : value;
   }
-  delete hooks['conflict-markers'];
-  return hooks;
+  return Object.fromEntries(Object.entries(hooks).filter(([, keys]) => !keys.builtin));
 }
 
 /** The hooks that `init` writes for a project of these files. */
