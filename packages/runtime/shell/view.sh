@@ -103,6 +103,8 @@ hl_count_fixed() {
 # Stages what a fixer that passed has changed, and sets hl_fixed. If the fixer failed, undoes what it staged itself.
 hl_finish_fix() {
   local hl_old_entries hl_diff_pid
+  # Most fixers change nothing, and then the index need not be written.
+  [ "$(hl_git_on_paths ls-files -v --stage --cached --modified)" != "$hl_entries" ] || return 0
   if [ "$hl_result" != 0 ]; then
     hl_compare_entries
     [ -z "$hl_old_entries" ] || hl_update_index "$hl_old_entries" --index-info
