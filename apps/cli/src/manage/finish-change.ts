@@ -15,15 +15,20 @@ async function missingTrampolines(hooks: readonly Added[], covered: readonly str
   const context = { cwd: process.cwd(), env: process.env };
   if (uncovered.length === 0 || !(await findRepository(context))) return [];
   const isNewGit = runsConfigHooks(await requireGit(context));
-  return uncovered.map(({ name, kind, events }) => {
-    const problem = `this repository has no trampoline for ${events.filter(lacks).join(', ')}`;
-    const gitRunsIt = isNewGit && kind === 'git' && events.every((event) => EVENTS.get(event)?.stdin !== 'protocol');
-    return gitRunsIt
+  const gitRuns = ({ kind, events }: Added): boolean =>
+    isNewGit && kind === 'git' && events.every((event) => EVENTS.get(event)?.stdin !== 'protocol');
+  const groups = [uncovered.filter(gitRuns), uncovered.filter((hook) => !gitRuns(hook))];
+  return groups.flatMap((group) => {
+    if (group.length === 0) return [];
+    const events = new Set(group.flatMap((hook) => hook.events.filter(lacks)));
+    const problem = `this repository has no trampoline for ${[...events].join(', ')}`;
+    const names = group.map(({ name }) => `'${name}'`).join(', ');
+    return group.every(gitRuns)
       ? {
-          message: `${problem}: this Git runs '${name}' itself, but one before 2.54 will not`,
+          message: `${problem}: this Git runs ${names} itself, but one before 2.54 will not`,
           hint: 'for those, run `hookline install`',
         }
-      : { message: `${problem}, so '${name}' will not run`, hint: 'run `hookline install`' };
+      : { message: `${problem}, so ${names} will not run`, hint: 'run `hookline install`' };
   });
 }
 

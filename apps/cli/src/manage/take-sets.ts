@@ -8,7 +8,7 @@ import {
   visible,
 } from '@hookline/core';
 import { Flags, print, printDiagnostic, printWarnings } from '../frame/index.ts';
-import { showHooks, showPatch } from '../trust/show.ts';
+import { hasNewKeys, showHooks, showPatch } from '../trust/show.ts';
 import { syncAndWarn } from './finish-change.ts';
 
 /** A fetch that ends sooner shows no progress. */
@@ -32,7 +32,8 @@ interface SetFlags {
 const short = (commit: string): string => commit.slice(0, 10);
 
 function showChange(change: SetChange): string {
-  const { name, url, ref, from, to, hooks, patch } = change;
+  const { name, url, ref, from, to, patch } = change;
+  const hooks = change.hooks.filter(hasNewKeys);
   const rows = { added: change.added, changed: change.changed, gone: change.removed, files: change.files };
   const summary = Object.entries(from === undefined ? {} : rows)
     .filter(([, names]) => names.length > 0)

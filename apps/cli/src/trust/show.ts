@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { isDeepStrictEqual } from 'node:util';
 import { type PendingApproval, visible } from '@hookline/core';
 import { type ConfigEntry, EVENTS, HOOKCMD_KEYS } from '@hookline/model';
 
@@ -60,12 +61,18 @@ function compare(approved: readonly string[], current: readonly string[]): strin
   return [...lines, ...current.slice(next).map((added) => `  + ${added}`)];
 }
 
+/** Leaves out the checksum of a set's scripts, which is shown as their patch. */
+const keysOf = (lines: readonly ConfigLine[]): ConfigLine[] =>
+  lines.filter(({ key }) => key !== 'hookset.scripts').map(({ key, value }) => ({ key, value }));
+
+/** False for a hook that waits only because the scripts of its set have changed. */
+export const hasNewKeys = ({ entries, approvedEntries = [] }: PendingApproval): boolean =>
+  !isDeepStrictEqual(keysOf(entries), keysOf(approvedEntries));
+
 /** One line for a hook, then its other keys, with `-` and `+` before every key that changed since its approval. */
 function hookLines({ name, changed, entries, approvedEntries = entries }: PendingApproval): string[] {
   const title = `${changed ? 'changed' : 'new'}: ${name}`;
   if (entries[0]?.key === 'sha256') return [title, ...entries.flatMap(scriptLines).map((line) => `    ${line}`)];
-  // The checksum of a set's scripts is shown as their patch.
-  const keysOf = (lines: readonly ConfigLine[]): ConfigLine[] => lines.filter(({ key }) => key !== 'hookset.scripts');
   const format = (line: ConfigLine): string => formatLine(name, line);
   const { phrase, covered } = summarize(name, entries);
   const lines = compare(keysOf(approvedEntries).map(format), keysOf(entries).map(format));

@@ -1,8 +1,8 @@
 import type { Scope } from '@hookline/model';
-import { parseVariable, splitKey, subscriptionOf } from '@hookline/model/internal';
+import { describeSet, parseVariable, splitKey, subscriptionOf } from '@hookline/model/internal';
 import { HooklineError } from '../error.ts';
 import { applyChange, type ChangeOptions, type Outcome } from './apply.ts';
-import { addGoal, change, type Draft, entriesOf, isLater, without } from './draft.ts';
+import { addGoal, change, type Draft, entriesOf, isLater, remark, without } from './draft.ts';
 import {
   commandLine,
   defines,
@@ -77,7 +77,9 @@ function switchHook(typed: string, enabled: boolean, options: ChangeOptions): Pr
     ) {
       throw wrongScope(draft, definition, (scope) => `run ${commandLine(enabled ? 'enable' : 'disable', scope, name)}`);
     }
-    return [switchIn(draft, name, enabled), { name }];
+    const switched = switchIn(draft, name, enabled);
+    const set = hookEntries(entriesOf(draft, 'all'), name).find((entry) => entry.set)?.set;
+    return [set ? remark(switched, `It comes from the ${describeSet(set)}.`) : switched, { name }];
   });
 }
 

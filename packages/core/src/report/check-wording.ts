@@ -1,4 +1,5 @@
 import type { HookResult } from '@hookline/executor';
+import { describeSet } from '@hookline/model/internal';
 import type { CheckedHook, CheckOptions, CheckResult } from '../run/check-types.ts';
 import { MOST_IN_DIFF } from '../run/places/check.ts';
 import type { CopyResult } from '../run/places/copy.ts';
@@ -129,7 +130,10 @@ export function formatCheckSummary(
   const { event, status, results, fileCount = 0, commitCount } = result;
   const verdict = status !== 0 ? 'failed' : ranNothing(results) ? 'ran no hook' : mode === 'fix' ? 'done' : 'passed';
   const amount = commitCount === undefined ? counted(fileCount, 'file') : counted(commitCount, 'commit');
-  const lines = results.map((one): HookLine => lineOf(event, one, causeOf(one)));
+  const lines = results.map((one): HookLine => {
+    const line = lineOf(event, one, causeOf(one));
+    return one.hook.set ? { ...line, details: [...line.details, describeSet(one.hook.set)] } : line;
+  });
   return (
     formatSummary(`${mode} ${verdict} (${event}, ${amount})`, lines, colour) +
     formatHints(results, hintOf(mode, request, result), colour)

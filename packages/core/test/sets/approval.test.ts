@@ -43,6 +43,11 @@ test('trust shows how a script differs from the approved one, and doctor names t
   expect((await repo.hookline('trust')).stdout).toContain('    -echo v1\n    +echo \\x1b[2Kv9\n');
 });
 
+test('a carriage return hides no part of a script', async ({ repo, org }) => {
+  await publish(org, { 'hookset/greet': script('true\rindex ; echo hidden') });
+  expect((await useSet(repo, org)).stdout).toContain('index ; echo hidden');
+});
+
 test("an editor's swap file and Finder's litter ask for no approval", async ({ repo, org }) => {
   await install(repo);
   await useSet(repo, org);
@@ -101,6 +106,7 @@ test('check needs approval or --trust, works with no state folder, and fails for
   const env = { XDG_STATE_HOME: '/dev/null/state' };
   const trusted = await repo.run(bins.hookline, ['check', '--all', '--trust'], { env });
   expect(trusted).toMatchObject({ exitCode: 0, stderr: expect.stringContaining('v1') });
+  expect(trusted.stderr).toMatch(/passed +team\/org\/greet .*set 'org' at \w{10}\)/);
   rmSync(repo.path(COPY), { recursive: true });
   const missing = await repo.hookline('check', '--all', '--trust');
   expect(missing).toMatchObject({ exitCode: 1, stderr: expect.stringContaining('hookline update org') });

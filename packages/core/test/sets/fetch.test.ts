@@ -96,7 +96,7 @@ test('a URL with a password is refused before any request, and is not printed', 
 test.skipIf(!hasTerminal)('a slow fetch shows its progress on a terminal', async ({ repo, org: _, sandbox }) => {
   const url = await serveGit(sandbox, () => sleep(300, true));
   const { shown } = await onTerminal(repo, `${HOOKLINE} use ${url}/org --yes`).end();
-  expect(shown).toMatch(/^Fetching http.*Counting objects/s);
+  expect(shown).toMatch(/^Fetching http.*Receiving objects/s);
 });
 
 test('a URL or a ref is never an option, also from the team file', async ({ repo, org }) => {

@@ -37,6 +37,16 @@ test('an update shows both commits, the hooks, the scripts and the overrides tha
   expect((await repo.commit()).stderr).toMatch(/\nv2\nfresh$/);
 });
 
+test('a hook whose keys are the same is not listed as changed, and is approved with the scripts', async ({
+  repo,
+  org,
+}) => {
+  await useSet(repo, org);
+  await publish(org, { 'hookset/greet': script('echo v2') });
+  expect((await repo.hookline('update', '--yes')).stdout).not.toContain('changed:');
+  expect((await repo.hookline('run', 'pre-commit')).stderr).toBe('v2');
+});
+
 test('an old branch keeps its own hooks, and asks nothing twice', async ({ repo, org }) => {
   await install(repo);
   await useSet(repo, org);

@@ -59,6 +59,7 @@ test("list, status, doctor and check name a hook's set and commit", async ({ rep
   expect((await repo.commit()).stderr).toContain(named);
   const { hooks } = JSON.parse((await repo.hookline('list', '--json', 'pre-commit')).stdout);
   expect(hooks[0].set).toEqual({ name: 'org', url: org.dir, ref: 'HEAD', commit });
+  expect((await repo.hookline('disable', 'org/a')).stdout).toContain(named);
   expect((await repo.hookline('completion', '--set-names')).stdout).toBe('org');
 });
 
@@ -113,6 +114,13 @@ test('a set brings hooks and nothing else, and sets do not nest', async ({ repo,
   await publish(org, { 'hookset.gitconfig': hook('a', 'echo a') + others, 'hookset/more': hook('b', 'echo b') });
   expect((await useSet(repo, org)).stderr.match(/a set can define its own hooks and nothing else/g)).toHaveLength(3);
   expect((await repo.hookline('list', 'pre-commit')).stdout).toBe('team/org/a');
+});
+
+test('a missing install is one warning, however many hooks the set has', async ({ repo, org }) => {
+  await publish(org, { 'hookset.gitconfig': hook('a', 'true') + hook('b', 'true') });
+  expect((await useSet(repo, org)).stderr).toMatch(
+    /^warning: .* 'team\/org\/a', 'team\/org\/b' will not run\nhint: .*$/,
+  );
 });
 
 test('files that .gitignore would keep from teammates are named', async ({ repo, org }) => {

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { type ConfigEntry, readConfig } from '@hookline/config';
 import type { SetFile } from '@hookline/config/internal';
@@ -57,7 +57,9 @@ async function fetchInto(
 ): Promise<FetchedSet> {
   let store = await createStore(context, folder, 'sha1');
   const fetch = (flags: readonly string[], ...refspecs: readonly string[]): Promise<GitResult> => {
-    const args = ['-c', 'core.hooksPath=/dev/null', 'fetch', '--no-tags', '--no-recurse-submodules', '--no-auto-gc'];
+    // Git unpacks a small pack as it arrives, and then sends no progress to a pipe.
+    const config = ['-c', 'core.hooksPath=/dev/null', '-c', 'fetch.unpackLimit=1'];
+    const args = [...config, 'fetch', '--no-tags', '--no-recurse-submodules', '--no-auto-gc'];
     const onStderr = onProgress && ((text: string): void => onProgress(url, text));
     return git(store, [...args, ...(onProgress ? ['--progress'] : []), ...flags, '--', url, ...refspecs], {
       accept: [1, 128],
@@ -81,7 +83,10 @@ async function fetchInto(
   const searches = isUnknown && /^[\da-f]{7,64}$/.test(ref);
   if (searches) result = await fetch([], '+refs/heads/*:refs/heads/*', '+refs/tags/*:refs/tags/*');
   if (result.status !== 0 && (searches || !isUnknown)) {
-    const hint = 'check the URL, the network and your access, as with `git ls-remote`, and the free space in TMPDIR';
+    const isPlainFolder = existsSync(url) && /does not appear to be a git repository/.test(result.stderr);
+    const hint = isPlainFolder
+      ? 'a set is the top of a Git repository: run `git init` there, and commit its files'
+      : 'check the URL, the network and your access, as with `git ls-remote`, and the free space in TMPDIR';
     throw new HooklineError('fetch-failed', `cannot fetch ${url}: ${causeOf(result)}`, hint);
   }
   const commit = result.status === 0 ? await commitOf(searches ? ref : 'FETCH_HEAD') : '';

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { digest, type SetFile, writeSetFiles } from '@hookline/config/internal';
+import { digest, SET_SCRIPTS, type SetFile, writeSetFiles } from '@hookline/config/internal';
 import { type GitContext, git } from '@hookline/git';
 import { withTemporaryFolder } from './cleanup.ts';
 
@@ -32,23 +32,18 @@ export async function patchBetween(
   const changed = new Set(changedPaths(before, after));
   if (changed.size === 0) return '';
   return withTemporaryFolder(context, async (folder) => {
-    for (const [side, files] of Object.entries({ old: before, new: after })) {
-      writeSetFiles(join(folder, side), files.filter(({ path }) => changed.has(path)).map(readable), 0o755);
+    for (const [side, files] of Object.entries({ a: before, b: after })) {
+      const shown = files.filter(({ path }) => changed.has(path)).map(readable);
+      writeSetFiles(join(folder, side, SET_SCRIPTS), shown, 0o755);
     }
     // Without config or a repository, no diff driver runs and no attribute can hide a file.
     const env = { PATH: context.env.PATH, GIT_CONFIG_NOSYSTEM: '1', GIT_DIR: '/dev/null' };
-    const args = [
-      '-c',
-      'core.quotePath=false',
-      'diff',
-      '--no-index',
-      '--no-prefix',
-      '--no-renames',
-      '--text',
-      'old',
-      'new',
-    ];
-    const { stdout } = await git({ cwd: folder, env }, args, { accept: [1] });
-    return stdout.replace(/^index .*\n/gm, '');
+    const diff = ['-c', 'core.quotePath=false', 'diff', '--no-index', '--no-prefix', '--no-renames', '--text'];
+    const { stdout } = await git({ cwd: folder, env }, [...diff, 'a', 'b'], { accept: [1] });
+    // Not a multiline pattern: that would also match after a CR inside a script's line, and hide the rest of it.
+    return stdout
+      .split('\n')
+      .filter((line) => !line.startsWith('index '))
+      .join('\n');
   });
 }
