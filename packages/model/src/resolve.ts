@@ -59,13 +59,17 @@ function misfit({ name, reads }: Builtin, event: string): string | undefined {
 
 /** Gives a hook its `builtin`, if it has one, and what that brings. */
 function resolveBuiltin(properties: readonly Property[], hook: Hook, event: string): Hook {
-  const entry = effective(properties, event, 'builtin').at(-1)?.entry;
+  const [builtins, commands] = [effective(properties, event, 'builtin'), effective(properties, event, 'command')];
+  // An override cannot remove a key, so its `command` replaces the `builtin` of a set or team file, and the other way round.
+  const hasCommand = Boolean(commands.at(-1)?.entry.value);
+  if (hasCommand && highestRank(commands) > highestRank(builtins)) return hook;
+  const entry = builtins.at(-1)?.entry;
   const builtin = entry && typedValue(KEYS.builtin, entry);
   const check = builtinOf({ builtin });
   if (!entry || !check) return hook;
   const refuse = (problem: string, hint: string): PlanError =>
     new PlanError('bad-value', `hook '${hook.name}' ${problem} (${describeEntry(entry)})`, hint);
-  if (effective(properties, event, 'command').at(-1)?.entry.value) {
+  if (hasCommand && highestRank(commands) === highestRank(builtins)) {
     throw refuse('has both a command and a builtin', 'remove one of the two');
   }
   const problem = misfit(check, event);

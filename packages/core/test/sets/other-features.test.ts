@@ -34,10 +34,20 @@ test('a set with an unknown built-in is refused', async ({ repo, org }) => {
   expect((await repo.hookline('use', org.dir, '--yes')).stderr).toMatch(/^fatal: cannot use .*jsno/);
 });
 
-test('under `view = tracked` the approved script runs in place, in the copy and on another branch', async ({ repo, org }) => {
+test('under `view = tracked` the approved script runs in place, in the copy and on another branch', async ({
+  repo,
+  org,
+}) => {
   const events = ['event = pre-commit', 'event = pre-push'];
   await publish(org, {
-    'hookset.gitconfig': section('types', ...events, 'command = types', 'files = *.ts', 'passFiles = false', 'view = tracked'),
+    'hookset.gitconfig': section(
+      'types',
+      ...events,
+      'command = types',
+      'files = *.ts',
+      'passFiles = false',
+      'view = tracked',
+    ),
     'hookset/types': script('echo $(cat "$HOOKLINE_DIR/word") *.ts >&2'),
     'hookset/word': 'approved',
   });
