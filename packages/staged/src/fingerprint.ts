@@ -7,6 +7,7 @@ import { listIndex } from './index-file.ts';
 import { GITLINK } from './listing.ts';
 import { filesInCommit } from './select/commits.ts';
 import { readStatus } from './status.ts';
+import { stampOf } from './view/stamp.ts';
 
 /** A project's files, without the ignored ones. A tree and its clean checkout have the same fingerprint. */
 export interface Fingerprint {
@@ -17,6 +18,8 @@ export interface Fingerprint {
 }
 
 const CHUNK_BYTES = 1024 * 1024;
+/** A larger file, such as a stray database dump, is not read, and counts as changed whenever it is written. */
+const LARGEST_READ = 16 * CHUNK_BYTES;
 
 /** A digest of a file's bytes, read piece by piece. */
 export function digestOfFile(path: string): string {
@@ -29,13 +32,14 @@ export function digestOfFile(path: string): string {
   }
 }
 
-/** Undefined for a folder, which is another repository, and for a name that is not UTF-8. */
-function describe(path: string): string | undefined {
+/** Text that changes with a file's content or mode. Undefined for a folder, which is another repository, and for a name that is not UTF-8. */
+export function describeFile(path: string): string | undefined {
   if (/\p{Surrogate}/u.test(path)) return undefined;
   const stats = lstatSync(path, { throwIfNoEntry: false });
   if (!stats) return 'absent';
   if (stats.isSymbolicLink()) return `link ${readlinkSync(path)}`;
-  return stats.isFile() ? `${stats.mode} ${digestOfFile(path)}` : undefined;
+  if (!stats.isFile()) return undefined;
+  return stats.size > LARGEST_READ ? stampOf(path).text : `${stats.mode} ${digestOfFile(path)}`;
 }
 
 const entryText = ({ cwd }: Repository, path: string, mode: string, id: string): string =>
@@ -51,7 +55,7 @@ async function ofDisk(repository: Repository): Promise<Fingerprint | undefined> 
     if (flags.length > 0) unstaged.add(path);
   }
   for (const path of unstaged) {
-    const onDisk = describe(join(repository.cwd, path));
+    const onDisk = describeFile(join(repository.cwd, path));
     if (onDisk === undefined) return undefined;
     files.set(path, `${files.get(path) ?? 'untracked'} ${onDisk}`);
   }

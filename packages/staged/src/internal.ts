@@ -4,7 +4,7 @@ export { cacheFolder, makePrivateFolder } from './cache-folder.ts';
 export { type CopyChanges, diffInCopy, revertInCopy } from './copy/hook-changes.ts';
 export { findCopies, removeCopies, removeUnusedCopies } from './copy/slots.ts';
 export { type Copy, type CopyOptions, type CopySource, openCopy, withCopy } from './copy/with-copy.ts';
-export { digestOfFile, type Fingerprint, fingerprintOf } from './fingerprint.ts';
+export { describeFile, digestOfFile, type Fingerprint, fingerprintOf } from './fingerprint.ts';
 export { sha256 } from './hash.ts';
 export { indexFile, temporaryIndexes } from './index-file.ts';
 export { inGitOrder } from './names.ts';
@@ -19,7 +19,6 @@ export { type FileSet, selectFileSets } from './select/select.ts';
 export { readStatus } from './status.ts';
 export type { Repeat } from './view/editor-save.ts';
 export { copyFixesToWorkTree } from './view/from-copy.ts';
-export { stageNewFiles } from './view/new-files.ts';
 export {
   listDifferences,
   type UntrackedFiles,
@@ -27,6 +26,7 @@ export {
 } from './view/on-disk.ts';
 export { createQueue } from './view/queue.ts';
 export type { StagedFixes } from './view/stage.ts';
+export { stageFromCopy } from './view/stage-from-copy.ts';
 export { openStagedView, type StagedView } from './view/staged-view.ts';
 export { stampOf } from './view/stamp.ts';
 export { touchInOrder, watchWrites } from './view/writes.ts';

@@ -1,6 +1,6 @@
 import { execute, type HookResult, type Progress } from '@hookline/executor';
 import type { Hook, Plan } from '@hookline/model';
-import type { CheckedHook, CheckOptions } from './check-types.ts';
+import type { CheckedHook, CheckOptions, CheckResult } from './check-types.ts';
 import type { FilesByHook } from './files/chosen.ts';
 import { hookOutput } from './output.ts';
 import { type HookPlace, pipelineSteps, type RunContext } from './pipeline.ts';
@@ -10,6 +10,9 @@ import type { LazyCopy } from './places/lazy-copy.ts';
 export interface CheckContext extends RunContext, CheckOptions {
   readonly plan: Plan;
 }
+
+/** What came of running the hooks on files or on messages. */
+export type CheckOutcome = Pick<CheckResult, 'results' | 'fileCount' | 'commitCount'>;
 
 /** What the hooks are given, and where they run. */
 interface CheckInput {

@@ -1,16 +1,17 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { skippedResult } from '@hookline/executor';
+import type { Hook } from '@hookline/model';
 import { needsFiles } from '@hookline/model/internal';
 import { listChosenFiles } from '@hookline/staged/internal';
-import { asChecked, type CheckContext, runCheckHooks } from './check-hooks.ts';
+import { asChecked, type CheckContext, type CheckOutcome, runCheckHooks } from './check-hooks.ts';
 import type { CheckedHook } from './check-types.ts';
-import { selectFilesByHook } from './files/chosen.ts';
-import type { Commit } from './files/history.ts';
+import { type CheckTarget, copySourceOf, selectFilesByHook } from './files/chosen.ts';
+import { type Commit, type CommitRange, commitsOf } from './files/history.ts';
 import type { HookPlace } from './pipeline.ts';
 import { withBuiltins } from './places/builtin.ts';
 import { checkPlace } from './places/check.ts';
-import type { LazyCopy } from './places/lazy-copy.ts';
+import { type LazyCopy, withLazyCopy } from './places/lazy-copy.ts';
 import { combined } from './results.ts';
 
 async function checkMessage(
@@ -41,18 +42,26 @@ async function checkMessage(
 /** Runs the hooks on the message of each commit, and gives one result for each hook. */
 export async function checkMessages(
   context: CheckContext,
-  copy: LazyCopy,
-  commits: readonly Commit[],
-): Promise<CheckedHook[]> {
-  const { plan, signal } = context;
+  target: CheckTarget,
+  range: CommitRange,
+): Promise<CheckOutcome> {
+  const { repository, plan, signal } = context;
+  const commits = await commitsOf(repository, range, context.to !== undefined);
   const all: CheckedHook[] = [];
-  for (const commit of plan.hooks.some(({ skipped }) => !skipped) ? commits : []) {
-    if (!signal?.aborted) all.push(...(await checkMessage(context, copy, commit)));
-  }
-  return plan.hooks.map((hook) => {
+  await withLazyCopy(
+    context,
+    { source: copySourceOf(target), head: target.head, mayBeTemporary: true },
+    async (copy) => {
+      for (const commit of plan.hooks.some(({ skipped }) => !skipped) ? commits : []) {
+        if (!signal?.aborted) all.push(...(await checkMessage(context, copy, commit)));
+      }
+    },
+  );
+  const sumUp = (hook: Hook): CheckedHook => {
     const results = all.filter((result) => result.hook === hook);
     const result = combined(results);
     if (!result) return asChecked(skippedResult(hook, hook.skipped ?? 'no-commits'));
     return { ...result, commits: results.flatMap(({ commits = [] }) => commits) };
-  });
+  };
+  return { results: plan.hooks.map(sumUp), fileCount: undefined, commitCount: commits.length };
 }

@@ -1,9 +1,8 @@
-import { currentBranch } from '@hookline/git';
 import { type Diagnostic, EVENTS, type Hook, type Plan, PlanError, plainHook } from '@hookline/model';
 import { conditionAgainst, droppedHooks, similarEvent } from '@hookline/model/internal';
 import { HooklineError } from '../error.ts';
 import { listOf } from '../text/lists.ts';
-import { branchInCi, queuedFor } from './ci.ts';
+import { branchOfJob } from './ci.ts';
 import { matchesName, planWithoutScript, requireNamed, type Selection } from './plan.ts';
 import { modelOf, type Setup } from './setup.ts';
 
@@ -63,10 +62,7 @@ async function plan(
   { only = [], branch }: CheckSelection,
 ): Promise<CheckPlan> {
   requireEvent(setup, event);
-  const whole = await planWithoutScript(setup, event, async (repository) => {
-    const name = branch || ((await currentBranch(repository)) ?? branchInCi(repository.env));
-    return name && (queuedFor(name) ?? name.replace(/^refs\/heads\//, ''));
-  });
+  const whole = await planWithoutScript(setup, event, (repository) => branchOfJob(repository, branch));
   const { env } = setup.context;
   const unread = setup.unreadable;
   // The keys of a broken hook cannot be read, so it may be a `fix` hook.

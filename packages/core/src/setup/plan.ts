@@ -6,6 +6,7 @@ import { type ConfigEntry, type Hook, type Plan, PlanError, planEvent, similar }
 import { conditionAgainst, parseGitBoolean, skip, skipsAll } from '@hookline/model/internal';
 import { HooklineError } from '../error.ts';
 import { listOf } from '../text/lists.ts';
+import { branchOfJob } from './ci.ts';
 import { superprojectApprovalWarning, waitsInSuperproject } from './inheritance.ts';
 import { withInheritedScripts } from './inherited-scripts.ts';
 import { withScripts } from './scripts.ts';
@@ -85,8 +86,8 @@ async function applyConditions(
   { repository, context }: Setup,
   event: string,
   hooks: readonly Hook[],
+  branchOf: typeof currentBranch,
   pushedTo: readonly string[] = [],
-  branchOf = currentBranch,
 ): Promise<Hook[]> {
   const due = hooks.filter(({ skipped }) => !skipped);
   const [branch, operations] = await Promise.all([
@@ -122,11 +123,12 @@ export function usableSetup(setup: Setup, event: string): Setup {
 export async function planHooks(setup: Setup, event: string, selection: Selection = {}): Promise<Plan> {
   const plan = warnOfUnapproved(withScripts(setup, configured(setup, event, selection), selection.fired?.trampoline));
   const hooks = selection.only?.length ? select(plan, selection.only) : plan.hooks;
-  return { ...plan, hooks: await applyConditions(setup, event, hooks, selection.pushedTo) };
+  const branchOf = selection.fired ? currentBranch : branchOfJob;
+  return { ...plan, hooks: await applyConditions(setup, event, hooks, branchOf, selection.pushedTo) };
 }
 
 /** The configured hooks of an event as they would run now, without the warning about those that wait for approval. */
 export async function planWithoutScript(setup: Setup, event: string, branchOf: typeof currentBranch): Promise<Plan> {
   const plan = configured(setup, event, {});
-  return { ...plan, hooks: await applyConditions(setup, event, plan.hooks, [], branchOf) };
+  return { ...plan, hooks: await applyConditions(setup, event, plan.hooks, branchOf) };
 }

@@ -25,6 +25,13 @@ test('a branch that is checked out outranks what CI says', async ({ repo }) => {
   expect((await hooklineWith(repo, { CI_COMMIT_BRANCH: 'release/1' }, 'check', '--all')).exitCode).toBe(0);
 });
 
+test('`hookline run` goes by what CI says too', async ({ repo }) => {
+  await commitFiles(repo, { a: '' });
+  await repo.git('switch', '-q', '--detach');
+  await repo.hookcmd('release', { event, command: 'false', branch: 'release/*' });
+  expect((await hooklineWith(repo, { CI_COMMIT_BRANCH: 'release/1' }, 'run', event)).exitCode).toBe(1);
+});
+
 /** Merges two topic branches onto `main`, on the given branch or a detached HEAD. */
 async function mergeTwo(repo, ...where) {
   await commitFiles(repo, { a: '' });
@@ -48,3 +55,26 @@ test.for([
   const { stdout } = await hooklineWith(repo, env, ...args);
   expect(JSON.parse(stdout)).toMatchObject({ commitCount: count, status: count === 2 ? 0 : 1 });
 });
+
+test.for([
+  ['HEAD', 2],
+  ['main', 3],
+])(
+  'after the target has moved on, a merge counts unless CI names it as its commit: %s',
+  async ([ref, count], { repo }) => {
+    await commitFiles(repo, { a: '' });
+    await repo.git('switch', '-q', '-c', 'topic');
+    await commitFiles(repo, { b: '' });
+    await repo.git('switch', '-q', 'main');
+    await commitFiles(repo, { c: '' });
+    await repo.git('switch', '-q', '--detach');
+    await repo.git('merge', '-q', '--no-edit', 'topic');
+    await repo.hookcmd('form', { event: 'commit-msg', command: 'true' });
+    const env = {
+      CI_MERGE_REQUEST_EVENT_TYPE: 'merged_result',
+      CI_COMMIT_SHA: (await repo.git('rev-parse', ref)).stdout,
+    };
+    const { stdout } = await hooklineWith(repo, env, 'check', '--json', '--event', 'commit-msg', '--from', 'main~');
+    expect(JSON.parse(stdout).commitCount).toBe(count);
+  },
+);

@@ -22,6 +22,14 @@ test.for([
   expect((await repo.git('rev-parse', 'HEAD')).stdout).toBe(head);
 });
 
+test('a hook on an event of your own is shown them too', async ({ repo }) => {
+  await commitFiles(repo, { a: 'a' });
+  await commitFiles(repo, { b: 'b' });
+  await repo.hookcmd('ask', { event: 'lint', command: ASK_GIT });
+  expect(listed(await repo.hookline('check', '--event', 'lint', '--all'))).toEqual(['a', 'b']);
+  expect(listed(await repo.hookline('check', '--event', 'lint', '--from', 'HEAD~1'))).toEqual(['b']);
+});
+
 test('before the first commit too, such a hook is shown only the chosen files', async ({ repo }) => {
   for (const name of ['a', 'b']) repo.write(name, name);
   await repo.hookcmd('ask', { event, command: ASK_GIT });
@@ -68,17 +76,21 @@ test('a fix hook fails for a file that it creates, unless Git ignores the file',
   ]);
   expect(warnings).toEqual([]);
   expect(repo.exists('a.out')).toBe(false);
+  expect((await asJson(repo, 'fix', '--all')).hooks).toMatchObject([{ changed: [] }, { changed: ['a.out'] }]);
 });
 
-test('of two fix hooks that overlap, only the one that creates a file fails', async ({ repo }) => {
-  await commitFiles(repo, { 'a.in': '', 'b.txt': '' });
-  const meet = (own, other) => `touch ~/${own}; until test -e ~/${other}; do sleep 0.05; done; :`;
-  const keys = { event, fix: true, parallel: true };
-  await repo.hookcmd('gen', { ...keys, files: '*.in', command: `echo made >a.out; ${meet('gen', 'idle')}` });
-  await repo.hookcmd('idle', { ...keys, files: '*.txt', command: meet('idle', 'gen') });
-  const { hooks } = await asJson(repo, 'check', '--all');
-  expect(hooks).toMatchObject([{ outcome: 'failed', changed: ['a.out'] }, { outcome: 'passed' }]);
-});
+test.for([['a.out'], ['index']])(
+  'of two fix hooks that overlap, only the one that writes %s fails',
+  async ([path], { repo }) => {
+    await commitFiles(repo, { 'a.in': '', 'b.txt': '', index: '' });
+    const meet = (own, other) => `touch ~/${own}; until test -e ~/${other}; do sleep 0.05; done; :`;
+    const keys = { event, fix: true, parallel: true };
+    await repo.hookcmd('gen', { ...keys, files: '*.in', command: `echo made >${path}; ${meet('gen', 'idle')}` });
+    await repo.hookcmd('idle', { ...keys, files: '*.txt', command: meet('idle', 'gen') });
+    const { hooks } = await asJson(repo, 'check', '--all');
+    expect(hooks).toMatchObject([{ outcome: 'failed', changed: [path] }, { outcome: 'passed' }]);
+  },
+);
 
 test('a fix hook that does nothing is not blamed for old line ends', async ({ repo }) => {
   await commitFiles(repo, { 'old.bat': 'a\r\n' });

@@ -11,7 +11,8 @@ async function project(repo) {
   await addRemote(repo);
 }
 
-const push = (repo, ...refs) => repo.run('git', ['push', '-q', 'origin', ...refs]);
+/** Git sends the stdout of pre-commit to stderr, and this does the same for pre-push. */
+const push = (repo, ...refs) => repo.run('sh', ['-c', 'git push -q origin "$@" >&2', 'sh', ...refs]);
 const stageEdit = (repo) => repo.git('add', repo.write('a.ts', 'staged\n'));
 
 test.for([
@@ -102,6 +103,26 @@ test.for([[[]], [['-a']], [['a.ts']]])(
     expect((await repo.git('ls-tree', 'HEAD', 'gone')).stdout).toBe('');
     expect((await repo.git('status', '--short')).stdout).toBe(' M taken');
     expect(repo.read('taken')).toBe('mine\n');
+  },
+);
+
+test.for([[[]], [['-a']]])(
+  'what a hook does to the index alone is committed by `commit %j`',
+  async ([flags], { repo }) => {
+    await project(repo);
+    await commitFiles(repo, { secret: 'mine\n', tool: '' });
+    const half = 'echo half >b.md; git add b.md; echo more >>b.md';
+    const command = `git rm -q --cached secret; git update-index --chmod=+x tool; ${half}`;
+    await repo.hookcmd('tidy', { event, view: 'tree', command });
+    await install(repo);
+    repo.write('notes.txt', '');
+    await stageEdit(repo);
+    expect((await repo.commit(flags)).exitCode).toBe(0);
+    expect((await repo.git('ls-tree', 'HEAD', 'secret')).stdout).toBe('');
+    expect(repo.read('secret')).toBe('mine\n');
+    expect((await repo.git('ls-tree', 'HEAD', 'tool')).stdout).toMatch(/^100755/);
+    expect((await repo.git('show', 'HEAD:b.md')).stdout).toBe('half');
+    expect(repo.read('b.md')).toBe('half\nmore\n');
   },
 );
 

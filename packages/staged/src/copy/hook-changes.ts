@@ -16,8 +16,8 @@ export interface CopyChanges {
   readonly modified: string[];
   /** New files that Git does not ignore. */
   readonly created: string[];
-  /** The paths whose index entries were changed, as by `git add` or `git rm`. */
-  readonly staged: string[];
+  /** The index entries that were changed, as by `git add`, each as `<mode> <id>`. Undefined for one that was removed. */
+  readonly staged: ReadonlyMap<string, string | undefined>;
 }
 
 const rawName = (name: string): RawPath => bytesOf(name).toString('latin1');
@@ -26,17 +26,20 @@ const toNames = (paths: readonly RawPath[]): string[] => records(rawInput(paths)
 /** The index that hooks use. */
 export const hookIndexOf = ({ own }: CopyContext): string => join(own.cwd, '.git/index');
 
-/** Returns the paths that hooks have staged, and gives the hooks the source's index again. */
-async function unstage(context: CopyContext): Promise<RawPath[]> {
+/** Returns what hooks have staged, and gives the hooks the source's index again. */
+async function unstage(context: CopyContext): Promise<CopyChanges['staged']> {
   const hookIndex = hookIndexOf(context);
   const stats = lstat(raw(dirname(hookIndex)))?.isDirectory() ? lstat(raw(hookIndex)) : undefined;
   // Git replaces an index to change it, so an index that is still our hard link is unchanged.
-  if (!stats || stats.ino === lstat(raw(context.index))?.ino) return [];
+  if (!stats || stats.ino === lstat(raw(context.index))?.ino) return new Map();
   const read = async (GIT_INDEX_FILE: string): Promise<Map<RawPath, string>> =>
     parseIndex((await git(context.own, LIST_INDEX, { env: { GIT_INDEX_FILE }, brief: true })).bytes).entries;
   const [before, after] = await Promise.all([read(context.index), read(hookIndex)]);
   shareIndex(context.index, hookIndex);
-  return [...new Set([...before.keys(), ...after.keys()])].filter((path) => before.get(path) !== after.get(path));
+  const paths = [...new Set([...before.keys(), ...after.keys()])].filter(
+    (path) => before.get(path) !== after.get(path),
+  );
+  return new Map(toNames(paths).map((name) => [name, after.get(rawName(name))]));
 }
 
 /** Git calls a fresh checkout modified if the blob has CRLF and an attribute says `text`. So compare with a second checkout. */
@@ -68,7 +71,7 @@ export async function findChanges({ context, source, sourceFiles }: Checkout): P
     modified: toNames(source === 'disk' ? modified : await withoutUntouched(context, modified)),
     // A name with a slash at its end is a repository that a hook has made.
     created: toNames(tagged('?').filter((path) => !path.endsWith('/'))),
-    staged: toNames(await unstage(context)),
+    staged: await unstage(context),
   };
 }
 

@@ -89,7 +89,7 @@ export function explainPathspecs(error: unknown, pathspecs: readonly string[]): 
   if (!(error instanceof GitError && /pathspec|outside repository|invalid path|attr spec/i.test(error.message)))
     throw error;
   const hint = pathspecs.some((pathspec) => /^(:\([^)]*\))?\//.test(pathspec))
-    ? "write the hook's `files` without a leading /: a glob headers at the top of the work tree anyway"
+    ? "write the hook's `files` without a leading /: a glob starts at the top of the work tree anyway"
     : "correct the hook's `files`; `git help glossary` describes a pathspec";
   throw new StagedError('bad-pathspec', error.message, hint);
 }

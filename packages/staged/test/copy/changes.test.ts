@@ -4,13 +4,20 @@ import { expect } from 'vitest';
 import { diffInCopy, revertInCopy } from '../../src/internal.ts';
 import { commitAll, inCopy, sh } from './copying.ts';
 
-const NONE = { modified: [], created: [], staged: [] };
+const NONE = { modified: [], created: [], staged: new Map() };
 
 test.for(['staged', 'disk'])('%s: changed and new files are listed, shown and undone', async (source, { repo }) => {
   await commitAll(repo, { '.gitignore': 'dist\n', a: 'old\n', b: 'b\n', c: '' });
   await inCopy(repo, source, async (folder, copy) => {
     await sh(folder, 'echo new >a; echo made >é; touch dist c; git add é; git rm -q b');
-    expect(await copy.changes()).toEqual({ modified: ['a', 'b'], created: ['é'], staged: ['b', 'é'] });
+    expect(await copy.changes()).toEqual({
+      modified: ['a', 'b'],
+      created: ['é'],
+      staged: new Map([
+        ['b', undefined],
+        ['é', expect.stringMatching(/^100644 \w+$/)],
+      ]),
+    });
     expect((await diffInCopy(copy, ['a', 'b', 'é'])).match(/^[+-]\w.*/gm)).toEqual(['-old', '+new', '-b', '+made']);
     await revertInCopy(copy, ['a', 'b', 'é']);
     expect(await copy.changes()).toEqual(NONE);

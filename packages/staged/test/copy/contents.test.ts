@@ -64,9 +64,13 @@ test.for(['staged', 'disk'])('%s: changes are listed, and the next run keeps non
     git config left.over true`;
   const pristine = await inCopy(repo, source, async (copy, { changes }) => {
     const first = await sh(copy, 'find . | sort; cat a d/b .git/config');
-    expect(await changes()).toEqual({ modified: [], created: [], staged: [] });
+    expect(await changes()).toEqual({ modified: [], created: [], staged: new Map() });
     await sh(copy, mess);
-    expect(await changes()).toEqual({ modified: ['a', 'd/b'], created: ['left'], staged: ['a'] });
+    expect(await changes()).toEqual({
+      modified: ['a', 'd/b'],
+      created: ['left'],
+      staged: new Map([['a', expect.stringMatching(/^100644 \w+$/)]]),
+    });
     expect(await sh(copy, 'git diff --name-only')).toBe('a\nd/b');
     return { dir: copy.dir, files: first };
   });

@@ -1,5 +1,5 @@
 // Git ignores installed packages, so a key takes in the records that package managers keep of them.
-import { readdirSync } from 'node:fs';
+import { lstatSync, readdirSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import type { Call } from '@hookline/executor';
 import { digestOfFile } from '@hookline/staged/internal';
@@ -42,12 +42,21 @@ const packagesIn = (environment: string): string[] => [
   ),
 ];
 
-const installedIn = (folder: string): string[] => [
-  ...RECORDS.map((record) => digestOf(join(folder, record))),
-  // Bun keeps no record. The names that start with a dot are tools' caches.
-  ...namesIn(join(folder, 'node_modules'), /^[^.]/),
-  ...['.venv', 'venv'].flatMap((name) => packagesIn(join(folder, name))),
-];
+function installedIn(folder: string): string[] {
+  const records = RECORDS.map((record) => digestOf(join(folder, record)));
+  // The names that start with a dot are tools' caches.
+  const packages = namesIn(join(folder, 'node_modules'), /^[^.]/);
+  // Bun keeps no record, but makes a package's folder anew.
+  const times = records.some(Boolean)
+    ? []
+    : packages.map((name) => lstatSync(join(folder, 'node_modules', name)).mtimeMs);
+  return [
+    ...records,
+    ...packages,
+    times.join(),
+    ...['.venv', 'venv'].flatMap((name) => packagesIn(join(folder, name))),
+  ];
+}
 
 /** Text that changes when packages are installed in or above the hook's folders, beside a lockfile among `paths`, or in the active environment. */
 export function installedPackages(

@@ -1,7 +1,13 @@
 import type { Repository } from '@hookline/git';
 import { EVENTS, type Hook, type Plan } from '@hookline/model';
 import { filesOfBuiltin, needsFiles } from '@hookline/model/internal';
-import { applyFilters, type ChosenFiles, type FileChoice, resolveCommits } from '@hookline/staged/internal';
+import {
+  applyFilters,
+  type ChosenFiles,
+  type CopySource,
+  type FileChoice,
+  resolveCommits,
+} from '@hookline/staged/internal';
 import { HooklineError } from '../../error.ts';
 import { contextOf } from '../../setup/place.ts';
 import type { CheckOptions } from '../check-types.ts';
@@ -16,6 +22,10 @@ export interface CheckTarget {
   readonly head: string | undefined;
   readonly range?: CommitRange;
 }
+
+/** What the copy of a check holds. */
+export const copySourceOf = ({ choice }: CheckTarget): CopySource =>
+  choice.kind === 'changed-in-commit' ? { tree: choice.commit } : 'disk';
 
 function refuse(message: string, hint: string): never {
   throw new HooklineError('bad-argument', message, hint);

@@ -22,12 +22,14 @@ export interface EventInput {
   readonly allFiles: boolean;
 }
 
+/** Which files an event is about. Another tool's event, such as `lint`, is most likely about what is to be committed. */
+export const fileKindOf = (event: string): FileSource['kind'] | undefined =>
+  EVENTS.has(event) ? EVENTS.get(event)?.files : 'staged';
+
 function sourceOf({ event, args: [first = '', second = ''], stdinFile, allFiles }: EventInput): FileSource | undefined {
-  const facts = EVENTS.get(event);
   const stdin = (): string => (stdinFile === undefined ? '' : readFileSync(stdinFile, 'utf8'));
   if (allFiles) return { kind: 'tracked' };
-  // Another tool's event, such as `lint`, is most likely about what is to be committed.
-  switch (facts ? facts.files : 'staged') {
+  switch (fileKindOf(event)) {
     case 'staged':
       return { kind: 'staged' };
     case 'pushed':
@@ -38,7 +40,7 @@ function sourceOf({ event, args: [first = '', second = ''], stdinFile, allFiles 
       return { kind: 'merged', squash: first === '1' };
     case 'rewritten':
       return { kind: 'rewritten', command: first, rewrites: stdin() };
-    case undefined:
+    default:
       return undefined;
   }
 }
@@ -61,40 +63,38 @@ export function filterOf(repository: Repository, hook: Hook): FileFilter {
   };
 }
 
-function selectorOf(repository: Repository | undefined, input: EventInput): FileSelector {
-  // The files of a push never change, and the place asks for them too.
-  const pushed = new Map<Hook, Promise<FileSet[]>>();
-  return async (hook) => {
-    const source = sourceOf(input);
-    // A hook without `files` still has to be shown its view of the staged files, or of each pushed tip.
-    const hasView = viewOf(hook) !== 'worktree';
-    const seesPush = source?.kind === 'pushed' && hasView && repository;
-    const seesCommit =
-      source?.kind === 'staged' &&
-      input.event === 'pre-commit' &&
-      (viewOf(hook) === 'files' || hook.fix) &&
-      repository?.workTree;
-    if (!source || !(needsFiles(hook) || seesPush || seesCommit)) return undefined;
-    if (!repository) return [];
-    if (source.kind !== 'pushed') return selectFileSets(repository, source, filterOf(repository, hook));
-    const selecting =
-      pushed.get(hook) ?? selectFileSets(withoutReplacements(repository), source, filterOf(repository, hook));
-    pushed.set(hook, selecting);
-    const sets = await selecting;
-    return hasView ? sets : [{ files: inGitOrder(sets.flatMap(({ files }) => files)) }];
-  };
+/** Whether a hook is given files, or at least has to be shown its view of the staged files or of each pushed tip. */
+function choosesFiles(repository: Repository | undefined, event: string, { kind }: FileSource, hook: Hook): boolean {
+  if (needsFiles(hook)) return true;
+  if (kind === 'pushed') return repository !== undefined && viewOf(hook) !== 'worktree';
+  const seesStaged = kind === 'staged' && event === 'pre-commit' && repository?.workTree !== undefined;
+  return seesStaged && (viewOf(hook) === 'files' || hook.fix);
 }
 
 /** Selects each hook's files among those that the event is about. */
 export function eventFiles(repository: Repository | undefined, input: EventInput): FileSelector {
-  const select = selectorOf(repository, input);
-  // Most built-ins have the same keys, and take less time than Git takes to list their files.
-  const shared = new Map<string, ReturnType<FileSelector>>();
+  const known = new Map<string, Promise<FileSet[]>>();
+
+  /** The files of a push never change. Most built-ins have the same filter, and take less time than selecting does. */
+  function select(repository: Repository, source: FileSource, hook: Hook): Promise<FileSet[]> {
+    const filter = filterOf(repository, hook);
+    const isPush = source.kind === 'pushed';
+    if (!isPush && !hook.builtin) return selectFileSets(repository, source, filter);
+    const key = JSON.stringify([filter, isPush || stampOf(indexFile(repository)).text]);
+    const sets =
+      known.get(key) ?? selectFileSets(isPush ? withoutReplacements(repository) : repository, source, filter);
+    known.set(key, sets);
+    return sets;
+  }
+
   return async (hook) => {
-    if (!hook.builtin || !hook.passFiles || !repository) return select(hook);
-    const key = JSON.stringify([filterOf(repository, hook), viewOf(hook), stampOf(indexFile(repository)).text]);
-    if (!shared.has(key)) shared.set(key, select(hook));
-    return (await shared.get(key))?.map((set) => ({ ...set, files: filesOfBuiltin(hook, set.files) }));
+    const source = sourceOf(input);
+    if (!source || !choosesFiles(repository, input.event, source, hook)) return undefined;
+    if (!repository) return [];
+    const found = await select(repository, source, hook);
+    const sets = found.map((set) => ({ ...set, files: filesOfBuiltin(hook, set.files) }));
+    const joinsTips = source.kind === 'pushed' && viewOf(hook) === 'worktree';
+    return joinsTips ? [{ files: inGitOrder(sets.flatMap(({ files }) => files)) }] : sets;
   };
 }
 

@@ -5,7 +5,7 @@ import { currentBranch, git, type Repository } from '@hookline/git';
 import { headCommit } from '@hookline/git/internal';
 import { resolveCommits } from '@hookline/staged/internal';
 import { HooklineError } from '../../error.ts';
-import { isTestingMerge, queuedFor } from '../../setup/ci.ts';
+import { isMadeByCi, queuedFor } from '../../setup/ci.ts';
 
 /** The commits that `--from` and `--to` name, and their merge base. */
 export interface CommitRange {
@@ -79,11 +79,10 @@ export async function isOtherProject(repository: Repository, remote: string, com
   return status === 1 && !(await hasTeamFile(repository, commit));
 }
 
-/** Whether CI may have made the merges at the tip of a range, to try a pull request on its target branch. */
-async function mayBeTestMerge(repository: Repository, isTipNamed: boolean): Promise<boolean> {
-  if (isTestingMerge(repository.env)) return true;
+/** Whether HEAD is where any CI would check out a pull request that it has merged into the target branch. */
+async function isOnTestMerge(repository: Repository): Promise<boolean> {
   const branch = await currentBranch(repository);
-  return !isTipNamed && (branch === undefined || queuedFor(branch) !== undefined);
+  return branch === undefined || queuedFor(branch) !== undefined;
 }
 
 /**
@@ -106,6 +105,7 @@ export async function commitsOf(repository: Repository, range: CommitRange, isTi
   let below = byId.get(range.tip);
   for (; below && below.parents.length > 1; below = byId.get(below.parents[0] ?? '')) merges.add(below);
   // An author who merges the target into their branch has a commit of their own below that merge.
-  const areTestMerges = merges.size > 0 && below === undefined && (await mayBeTestMerge(repository, isTipNamed));
+  const mayBeTestMerges = merges.size > 0 && below === undefined && !isTipNamed;
+  const areTestMerges = isMadeByCi(repository.env, range.tip) || (mayBeTestMerges && (await isOnTestMerge(repository)));
   return commits.filter((commit) => !(areTestMerges && merges.has(commit))).reverse();
 }

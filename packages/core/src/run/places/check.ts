@@ -21,17 +21,17 @@ export function checkPlace(
   const [admit, inTurn] = [createQueue(), createQueue()];
   const attempts = new Set<Promise<unknown>>();
   let running = 0;
-  /** The names of the hooks that have started since the last moment at which none was running. */
-  let overlapping: string[] = [];
+  /** The hooks that have started since the last moment at which none was running. */
+  let overlapping: HookTask[] = [];
 
-  /** Undefined for a `fix` hook that overlapped others while a file was created, since any of them may have created it. */
+  /** Undefined for a `fix` hook that has to run again, alone, since a file has changed that no `fix` hook was given. */
   async function settle(copy: Copy, { hook, files }: HookTask, result: HookResult): Promise<CheckedHook | undefined> {
     const isLast = --running === 0;
-    const names = overlapping;
+    const tasks = overlapping;
     if (isLast) overlapping = [];
     if (signal?.aborted || !(isLast || hook.fix)) return { ...result, changed: [] };
     const { modified, created } = await copy.changes();
-    const wasAlone = names.length === 1;
+    const wasAlone = tasks.length === 1;
     const own = new Set(hook.fix ? (usesAllFiles(hook) ? modified : files) : []);
     const changed = wasAlone ? [...modified, ...(hook.fix ? created : [])] : modified.filter((path) => own.has(path));
     const diff = hook.fix && changed.length > 0 ? await diffInCopy(copy, changed.slice(0, MOST_IN_DIFF)) : undefined;
@@ -39,19 +39,26 @@ export function checkPlace(
     const unexpected = isLast && !(hook.fix && wasAlone) ? modified.filter((path) => !own.has(path)) : [];
     if (unexpected.length > 0) {
       warn({
-        message: `${wasAlone ? 'hook' : 'one of'} ${listOf(names)} would change ${listOf(unexpected)}`,
+        message: `${wasAlone ? 'hook' : 'one of'} ${listOf(tasks.map((task) => task.hook.name))} would change ${listOf(unexpected)}`,
         hint: 'a hook fails the check for that only if it has `fix = true`',
       });
     }
-    if (diff === undefined)
-      return hook.fix && !wasAlone && created.length > 0 && result.status === 0 ? undefined : { ...result, changed };
-    return { ...result, changed, diff, ...(result.status === 0 && { outcome: 'failed', status: 1, isFixable: true }) };
+    if (diff !== undefined)
+      return {
+        ...result,
+        changed,
+        diff,
+        ...(result.status === 0 && { outcome: 'failed', status: 1, isFixable: true }),
+      };
+    const given = new Set(tasks.flatMap((task) => (task.hook.fix && task.files) || []));
+    const isSuspect = hook.fix && result.status === 0 && [...modified, ...created].some((path) => !given.has(path));
+    return isSuspect ? undefined : { ...result, changed };
   }
 
   async function attempt(copy: Copy, task: HookTask): Promise<CheckedHook | undefined> {
     await inTurn(async () => {
       running++;
-      overlapping.push(task.hook.name);
+      overlapping.push(task);
     });
     const result = await task.start(copy);
     return inTurn(() => settle(copy, task, result));

@@ -12,7 +12,7 @@ import {
   type Repeat,
   type StagedFixes,
   type StagedView,
-  stageNewFiles,
+  stageFromCopy,
   temporaryIndexes,
   writeStagedTree,
 } from '@hookline/staged/internal';
@@ -88,16 +88,21 @@ export function commitPlace(context: EventContext, view: StagedView): EventPlace
     result: HookResult,
   ): Promise<HookResult> {
     const own = new Set(task.hook.fix ? task.files : []);
-    const paths = new Set([...changes.staged, ...changes.modified.filter((path) => own.has(path))]);
-    if (paths.size === 0) return result;
-    const added = await view.withWorkTree(() => stageNewFiles(repository, copy.folder, [...paths]));
-    for (const path of added) paths.delete(path);
-    const files = [...paths];
-    const use = { files, fixes: true, keep: () => true };
-    const { fixed, leavesNothing } = await view.withStaged(use, async () =>
+    const files = changes.modified.filter((path) => own.has(path) || changes.staged.has(path));
+    if (files.length + changes.staged.size === 0) return result;
+    const { fixed, leavesNothing } = await view.withStaged({ files, fixes: true, keep: () => true }, async () =>
       copyFixesToWorkTree(copy.folder, repository, files),
     );
-    return task.hook.fix ? withFixes(result, { fixed: [...fixed, ...added], leavesNothing }) : result;
+    // A fixer's own files are staged as it left them on disk, also if it staged an earlier version itself.
+    const staged = new Map(changes.staged);
+    for (const path of files) if (own.has(path)) staged.delete(path);
+    const added = await view.withWorkTree(() => stageFromCopy(repository, copy.repository, staged));
+    return task.hook.fix
+      ? withFixes(result, {
+          fixed: [...new Set([...fixed, ...added])],
+          leavesNothing: leavesNothing && added.length === 0,
+        })
+      : result;
   }
 
   /** Chooses the place of an early run before the fixers can change what decides it. */

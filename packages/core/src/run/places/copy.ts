@@ -86,7 +86,7 @@ export function shareCopy(context: RunContext, listDue: () => Promise<readonly D
     const settled = result.status === 0 && takeChanges ? await takeChanges(copy, changes, result) : result;
     // The next hook is to judge the tree, and not what this one has made of it.
     if (running === 0) await revertInCopy(copy, [...changes.modified, ...changes.created]);
-    const changed = [...changes.modified, ...changes.staged];
+    const changed = [...changes.modified, ...changes.staged.keys()];
     if (result.status === 0) return changed.length > 0 ? { ...settled, changed } : settled;
     const where = result.unstarted ? `, in the copy of ${label}` : ` on ${label}`;
     return { ...result, problem: `${result.problem ?? 'failed'}${where}`, whyInCopy: why };

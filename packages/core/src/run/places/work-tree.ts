@@ -1,21 +1,16 @@
-import { lstatSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Repository } from '@hookline/git';
-import { digestOfFile, inGitOrder, listChosenFiles, stampOf } from '@hookline/staged/internal';
+import { describeFile, inGitOrder, listChosenFiles, stampOf } from '@hookline/staged/internal';
 import { stateOf, withCache } from '../cache/pass.ts';
 import { type HookPlace, usesAllFiles } from '../pipeline.ts';
 
-/** A larger file is not read, and counts as changed whenever it is written. */
-const LARGEST_READ = 16 * 1024 * 1024;
-
 function contentOf(path: string): string {
   try {
-    const stats = lstatSync(path);
-    if (stats.isFile() && stats.size <= LARGEST_READ) return `${stats.mode} ${digestOfFile(path)}`;
+    return describeFile(path) ?? stampOf(path).text;
   } catch {
-    // The file is missing or unreadable, which its stamp shows.
+    // The file is unreadable, so only its stamp can show a change.
+    return stampOf(path).text;
   }
-  return stampOf(path).text;
 }
 
 /** Notes these files, and returns a function that names those that have changed since. Many tools rewrite every file. */
@@ -39,9 +34,12 @@ export function fixPlace(repository: Repository, chosen: readonly string[]): Hoo
   }
   return (task) =>
     withCache(task, stateOf('disk'), async () => {
-      const changes = watch(repository.cwd, (!usesAllFiles(task.hook) && task.files) || (await allFiles()));
+      const own = usesAllFiles(task.hook) ? undefined : task.files;
+      const before = new Set(own ?? (await allFiles()));
+      const changes = watch(repository.cwd, [...before]);
       const result = await task.start();
-      const changed = changes();
+      const created = own ? [] : (await allFiles()).filter((path) => !before.has(path));
+      const changed = inGitOrder([...changes(), ...created]);
       return { ...result, changed, fixed: changed };
     });
 }
