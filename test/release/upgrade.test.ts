@@ -268,6 +268,14 @@ describe.for(RELEASES.slice(1))('after %s', (release) => {
     expect(stdout + stderr).toContain('echo before');
   });
 
+  test('the release warns of `view = tracked` on a commit, and fails `check`', async ({ repo, sandbox }) => {
+    repo.write('.hookline.gitconfig', '[hookcmd "types"]\nevent = pre-commit\ncommand = true\nview = tracked\n');
+    installPackage(sandbox, released);
+    await hookline(repo, 'install', '--trust');
+    expect(await repo.commit()).toMatchObject({ exitCode: 0, stderr: expect.stringMatching(/^warning: .*'tracked'/) });
+    expect((await repo.run('hookline', ['check', '--trust', '--all'])).exitCode).toBe(1);
+  });
+
   test('a released pass and copy do not pass a commit that is bad', async ({ repo, sandbox }) => {
     await seed(repo, { a: 'good\n' });
     await repo.hookcmd('scan', { event: 'pre-commit', command: '! grep -q bad a', view: 'tree', cache: true });
