@@ -6,10 +6,14 @@ hl_is_trampoline() {
     [ "$hl_mark" = '# hookline' ]
 }
 
+# The folder's time covers all but a file that is overwritten in place, which only matters where an event has work.
 hl_is_untouched() {
   local hl_other
   [ "$hl_plan_dir/intact" -nt "$hl_folder" ] || return
-  for hl_other in $hl_covered; do [ "$hl_plan_dir/intact" -nt "$hl_folder/$hl_other" ] || return; done
+  for hl_other in $hl_wanted ${hl_chains:+$hl_covered} ${hl_lfs:+$hl_lfs_events} "$hl_aside"/*; do
+    hl_other=$hl_folder/${hl_other##*/}
+    [ "$hl_plan_dir/intact" -nt "$hl_other" ] || [ ! -e "$hl_other" ] || return
+  done
 }
 
 # Sets the caller's hl_replaced to the events that should have a trampoline and do not. Reading all trampolines takes a

@@ -1,9 +1,10 @@
 # The line for each hook, in the words of the executor's summary.
 
-# Sets hl_clock to hundredths of a second, or to nothing without /proc.
+# Sets hl_clock to hundredths of a second, or to nothing without /proc or if no summary can show the time.
 hl_read_clock() {
   hl_clock=''
-  if [ -r /proc/uptime ]; then read -r hl_clock </proc/uptime; fi
+  [ -n "$hl_timed" ] && [ -r /proc/uptime ] || return 0
+  read -r hl_clock </proc/uptime
   hl_clock=${hl_clock%% *}
   # The leading 1 keeps `08` from being read as octal.
   case $hl_clock in *[0-9].[0-9][0-9]) hl_clock=$((${hl_clock%.*} * 100 + 1${hl_clock#*.} - 100)) ;; *) hl_clock='' ;; esac

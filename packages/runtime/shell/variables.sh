@@ -7,8 +7,8 @@
 #                        hl_stdin_events hl_protocol_events hl_stdout_events hl_receiving_events hl_message_events
 #                        hl_veto_events hl_lfs_events hl_lefthook_signature hl_pre_commit_signature
 #
-# A plan defines:        hl_plan_holds hl_plan_run hl_explain_skip
-# A plan sets:           hl_plan hl_git_dir hl_wanted hl_busy hl_covered hl_entry hl_source_build hl_start_command
+# A plan defines:        hl_plan_holds hl_plan_run hl_explain_skip, and files.sh and view.sh if it calls into them
+# A plan sets:           hl_plan hl_git_dir hl_wanted hl_busy hl_covered hl_entry hl_source_build hl_start_command hl_timed
 #   for the scripts:     hl_aside_mode hl_chain_mode hl_chain hl_lfs hl_notice hl_replaces hl_off_reason
 #   for each hook:       hl_error hl_dir hl_setup hl_interactive hl_pass_files hl_no_args hl_keeps_env hl_ran hl_reason
 #   in hl_explain_skip:   hl_skip_text
@@ -19,7 +19,7 @@
 #   for the scripts:     hl_find_scripts hl_run_scripts hl_run_scripts_alone
 #   for each hook:       hl_describe hl_hook hl_on_branch hl_not_during hl_not_stopped hl_pushes_one_ref hl_has_files
 #                        hl_choose_paths hl_matches_index hl_matches_push hl_may_fix hl_choose_fixable
-#                        hl_run hl_resume hl_add_skip
+#                        hl_pushes_no_tag hl_run hl_resume hl_add_skip
 #
 # A plan is compiled for one runtime, so most names may change. Other releases rely on the trampoline's variables, and on
 # hl_plan hl_plan_holds hl_plan_run hl_runtime hl_entry hl_source_build hl_execute hl_wanted hl_chain hl_busy hl_git_dir.
@@ -34,6 +34,8 @@ hl_outer_role=''
 hl_status=0 hl_ran='' hl_stopped='' hl_verb=run hl_missing='' hl_was_replaced='' hl_replaces=false
 # The summary: its lines, the results for `hook.cjs resume`, the hookcmds that failed, and its hint.
 hl_summary='' hl_results='' hl_failed='' hl_failures=0 hl_has_fixed='' hl_hint='' hl_clock='' hl_off_reason=run-hook-dir
+# Whether hooks are timed for it.
+hl_timed=${HOOKLINE_VERBOSE-}
 # The current hook.
 hl_command='' hl_mode='' hl_role='' hl_kind='' hl_name='' hl_shown='' hl_quoted='' hl_origin='' hl_title='' hl_result=0 hl_problem=''
 # Its files, pathspecs for them, their entries in the index, the files that it may fix, and how many it changed.

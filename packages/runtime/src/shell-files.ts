@@ -6,7 +6,7 @@ import { digest } from '@hookline/config/internal';
 const FOLDER = join(import.meta.dirname, '../bundle');
 
 /** One of the shell files that the build puts beside the bundles. */
-export const shellFile = (name: 'early-exit.sh' | 'runtime.sh' | 'update-work-tree.sh'): string =>
+export const shellFile = (name: 'early-exit.sh' | 'files.sh' | 'runtime.sh' | 'update-work-tree.sh'): string =>
   readFileSync(join(FOLDER, name), 'utf8');
 
 /** A short name for a text. */
@@ -16,6 +16,6 @@ let runtime: string | undefined;
 
 /** Names the runtime that this hookline's plans are written for. */
 export function runtimeId(): string {
-  runtime ??= idOf(shellFile('early-exit.sh') + shellFile('runtime.sh'));
+  runtime ??= idOf(shellFile('early-exit.sh') + shellFile('files.sh') + shellFile('runtime.sh'));
   return runtime;
 }

@@ -37,6 +37,8 @@ function compileInShell(setup: Setup, plan: Plan, due: readonly Hook[]): string 
     // First, since it may hand the whole event to the executor.
     'hl_find_scripts "$@"',
     ...plan.warnings.map(warn),
+    // Without a hookcmd, only HOOKLINE_VERBOSE brings a summary.
+    ...(due.some(({ kind }) => kind === 'hookcmd') ? ['hl_timed=yes'] : []),
     `hl_buffer_stdin $((${readers} + hl_scripts))`,
     ...plan.hooks.map((hook) => compileHook(plan, hook, setup.repository)),
     'hl_run_scripts "$@"',

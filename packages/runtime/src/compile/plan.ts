@@ -3,7 +3,7 @@ import { modelOf, type Setup, startCommand } from '@hookline/core/internal';
 import { belongsToRepository, isOwnHooksPath, lfsObjectsFolder } from '@hookline/legacy/internal';
 import { EVENTS, PlanError, type Settings, SKIP_REASONS } from '@hookline/model';
 import { backupFolder } from '@hookline/staged';
-import { idOf } from '../shell-files.ts';
+import { idOf, shellFile } from '../shell-files.ts';
 import { wantedEvents } from '../wanted-events.ts';
 import { compileEvent, EXECUTE, SCRIPTS_ONLY } from './event.ts';
 import { compileGuard } from './guard.ts';
@@ -20,6 +20,12 @@ const EXPLAIN_SKIP = [
 function modeOf({ disableAll, runHookDir, localHooks }: Settings, local: boolean): string {
   if (disableAll || runHookDir === 'no' || (local && localHooks === 'no')) return 'off';
   return runHookDir === 'interactive' || (local && localHooks === 'trusted') ? 'ask' : 'run';
+}
+
+/** The functions for a hook's files, if this code calls any. Parsing them would cost every other commit 2% of its time. */
+function fileFunctionsFor(code: string): string {
+  const functions = shellFile('files.sh');
+  return functions.match(/^\w+(?=\(\))/gm)?.some((name) => code.includes(name)) ? functions : '';
 }
 
 function compileRun(setup: Setup, folder: string): string {
@@ -41,6 +47,7 @@ function compileRun(setup: Setup, folder: string): string {
   return [
     ...Object.entries(variables).map(([name, value]) => `${name}=${quote(value)}`),
     EXPLAIN_SKIP,
+    fileFunctionsFor(bodies.join()),
     'hl_plan_run() {',
     // A run that was killed has left unstaged work to bring back.
     ...(repository

@@ -158,6 +158,18 @@ test('a script that overwrites a trampoline is reported, and install keeps it an
   expect(repo.read('.git/hooks/commit-msg.hookline-old')).toContain('echo first');
 });
 
+test.for([
+  ['a hook', (repo) => repo.hook('new', 'pre-push', 'true')],
+  ['a script', (repo) => repo.script('pre-push', 'true')],
+])('an overwrite in place is reported after earlier commits too, where the event has %s', async ([, add], { repo }) => {
+  await add(repo);
+  await install(repo);
+  await repo.commit();
+  await repo.commit();
+  repo.script('pre-push', 'echo other');
+  expect((await repo.commit()).stderr).toMatch(/^warning: the trampoline \S+pre-push was replaced/);
+});
+
 test('`replaces` follows a script to where it is set aside', async ({ repo }) => {
   repo.script('pre-commit', 'echo script');
   await repo.hookcmd('a', { event: 'pre-commit', command: 'echo hook', replaces: '.git/hooks/pre-commit' });
