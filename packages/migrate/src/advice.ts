@@ -53,7 +53,7 @@ export function nextSteps(top: string, conversion: Conversion, hooks: readonly M
     .map(({ found }) => found.file);
   const unused = [...new Set(conversion.dropped.map(({ file }) => file))].map((file) => {
     const keys = conversion.dropped.filter((one) => one.file === file).map(({ key }) => `\`${key}\``);
-    return `hookline has no use for ${inWords(keys)} in ${file}`;
+    return `note that these keys of ${file} were not converted: ${inWords(keys)}`;
   });
   const steps = [
     isTeams && 'commit .hookline.gitconfig',

@@ -228,7 +228,7 @@ test('migrate names a hook of an earlier migration that sees unstaged edits', as
 test('under `root` files keep their ./, `fail_text` is the hint, and dropped keys are named', async ({ repo }) => {
   const job = { name: 'vet', root: 'api/', run: 'note {staged_files}; false', fail_text: 'Ask Go', tags: ['go'] };
   await commitAll(repo, { 'lefthook.json': { colors: false, 'pre-commit': { follow: true, jobs: [job] } } });
-  expect(await migrate(repo)).toContain('no use for `follow`, `tags` and `colors` in lefthook.json');
+  expect(await migrate(repo)).toContain('lefthook.json were not converted: `follow`, `tags` and `colors`');
   expect(await commitFiles(repo, ['api/pkg/a b.go', 'api/c.go'], { fails: true })).toEqual(['./c.go ./pkg/a b.go']);
   expect((await repo.commit()).stderr).toContain('hint: Ask Go');
 });

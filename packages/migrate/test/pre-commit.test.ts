@@ -63,7 +63,7 @@ describe.for(['pre-commit', 'prek'])('%s', (name) => {
       local('python', { types: ['python'], args: ['a b', '$HOME'] }),
       local('either', { types_or: ['yaml', 'shell'], exclude_types: ['zsh'] }),
       local('both', { types: ['text'], files: '^src/', exclude: String.raw`\.py$` }),
-      local('links', { types: ['symlink'], entry: 'note links --check' }),
+      local('links', { types: ['symlink'] }),
       local('whole', { files: String.raw`\.py$`, pass_filenames: false }),
       local('none', { files: 'nothing' }),
       local('always', { files: 'nothing', always_run: true }),
@@ -166,7 +166,7 @@ test("a well-known hook runs the project's own tool, or stays if the project has
 
 test('`fail_fast` ends the run, and a key that is dropped is named', async ({ repo }) => {
   await commitAll(repo, config([local('first', { entry: 'false' }), local('second')], { fail_fast: true, ci: {} }));
-  expect(await migrate(repo)).toContain('no use for `require_serial` and `ci`');
+  expect(await migrate(repo)).toContain('not converted: `name`, `require_serial` and `ci`');
   expect(await commitFiles(repo, ['a.js'], { fails: true })).toEqual([]);
 });
 
@@ -177,6 +177,48 @@ test("a generator that changes a file which is not the hook's still stops the co
   await commitFiles(repo, ['a.js'], { fails: true });
   await repo.git('add', 'out');
   expect((await repo.commit()).exitCode).toBe(0);
+});
+
+test('a generator that is given files stops the commit too', async ({ repo }) => {
+  const hooks = [local('generate', { entry: `sh -c 'cat "$@" >out' --`, files: 'js$' })];
+  await commitAll(repo, { ...config(hooks), out: 'stale\n' });
+  await migrate(repo);
+  await commitFiles(repo, ['a.js'], { fails: true });
+  await repo.git('add', 'out');
+  expect((await repo.commit()).exitCode).toBe(0);
+});
+
+test('a type check that is given files sees no unstaged edit in the others', async ({ repo }) => {
+  const hooks = [local('mypy', { entry: `sh -c 'note "$@" $(cat b.py)' --`, types: ['python'] })];
+  await commitAll(repo, { ...config(hooks), 'b.py': 'committed\n' });
+  await migrate(repo);
+  repo.write('b.py', 'unstaged\n');
+  expect(await commitFiles(repo, ['a.py'])).toEqual(['a.py committed']);
+});
+
+test('a hook whose only stage is not installed is not lost', async ({ repo }) => {
+  await commitAll(repo, config([local('late')], { default_stages: ['pre-push'] }));
+  await addRemote(repo);
+  await migrate(repo);
+  expect(await commitFiles(repo)).toEqual([]);
+  expect(await push(repo)).toEqual(['late a.js']);
+});
+
+test('a local hook with `files` commits without Node', async ({ repo, sandbox }) => {
+  await commitAll(repo, config([local('lint', { files: 'js$' })]));
+  await migrate(repo);
+  await commitFiles(repo);
+  repo.env.NODE_OPTIONS = `--require ${sandbox.top.write('refuse.cjs', 'process.exit(1)')}`;
+  expect(await commitFiles(repo)).toEqual(['lint a.js']);
+});
+
+test.for([
+  ['v0.6.0', 'python pyi'],
+  ['v0.6.1', 'python pyi jupyter'],
+])('Ruff at %s gets the types %s', async ([rev, types], { repo }) => {
+  const repos = [{ repo: 'https://github.com/astral-sh/ruff-pre-commit', rev, hooks: [{ id: 'ruff' }] }];
+  await commitAll(repo, { [CONFIG]: { repos }, 'requirements-dev.txt': 'ruff\n' });
+  expect((await migrate(repo, '--dry-run')).match(/(?<=types = ).*/g).join(' ')).toBe(types);
 });
 
 test('a formatter that would change a pushed file stops the push', async ({ repo }) => {

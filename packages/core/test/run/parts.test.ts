@@ -54,6 +54,9 @@ test.for([
   [{ types: ['symlink', '#!bash'] }, 'link plain.sh'],
   [{ types: '#!python' }, 'tool'],
   [{ types: 'text', files: '*.sh' }, 'plain.sh'],
+  [{ types: ['python', 'shell'] }, 'plain.sh tool'],
+  [{ types: ['file', '!shell'] }, 'image tool'],
+  [{ types: '!text' }, 'image link'],
 ])('%j chooses by the staged content', async ([keys, expected], { repo }) => {
   repo.write('image', 'a\0b');
   repo.write('plain.sh', '#!/bin/bash -e\n');

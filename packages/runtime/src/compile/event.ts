@@ -2,6 +2,7 @@ import { asUserStartsIt, quoteForShell as quote, visible } from '@hookline/core'
 import { modelOf, planConfigured, type Setup } from '@hookline/core/internal';
 import { scriptWarning } from '@hookline/legacy/internal';
 import { type Diagnostic, type Hook, type Plan, PlanError } from '@hookline/model';
+import { isConvertedFromPreCommit } from '@hookline/model/internal';
 import { compileHook } from './hook.ts';
 import { asksForFiles, mayIgnoreTags, needsExecutor } from './needs-node.ts';
 import { compileReplaces } from './replaces.ts';
@@ -11,6 +12,9 @@ export const SCRIPTS_ONLY = 'hl_run_scripts_alone "$@"';
 
 /** Hands the event to the executor, which also reports config errors. */
 export const EXECUTE = 'hl_execute "$@"';
+
+/** If pre-commit or prek has started the trampoline, the executor skips the hooks that the tool is about to run. */
+const EXECUTE_INSIDE_PRE_COMMIT = `[ -z "\${PRE_COMMIT_RUNNING_LEGACY-}\${PREK_RUNNING_LEGACY-}" ] || ${EXECUTE}`;
 
 const warn = ({ message, hint = '' }: Diagnostic): string =>
   `hl_say warning ${quote(visible(asUserStartsIt(message)))} ${quote(visible(asUserStartsIt(hint)))}`;
@@ -25,7 +29,8 @@ function compileFor(setup: Setup, event: string, gitRanItsOwn: boolean): string 
   ];
   if (plan.hooks.length === 0 && plan.warnings.length === 0) return [...notice, SCRIPTS_ONLY].join('\n');
   const whole = due.length > 0 && needsExecutor(plan) ? [`hl_skips_all || ${EXECUTE}`] : [];
-  return [...notice, ...whole, compileInShell(setup, plan, due)].join('\n');
+  const insidePreCommit = due.some(isConvertedFromPreCommit) ? [EXECUTE_INSIDE_PRE_COMMIT] : [];
+  return [...notice, ...whole, ...insidePreCommit, compileInShell(setup, plan, due)].join('\n');
 }
 
 function compileInShell(setup: Setup, plan: Plan, due: readonly Hook[]): string {

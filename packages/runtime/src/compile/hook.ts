@@ -99,7 +99,7 @@ function runSteps(event: string, hook: Hook, repository: Repository | undefined)
 
 /** Node is not started for a hook that has no files. */
 function resumeSteps(event: string, hook: Hook): string[] {
-  const canAsk = asksForFiles(event, hook) && !isAbsolute(hook.dir ?? '');
+  const canAsk = asksForFiles(event, hook) && !hook.alwaysRun && !isAbsolute(hook.dir ?? '');
   return [...(canAsk ? filesSteps(event, hook, '') : []), RESUME];
 }
 

@@ -1,6 +1,6 @@
 import { isAbsolute, normalize } from 'node:path';
 import { EVENTS, type Hook, type Plan, viewOf } from '@hookline/model';
-import { anchorPathspecs, isConvertedFromPreCommit, judgesProject, needsFiles } from '@hookline/model/internal';
+import { anchorPathspecs, judgesProject, needsFiles } from '@hookline/model/internal';
 
 /** Variables that a shell reserves, or does not export with the value that they are set to. */
 const SHELL_VARIABLE =
@@ -37,7 +37,7 @@ function isPlain(event: string, hook: Hook): boolean {
     return false;
   if (hook.builtin) return false;
   if (hook.env.some((setting) => SHELL_VARIABLE.test(setting))) return false;
-  if (asksForFiles(event, hook)) return canPassFiles(event, hook);
+  if (asksForFiles(event, hook)) return !hook.alwaysRun && canPassFiles(event, hook);
   return !hasView(event, hook) || event === 'pre-commit';
 }
 
@@ -58,7 +58,5 @@ export const fitsShell = (plan: Plan, hook: Hook): boolean => isPlain(plan.event
 export const hasPlainBranches = ({ branch }: Hook): boolean => !branch.some((glob) => /[?[\\]/.test(glob));
 
 /** Whether the executor has to run the event from its start. */
-export const needsExecutor = ({ event, gitJobs, hooks }: Plan): boolean =>
-  gitJobs > 1 ||
-  EVENTS.get(event)?.stdin === 'protocol' ||
-  hooks.some((hook) => !hook.skipped && (hook.alwaysRun || isConvertedFromPreCommit(hook)));
+export const needsExecutor = ({ event, gitJobs }: Plan): boolean =>
+  gitJobs > 1 || EVENTS.get(event)?.stdin === 'protocol';

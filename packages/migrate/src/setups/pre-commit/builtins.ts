@@ -78,8 +78,10 @@ export function standardCheck(check: string, id: string, args: readonly string[]
       const branches = option('branch').length > 0 ? option('branch') : ['main', 'master'];
       return using(...branches, ...option('pattern').flatMap(branchGlobs));
     }
-    case 'conventional-commit':
-      return using(...new Set(option('').length > 0 ? ['feat', 'fix', ...option('')] : CONVENTIONAL_TYPES));
+    case 'conventional-commit': {
+      const types = option('').length > 0 ? option('') : CONVENTIONAL_TYPES;
+      return types.includes('feat') || types.includes('fix') ? using(...types) : using('feat', 'fix', ...types);
+    }
     default:
       return using();
   }

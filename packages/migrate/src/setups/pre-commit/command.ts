@@ -12,6 +12,8 @@ export interface HookCommand {
   readonly text: string;
   /** Undefined if the command does not show whether it changes files. */
   readonly rewrites: boolean | undefined;
+  /** It seems to write files other than those that it is given. */
+  readonly generates?: boolean;
   readonly advice: readonly string[];
 }
 
@@ -20,6 +22,14 @@ const REWRITES =
   /fix\b|fixer|\bformat|fmt\b|\b(black|isort|pyupgrade|autoflake|autopep8|yapf|goimports|prettier)\b|\s(--write|-w|--in-place)\b/;
 const LINTS_OR_TESTS =
   /\b(mypy|pyright|ty|pylint|flake8|bandit|codespell|biome|yamllint|shellcheck|eslint|tsc|ruff|pytest|unittest|jest|vitest|hadolint|actionlint|gitleaks|golangci-lint|(go|cargo) (vet|test|build|check|clippy)|(npm|pnpm|yarn|bun|make)( run)? (test|type-?check))\b/;
+
+const GENERATES =
+  /(\b|_)((re|code|auto)?gen(erate)?|build|compile|export|sync|update|lock|tidy|freeze|render|make)(\b|_)/;
+const READS_PROJECT =
+  /\b(mypy|(based)?pyright|ty|pyrefly|pylint|tsc|pytest|jest|vitest|golangci-lint|(go|cargo)[ -](vet|test|build|check|clippy))\b/;
+
+/** Whether a hook's verdict depends on files that it is not given, as a type check's does. */
+export const readsProject = ({ id, keys }: PreCommitHook): boolean => READS_PROJECT.test(`${id} ${keys.entry ?? ''}`);
 
 function rewrites(text: string): boolean | undefined {
   if (ONLY_CHECKS.test(text)) return false;
@@ -37,12 +47,16 @@ function splitEntry(entry: string): string[] {
   return (entry.match(new RegExp(`(?:${part.source}|\\S)+`, 'gs')) ?? []).map((word) => word.replace(part, unquote));
 }
 
-/** Whether a hook's entry, or a script that it names, reads a variable that pre-commit sets. */
+/**
+ * Whether a hook's entry, or a script that it names, reads a variable that pre-commit sets. A program with a
+ * subcommand `pre-push`, such as ggshield, finds the pushed commits that way.
+ */
 export function readsVariables(scan: ProjectScan, { keys }: PreCommitHook): boolean {
   const words = [keys.entry, keys.args]
     .flat()
     .join(' ')
     .split(/[\s;&|"']+/);
+  if (words.includes('pre-push')) return true;
   const scripts = words.filter((word) => scan.tracked.has(normalize(word)) && !/\.(ya?ml|toml|md)$/.test(word));
   return [...words, ...scripts.map((file) => textIn(scan, file))].some((text) =>
     /\bPRE_COMMIT(?!_HOME|_CONFIG)/.test(text),
@@ -55,10 +69,12 @@ export function localCommand({ id, keys }: PreCommitHook, args: readonly string[
   if (!program) throw new NoEquivalent('it has no `entry`');
   const isInTop = String(keys.language).endsWith('script') && !program.includes('/');
   const text = joinWords([isInTop ? `./${program}` : program, ...rest, ...args]);
-  return { text, rewrites: rewrites(text) ?? (REWRITES.test(id) || undefined), advice: [] };
+  const isFixer = rewrites(text) ?? (REWRITES.test(id) || undefined);
+  const generates = isFixer === undefined && GENERATES.test([id, program, ...rest].join(' '));
+  return { text, rewrites: isFixer, generates, advice: [] };
 }
 
-function versionAdvice(program: string, rev: string, version: string): string[] {
+function revAdvice(program: string, rev: string, version: string): string[] {
   const pinned = rev.replace(/^v/, '');
   if (version === pinned || version.startsWith(`${pinned}.`)) return [];
   const own = version === '' ? 'whichever version is installed' : `the project's ${version}`;
@@ -84,6 +100,6 @@ export function toolCommand(
   const rev = extras.find((one) => one.startsWith(`${tool.name}@`))?.slice(tool.name.length + 1) ?? hook.rev;
   const hasRev = tool.ecosystem === 'python' || tool.ecosystem === 'node';
   const text = joinWords(words);
-  const advice = [...(hasRev ? versionAdvice(program, rev, own.version) : []), ...(own.missing ? [own.missing] : [])];
+  const advice = [...(hasRev ? revAdvice(program, rev, own.version) : []), ...(own.missing ? [own.missing] : [])];
   return { text: own.prefix + text, rewrites: rewrites(text), advice };
 }

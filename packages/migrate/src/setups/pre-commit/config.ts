@@ -43,11 +43,11 @@ export function readPreCommitConfig(project: Project, file: string): PreCommitCo
     tablesIn(entry.hooks, '`hooks`').map((own): PreCommitHook => {
       const id = asText(own.id, '`id`');
       const repo = asText(entry.repo, '`repo`');
-      const known = findKnownHook(repo, id);
-      const keys = { ...known?.defaults, ...own };
-      const stages = [keys.stages, settings.default_stages].map(stagesIn).find((list) => list.length > 0) ?? [];
       const pin = asText(entry.rev, '`rev`');
       const rev = frozen.get(pin) ?? pin;
+      const known = findKnownHook(repo, rev, id);
+      const keys = { ...known?.defaults, ...own };
+      const stages = [keys.stages, settings.default_stages].map(stagesIn).find((list) => list.length > 0) ?? [];
       return {
         id,
         alias: asText(own.alias, '`alias`'),

@@ -15,7 +15,7 @@ export interface PreCommitEvent {
   readonly event: string;
   readonly invocation: Invocation;
   readonly config: PreCommitConfig;
-  /** The tool is, or by default would be, installed for it. Otherwise only the hooks that name it are wanted. */
+  /** The tool is, or by default would be, installed for it. Otherwise only the hooks that are meant for it are wanted. */
   readonly isInstalled: boolean;
 }
 
@@ -32,7 +32,8 @@ export const originOf = (scan: ProjectScan, event: string, { file, usesNodeBin }
 /** Whether pre-commit may start a hook on an event. Of a hook from an unknown repository, little is certain. */
 function mayRun({ event, config, isInstalled }: PreCommitEvent, hook: PreCommitHook): boolean {
   const { stages, ownStages, known, repo, keys } = hook;
-  if (!isInstalled && !ownStages.includes(event)) return false;
+  const isMeant = ownStages.includes(event) || (stages.includes(event) && !stages.includes('pre-commit'));
+  if (!isInstalled && !isMeant) return false;
   // The manifest's `stages` outrank `default_stages`.
   if (!known && repo !== 'local' && repo !== 'meta') return ownStages.length === 0 || ownStages.includes(event);
   if (stages.length > 0 && !stages.includes(event)) return false;
@@ -67,7 +68,7 @@ function remainderOf(
     event === 'pre-push' && staying.some((hook) => readsVariables(scan, hook) || /^commit/.test(hook.id));
   if (!FILE_EVENTS.includes(event) || readsPush) return [runAsScript(invocation, event, skipped)];
   const alone = event === 'pre-commit' ? staying.filter(needsOtherFiles) : [];
-  const shared = alone.length < staying.length ? [runOnFiles(invocation, event, [...skipped, ...alone])] : [];
+  const shared = alone.length < staying.length ? [runOnFiles(invocation, event, [...skipped, ...alone], staying)] : [];
   return [...shared, ...alone.map((hook) => runAlone(invocation, hook))];
 }
 

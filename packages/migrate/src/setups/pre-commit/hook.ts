@@ -3,21 +3,21 @@ import type { ProjectScan } from '../../init/scan.ts';
 import { asTable, asText, type Table } from '../documents.ts';
 import { type FoundKeys, type HookBody, NoEquivalent } from '../found-hook.ts';
 import { forbidCheck, standardCheck } from './builtins.ts';
-import { type HookCommand, localCommand, readsVariables, toolCommand } from './command.ts';
+import { type HookCommand, localCommand, readsProject, readsVariables, toolCommand } from './command.ts';
 import type { PreCommitHook } from './config.ts';
 import { selectionOf } from './selection.ts';
 
 /** A converted hook, and what the user should know about it. */
 export type ConvertedHook = HookBody & Pick<HookCommand, 'advice'>;
 
-/** The keys of a hook that are converted, or that only label it. */
+/** The keys of a hook that are converted. */
 export const CONVERTED_KEYS =
-  /^(id|alias|name|description|entry|language|args|env|files|exclude|types|types_or|exclude_types|stages|always_run|pass_filenames|fail_fast|additional_dependencies)$/;
+  /^(id|alias|entry|language|args|env|files|exclude|types|types_or|exclude_types|stages|always_run|pass_filenames|fail_fast|additional_dependencies)$/;
 /** Keys that a converted hook has no use for. */
-const DROPPED_KEYS = /^(language_version|minimum_(pre_commit|prek)_version|require_serial|verbose)$/;
+const DROPPED_KEYS = /^(name|description|language_version|minimum_(pre_commit|prek)_version|require_serial|verbose)$/;
 const FIXERS = /^(trailing-whitespace|final-newline|line-endings|byte-order-mark)\b/;
 /** pre-commit fails a hook that changes a tracked file. This does the same where hookline does not stage the change. */
-const FAIL_ON_CHANGE = 'git diff --exit-code --stat --diff-filter=a --ignore-submodules --';
+const FAIL_ON_CHANGE = 'git -P diff --exit-code --stat --diff-filter=a --ignore-submodules --';
 
 /** The events on which pre-commit gives its hooks files of the project. */
 export const FILE_EVENTS: readonly string[] = ['pre-commit', 'pre-merge-commit', 'pre-push'];
@@ -41,34 +41,42 @@ function builtinKeys(settings: Table, { keys }: PreCommitHook, event: string, ch
   return { ...check, ...selectionOf(settings, keys), fix };
 }
 
+/** On the other events, a hook gets the commit message or nothing. */
+function bodyWithoutFiles(event: string, text: string, takesFiles: boolean): Omit<HookBody, 'name'> {
+  if (!takesFiles || !EVENTS.get(event)?.editsMessage) return { command: text, extras: { passArgs: false } };
+  return { command: event === 'commit-msg' ? text : `${text} "$1" #`, extras: {} };
+}
+
 function commandBody(
   settings: Table,
-  { keys }: PreCommitHook,
+  hook: PreCommitHook,
   event: string,
-  { text, rewrites }: HookCommand,
+  { text, rewrites, generates }: HookCommand,
 ): Omit<HookBody, 'name'> {
+  const { keys } = hook;
   const takesFiles = keys.pass_filenames !== false && !ignoresArguments(text);
-  if (!FILE_EVENTS.includes(event)) {
-    const takesMessage = takesFiles && EVENTS.get(event)?.editsMessage;
-    if (!takesMessage) return { command: text, extras: { passArgs: false } };
-    return { command: event === 'commit-msg' ? text : `${text} "$1" #`, extras: {} };
-  }
+  if (!FILE_EVENTS.includes(event)) return bodyWithoutFiles(event, text, takesFiles);
   const alwaysRun = keys.always_run === true || undefined;
   const isCommit = event === 'pre-commit';
-  if (takesFiles) {
-    const command = rewrites && !isCommit ? `${text} "$@" && ${FAIL_ON_CHANGE}` : text;
+  const tracked = event === 'pre-merge-commit' ? undefined : 'tracked';
+  if (!takesFiles) {
+    // A formatter's changes are staged. Any other change, such as a generator's, may lie outside the hook's files.
+    const fix = (isCommit && rewrites) || undefined;
+    const selection = alwaysRun ? {} : { ...selectionOf(settings, keys), passFiles: false as const };
     return {
-      command,
-      extras: { ...selectionOf(settings, keys), alwaysRun, fix: (isCommit && rewrites !== false) || undefined },
+      command: fix || rewrites === false ? text : `${text} && ${FAIL_ON_CHANGE}`,
+      extras: { ...selection, fix, view: tracked, passArgs: false },
     };
   }
-  // A formatter's changes are staged. Any other change, such as a generator's, may lie outside the hook's files.
-  const fix = (isCommit && rewrites) || undefined;
-  const selection = alwaysRun ? {} : { ...selectionOf(settings, keys), passFiles: false as const };
-  return {
-    command: fix || rewrites === false ? text : `${text} && ${FAIL_ON_CHANGE}`,
-    extras: { ...selection, fix, view: event === 'pre-merge-commit' ? undefined : 'tracked', passArgs: false },
-  };
+  const { files = [], types = [] } = selectionOf(settings, keys);
+  const selection = { files, types, alwaysRun };
+  if (generates) return { command: `${text} "$@" && ${FAIL_ON_CHANGE} #`, extras: { ...selection, view: tracked } };
+  const view = readsProject(hook) ? tracked : undefined;
+  if (!isCommit && rewrites) return { command: `${text} "$@" && ${FAIL_ON_CHANGE}`, extras: { ...selection, view } };
+  // A fixer gets no symlink, so it has no need of `types = file`, and without `types` no need of Node.
+  const fix = (isCommit && rewrites !== false && !types.includes('symlink')) || undefined;
+  const isImplied = fix && files.length > 0 && types.join() === 'file';
+  return { command: text, extras: { ...selection, types: isImplied ? [] : types, fix, view } };
 }
 
 /** Converts a hook for one of the events on which it runs. Throws if it has no equivalent. */

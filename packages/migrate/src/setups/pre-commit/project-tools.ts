@@ -27,13 +27,18 @@ export const packageOf = (requirement: string): string => /^\s*(@?[\w./-]*)/.exe
 /** The folder whose environment has a Python package, and the range that the project asks for. */
 function findRequirement(scan: ProjectScan, name: string): { folder: string; range: string } | undefined {
   const folderOf = (file: string): string => file.replace(/\/?(requirements\/)?[^/]*$/, '');
-  const files = scan.ownFiles.filter((file) => REQUIREMENTS.test(file) || basename(file) === 'pyproject.toml');
+  // What tox requires is in environments of its own.
+  const files = scan.ownFiles.filter(
+    (file) => (REQUIREMENTS.test(file) && basename(file) !== 'tox.ini') || basename(file) === 'pyproject.toml',
+  );
   // Among several packages, the tools of one are not the project's, unless they share uv's environment at the top.
   const isShared = hasFile(scan, 'uv.lock');
   const isAlone = new Set(files.map(folderOf)).size === 1;
   for (const file of files.filter((one) => isShared || isAlone || folderOf(one) === '')) {
     const lines = file.endsWith('.toml') ? requirementsIn(documentIn(scan, file)) : textIn(scan, file).split('\n');
-    const line = lines.find((one) => normalized(packageOf(one)) === normalized(name) && !/^\S+ *= *$/.test(one));
+    // In setup.cfg, `name = …` is a setting or an entry point.
+    const isSetting = (one: string): boolean => file.endsWith('.cfg') && /^\s*[\w.-]+ *=(?!=)/.test(one);
+    const line = lines.find((one) => normalized(packageOf(one)) === normalized(name) && !isSetting(one));
     if (line === undefined) continue;
     const range = /[=<>~!]=? *\d[^;#"\\]*/.exec(line)?.[0].trim() ?? '';
     return { folder: isShared ? '' : folderOf(file), range: range.replace(/^== */, '') };
@@ -104,7 +109,10 @@ export function findProjectTool(
   }
   const dependency = ecosystem === 'python' ? pythonTool(scan, name, program) : nodeTool(scan, name);
   const pinned = pinnedVersion(scan, program);
-  return dependency ?? (pinned === undefined ? undefined : onPath(pinned));
+  if (dependency || pinned === undefined) return dependency;
+  // Editors commit without mise's shell hook, and would find another version or none.
+  const usesMise = MISE_FILES.some((file) => hasFile(scan, file)) && hasProgram(scan, 'mise');
+  return usesMise ? { prefix: 'mise exec -- ', version: pinned, missing: undefined } : onPath(pinned);
 }
 
 /** Whether the project depends on a package that a hook lists in `additional_dependencies`. */

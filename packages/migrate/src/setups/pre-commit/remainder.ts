@@ -1,5 +1,6 @@
 import { quoteForShell } from '@hookline/core';
 import type { HookBody } from '../found-hook.ts';
+import { readsProject } from './command.ts';
 import type { PreCommitHook } from './config.ts';
 import type { Invocation } from './invocation.ts';
 
@@ -25,16 +26,27 @@ const nameOf = ({ program }: Invocation, event: string): string =>
 const configFlag = ({ flags }: Invocation): string =>
   / ?--config[= ]\S+/.exec(flags.replace('--config=.pre-commit-config.yaml', ''))?.[0].replace(/^ ?/, ' ') ?? '';
 
-/** The hook that has the tool run on hookline's files. */
-export function runOnFiles(invocation: Invocation, event: string, skipped: readonly PreCommitHook[]): HookBody {
+/** The hook that has the tool run on hookline's files. `staying` is undefined for a config that could not be read. */
+export function runOnFiles(
+  invocation: Invocation,
+  event: string,
+  skipped: readonly PreCommitHook[],
+  staying?: readonly PreCommitHook[],
+): HookBody {
   const isCommit = event === 'pre-commit';
-  // Every version knows the stages by their older names.
-  const stage = isCommit ? '' : ` --hook-stage ${event.replace('pre-', '')}`;
+  // A manifest that we have not seen may say `always_run`, and a commit that only deletes has no files.
+  const mayRunWithoutFiles = ({ keys, known, repo }: PreCommitHook): boolean =>
+    keys.always_run === true || (isCommit && !known && repo !== 'local');
+  const alwaysRun = (staying?.some(mayRunWithoutFiles) ?? true) || undefined;
+  // Given files, the tool no longer hides the unstaged edits in the others.
+  const view = event !== 'pre-merge-commit' && staying?.some(readsProject) ? 'tracked' : undefined;
+  // Every version of pre-commit knows the stages by their older names, and prek does not.
+  const stageName = invocation.program === 'prek' ? event : event.replace('pre-', '');
+  const stage = isCommit ? '' : ` --hook-stage ${stageName}`;
   return {
     name: nameOf(invocation, event),
     command: `${startSkipping(invocation, skipped)} run${configFlag(invocation)}${stage} --files`,
-    // The tool decides what to run without files, since a manifest may say `always_run`.
-    extras: { files: ['*'], alwaysRun: true, fix: isCommit || undefined },
+    extras: { files: ['*'], alwaysRun, fix: isCommit || undefined, view },
   };
 }
 
