@@ -61,7 +61,15 @@ export async function trial(repo, { command, error: [path, broken, message], isW
 
   // The inode and change time of a source show whether the copy was made again.
   const script = `echo "copy: $PWD $(ls -i ${path}) $(node -p 'fs.statSync("${path}").ctimeMs')"; ${command}`;
-  await repo.hookcmd('tool', { event: 'pre-commit', command: repo.sandbox.home.program('hook', script), view: 'tree' });
+  const program = repo.sandbox.home.program('hook', script);
+  await repo.hookcmd('tool', {
+    event: 'pre-commit',
+    command: program,
+    view: 'tracked',
+    files: '*.txt',
+    passFiles: false,
+    alwaysRun: true,
+  });
   await install(repo);
   repo.write('notes.txt', 'A stray note sends the hook to the copy.');
   const before = describeFiles(repo.dir);
