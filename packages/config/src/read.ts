@@ -15,7 +15,7 @@ export async function parseConfig(
   input: string | Buffer,
 ): Promise<ConfigEntry[]> {
   const args = ['config', '--file', '-', '--no-includes', '-z', '--list'];
-  const { status, stdout, stderr } = await git(context, args, { input, accept: [128] });
+  const { status, stdout, stderr } = await git(context, args, { input, accept: [128], brief: true });
   if (status !== 0) {
     const line = /line (\d+)/.exec(stderr)?.[1] ?? 1;
     throw new ConfigError('unreadable', `${file.origin} is not valid Git config in line ${line}`, 'correct that line');

@@ -30,10 +30,8 @@ hl_list_pushed() {
   export GIT_NO_REPLACE_OBJECTS=1
   hl_from=${hl_update##* } hl_update=${hl_update% * *}
   hl_tip=${hl_update##* }
-  hl_is_commit "$hl_tip" || return 0
-  hl_is_commit "$hl_from" || hl_from=''
   hl_touched=$(
-    git rev-list "$hl_tip" --not ${hl_from:+"$hl_from"} "--remotes=$hl_arg1" -- |
+    git rev-list --ignore-missing "$hl_tip" --not "$hl_from" "--remotes=$hl_arg1" -- |
       hl_list diff-tree --stdin -r -c --root --no-commit-id --diff-filter=ACDMRT -- "$@"
   ) || return
   [ -n "$hl_touched" ] || return 0

@@ -2,7 +2,7 @@ import { currentBranch } from '@hookline/git';
 import { type Copy, listChosenFiles, showAsStaged } from '@hookline/staged/internal';
 import type { CheckMode } from '../setup/check-plan.ts';
 import { listOf } from '../text/lists.ts';
-import { type ProjectState, stateOf } from './cache/pass.ts';
+import { type ProjectState, stampsOf, stateOf } from './cache/pass.ts';
 import { type CheckContext, type CheckOutcome, runCheckHooks } from './check-hooks.ts';
 import type { CheckedHook } from './check-types.ts';
 import { type CheckTarget, copySourceOf, type FilesByHook, selectFilesByHook } from './files/chosen.ts';
@@ -38,7 +38,7 @@ async function readState(
   const base = [...new Set([head, target.range?.base ?? head]), ...newFiles];
   // The copy shows unstaged edits as staged ones.
   if (state.unstaged.size > 0) base.push('', 'all staged');
-  return { ...state, base: base.join('\0') };
+  return { ...state, base: base.join('\0'), stamps: stampsOf(repository, state) };
 }
 
 /** A hook of pre-push learns from its stdin which commits to look at. */

@@ -1,5 +1,6 @@
 import { git, type Repository } from '@hookline/git';
-import { GITLINK, list } from '../listing.ts';
+import { query } from '@hookline/git/internal';
+import { GITLINK, list, PLAIN_PATHSPECS } from '../listing.ts';
 import type { Candidate } from './candidate.ts';
 import { filesInCommit, isZero, resolveCommits } from './commits.ts';
 
@@ -83,12 +84,13 @@ export async function pushedFiles(
   pathspecs: readonly string[],
 ): Promise<Candidate[]> {
   const onRemote = [...bases, remoteBranches(remote)];
-  const { bytes: input } = await git(repository, ['rev-list', commit, '--not', ...onRemote, '--'], { brief: true });
+  const [{ bytes: input }, present] = await Promise.all([
+    query(repository, ['rev-list', commit, '--not', ...onRemote, '--'], { env: PLAIN_PATHSPECS }),
+    filesInCommit(repository, commit),
+  ]);
   if (input.length === 0) return [];
   const diff = ['diff-tree', '--stdin', '-r', '-c', '--root', '--no-commit-id', '--no-renames', '--ignore-submodules'];
   const touched = new Set(await list(repository, [...diff, '--name-only', '-z'], pathspecs, { input }));
-  if (touched.size === 0) return [];
-  const present = await filesInCommit(repository, commit);
   return [...touched]
     .map((path): Candidate => present.get(path) ?? { path, isDeleted: true })
     .filter(({ mode }) => mode !== GITLINK);

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { realpathSync } from 'node:fs';
+import { readFileSync, realpathSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { isatty } from 'node:tty';
 import { listHooks, type RunResult, runAndReport, type Screen } from '@hookline/core';
@@ -44,7 +44,10 @@ export async function runEvent(
   // We have taken the shell's place, so it will not get to lines that were added to the trampoline.
   if (addedLines(trampoline)) await repair();
   const inPlace = COVERABLE.map((name) => join(folder, name)).filter(isTrampoline);
-  const stdin = (EVENTS.has(event) ? EVENTS.get(event)?.stdin === 'whole' : !isatty(0)) ? process.stdin : undefined;
+  const hasStdin = EVENTS.has(event) ? EVENTS.get(event)?.stdin === 'whole' : !isatty(0);
+  // A push that `sh` hands over needs its few lines in any case. One blocking read spares loading Node's streams.
+  const readsAtOnce = earlier !== undefined && event === 'pre-push';
+  const stdin = readsAtOnce ? readFileSync(0) : hasStdin ? process.stdin : undefined;
   const result = await runAndReport(
     event,
     { args, stdin, allowUnknownEvent: true, fired: { trampoline, gitRanItsOwn, earlier } },

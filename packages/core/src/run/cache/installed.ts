@@ -1,5 +1,5 @@
 // Git ignores installed packages, so a key takes in the records that package managers keep of them.
-import { lstatSync, readdirSync } from 'node:fs';
+import { existsSync, lstatSync, readdirSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import type { Call } from '@hookline/executor';
 import { digestOfFile } from '@hookline/staged/internal';
@@ -18,21 +18,11 @@ const RECORDS = [
 
 const LOCKFILE = /\/(package-lock\.json|pnpm-lock\.yaml|bun\.lockb?|(yarn|composer|uv|poetry|pdm|Pipfile)\.lock)$/;
 
-function digestOf(path: string): string {
-  try {
-    return digestOfFile(path);
-  } catch {
-    return '';
-  }
-}
+// Most of these paths are absent, and asking first is much quicker than catching the error.
+const digestOf = (path: string): string => (existsSync(path) ? digestOfFile(path) : '');
 
-function namesIn(folder: string, pattern: RegExp): string[] {
-  try {
-    return readdirSync(folder).filter((name) => pattern.test(name));
-  } catch {
-    return [];
-  }
-}
+const namesIn = (folder: string, pattern: RegExp): string[] =>
+  existsSync(folder) ? readdirSync(folder).filter((name) => pattern.test(name)) : [];
 
 /** Each package in a Python or conda environment has an entry whose name holds its version. */
 const packagesIn = (environment: string): string[] => [

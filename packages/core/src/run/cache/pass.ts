@@ -25,8 +25,8 @@ export interface ProjectState extends Fingerprint {
   readonly source: CopySource;
   /** What a hook that asks Git for the changes has them compared with. Undefined stands for HEAD. */
   readonly base: string | undefined;
-  /** The size and times of each file on disk. They reveal an edit that was undone before the hook ended. */
-  readonly stamps: ReadonlyMap<string, string>;
+  /** The files' stamps, if they were taken before the cache is asked. */
+  readonly stamps?: ReadonlyMap<string, string>;
 }
 
 /** Gives the state of the project, or undefined if no pass can be cached for it. */
@@ -47,10 +47,14 @@ export const stateOf =
   (source: CopySource, base?: string): StateReader =>
   async (repository) => {
     const fingerprint = await fingerprintOf(repository, source);
-    const paths = source === 'disk' ? [...(fingerprint?.files.keys() ?? [])] : [];
-    const stamps = new Map(paths.map((path) => [path, stampOf(join(repository.cwd, path)).text]));
-    return fingerprint && { ...fingerprint, source, base, stamps };
+    return fingerprint && { ...fingerprint, source, base };
   };
+
+/** The size and times of each file on disk. They reveal an edit that was undone before the hook ended. */
+export function stampsOf({ cwd }: Repository, { source, files }: ProjectState): Map<string, string> {
+  const paths = source === 'disk' ? [...files.keys()] : [];
+  return new Map(paths.map((path) => [path, stampOf(join(cwd, path)).text]));
+}
 
 function contentOf(path: string | undefined): string | undefined {
   const stats = path === undefined ? undefined : statSync(path, { throwIfNoEntry: false });
@@ -118,14 +122,16 @@ async function lookUp(repository: Repository, input: HookInput, readState: State
   if (!isOff && files.slice(0, 1).some(hasPass)) return { ...NO_CACHE, isCached: true };
   // If this run fails or is killed, an earlier pass must not outlive it.
   files.forEach(removePass);
+  const stampsBefore = before.stamps ?? stampsOf(repository, before);
 
   const record = async (fixable: readonly string[]): Promise<void> => {
     const after = before.source === 'disk' ? await stateOf('disk')(repository) : before;
     if (!after || describeCall(repository, input, after) !== call) return;
     if (before.base === undefined && (await baseOfHead(repository, event)) !== base) return;
     const own = new Set(fixable.filter((path) => !after.unstaged.has(path)));
+    const stampsAfter = stampsOf(repository, after);
     const isUntouched = (path: string): boolean =>
-      before.files.get(path) === after.files.get(path) && before.stamps.get(path) === after.stamps.get(path);
+      before.files.get(path) === after.files.get(path) && stampsBefore.get(path) === stampsAfter.get(path);
     const paths = new Set([...before.files.keys(), ...after.files.keys()]);
     if ([...paths].every((path) => own.has(path) || isUntouched(path))) filesFor(after).forEach(addPass);
   };

@@ -1,4 +1,4 @@
-import { realpathSync, statSync } from 'node:fs';
+import { existsSync, realpathSync, statSync } from 'node:fs';
 import { basename, delimiter, join, resolve } from 'node:path';
 import type { Call } from '@hookline/executor';
 import { digestOfFile } from '@hookline/staged/internal';
@@ -9,6 +9,8 @@ const VARIABLE = /\$\{?([A-Za-z_]\w*)\}?/g;
 const MOST_BYTES_TO_READ = 256 * 1024;
 
 function describe(path: string, mustBeExecutable: boolean, top: string): string | undefined {
+  // Most words name no file, and asking first is much quicker than catching the error.
+  if (!existsSync(path)) return undefined;
   try {
     const real = realpathSync(path);
     const stats = statSync(real);

@@ -23,6 +23,8 @@ interface TipState {
   isOtherProject?: Promise<boolean>;
 }
 
+const remoteOf = ({ args }: HookTask): string => args[0] ?? '';
+
 /** The place of pre-push: the work tree if it shows a hook the pushed commit, and else a copy of that commit. */
 export function pushPlace(context: EventContext): EventPlace {
   const { repository } = context;
@@ -56,17 +58,14 @@ export function pushPlace(context: EventContext): EventPlace {
   }
 
   async function runOnTip(task: HookTask, tip: PushedTip): Promise<HookResult> {
-    const {
-      hook,
-      args: [remote = ''],
-    } = task;
+    const { hook } = task;
     const { commit } = tip;
     const state = tips.get(commit) ?? { copy: shareCopy(context, () => context.listDue(tip)) };
     tips.set(commit, state);
     const base = judgesProject(hook) ? ANY_BASE : commit;
     if (judgesProject(hook)) {
       if (isNotesTip(tip)) return skippedResult(hook, 'no-files');
-      state.isOtherProject ??= warnIfOtherProject(remote, tip);
+      state.isOtherProject ??= warnIfOtherProject(remoteOf(task), tip);
       if (await state.isOtherProject) return skippedResult(hook, 'other-project');
       // A pass on the commit holds wherever the hook would run, and choosing the place takes longer than asking.
       if ((await lookUpPass(task, stateOf({ tree: commit }, base))).isCached) return skippedResult(hook, 'cached');
@@ -83,15 +82,10 @@ export function pushPlace(context: EventContext): EventPlace {
 
   return {
     async run(task) {
-      const {
-        hook,
-        tip,
-        args: [remote = ''],
-        stdinFile,
-      } = task;
+      const { hook, tip, stdinFile } = task;
       if (context.signal?.aborted) return skippedResult(hook, 'stopped');
       const stdin = hook.passArgs === false && stdinFile !== undefined ? readFileSync(stdinFile, 'utf8') : '';
-      if (await sendsOnlyPublishedTags(repository, remote, stdin)) return skippedResult(hook, 'published');
+      if (await sendsOnlyPublishedTags(repository, remoteOf(task), stdin)) return skippedResult(hook, 'published');
       return tip ? runOnTip(task, tip) : inWorkTree(task);
     },
     close() {
