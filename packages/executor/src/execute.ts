@@ -173,7 +173,7 @@ export async function execute(plan: Plan, options: ExecuteOptions): Promise<Exec
     writing: Promise.resolve(),
   };
   // Load execa when the event loop is first idle, which is usually while `around` waits for Git.
-  setImmediate(() => import('execa'));
+  setImmediate(() => import('execa')).unref();
   if (options.signal) setMaxListeners(0, options.signal);
   await runPlan(run, plan).finally(() => {
     for (const fd of run.pipes.flatMap((pipe) => Object.values(pipe))) closeSync(fd);

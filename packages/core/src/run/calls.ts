@@ -6,7 +6,7 @@ import type { Repository } from '@hookline/git';
 import { EVENTS, type Hook } from '@hookline/model';
 import { isReceiving, judgesProject, passesFiles, usesProjectTools } from '@hookline/model/internal';
 import { toBatches } from '@hookline/staged';
-import { indexFile } from '@hookline/staged/internal';
+import { type Copy, indexFile } from '@hookline/staged/internal';
 import { needsYarn } from './plug-and-play.ts';
 import { searchPath } from './search-path.ts';
 
@@ -66,6 +66,10 @@ function withoutGitEnv({ env, event, repository }: HookInput): Call['env'] {
   return { ...env, GIT_DIR: undefined, GIT_WORK_TREE: undefined, ...(isUsualIndex && { GIT_INDEX_FILE: undefined }) };
 }
 
+/** A hook's `env` lines, in which paths into the work tree lead into the copy instead. */
+const settingsInCopy = ({ env }: Hook, copy: Copy): string[] =>
+  env.map((line) => line.replace(/^(\w+)=(.*)$/s, (_, name, value) => `${name}=${copy.relocate(name, value)}`));
+
 /** Files of one folder tend to cost alike, so neighbours go to different processes. */
 function roundRobin(files: readonly string[], count: number): string[][] {
   return Array.from({ length: Math.min(count, files.length) }, (_, part) =>
@@ -81,11 +85,12 @@ function argumentsOf({ hook, event, args, cwd }: HookInput, hasMoved: boolean): 
 }
 
 /** The processes that make up one run of a hook: one for each `workspace` folder, and several for `split`. */
-export function partsOf(input: HookInput, copy: Repository | undefined): Parts {
+export function partsOf(input: HookInput, copy: Copy | undefined): Parts {
   const { hook, repository, files } = input;
-  const top = copy?.cwd ?? input.cwd;
-  const checkout = copy ?? repository;
-  const env = copy?.env ?? (hook.passArgs === false || judgesProject(hook) ? withoutGitEnv(input) : input.env);
+  const top = copy?.repository.cwd ?? input.cwd;
+  const checkout = copy?.repository ?? repository;
+  const env =
+    copy?.repository.env ?? (hook.passArgs === false || judgesProject(hook) ? withoutGitEnv(input) : input.env);
   const atOnce = hook.split && !hook.interactive ? availableParallelism() : 1;
   const groups = groupByFolder(hook, dirOf(hook, input.cwd), files, (path) => existsSync(join(top, path)));
   const calls = [...groups].flatMap(([folder, own]): Call[] => {
@@ -94,6 +99,7 @@ export function partsOf(input: HookInput, copy: Repository | undefined): Parts {
     const call = {
       cwd,
       env: { ...env, PATH: searchPath(hook, cwd, checkout?.workTree, env), ...(hasMoved && { PWD: cwd }) },
+      ...(copy && { settings: settingsInCopy(hook, copy) }),
       ...(usesProjectTools(hook) && needsYarn(hook.command, cwd, top) && { launcher: ['yarn', 'exec'] }),
       ...(hook.passArgs === false && { stdin: 'none' as const }),
       ...(hook.workspace !== undefined && folder !== '.' && !isAbsolute(folder) && { place: folder }),

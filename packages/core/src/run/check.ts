@@ -13,8 +13,8 @@ import { checkMessages } from './check-messages.ts';
 import type { CheckOptions, CheckResult, FixOptions } from './check-types.ts';
 import { gitHookEnv } from './environment.ts';
 import { requireOneChoice, resolveTarget } from './files/chosen.ts';
+import { restoreAfterKill } from './restore.ts';
 import { blocks } from './results.ts';
-import { restoreAfterKill } from './run.ts';
 
 function requireRunnable(mode: CheckMode, event: string, { cwd, env, workTree }: Repository): void {
   if (workTree !== cwd) {

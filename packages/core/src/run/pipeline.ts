@@ -2,10 +2,11 @@
 // settle what it changed. A commit, a push, `check` and `fix` differ only in their `FileSelector` and their `HookPlace`.
 import { type Call, type ExecuteOptions, type HookResult, skippedResult } from '@hookline/executor';
 import type { Repository } from '@hookline/git';
-import { type Diagnostic, type Hook, viewOf } from '@hookline/model';
-import { judgesProject, needsFiles, passesFiles } from '@hookline/model/internal';
+import type { Diagnostic } from '@hookline/model';
+import { needsFiles } from '@hookline/model/internal';
 import { type Copy, type FileSet, forgetWorkTree, inGitOrder, type PushedTip } from '@hookline/staged/internal';
 import { type HookInput, partsOf } from './calls.ts';
+import { type DueHook, type FileSelector, lacksFiles, usesAllFiles } from './files/selector.ts';
 import { combined } from './results.ts';
 import { withInputFile } from './stdin.ts';
 
@@ -25,9 +26,6 @@ export interface RunContext extends RunControls {
   readonly warn: (warning: Diagnostic) => void;
 }
 
-/** A hook's files, from the top of the work tree: one set, or one for each pushed tip. Undefined if it chooses none. */
-export type FileSelector = (hook: Hook) => Promise<readonly FileSet[] | undefined>;
-
 /** A hook with its files, ready to start. */
 export interface HookTask extends HookInput {
   /** On pre-push, the commit that the hook is to judge. */
@@ -42,12 +40,6 @@ export interface HookTask extends HookInput {
 
 /** Shows a hook the content that it is to judge, starts it unless its pass is cached, and settles what it changed. */
 export type HookPlace = (task: HookTask) => Promise<HookResult>;
-
-/** A command that has a view, is not skipped, and has files if it needs any. */
-export interface DueHook {
-  readonly hook: Hook;
-  readonly files: readonly string[] | undefined;
-}
 
 /** What the place of a commit or a push knows of its run. */
 export interface EventContext extends RunContext {
@@ -69,27 +61,6 @@ export interface Pipeline extends Omit<HookInput, 'hook' | 'files' | 'env'> {
   readonly extraEnv?: (top: string) => Call['env'];
 }
 
-/** Whether a hook may read or change any file of the project, and not only those that it is passed. */
-export const usesAllFiles = (hook: Hook): boolean => !passesFiles(hook) || judgesProject(hook);
-
-/** Whether a hook has nothing to do for a set of files. */
-export const lacksFiles = (hook: Hook, { files }: FileSet): boolean =>
-  files.length === 0 && needsFiles(hook) && !hook.alwaysRun;
-
-/** The hooks that are due on a commit, or on one pushed tip. */
-export async function listDueHooks(
-  hooks: readonly Hook[],
-  selectFiles: FileSelector,
-  tip?: PushedTip,
-): Promise<DueHook[]> {
-  const due: DueHook[] = [];
-  for (const hook of hooks.filter((one) => !one.skipped && !one.builtin && viewOf(one) !== 'worktree')) {
-    const set = (await selectFiles(hook))?.find((one) => one.tip?.commit === tip?.commit);
-    if (!set || !lacksFiles(hook, set)) due.push({ hook, files: set?.files });
-  }
-  return due;
-}
-
 /** The executor's options that send each hook through the pipeline. */
 export function pipelineSteps(pipeline: Pipeline): Required<Pick<ExecuteOptions, 'around' | 'filesOf'>> {
   const { selectFiles, place, extraEnv, ...shared } = pipeline;
@@ -105,15 +76,10 @@ export function pipelineSteps(pipeline: Pipeline): Required<Pick<ExecuteOptions,
       function runOn(set: FileSet | undefined, ownStdin: string | undefined): Promise<HookResult> {
         const input = { ...shared, hook, env, files: set?.files, stdinFile: ownStdin ?? shared.stdinFile };
         function launch(files: HookInput['files'], copy: Copy | undefined, silent: boolean): Promise<HookResult> {
-          const { calls, atOnce } = partsOf({ ...input, files }, copy?.repository);
+          const { calls, atOnce } = partsOf({ ...input, files }, copy);
           const stdin = ownStdin === undefined ? undefined : { file: ownStdin };
           const added = extraEnv?.(copy?.folder ?? shared.cwd);
-          const settings =
-            copy &&
-            hook.env.map((line) =>
-              line.replace(/^(\w+)=(.*)$/s, (_, name, value) => `${name}=${copy.relocate(name, value)}`),
-            );
-          const withInput = calls.map((call) => ({ stdin, settings, ...call, env: { ...call.env, ...added } }));
+          const withInput = calls.map((call) => ({ stdin, ...call, env: { ...call.env, ...added } }));
           const parts = { atOnce, silent, calls: withInput };
           return startParts(parts).finally(forgetWorkTree);
         }

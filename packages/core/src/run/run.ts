@@ -1,62 +1,21 @@
 import { readFileSync } from 'node:fs';
-import { type Execution, execute, type HookResult, type Progress } from '@hookline/executor';
-import { type Diagnostic, EVENTS, isConfigured, type Plan, PlanError } from '@hookline/model';
+import { type Diagnostic, type Plan, PlanError } from '@hookline/model';
 import { needsFiles, requireKnownEvent, skip } from '@hookline/model/internal';
-import { pendingBackups, restoreBackups } from '@hookline/staged';
-import {
-  branchesPushedTo,
-  forgetWorkTree,
-  openStagedView,
-  reuseAnswers,
-  type StagedView,
-} from '@hookline/staged/internal';
+import { branchesPushedTo } from '@hookline/staged/internal';
 import { HooklineError } from '../error.ts';
-import type { Listing, ListOptions } from '../setup/list.ts';
+import type { Listing } from '../setup/list.ts';
 import { contextOf } from '../setup/place.ts';
-import { planHooks, type Selection, usableSetup } from '../setup/plan.ts';
+import { planHooks, usableSetup } from '../setup/plan.ts';
 import { loadSetup, type Setup } from '../setup/setup.ts';
 import { listOf } from '../text/lists.ts';
-import { markingCaller, unlessNested } from './caller.ts';
-import { earlierResult } from './earlier.ts';
+import { unlessNested } from './caller.ts';
 import { gitHookEnv } from './environment.ts';
-import { eventFiles, withoutReplacements } from './files/event.ts';
-import {
-  type EventContext,
-  type EventPlace,
-  lacksFiles,
-  listDueHooks,
-  pipelineSteps,
-  type RunControls,
-} from './pipeline.ts';
-import { type BuiltinScope, withBuiltins } from './places/builtin.ts';
-import { commitPlace } from './places/commit.ts';
-import { pushPlace } from './places/push.ts';
-import { inWorkTree } from './places/work-tree.ts';
-import { runScript } from './script.ts';
-import { type Input, withInputFile } from './stdin.ts';
-
-/** A step of a run. */
-export type RunProgress = Progress | { readonly type: 'warning'; readonly warning: Diagnostic };
-
-/** Options of {@link runHooks}. */
-export interface RunOptions extends ListOptions, Selection, RunControls {
-  /** The event's arguments. */
-  readonly args?: readonly string[] | undefined;
-  readonly stdin?: Input | undefined;
-  /** Give hooks with `files` all tracked files that match. Nothing is staged then. */
-  readonly allFiles?: boolean | undefined;
-  /** Write each hook's output here, in one piece. By default hooks write to this process's stderr. */
-  readonly output?: NodeJS.WritableStream | undefined;
-  readonly onProgress?: ((progress: RunProgress) => void) | undefined;
-  /** Asks for `hook.runHookDir = interactive`; undefined means that nobody can be asked. */
-  readonly confirm?: ((question: string) => Promise<boolean | undefined>) | undefined;
-}
-
-/** How a run ended. `results` is empty if the event has no hook at all. */
-export interface RunResult extends Execution {
-  readonly event: string;
-  readonly warnings: readonly Diagnostic[];
-}
+import { eventFiles } from './files/event.ts';
+import { lacksFiles } from './files/selector.ts';
+import { restoreAfterKill } from './restore.ts';
+import { runEvent, talksToGit } from './run-event.ts';
+import type { RunOptions, RunResult } from './run-types.ts';
+import { withInputFile } from './stdin.ts';
 
 async function prepare(event: string, options: RunOptions): Promise<{ setup: Setup; plan: Plan }> {
   const { jobs = 0 } = options;
@@ -95,35 +54,11 @@ function requireOneHook({ event, hooks }: Plan): void {
   throw new PlanError('too-many-hooks', message, 'disable all but one');
 }
 
-/** Brings back the unstaged work that a killed run had set aside. */
-export async function restoreAfterKill({ repository }: Setup, warn: (warning: Diagnostic) => void): Promise<void> {
-  if (!repository || pendingBackups(repository).length === 0) return;
-  const { restored, warnings } = await restoreBackups(repository);
-  if (restored.length > 0)
-    warn({ message: `an earlier run was killed; brought back the unstaged changes of ${listOf(restored)}` });
-  warnings.forEach(warn);
-}
-
-function placeFor(event: string, context: EventContext, view: StagedView | undefined): EventPlace {
-  if (view) return commitPlace(context, view);
-  return event === 'pre-push' ? pushPlace(context) : { run: inWorkTree };
-}
-
-/** A built-in judges what is staged where a commit follows. It fixes only on pre-commit, or on another tool's event. */
-function builtinScope(event: string, allFiles: boolean, view: StagedView | undefined): BuiltinScope {
-  if (view) return { version: 'index', fixIn: view };
-  const facts = EVENTS.get(event);
-  if (!facts || (allFiles && event === 'pre-commit')) return { version: 'disk', fixIn: 'disk' };
-  return { version: facts.files === 'staged' && !allFiles ? 'index' : 'disk' };
-}
-
 /** Runs the hooks of an event. A hook that fails is a result; bad config or a bad argument is a typed error. */
 export async function runHooks(event: string, options: RunOptions = {}): Promise<RunResult> {
   const { fired, onProgress } = options;
   const { setup, plan } = await prepare(event, options);
-  const facts = EVENTS.get(event);
-  const talksToGit = fired && facts?.stdin === 'protocol';
-  if (talksToGit) requireOneHook(plan);
+  if (talksToGit(event, options)) requireOneHook(plan);
   const warnings: Diagnostic[] = [];
   const warn = (warning: Diagnostic): void => {
     warnings.push(warning);
@@ -136,49 +71,8 @@ export async function runHooks(event: string, options: RunOptions = {}): Promise
   const origin = fired ? { cwd, env } : { cwd: setup.context.cwd, env: await gitHookEnv(setup, cwd) };
   const input = needsPushedBranches(plan) || plan.hooks.some(({ skipped }) => !skipped) ? options.stdin : undefined;
   const execution = await withInputFile(input, origin.cwd, async (stdinFile) => {
-    const repository =
-      setup.repository && reuseAnswers(event === 'pre-push' ? withoutReplacements(setup.repository) : setup.repository);
-    const { args = [], allFiles = false, signal, confirm, onSlowCopy } = options;
     const final = await withPushedBranches(plan, setup, options, stdinFile);
-    const hasView = event === 'pre-commit' && !allFiles && repository?.workTree !== undefined;
-    const view = hasView ? openStagedView(repository, warn) : undefined;
-    const selectFiles = eventFiles(repository, { event, args, stdinFile, allFiles });
-    const listDue: EventContext['listDue'] = (tip) => listDueHooks(final.hooks, selectFiles, tip);
-    const place = repository && placeFor(event, { repository, warn, signal, onSlowCopy, listDue }, view);
-    const steps = pipelineSteps({
-      event,
-      args,
-      stdinFile,
-      cwd: origin.cwd,
-      repository,
-      selectFiles,
-      place: withBuiltins(builtinScope(event, allFiles, view), place?.run ?? inWorkTree),
-    });
-    const around = markingCaller(setup, plan, fired !== undefined, async (hook, call, start) => {
-      const known = earlierResult(fired, hook);
-      const result = known ?? (isConfigured(hook) ? await steps.around(hook, call, start) : undefined);
-      if (result && result.status !== 0 && hook.fix && hook.error !== 'ignore')
-        view?.noteFailedFixer((await selectFiles(hook))?.[0]?.files ?? []);
-      if (result) return result;
-      const script = (): Promise<HookResult> =>
-        runScript({ setup, event, warn, confirm }, hook, () => start(call).finally(forgetWorkTree));
-      return view ? view.withWorkTree(script) : script();
-    });
-    return execute(talksToGit ? { ...final, gitJobs: 1 } : final, {
-      ...origin,
-      args,
-      stdin: talksToGit ? 'inherit' : stdinFile === undefined ? undefined : { file: stdinFile },
-      keepStdout: fired && facts?.keepsStdout,
-      output: options.output,
-      colour: options.colour,
-      signal,
-      onProgress,
-      around,
-      filesOf: steps.filesOf,
-      headStart: place?.headStart,
-    })
-      .finally(view?.close)
-      .finally(place?.close);
+    return runEvent({ ...origin, setup, plan: final, stdinFile, warn }, options);
   });
   return { event, ...execution, warnings };
 }

@@ -12,7 +12,7 @@ import {
   selectFileSets,
   stampOf,
 } from '@hookline/staged/internal';
-import type { FileSelector } from '../pipeline.ts';
+import type { FileSelector } from './selector.ts';
 
 /** What Git gives the hooks of an event. It says which files the event is about. */
 export interface EventInput {

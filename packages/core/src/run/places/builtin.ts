@@ -14,7 +14,7 @@ import { type StateReader, stateOf, withCache } from '../cache/pass.ts';
 import type { CheckedHook } from '../check-types.ts';
 import { withoutReplacements } from '../files/event.ts';
 import type { HookPlace, HookTask } from '../pipeline.ts';
-import { withFixes } from './commit.ts';
+import { withFixes } from '../results.ts';
 
 /** What the built-ins of one run judge, and what they may change. */
 export interface BuiltinScope {

@@ -3,7 +3,8 @@ import { type Copy, createQueue, diffInCopy, revertInCopy } from '@hookline/stag
 import { listOf } from '../../text/lists.ts';
 import { type StateReader, withCache } from '../cache/pass.ts';
 import type { CheckedHook } from '../check-types.ts';
-import { type HookPlace, type HookTask, type RunContext, usesAllFiles } from '../pipeline.ts';
+import { usesAllFiles } from '../files/selector.ts';
+import type { HookPlace, HookTask, RunContext } from '../pipeline.ts';
 
 /** How many files a diff shows. */
 export const MOST_IN_DIFF = 100;

@@ -3,14 +3,12 @@ import type { FixerWatch } from '@hookline/executor/internal';
 import { headCommit } from '@hookline/git/internal';
 import { type Hook, viewOf } from '@hookline/model';
 import { judgesProject } from '@hookline/model/internal';
-import { StagedError } from '@hookline/staged';
 import {
   type Copy,
   type CopyChanges,
   copyFixesToWorkTree,
   forgetWorkTree,
   type Repeat,
-  type StagedFixes,
   type StagedView,
   stageFromCopy,
   temporaryIndexes,
@@ -18,20 +16,10 @@ import {
 } from '@hookline/staged/internal';
 import { lookUpPass, stateOf } from '../cache/pass.ts';
 import type { EventContext, EventPlace, HookTask, RunContext } from '../pipeline.ts';
+import { withFixes } from '../results.ts';
 import { reasonForCopy, shareCopy } from './copy.ts';
 import { hasHeadStart, watchFixers } from './head-start.ts';
 import { inWorkTree } from './work-tree.ts';
-
-/** Adds the staged fixes to a result. Throws if they have left nothing to commit. */
-export function withFixes(result: HookResult, { fixed, leavesNothing }: StagedFixes): HookResult {
-  if (fixed.length === 0) return result;
-  if (!leavesNothing) return { ...result, fixed };
-  throw new StagedError(
-    'empty-commit',
-    `nothing is left to commit: the fix of hook '${result.hook.name}' undid all that was staged`,
-    'stage another change, or commit again with --allow-empty',
-  );
-}
 
 /** Runs a hook in the work tree while its files hold their staged content, and stages its fixes. */
 async function runOnStagedFiles({ signal }: RunContext, task: HookTask, view: StagedView): Promise<HookResult> {
@@ -97,12 +85,9 @@ export function commitPlace(context: EventContext, view: StagedView): EventPlace
     const staged = new Map(changes.staged);
     for (const path of files) if (own.has(path)) staged.delete(path);
     const added = await view.withWorkTree(() => stageFromCopy(repository, copy.repository, staged));
-    return task.hook.fix
-      ? withFixes(result, {
-          fixed: [...new Set([...fixed, ...added])],
-          leavesNothing: leavesNothing && added.length === 0,
-        })
-      : result;
+    if (!task.hook.fix) return result;
+    const all = [...new Set([...fixed, ...added])];
+    return withFixes(result, { fixed: all, leavesNothing: leavesNothing && added.length === 0 });
   }
 
   /** Chooses the place of an early run before the fixers can change what decides it. */

@@ -6,7 +6,8 @@ import { type Copy, type CopyChanges, createQueue, revertInCopy, type UntrackedF
 import { listOf } from '../../text/lists.ts';
 import { stateOf, withCache } from '../cache/pass.ts';
 import { filterOf } from '../files/event.ts';
-import type { DueHook, HookTask, RunContext } from '../pipeline.ts';
+import type { DueHook } from '../files/selector.ts';
+import type { HookTask, RunContext } from '../pipeline.ts';
 import { openCopyFor } from './lazy-copy.ts';
 
 /** The result of a hook that ran in a copy. */

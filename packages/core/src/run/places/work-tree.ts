@@ -2,7 +2,8 @@ import { join } from 'node:path';
 import type { Repository } from '@hookline/git';
 import { describeFile, inGitOrder, listChosenFiles, stampOf } from '@hookline/staged/internal';
 import { stateOf, withCache } from '../cache/pass.ts';
-import { type HookPlace, usesAllFiles } from '../pipeline.ts';
+import { usesAllFiles } from '../files/selector.ts';
+import type { HookPlace } from '../pipeline.ts';
 
 function contentOf(path: string): string {
   try {
