@@ -3,6 +3,7 @@ import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { scratchFolder } from '../scripts/scratch.mjs';
+import * as builtins from './cases/builtins.mjs';
 import * as check from './cases/check.mjs';
 import * as commits from './cases/commits.mjs';
 import * as copy from './cases/copy.mjs';
@@ -18,7 +19,7 @@ import { baseline, newGit } from './tools/config.mjs';
 
 /** Each export of a file in cases/ is a case: `fixStaged` is `fix-staged`. */
 const CASES = new Map(
-  [commits, init, linters, check, copy, rebase, start, scan]
+  [commits, init, linters, builtins, check, copy, rebase, start, scan]
     .flatMap(Object.entries)
     .map(([name, facts]) => [name.replace(/[A-Z]/g, '-$&').toLowerCase(), facts]),
 );
