@@ -47,6 +47,21 @@ test('a check sees what a command before it has fixed, also under commit -a', as
   expect((await repo.commit(['-a'])).stderr).toContain('a:1: matches the forbidden pattern /BAD/');
 });
 
+test('the cache never stands for content that a fixer had to mend', async ({ repo }) => {
+  await builtin(repo, 'final-newline', { cache: true });
+  await stage(repo, { a: 'a' });
+  await repo.hookline('run', 'pre-commit');
+  await stage(repo, { a: 'a' });
+  await repo.hookline('run', 'pre-commit');
+  expect(repo.read('a')).toBe('a\n');
+});
+
+test('a line of -m that starts with # is part of the message', async ({ repo }) => {
+  await builtin(repo, 'forbid WIP', { event: 'commit-msg' });
+  await repo.hookline('install');
+  expect((await repo.commit(['-m', '#12 WIP'])).stderr).toContain('matches the forbidden pattern');
+});
+
 test('with fix = false a fixer refuses, and writes nothing', async ({ repo }) => {
   await repo.hookline('add', '--builtin', 'final-newline', '--no-fix');
   await stage(repo, { a: 'a' });
@@ -60,6 +75,7 @@ test.for([
   [{ files: '!src' }, ['a.json']],
   [{ files: ['*.geojson', '.babelrc'] }, ['.babelrc', 'src/a.geojson']],
   [{ files: 'src/*', types: 'text' }, ['src/a.json']],
+  [{ types: '!symlink' }, ['a.json', 'src/a.json']],
 ])('%j chooses the files of json', async ([keys, expected], { repo }) => {
   await builtin(repo, 'json', keys);
   await stage(repo, { 'a.json': '{', '.babelrc': '{', 'src/a.json': '{', 'src/a.geojson': '{', 'src/a.md': '{' });
@@ -132,13 +148,17 @@ test('a pattern that backtracks runs into its timeout, and the next hook still r
   expect(stderr).toContain('fixed    final-newline');
 });
 
-test.for(['SIGINT', 'SIGTERM'])('%s ends a pattern that backtracks', async (signal, { repo }) => {
+test.for([
+  ['SIGINT', 200],
+  ['SIGINT', 1500],
+  ['SIGTERM', 200],
+])('%s after %i ms ends a pattern that backtracks', async ([signal, wait], { repo }) => {
   await builtin(repo, 'forbid ^(a+)+$');
   await stage(repo, { a: `${'a'.repeat(80)}!` });
   const trace = repo.path('../trace');
   const running = repo.run('node', [bins.hookline, 'run', 'pre-commit'], { env: { GIT_TRACE: trace } });
   await until(() => repo.exists(trace) && repo.read(trace).includes('--batch='));
-  await new Promise((done) => setTimeout(done, 200));
+  await new Promise((done) => setTimeout(done, wait));
   process.kill(running.pid, signal);
   expect((await running).signal).toBe(signal);
 });

@@ -5,11 +5,12 @@ import type { Hook } from './hook.ts';
 
 /**
  * Narrows the files that a hook's own keys have chosen to those of its check. So with `json`, `files = src` means the
- * JSON files in `src`. A line that ends in a file name, such as `*.geojson`, and any `types` but `text` overrule that.
+ * JSON files in `src`. A line that ends in a file name, such as `*.geojson`, or a type such as `binary`
+ * overrules that. `text`, `file` and a type with `!` only narrow.
  */
 export function filesOfBuiltin(hook: Pick<Hook, 'builtin' | 'files' | 'types'>, paths: readonly string[]): string[] {
   const own = builtinOf(hook)?.files;
-  if (!own || hook.types?.some((type) => type !== 'text')) return [...paths];
+  if (!own || hook.types?.some((type) => !/^(!|text$|file$)/.test(type))) return [...paths];
   const selecting = hook.files.filter((line) => !/^(!|:[!^]|:\([^)]*exclude)/.test(line));
   const globs = [...own, ...selecting].flatMap((line) => expandBraces(line) ?? []);
   const names = globs

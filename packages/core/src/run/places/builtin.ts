@@ -1,7 +1,7 @@
 // A built-in check needs no place of its own: it reads the index, a commit or the disk from inside this process.
-import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { BuiltinInput, CheckFinding, FileReader, FileVersion } from '@hookline/checks';
 import { type HookResult, skippedResult } from '@hookline/executor';
 import { currentBranch, git, type Repository } from '@hookline/git';
@@ -10,7 +10,7 @@ import { builtinOf } from '@hookline/model/internal';
 import { branchesPushedTo, type StagedFixes, type StagedView, writeStagedTree } from '@hookline/staged/internal';
 import { HooklineError } from '../../error.ts';
 import { visible } from '../../text/quote.ts';
-import { type StateReader, stateOf, withCache } from '../cache/pass.ts';
+import { lookUpPass, type StateReader, stateOf } from '../cache/pass.ts';
 import type { CheckedHook } from '../check-types.ts';
 import { withoutReplacements } from '../files/event.ts';
 import type { HookPlace, HookTask } from '../pipeline.ts';
@@ -28,6 +28,9 @@ export interface BuiltinScope {
   readonly message?: string;
 }
 
+/** The most milliseconds from a check's early end to the executor's abort. */
+const ABORT_WAIT = 5000;
+
 /** The message as Git will record it: without comments, and without the diff of `commit --verbose`. */
 async function readMessage(repository: Repository, { cwd, args: [file] }: HookTask): Promise<string> {
   if (file === undefined) {
@@ -38,8 +41,14 @@ async function readMessage(repository: Repository, { cwd, args: [file] }: HookTa
   const setting = /^\S+ (.+)\n$/m.exec(stdout.slice(stdout.lastIndexOf('core.')))?.[1] ?? '#';
   const marks = setting === 'auto' ? [...'#;@!$%^&|:'] : [setting];
   const [text = ''] = readFileSync(resolve(cwd, file), 'utf8').split(/^\S+ -{24} >8 -{24}$/m);
-  const lines = text.split('\n').filter((line) => !marks.some((mark) => line.startsWith(mark)));
-  return lines.join('\n');
+  // Without an editor Git keeps a line such as `#12 fix`. Its own comments have a blank after the mark.
+  const afterMark = repository.env.GIT_EDITOR === ':' ? /^(\s|$)/ : /^/;
+  const isComment = (line: string): boolean =>
+    marks.some((mark) => line.startsWith(mark) && afterMark.test(line.slice(mark.length)));
+  return text
+    .split('\n')
+    .filter((line) => !isComment(line))
+    .join('\n');
 }
 
 async function readBranches(repository: Repository, { event, stdinFile }: HookTask): Promise<string[]> {
@@ -67,11 +76,15 @@ export function withBuiltins(scope: BuiltinScope, place: HookPlace): HookPlace {
   /** The built-ins share what they have read, until a hook may have changed it. */
   const readers = new Map<string, FileReader>();
 
+  function versionFor({ hook, tip }: HookTask): FileVersion {
+    if (tip) return { commit: tip.commit };
+    return viewOf(hook) === 'worktree' && !scope.isCheck ? 'disk' : scope.version;
+  }
+
   async function run(task: HookTask, repository: Repository, check: string): Promise<HookResult> {
     const { hook, tip, files: paths = [] } = task;
     const facts = builtinOf(hook);
-    const isOnDisk = viewOf(hook) === 'worktree' && !scope.isCheck;
-    const version = tip ? { commit: tip.commit } : isOnDisk ? 'disk' : scope.version;
+    const version = versionFor(task);
     const fixIn = hook.fix && facts?.fix ? scope.fixIn : undefined;
     const { fixWithBuiltin, openFiles, runBuiltin } = await import('@hookline/checks');
     const top = { ...(tip ? withoutReplacements(repository) : repository), cwd: repository.workTree ?? repository.cwd };
@@ -110,11 +123,9 @@ export function withBuiltins(scope: BuiltinScope, place: HookPlace): HookPlace {
       try {
         await checkAndFix(signal);
       } catch (error) {
-        const isEnded = error instanceof Error && error.name === 'CheckError';
-        if (!isEnded && !signal.aborted) throw error;
-        // The check has seen its deadline or Ctrl-C first. The executor is about to, and words the result.
-        if (!signal.aborted) await once(signal, 'abort');
-        return 1;
+        // A check sees its deadline or Ctrl-C before the executor, which words the result once it aborts `signal`.
+        if (error instanceof Error && error.name === 'CheckError') await sleep(ABORT_WAIT, undefined, { signal });
+        throw error;
       }
       write(findings.map(formatFinding).join(''));
       return findings.length > 0 ? 1 : 0;
@@ -134,7 +145,7 @@ export function withBuiltins(scope: BuiltinScope, place: HookPlace): HookPlace {
   }
 
   return async (task) => {
-    const { hook, repository, tip } = task;
+    const { hook, repository } = task;
     const { builtin } = hook;
     if (builtin === undefined) return place(task).finally(() => readers.clear());
     if (!repository) {
@@ -144,6 +155,11 @@ export function withBuiltins(scope: BuiltinScope, place: HookPlace): HookPlace {
     if (facts?.reads === 'branch' && scope.isCheck) return skippedResult(hook, 'no-branch');
     // The verdict of any other check hangs on more than the content of its files.
     if (facts?.maxSize === undefined || !hook.passFiles) return run(task, repository, builtin);
-    return withCache(task, stateOfVersion(tip ?? scope.version), () => run(task, repository, builtin));
+    const pass = await lookUpPass(task, stateOfVersion(versionFor(task)));
+    if (pass.isCached) return skippedResult(hook, 'cached');
+    const result = await run(task, repository, builtin);
+    // What a fixer had to mend has not passed.
+    if (result.outcome === 'passed' && !result.fixed?.length) await pass.record();
+    return result;
   };
 }
