@@ -1,4 +1,5 @@
 // Content is held as Latin-1 text, in which one character is one byte.
+import { isUtf8 } from 'node:buffer';
 
 export const UTF8_MARK = '\xef\xbb\xbf';
 
@@ -9,6 +10,8 @@ function utf16Of(bytes: string): 'utf-16le' | 'utf-16be' | undefined {
 }
 
 export const isUtf16 = (bytes: string): boolean => utf16Of(bytes) !== undefined;
+
+export const isUtf8Text = (bytes: string): boolean => isUtf8(Buffer.from(bytes, 'latin1'));
 
 /** Git's test, a zero byte near the start. PDF and PostScript need not have one, and hold byte offsets. */
 export const isBinary = (bytes: string): boolean =>

@@ -7,9 +7,10 @@ import { largeFiles } from './checks/large-files.ts';
 import { portableNames } from './checks/portable-names.ts';
 import { conflictMarkers, forbiddenLines, privateKeys } from './checks/search.ts';
 import { executablesOf, shebang } from './checks/shebangs.ts';
+import { isSimpleYaml } from './checks/simple-yaml.ts';
 import { symlinks } from './checks/symlinks.ts';
 import { syntaxCheck } from './checks/syntax.ts';
-import { decode, isBinary, searchable } from './encoding.ts';
+import { decode, isBinary, isUtf8Text, searchable } from './encoding.ts';
 import { CheckError } from './error.ts';
 import { type CheckedFile, type FileReader, onDisk, openFiles } from './files.ts';
 import { type CheckFinding, type Problem, toFindings } from './finding.ts';
@@ -87,10 +88,17 @@ async function checkFiles(builtin: Builtin, input: BuiltinInput): Promise<CheckF
     case 'private-keys':
       return scan(searching(privateKeys));
     case 'json':
-    case 'yaml':
     case 'toml':
     case 'xml':
       return scan(await syntaxCheck(name));
+    case 'yaml': {
+      const hard = new Set<CheckedFile>();
+      const unread = await scan((bytes, file) => {
+        if (!isUtf8Text(bytes) || !isSimpleYaml(decode(bytes))) hard.add(file);
+        return [];
+      });
+      return hard.size === 0 ? unread : [...unread, ...(await scan(await syntaxCheck(name), [...hard]))];
+    }
     case 'forbid': {
       if (option === undefined) return paths.map((path) => ({ path, message: 'this file is forbidden; remove it' }));
       const pattern = parseRegExp(option);

@@ -52,7 +52,7 @@ test('a blob that Git has normalized is not refused for its LF', async ({ repo }
 
 test.for(FIXERS)('%s leaves alone the files whose bytes are data', async (check, { repo }) => {
   repo.write('.gitattributes', 'raw -text\nblanks -whitespace\nlfs filter=lfs\nmacro binary\n');
-  const named = ['a.patch', 'a.diff', 'a.snap', 'a.tsv', 'raw', 'blanks', 'lfs', 'macro'];
+  const named = ['a.patch', 'a.diff', 'a.snap', 'a.golden', 'a.approved.txt', 'a.tsv', 'raw', 'blanks', 'lfs', 'macro'];
   for (const path of [...named, 'plain']) repo.write(path, latin1(MESSY));
   const byContent = {
     utf16: utf16('日本 '),

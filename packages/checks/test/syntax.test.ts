@@ -9,6 +9,7 @@ test.for([
   ['json', 'web/tsconfig.app.json', '{ /* why */ "a": [1,], }'],
   ['json', '.vscode/settings.json', '{ // why\n}'],
   ['yaml', 'a.yml', ''],
+  ['yaml', 'a.yml', 'a: 1\rb: 2\r'],
   ['yaml', 'a.yml', 'a: !Ref b\n---\na: !!python/name:x.y ""\n'],
   ['yaml', 'a.yml', 'a: &a {x: 1}\nb: &b {y: 1}\nc:\n  <<: *a\n  <<: *b\n3.1: a\n3.10: b\n'],
   ['yaml', 'chart/templates/a.yaml', '{{- if .Values.a }}\na: 1\n{{- end }}\n'],
@@ -22,7 +23,11 @@ test.for([
 
 // biome-ignore format: a table reads best with one row a line
 test.for([
-  ['json', 'a.json', '', '1: bad JSON: value expected'],
+  ['json', 'a.json', '', '1: the file is empty'],
+  ['json', 'a.json', '{\n“a”: 1}', '2: bad JSON: invalid symbol; the line has curly quotes'],
+  ['json', 'a.json', '```json\n{}\n```', '1: bad JSON: invalid symbol; the line has a Markdown code fence'],
+  ['toml', 'a.toml', 'a =\u00a01', '1: bad TOML: invalid value; the line has an invisible character'],
+  ['yaml', 'a.yml', 'a: 1\n{{ b "{{ .c }}" }}\nd: 1\n', '2: bad YAML: Missing , or : between flow map items; the line has template syntax'],
   ['json', 'a.json', '{\n"a": 1,\n"\\u0061": 2}', '3: duplicate key "a"'],
   ['json', 'package.json', '{\n// why\n}', '2: JSON has no comments'],
   ['json', 'a.json', '[\n1,\n]', '2: bad JSON: trailing comma'],

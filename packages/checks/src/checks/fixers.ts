@@ -1,5 +1,4 @@
-import { isUtf8 } from 'node:buffer';
-import { isBinary, isUtf16, UTF8_MARK } from '../encoding.ts';
+import { isBinary, isUtf8Text, isUtf16, UTF8_MARK } from '../encoding.ts';
 import type { CheckedFile } from '../files.ts';
 
 /** Replaces the bytes from `offset` up to `end`. */
@@ -15,7 +14,7 @@ export type Fixer = (bytes: string, file: CheckedFile, options: readonly string[
 
 /** Whether blanks and line ends are data in this file, or its bytes on disk are not those of its text. */
 export const isOffLimits = ({ path, attributes }: CheckedFile): boolean =>
-  /\.(patch|diff|snap|tsv)$/i.test(path) ||
+  /\.(patch|diff|tsv|snap|ambr|golden|(approved|verified)\.\w+)$/i.test(path) ||
   attributes.text === 'unset' ||
   attributes.whitespace === 'unset' ||
   /^utf-?(16|32)/i.test(attributes['working-tree-encoding'] ?? '');
@@ -23,7 +22,7 @@ export const isOffLimits = ({ path, attributes }: CheckedFile): boolean =>
 /** Stricter than Git's test, since a fix would ruin a small compressed file that happens to have no zero byte. */
 export function isPlainText(bytes: string): boolean {
   if (isUtf16(bytes) || isBinary(bytes) || bytes.includes('\0')) return false;
-  return isUtf8(Buffer.from(bytes, 'latin1')) || !/[^\t-\r -\xff]/.test(bytes);
+  return isUtf8Text(bytes) || !/[^\t-\r -\xff]/.test(bytes);
 }
 
 export function applyEdits(bytes: string, edits: readonly Edit[]): string {

@@ -19,6 +19,24 @@ function parseOrGiveUp(parse: () => Problem[]): Problem[] {
   }
 }
 
+/** What the line of a syntax error may show that the parser's own words would hide. */
+const CAUSES: readonly (readonly [RegExp, string])[] = [
+  [/^```/, 'a Markdown code fence; remove it'],
+  [/^\s*\{[{%]/, "template syntax; leave a template out of the hook's `files`"],
+  [/\r(?!$)/, 'a lone CR; save the file with LF or CRLF'],
+  [/[\u00a0\u200b\ufeff]/, 'an invisible character, such as a no-break space; type it again'],
+  [/(^|[\s:=,[{])[“”‘’]/, 'curly quotes; use straight ones'],
+];
+
+function withCause(text: string, problem: Problem): Problem {
+  const { offset, message } = problem;
+  if (offset === undefined || !message.endsWith('; correct the syntax')) return problem;
+  if (text.trim() === '') return { offset, message: 'the file is empty; give it content, or remove it' };
+  const [line = ''] = text.slice(text.slice(0, offset).lastIndexOf('\n') + 1).split('\n', 1);
+  const cause = CAUSES.find(([pattern]) => pattern.test(line))?.[1];
+  return cause ? { offset, message: message.replace(/; correct the syntax$/, `; the line has ${cause}`) } : problem;
+}
+
 /** Loads a parser, and gives the function that checks one file with it. */
 export async function syntaxCheck(
   format: keyof typeof PARSERS,
@@ -36,10 +54,7 @@ export async function syntaxCheck(
     } catch {
       return notEncoded;
     }
-    return toFindings(
-      path,
-      text,
-      parseOrGiveUp(() => findProblems(text, path)),
-    );
+    const problems = parseOrGiveUp(() => findProblems(text, path)).map((problem) => withCause(text, problem));
+    return toFindings(path, text, problems);
   };
 }

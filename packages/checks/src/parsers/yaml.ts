@@ -45,9 +45,13 @@ const isTemplate = (text: string, path: string): boolean =>
 
 export function findProblems(text: string, path: string): Problem[] {
   if (isTemplate(text, path)) return [];
-  const documents = [...new Composer({ uniqueKeys: false }).compose(tokensOf(text), true, text.length)];
+  // YAML takes a lone CR for a line ending, and the library does not.
+  const tokens = tokensOf(text.replace(/\r(?!\n)/g, '\n'));
+  const documents = [...new Composer({ uniqueKeys: false }).compose(tokens, true, text.length)];
   const [error] = documents.flatMap((document) => document.errors);
   if (!error) return documents.flatMap(keysAndAliases);
   // After a colon, the library quotes the text.
-  return [{ offset: error.pos[0], message: `bad YAML: ${error.message.replace(/: \S.*/s, '')}; correct the syntax` }];
+  return [
+    { offset: error.pos[0], message: `bad YAML: ${error.message.replace(/(?<! ): \S.*/s, '')}; correct the syntax` },
+  ];
 }
