@@ -32,6 +32,9 @@ export interface FileReader {
   readonly read: (files: readonly CheckedFile[]) => Promise<(string | Error)[]>;
 }
 
+/** Gives the index entries at these paths, or all for an empty list. */
+type IndexLister = (paths: string[]) => Promise<readonly { path: string; mode: string; id: string }[]>;
+
 const KINDS: Record<string, CheckedFile['kind']> = { 100755: 'executable', 120000: 'symlink', 160000: 'submodule' };
 /** With more paths than this, listing the whole tree is quicker than matching each. */
 const MAX_PATHSPECS = 100;
@@ -122,16 +125,26 @@ async function addAttributes(context: GitContext, files: readonly CheckedFile[])
 }
 
 /** Opens one version of the files below `context.cwd`, which is the top of a work tree or, for `disk`, any folder. */
-export function openFiles(context: GitContext, version: FileVersion = 'disk'): FileReader {
+export function openFiles(
+  context: GitContext,
+  version: FileVersion = 'disk',
+  /** @internal For a caller that reads the index anyway. */
+  listIndex?: IndexLister,
+): FileReader {
+  async function listEntries(paths: string[]): Promise<Map<string, TreeEntry>> {
+    if (!listIndex || version !== 'index') return listTree(context, version, paths);
+    return new Map((await listIndex(paths)).map(({ path, mode, id }) => [path, { kind: KINDS[mode] ?? 'file', id }]));
+  }
+
   const described = new Map<string, CheckedFile | undefined>();
   const contents = new Map<CheckedFile, string | Error>();
   let keptBytes = 0;
   let wholeTree: Promise<Map<string, TreeEntry>> | undefined;
-  const tree = (): Promise<Map<string, TreeEntry>> => (wholeTree ??= listTree(context, version, []));
+  const tree = (): Promise<Map<string, TreeEntry>> => (wholeTree ??= listEntries([]));
 
   async function describeBlobs(paths: string[]): Promise<CheckedFile[]> {
     const needsAll = wholeTree || paths.length > MAX_PATHSPECS || paths.some((path) => /\p{Cs}/u.test(path));
-    const entries = await (needsAll ? tree() : listTree(context, version, paths));
+    const entries = await (needsAll ? tree() : listEntries(paths));
     const found = paths.flatMap((path) => {
       const entry = entries.get(path);
       return entry && entry.kind !== 'submodule' ? { path, ...entry } : [];

@@ -1,5 +1,5 @@
 // One run asks Git each question once, and again only after the answer may have changed.
-import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, readSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import type { Repository } from '@hookline/git';
 
@@ -12,12 +12,19 @@ interface KnownAnswer {
 }
 
 const CHECKSUM_BYTES = 32;
+/** About a thousand files. */
+const SMALL_INDEX_BYTES = 100_000;
 const answersOf = new WeakMap<Repository, Map<string, KnownAnswer>>();
 let workTreeVersion = 0;
 
 /** The index that the commit is made from. */
 export function indexFile({ cwd, env, gitDir }: Repository): string {
   return env.GIT_INDEX_FILE ? resolve(cwd, env.GIT_INDEX_FILE) : join(gitDir, 'index');
+}
+
+/** Whether it costs less to go through all files in Node than to start one more Git process. */
+export function isIndexSmall(repository: Repository): boolean {
+  return (statSync(indexFile(repository), { throwIfNoEntry: false })?.size ?? 0) < SMALL_INDEX_BYTES;
 }
 
 /** Text that changes whenever Git writes the index. The checksum at its end covers file systems with a coarse clock. */

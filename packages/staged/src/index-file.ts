@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { git, type Repository } from '@hookline/git';
-import { askOnce, indexFile, knownAnswer } from './answers.ts';
+import { askOnce, indexFile, isIndexSmall, knownAnswer } from './answers.ts';
 import { reasonOf } from './error.ts';
 import { GITLINK, list, parseDiff, parseEntry, RAW_DIFF, UNTRACKED } from './listing.ts';
 import { joinRecords } from './names.ts';
@@ -60,7 +60,7 @@ export async function readEntries(repository: Repository, files: readonly string
   if (files.length === 0) return [];
   const wanted = new Set(files);
   const all = knownAnswer<readonly IndexEntry[]>(repository, 'index', indexQuestion([]));
-  const entries = await (all ?? listIndex(repository, narrowTo(files)));
+  const entries = await (all ?? listIndex(repository, isIndexSmall(repository) ? [] : narrowTo(files)));
   return entries.filter(({ path, mode, isUnmerged }) => wanted.has(path) && !isUnmerged && mode !== GITLINK);
 }
 

@@ -6,7 +6,7 @@ export { findCopies, removeCopies, removeUnusedCopies } from './copy/slots.ts';
 export { type Copy, type CopyOptions, type CopySource, openCopy, withCopy } from './copy/with-copy.ts';
 export { describeFile, digestOfFile, type Fingerprint, fingerprintOf } from './fingerprint.ts';
 export { sha256 } from './hash.ts';
-export { indexFile, temporaryIndexes } from './index-file.ts';
+export { indexFile, listIndex, readEntries, temporaryIndexes } from './index-file.ts';
 export { inGitOrder } from './names.ts';
 export { writeStagedTree } from './scratch-index.ts';
 export { showAsStaged } from './select/as-staged.ts';

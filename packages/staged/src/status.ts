@@ -1,6 +1,8 @@
 import type { Repository } from '@hookline/git';
-import { askOnce, knownAnswer } from './answers.ts';
+import { headCommit } from '@hookline/git/internal';
+import { askOnce, isIndexSmall, knownAnswer } from './answers.ts';
 import { list } from './listing.ts';
+import { isOlderThanIndex } from './unchanged.ts';
 
 /** How the whole work tree, the index and `HEAD` differ. */
 export interface WorkTreeStatus {
@@ -49,9 +51,15 @@ function parseStatus(records: readonly string[]): WorkTreeStatus {
   return { head, hasStaged, unstaged, untracked, ignored, submodulesWithUntracked };
 }
 
-/** One look at the whole work tree. */
+/** One look at the whole work tree. Git is asked again only if something may have changed. */
 export function readStatus(repository: Repository): Promise<WorkTreeStatus> {
-  return askOnce(repository, 'work-tree', 'status', async () => parseStatus(await list(repository, STATUS, [])));
+  const ask = async (): Promise<WorkTreeStatus> => parseStatus(await list(repository, STATUS, []));
+  return askOnce(repository, 'work-tree', 'status', async () => {
+    const first = await knownAnswer<WorkTreeStatus>(repository, 'index', 'first status');
+    if (!first) return askOnce(repository, 'index', 'first status', ask);
+    const isUnchanged = isIndexSmall(repository) && isOlderThanIndex(repository, first.ignored);
+    return isUnchanged && first.head === (await headCommit(repository)) ? first : ask();
+  });
 }
 
 /** The status, if this run has read it and nothing has been written since. */

@@ -112,6 +112,15 @@ test.for(['rm', 'git rm -qf'])(
   },
 );
 
+test('a file that a fixer takes out of the index stays out, and its other fixes are staged', async ({ repo }) => {
+  await fixWith(repo, `git rm -q --cached out; ${FIX}`);
+  await stage(repo, { out: 'bad\n', part: 'bad\n-\n' });
+  write(repo, { part: 'bad\n-\nmine\n' });
+  await repo.commit();
+  expect(await show(repo, 'HEAD:part')).toBe('good\n-\n');
+  expect(await status(repo)).toBe(' M part\n?? out');
+});
+
 test('an index that is locked stops the commit, and the unstaged edits are back', async ({ repo }) => {
   await fixWith(repo, `${FIX}; : >.git/index.lock`);
   await stage(repo, { a: 'bad\n' });

@@ -89,7 +89,11 @@ export function runEvent(
     signal,
     onProgress: options.onProgress,
     around,
-    filesOf: steps.filesOf,
+    async filesOf(hook) {
+      const files = await steps.filesOf(hook);
+      view?.expect(files ?? []);
+      return files;
+    },
     headStart: place?.headStart,
   })
     .finally(view?.close)

@@ -10,7 +10,18 @@ async function byPath(repository: Repository, entries: readonly IndexEntry[]): P
   return new Map((await readEntries(repository, pathsOf(entries))).map((entry) => [entry.path, entry]));
 }
 
-/** Stages these files as they are in the work tree. `indexChanged` says that the hook wrote to the index itself. */
+// With `--add`, a temporary index that Git has just deleted would be recreated as a stale lock.
+const FROM_DISK = ['--remove', '--stdin'];
+
+async function updateEntries(repository: Repository, entries: readonly IndexEntry[]): Promise<void> {
+  for (const flag of INDEX_FLAGS) {
+    const flagged = entries.filter(({ flags }) => flags.includes(flag));
+    await updateIndex(repository, [`--no-${flag}`, '--stdin'], pathsOf(flagged));
+  }
+  await updateIndex(repository, FROM_DISK, pathsOf(entries));
+}
+
+/** Stages these files as they are in the work tree. `indexChanged` says that the entries may be out of date. */
 export async function stage(
   repository: Repository,
   entries: readonly IndexEntry[],
@@ -19,20 +30,14 @@ export async function stage(
   if (entries.length === 0) return;
   try {
     if (!existsSync(indexFile(repository))) throw new Error('the commit has ended');
-    const own = indexChanged ? [...(await byPath(repository, entries)).values()] : entries;
-    for (const flag of INDEX_FLAGS) {
-      const flagged = own.filter(({ flags }) => flags.includes(flag));
-      await updateIndex(repository, [`--no-${flag}`, '--stdin'], pathsOf(flagged));
-    }
-    // With `--add`, a temporary index that Git has just deleted would be recreated as a stale lock.
-    const options = ['--remove', '--stdin'];
+    await updateEntries(repository, entries).catch(async (error) => {
+      // Git refuses a file that the hook has taken out of the index.
+      const left = indexChanged ? await readEntries(repository, pathsOf(entries)) : entries;
+      if (left.length === entries.length) throw error;
+      await updateEntries(repository, left);
+    });
     const [, next] = temporaryIndexes(repository);
-    // Wait for both even if one fails, since the caller then moves the files.
-    const updates = await Promise.allSettled([
-      updateIndex(repository, options, pathsOf(own)),
-      next && updateIndex(repository, options, pathsOf(entries), next),
-    ]);
-    for (const update of updates) if (update.status === 'rejected') throw update.reason;
+    if (next) await updateIndex(repository, FROM_DISK, pathsOf(entries), next);
   } catch (error) {
     const message = `cannot stage the fixes: ${reasonOf(error)}`;
     throw new StagedError('stage-failed', message, 'remove the cause and commit again');

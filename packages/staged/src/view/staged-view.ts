@@ -41,6 +41,8 @@ export interface StagedRequest<T> {
  * next. Hooks may overlap; a hook that needs other content on disk waits for the running hooks.
  */
 export interface StagedView {
+  /** Has the next question to Git cover these files too, since a hook is about to get them. */
+  expect(files: readonly string[]): void;
   /** Runs an action while its files hold their staged content. */
   withStaged<T>(use: StagedRequest<T>, action: () => Promise<T>): Promise<{ result: T } & StagedFixes>;
   /** Runs an action while nothing is put aside. */
@@ -166,8 +168,8 @@ export function openStagedView(repository: Repository, warn: (warning: Warning) 
   }
 
   return {
+    expect: inspector.expect,
     async withStaged(request, action) {
-      inspector.expect(request.files);
       // Wrapped in an object, so that the queue moves on when the hook starts, not when it ends.
       const { running } = await inStartOrder(async () => {
         const found = await show(request);

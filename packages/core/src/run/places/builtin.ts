@@ -7,7 +7,14 @@ import { type HookResult, skippedResult } from '@hookline/executor';
 import { currentBranch, git, type Repository } from '@hookline/git';
 import { viewOf } from '@hookline/model';
 import { builtinOf } from '@hookline/model/internal';
-import { branchesPushedTo, type StagedFixes, type StagedView, writeStagedTree } from '@hookline/staged/internal';
+import {
+  branchesPushedTo,
+  listIndex,
+  readEntries,
+  type StagedFixes,
+  type StagedView,
+  writeStagedTree,
+} from '@hookline/staged/internal';
 import { HooklineError } from '../../error.ts';
 import { visible } from '../../text/quote.ts';
 import { lookUpPass, type StateReader, stateOf } from '../cache/pass.ts';
@@ -90,7 +97,8 @@ export function withBuiltins(scope: BuiltinScope, place: HookPlace): HookPlace {
     const top = { ...(tip ? withoutReplacements(repository) : repository), cwd: repository.workTree ?? repository.cwd };
     function readerOf(wanted: FileVersion): FileReader {
       const key = typeof wanted === 'object' ? wanted.commit : wanted;
-      const reader = readers.get(key) ?? openFiles(top, wanted);
+      const entriesAt = (some: string[]) => (some.length > 0 ? readEntries : listIndex)(repository, some);
+      const reader = readers.get(key) ?? openFiles(top, wanted, entriesAt);
       readers.set(key, reader);
       return reader;
     }
