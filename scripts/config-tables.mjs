@@ -38,9 +38,12 @@ function eventRow([event, facts]) {
   ];
 }
 
-function toolRow({ title, signs, event, command, keys }) {
-  const traits = [keys.fix && 'fixes', keys.view && 'whole project', keys.cache && 'cached'];
-  return [title, signs, [event, ...traits].filter(Boolean).join(', '), `\`${command || `builtin = ${keys.builtin}`}\``];
+function toolTable(isListed) {
+  const rows = TOOLS.filter((tool) => tool.command && isListed(tool)).map(({ command, signs }) => [
+    `\`${command}\``,
+    signs,
+  ]);
+  return table(['Command', 'Recognised by'], rows);
 }
 
 function builtinRow([name, { help, option, files = [], maxSize }]) {
@@ -50,7 +53,9 @@ function builtinRow([name, { help, option, files = [], maxSize }]) {
 
 const TABLES = {
   builtins: table(['Check', 'What it does', 'Options', 'Size limit'], [...BUILTINS].map(builtinRow)),
-  tools: table(['Tool', 'Recognised by', 'Hook', 'Command'], TOOLS.map(toolRow)),
+  fixers: toolTable(({ keys }) => keys.fix),
+  commitChecks: toolTable(({ keys, event }) => !keys.fix && event !== 'pre-push'),
+  pushChecks: toolTable(({ event }) => event === 'pre-push'),
   keys: keyTable('`hookcmd.<name>.`', '', HOOKCMD_KEYS),
   settings: keyTable('Setting', 'hook.', HOOK_SETTINGS),
   events: table(['Event', 'Fires', 'Arguments', 'Trampoline', 'Notes'], [...EVENTS].map(eventRow)),
