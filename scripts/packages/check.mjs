@@ -3,6 +3,7 @@
 import { checkDevDependency, MANAGERS, prepareManagers } from './dev-dependency.mjs';
 import { checkGlobal, packClone, publishSource } from './installs.mjs';
 import { checkLibraries } from './libraries.mjs';
+import { checkTeammate, TEAMS } from './teammate.mjs';
 
 const url = await publishSource();
 let packing;
@@ -17,6 +18,12 @@ const CHECKS = {
     Object.keys(MANAGERS).map((name) => [
       `a dev dependency under ${name}`,
       async () => checkDevDependency(name, await managers()),
+    ]),
+  ),
+  ...Object.fromEntries(
+    Object.keys(TEAMS).map((name) => [
+      `a teammate's clone under ${name}`,
+      async () => checkTeammate(name, await managers()),
     ]),
   ),
   'each @hookline/* package in an empty project': checkLibraries,

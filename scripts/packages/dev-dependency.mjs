@@ -36,8 +36,10 @@ const FILES = {
 
 /** Fetches the package managers, and makes the tarball of a later version. Gives what every check needs. */
 export async function prepareManagers(tarball) {
-  const { folder, run } = newUser('managers');
+  const { folder, prefix, run } = newUser('managers');
   await run('.', 'npm', 'install', '--prefix', '.', manifest.packageManager, '@yarnpkg/cli-dist@4', 'bun@1');
+  await run('.', 'npm', 'install', '--prefix', 'yarn1', 'yarn@1');
+  await run('.', 'npm', 'install', '-g', tarball);
   await run('.', 'tar', '-xzf', tarball);
   for (const file of ['package.json', 'apps/cli/bundle/hook.cjs']) {
     const path = join(folder, 'package', file);
@@ -45,7 +47,8 @@ export async function prepareManagers(tarball) {
   }
   await run('.', 'tar', '-czf', 'next.tgz', 'package');
   const registry = (await run('.', 'npm', 'config', 'get', 'registry')).stdout;
-  return { tarball, next: join(folder, 'next.tgz'), bin: join(folder, 'node_modules/.bin'), registry };
+  const [bin, yarn1] = ['.', 'yarn1'].map((name) => join(folder, name, 'node_modules/.bin'));
+  return { tarball, next: join(folder, 'next.tgz'), hookline: join(prefix, 'bin/hookline'), bin, yarn1, registry };
 }
 
 /** The line of `package.json` and the words that start hookline, as the manual gives them for a manager. */
