@@ -22,6 +22,10 @@ test.for(Object.entries(CLOSED))('a checkout that %s fails no build', async ([, 
   await repo.run('chmod', ['-R', 'u+rw', '.git']);
 });
 
+test('it prints nothing on stdout, which `npm pack` would pass on', async ({ repo }) => {
+  expect(await installer(repo, '--if-repo')).toMatchObject({ stdout: '', stderr: expect.stringMatching(/^Installed/) });
+});
+
 test('on Windows, install declines and points to WSL, and fails no build', async ({ repo, sandbox }) => {
   const windows = sandbox.top.write('windows.cjs', "Object.defineProperty(process, 'platform', { value: 'win32' });");
   repo.env.NODE_OPTIONS = `--require ${JSON.stringify(windows)}`;

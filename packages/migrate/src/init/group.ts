@@ -49,8 +49,10 @@ function draftsOf(scan: ProjectScan, tool: ToolSpec, group: readonly Usage[], al
     ...excluded.map((folder) => `!${escaped(folder)}/*`),
   ];
   const place = second ? { workspace: first.marker } : { dir: first.folder || undefined };
-  const unused = lines.length === 0 ? { passFiles: undefined } : {};
-  return [{ uses: group, keys: { ...tool.keys, event: tool.event, command, env, files: lines, ...place, ...unused } }];
+  // With `files = *`, any untracked note would send the tests of the whole project to the copy.
+  const isWholeProject = tool.keys.passFiles === false && !second && first.folder === '' && lines.join() === '*';
+  const choice = isWholeProject ? { passFiles: undefined } : { files: lines };
+  return [{ uses: group, keys: { ...tool.keys, event: tool.event, command, env, ...choice, ...place } }];
 }
 
 /**

@@ -6,6 +6,7 @@ import { bareName, nameGiver } from '../names.ts';
 import { pairsOf } from '../section.ts';
 import { type ExistingHook, existingHooks, findHookOf } from './existing-hooks.ts';
 import { groupIntoHooks } from './group.ts';
+import { expandScripts } from './node-package.ts';
 import type { ProjectScan } from './scan.ts';
 import type { OmittedTool, Skipped, ToolSpec, Usage } from './tool.ts';
 import { TOOLS } from './tools.ts';
@@ -65,5 +66,7 @@ export function planInit(setup: Setup, scan: ProjectScan, configured: ReadonlyMa
       hooks.push({ name: `team/${name}`, event: keys.event, command, section, uses });
     }
   }
-  return { hooks, omitted: [...omitted, ...unsupportedTools(scan, existing)] };
+  const added = hooks.flatMap(({ command, uses }) => uses.map(({ folder }) => expandScripts(scan, folder, command)));
+  const run = [...existing.map(({ text }) => text), ...added].join('\n');
+  return { hooks, omitted: [...omitted, ...unsupportedTools(scan, run)] };
 }

@@ -8,23 +8,36 @@ const LAUNCHER =
   /^@?(-.*|(run|cmd|command|script):|\w*=.*|uvx?|poetry|pipenv|pdm|hatch|npx|run|tool|exec|go|python[\d.]*|session\.run|coverage|env|time|xargs|\$\S+)$/;
 const FLAG_WITH_PATH = /^(-[ckmp]|--(cov|ignore|deselect|rootdir|package|(extend-)?exclude|config(-file)?|project))$/;
 
+/** The variables of make and the shell that are given a list of paths, and always the same one. */
+function variablesIn(tasks: string): Map<string, string | undefined> {
+  const variables = new Map<string, string | undefined>();
+  for (const [, name = '', text = ''] of tasks.matchAll(/^\s*(?:export )?(\w+) *[:?+]?=(.*)/gm)) {
+    const [, value] = /^ *["']?(\w[\w./ -]*)["']?\s*$/.exec(text) ?? [];
+    variables.set(name, variables.has(name) && variables.get(name) !== value ? undefined : value);
+  }
+  return variables;
+}
+
 /** Rewrites the notations of make, tox, nox and GitHub Actions as plain shell words. */
-function asShell(line: string): string {
+function asShell(line: string, variables: ReadonlyMap<string, string | undefined>): string {
   const isList = /["'], *["'*]|\.run\(/.test(line);
   const unwrapped = isList ? line.replace(/["',()[\]]/g, ' ') : line.replace(/^([^"'=]*=)? *"([^"]*)",?$/, '$2');
   return unwrapped
     .replace(/\$\{\{.*?\}\}/g, '$$_')
     .replace(/\{(?:pos)?args:?([^}]*)\}/g, '$1')
-    .replace(/\$[({](GO|CARGO|PYTHON)[)}]/g, (_, name: string) => name.toLowerCase());
+    .replace(/\$[({](GO|CARGO|PYTHON)[)}]/g, (_, name: string) => name.toLowerCase())
+    .replace(/(?<!\S)\$[({]\w+[)}](?=[a-z])/g, '') // A folder of programs, as in `${PREFIX}mypy`.
+    .replace(/\$[({](\w+)[)}]|\$(\w+)/g, (all, inBrackets, bare) => variables.get(inBrackets ?? bare) ?? all);
 }
 
 /** The arguments, quotes included, of each call of a command such as `mypy` or `cargo clippy`. */
 export function taskCalls(scan: ProjectScan, command: string): string[][] {
   const [program = '', subcommand] = command.split(' ');
   const lines = scan.tasks.replaceAll('\\\n', ' ').split(/\r?\n/);
+  const variables = variablesIn(scan.tasks);
   const commands = lines
     .filter((line) => line.toLowerCase().includes(program))
-    .flatMap((line) => simpleCommands(asShell(line)));
+    .flatMap((line) => simpleCommands(asShell(line, variables)));
   return commands.flatMap((command) => {
     // `+nightly` picks Cargo's toolchain.
     const words = command.map(({ text }) => text).filter((word) => !word.startsWith('+'));

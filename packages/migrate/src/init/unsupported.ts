@@ -1,6 +1,5 @@
 // Names the linters and formatters that a project uses and that the tool table lacks, so that none is left out silently.
 import { basename } from 'node:path';
-import type { ExistingHook } from './existing-hooks.ts';
 import { dependenciesOf, expandScripts, packageFolders, scriptsOf } from './node-package.ts';
 import type { ProjectScan } from './scan.ts';
 import { taskCalls } from './tasks.ts';
@@ -35,9 +34,9 @@ function findUnsupported(scan: ProjectScan): string[] {
   return [...PYTHON, ...OTHERS, ...CARGO].filter(isUsed);
 }
 
-/** The unsupported tools that no hook runs, and a top `lint` script that runs no tool we have heard of. */
-export function unsupportedTools(scan: ProjectScan, existing: readonly ExistingHook[]): OmittedTool[] {
-  const isRun = (words: string): boolean => existing.some(({ text }) => new RegExp(`\\b${words}\\b`).test(text));
+/** The unsupported tools that are not in `run`, the text of all hooks, and a top `lint` script that runs no known tool. */
+export function unsupportedTools(scan: ProjectScan, run: string): OmittedTool[] {
+  const isRun = (words: string): boolean => new RegExp(`\\b${words}\\b`).test(run);
   const tools = findUnsupported(scan);
   const omitted = tools.filter((tool) => !isRun(tool)).map((tool) => ({ tool, why: WHY }));
   const script = scriptsOf(scan, '').get('lint');

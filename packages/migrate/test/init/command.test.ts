@@ -16,6 +16,39 @@ test('in an empty project, the next commit is checked for conflict markers', asy
   });
 });
 
+test('it writes four built-in checks, names the others, and says which release they need', async ({ repo }) => {
+  const { stdout } = await init(repo);
+  expect((await repo.hookline('list', 'pre-commit')).stdout).toBe(
+    'team/conflict-markers\nteam/private-keys\nteam/large-files\nteam/portable-names',
+  );
+  expect(stdout).toMatch(/^More checks.*: trailing-whitespace, .*conventional-commit\.$/m);
+  expect(stdout).toContain('hookline 0.2.0 or later');
+});
+
+test.for([
+  ['a dependency', manifest({ knip: '5' }), 'knip'],
+  ['a config', { '.rubocop.yml': '' }, 'rubocop'],
+  ['a call in CI', { '.gitlab-ci.yml': 'script:\n  - uv run pylint src\n' }, 'pylint'],
+  ['a script', manifest({}, { scripts: { lint: 'ourlint src' } }), 'the "lint" script (ourlint src)'],
+])('a linter that it has no row for is named, by %s', async ([, files, name], { repo }) => {
+  expect((await init(repo, files)).stdout).toContain(`No new hook for:\n  ${name}: `);
+});
+
+test('a tool that the tests run is not named as left out', async ({ repo }) => {
+  expect((await init(repo, manifest({ tsd: '1' }, { scripts: { test: 'tsd' } }))).stdout).not.toContain('No new hook');
+});
+
+test('a config that cannot be parsed is named', async ({ repo }) => {
+  expect((await init(repo, { 'pyproject.toml': '[tool.ruff' })).stderr).toContain('warning: pyproject.toml: ');
+});
+
+test('it adds no second formatter', async ({ repo }) => {
+  const team = '[hookcmd "style"]\nevent = pre-commit\ncommand = black\n';
+  const { stdout } = await init(repo, { 'ruff.toml': '', '.hookline.gitconfig': team });
+  expect(Object.keys(await teamHooks(repo))).toEqual(['style', 'ruff']);
+  expect(stdout).toContain("'team/style' runs another formatter");
+});
+
 test('a dry run prints the config and changes nothing', async ({ repo }) => {
   writeAll(repo, PRETTIER);
   const before = snapshot(repo);

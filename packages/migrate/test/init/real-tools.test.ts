@@ -30,6 +30,23 @@ test('tsc fails a commit that needs a file which was not added', async ({ repo }
   expect(await commitWith(repo, {})).toMatchObject(passes);
 });
 
+test('tsc keeps its state where Git does not see it', async ({ repo }) => {
+  provide(repo, 'tsc');
+  await init(repo, { ...manifest({ typescript: '*' }), 'tsconfig.json': {} });
+  expect(await commitWith(repo, { 'a.ts': 'export {};' })).toMatchObject(passes);
+  expect(repo.exists('node_modules/.cache/hookline/tsc.tsbuildinfo')).toBe(true);
+  expect((await repo.git('status', '--porcelain')).stdout).toBe('');
+});
+
+test('an incremental tsc notices that a file has stopped declaring a global', async ({ repo }) => {
+  provide(repo, 'tsc');
+  const globals = 'declare const VERSION: string;';
+  const sources = { 'env.d.ts': globals, 'a.ts': 'export const a = VERSION;' };
+  await init(repo, { ...manifest({ typescript: '*' }), 'tsconfig.json': {}, ...sources });
+  expect(await commitWith(repo, {})).toMatchObject(passes);
+  expect(await commitWith(repo, { 'env.d.ts': `${globals}\nexport {};` })).toMatchObject(failsWith('VERSION'));
+});
+
 test('in a monorepo, tsc checks each changed package with its own config', async ({ repo }) => {
   provide(repo, 'tsc');
   const untyped = 'export const f = (x) => x;';
@@ -72,6 +89,16 @@ test.skipIf(!which('black'))('Black passes over the files that its config exclud
   expect(await committed(repo, 'a.py')).toBe('a = 1');
 });
 
+test.for([
+  ['ruff', "[tool.ruff]\ninclude = ['src/**/*.py']\n"],
+  ['black', "[tool.black]\ninclude = '/src/.*\\.py$'\n"],
+])('%s gets no file outside its `include`', async ([program, config], { repo, skip }) => {
+  skip(!which(program));
+  await init(repo, { 'pyproject.toml': config });
+  expect(await commitWith(repo, { 'src/a.py': 'a=( 1 )\n', 'docs/b.py': 'def (\n' })).toMatchObject(passes);
+  expect(await committed(repo, 'src/a.py')).toBe('a = 1');
+});
+
 test.skipIf(!which('ruff'))('Ruff fixes and formats, and passes over what its config excludes', async ({ repo }) => {
   await init(repo, { 'ruff.toml': 'extend-exclude = ["made"]\n' });
   expect(await commitWith(repo, { 'a.py': 'import os\na=( 1 )\n', 'made/b.py': 'def (\n' })).toMatchObject(passes);
@@ -84,11 +111,13 @@ test.skipIf(!which('rustfmt'))('rustfmt passes over what `cargo fmt` does', asyn
   await init(repo, {
     'Cargo.toml': '[package]\nedition = "2021"\n',
     'rustfmt.toml': 'ignore = ["src/made"]\n',
-    'src/lib.rs': 'async fn  f() -> [u8; 1] { include!("table.rs") }\n',
+    'src/lib.rs': 'async fn  f() -> [u8; 1] { include!("table.rs") }\n#[rustfmt::skip]\nmod kept;\n',
+    'src/kept.rs': 'fn  kept() {}\n',
     'src/table.rs': '[1]\n',
   });
   expect(await commitWith(repo, { 'src/made/a.rs': '((' })).toMatchObject(passes);
   expect(await committed(repo, 'src/lib.rs')).toMatch(/^async fn f/);
+  expect(await committed(repo, 'src/kept.rs')).toBe('fn  kept() {}');
   expect(await commitWith(repo, { 'src/b.rs': '((' })).toMatchObject(failsWith('team/rustfmt'));
 });
 

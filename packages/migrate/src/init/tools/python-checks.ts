@@ -59,9 +59,6 @@ export function findPytest(scan: ProjectScan, { command }: ToolSpec): Usage[] {
     .filter(({ folder }) => scan.files.some((file) => TEST_FILE.test(file) && isBelow(file, folder)))
     .map(({ folder, marker }) => {
       const args = ownArguments(scan, folder, 'pytest', PYTEST_FLAGS);
-      return {
-        ...withLauncher(scan, { folder, marker }, [start, ...args].join(' ')),
-        files: folder === '' ? [] : ['*'],
-      };
+      return withLauncher(scan, { folder, marker }, [start, ...args].join(' '));
     });
 }

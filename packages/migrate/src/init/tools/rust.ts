@@ -80,11 +80,21 @@ export function findRustfmt(scan: ProjectScan, { command, files }: ToolSpec): Us
   }));
 }
 
+/** Leaves out the benchmarks if they need nightly Rust, which CI may have and a developer may not. */
+function forStableRust(scan: ProjectScan, flags: string[]): string[] {
+  const needsNightly = scan.files.some(
+    (file) => /(^|\/)benches\/.*\.rs$/.test(file) && /^#!\[feature\(/m.test(textIn(scan, file)),
+  );
+  if (!needsNightly) return flags;
+  return flags.filter((flag) => flag !== '--benches').map((flag) => flag.replace('--all-targets', '--tests'));
+}
+
 /** Runs a Cargo command in each workspace, with the flags of the first such call in the project's tasks. */
 export function findCargo(scan: ProjectScan, { command }: ToolSpec): Usage[] {
   const [call = []] = taskCalls(scan, command.replace(' --quiet', ''));
   const lints = flagsOf(call, LINT_FLAGS);
-  const words = [command, ...flagsOf(call, CARGO_FLAGS), ...(lints.length > 0 ? ['--', ...lints] : [])];
+  const flags = forStableRust(scan, flagsOf(call, CARGO_FLAGS));
+  const words = [command, ...flags, ...(lints.length > 0 ? ['--', ...lints] : [])];
   return outermost(filesNamed(scan, /^Cargo\.toml$/)).map(({ folder, marker }) => ({
     folder,
     marker,

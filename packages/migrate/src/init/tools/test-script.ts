@@ -55,5 +55,5 @@ export function findTestScript(scan: ProjectScan): (Usage | Skipped)[] {
   const tested = packageFolders(scan)
     .filter((folder) => !PLACEHOLDER.test(scriptsOf(scan, folder).get('test') ?? ''))
     .map((folder) => ({ folder }));
-  return outermost(tested).map(({ folder }) => ({ ...testUsage(scan, folder), files: folder === '' ? [] : ['*'] }));
+  return outermost(tested).map(({ folder }) => testUsage(scan, folder));
 }

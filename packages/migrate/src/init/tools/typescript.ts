@@ -1,4 +1,4 @@
-import { join, relative } from 'node:path';
+import { basename, join, relative } from 'node:path';
 import { quoteForShell } from '@hookline/core';
 import { hasFile } from '../../setups/project.ts';
 import { dependenciesOf, isOlder, launcherOf, packageFolders, runsInPackages, scriptCommand } from '../node-package.ts';
@@ -13,8 +13,8 @@ const BUILD = '--build --force';
 /** A folder for each project folder, in the user's cache. */
 const USER_CACHE = `\${XDG_CACHE_HOME:-$HOME/.cache}/hookline-tsc$PWD`;
 /**
- * Before version 7, an incremental check passes wrongly once a file stops declaring globals. So the name of the state
- * file has a checksum of the list of such files: those with `declare global`, and those that are not modules.
+ * Before version 7, an incremental check passes wrongly once a file stops declaring globals, as when it gains its first
+ * import. So in a project that declares globals, the name of the state file has a checksum of the list of such files.
  */
 const GLOBALS = `$({ git grep -l 'declare global' '*.ts*'; git grep -LE '^(im|ex)port' '*.ts*'; } | cksum)`;
 
@@ -41,6 +41,16 @@ function stateFolder(scan: ProjectScan, folder: string): string {
   return ancestors(folder).some(ignores) ? 'node_modules/.cache/hookline' : USER_CACHE;
 }
 
+/** Whether a file in the folder has `declare global`, or declares something and is not a module. */
+function declaresGlobals(scan: ProjectScan, folder: string): boolean {
+  const sources = scan.ownFiles.filter((file) => /\.[cm]?tsx?$/.test(file) && isBelow(file, folder));
+  return sources.some((file) => {
+    const text = textIn(scan, file);
+    if (/^(im|ex)port/m.test(text)) return text.includes('declare global');
+    return /^(declare (?!module ["'])|(interface|type|namespace|class|function|const|let|var) )/m.test(text);
+  });
+}
+
 /** The arguments that check a config and write nothing to the project. Incremental checks go by content, not by file times. */
 function checkArguments(
   scan: ProjectScan,
@@ -57,7 +67,8 @@ function checkArguments(
   if (options.assumeChangesOnlyAffectDirectDependencies) args.push('--assumeChangesOnlyAffectDirectDependencies false');
   if (!isOlder(scan, folder, 'typescript', 4)) {
     const isFixed = !isOlder(scan, folder, 'typescript', 7) && isOlder(scan, folder, 'typescript', Infinity);
-    const state = `${stateFolder(scan, folder)}/${variant || 'tsc'}${isFixed ? '' : `-${GLOBALS}`}.tsbuildinfo`;
+    const checksum = !isFixed && declaresGlobals(scan, folder) ? `-${GLOBALS}` : '';
+    const state = `${stateFolder(scan, folder)}/${variant || 'tsc'}${checksum}.tsbuildinfo`;
     args.push('--incremental --tsBuildInfoFile', state.includes('$') ? `"${state}"` : state);
   }
   return { args: args.join(' '), variant };
@@ -85,12 +96,15 @@ function targetsOf(scan: ProjectScan, folder: string, program: string): TscTarge
   const references = referencesOf(scan, main);
   if (!usesMain || references.length === 0) return targets;
   // Without --build, tsc skips referenced projects. With it, tsc writes their output, such as a `vite.config.js`.
-  const areSiblings = references.every((one) => folderOf(one) === folder && referencesOf(scan, one).length === 0);
+  const areIndependent = references.every((one) => referencesOf(scan, one).length === 0);
+  const areSiblings = areIndependent && references.every((one) => folderOf(one) === folder);
   if (!isSolution(scan, main)) return !isBuilt && (areSiblings || plain.length > 0) ? targets : undefined;
-  const unlisted = references.filter((one) => !targets.some(({ config }) => config === one));
-  return areSiblings
-    ? [...targets.filter(({ config }) => config !== main), ...unlisted.map((config) => ({ config }))]
-    : undefined;
+  if (!areSiblings && (isBuilt || !areIndependent)) return undefined;
+  // The `tsconfig.json` of another folder gets a hook of its own.
+  const unlisted = references.filter(
+    (one) => basename(one) !== 'tsconfig.json' && !targets.some(({ config }) => config === one),
+  );
+  return [...targets.filter(({ config }) => config !== main), ...unlisted.map((config) => ({ config }))];
 }
 
 /**
