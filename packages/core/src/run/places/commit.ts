@@ -102,13 +102,13 @@ export function commitPlace(context: EventContext, view: StagedView): EventPlace
     // The difference may be a fix that is not yet staged, or the hook would share the copy with a fixer.
     if (why !== undefined && (isFixing || fixers.some(judgesProject))) return undefined;
     reasons.set(hook, why);
+    const place = why === undefined ? 'work-tree' : 'copy';
     return {
-      hasWritten: () => writes.hasWritten(why === undefined ? 'work-tree' : 'copy'),
+      hasWritten: () => writes.hasWritten(place),
       async forget() {
         reasons.delete(hook);
         if (earlierReason() === undefined) shared.close();
-        if (why === undefined) await writes.touch();
-        if (await writes.hasWrittenIgnored()) outdated.add(hook);
+        if ((await writes.outdateBuild(place)).hasIgnoredSources) outdated.add(hook);
       },
     };
   }

@@ -4,17 +4,20 @@ import type { Hook } from '@hookline/model';
 import { applyFilters, touchInOrder, watchWrites } from '@hookline/staged/internal';
 import { filterOf } from '../files/event.ts';
 
+type Place = 'work-tree' | 'copy';
+
 /** What has been written since a hook got its head start. */
 export interface FixerWrites {
-  /** Whether the hook would now see other files in that place. */
-  readonly hasWritten: (place: 'work-tree' | 'copy') => Promise<boolean>;
-  /** Whether one of the hook's `files` that Git ignores was written. The cache does not notice that. */
-  readonly hasWrittenIgnored: () => Promise<boolean>;
-  /** Makes the written files newer than all that the hook has built. */
-  readonly touch: () => Promise<void>;
+  /** Whether the hook would now see other files in its place. */
+  readonly hasWritten: (place: Place) => Promise<boolean>;
+  /**
+   * Makes the written files newer than all that the hook has built in the work tree. Says whether Git ignores one of the
+   * hook's `files` among them, since the cache does not notice such a write.
+   */
+  readonly outdateBuild: (place: Place) => Promise<{ readonly hasIgnoredSources: boolean }>;
 }
 
-/** With `cache`, a hook says that a run is only worth its verdict, so one more run does no harm. */
+/** With `cache`, a hook says that only its verdict matters, so a run that is thrown away does no harm. */
 export const hasHeadStart = ({ view, cache }: Hook): boolean => view === 'tracked' && cache === true;
 
 /** Begins to watch the project for one hook. */
@@ -38,13 +41,15 @@ export async function watchFixers(repository: Repository, hook: Hook): Promise<F
       const seen = place === 'copy' ? staged : [...staged, ...tracked, ...untracked];
       return seen.length > 0 || hasSources(ignored);
     },
-    hasWrittenIgnored: async () => hasSources((await listWrites()).ignored),
-    async touch() {
+    async outdateBuild(place) {
       const { staged, tracked, untracked, ignored } = await listWrites();
-      const isStaged = new Set(staged);
-      // The earlier a group, the likelier that it also holds the hook's own output, which has to stay the older.
-      const others = await sourcesAmong([...untracked, ...ignored]);
-      await touchInOrder(repository, [others, tracked.filter((path) => !isStaged.has(path)), staged]);
+      if (place === 'work-tree') {
+        const isStaged = new Set(staged);
+        // The earlier a group, the likelier that it also holds the hook's own output, which has to stay the older.
+        const others = await sourcesAmong([...untracked, ...ignored]);
+        await touchInOrder(repository, [others, tracked.filter((path) => !isStaged.has(path)), staged]);
+      }
+      return { hasIgnoredSources: await hasSources(ignored) };
     },
   };
 }
