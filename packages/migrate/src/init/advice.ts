@@ -19,6 +19,14 @@ export function missingPrograms({ hooks }: InitPlan): Diagnostic[] {
   });
 }
 
+/** A warning if hooks take from PATH what the project pins, since another version may refuse what CI accepts. */
+export function unpinnedPrograms({ hooks }: InitPlan): Diagnostic[] {
+  const pins = [...new Set(hooks.flatMap(({ uses }) => uses.flatMap(({ pinned }) => pinned ?? [])))];
+  if (pins.length === 0) return [];
+  const message = `the project pins ${pins.join(', ')}, and the hooks run whichever version is on PATH`;
+  return [{ message, hint: 'install what is pinned, or a hook may refuse what CI accepts' }];
+}
+
 /** One warning for each config file that could not be parsed. */
 export const unreadableFiles = ({ documents }: ProjectScan): Diagnostic[] =>
   [...documents].flatMap(([file, error]) => {

@@ -12,7 +12,7 @@ import { isInstalledGlobally, isLean } from '../present-install.ts';
 import { readDocument } from '../setups/documents.ts';
 import { attempt, NoEquivalent } from '../setups/found-hook.ts';
 import { hasFile, openProject } from '../setups/project.ts';
-import { approvalWarnings, missingPrograms, nextSteps, unreadableFiles } from './advice.ts';
+import { approvalWarnings, missingPrograms, nextSteps, unpinnedPrograms, unreadableFiles } from './advice.ts';
 import { refuseOtherManagers } from './other-managers.ts';
 import { type InitPlan, planInit, type ToolHook } from './plan.ts';
 import { type ProjectScan, scanProject } from './scan.ts';
@@ -94,6 +94,7 @@ export async function init(options: InitOptions = {}): Promise<InitResult> {
       ...(installed?.warnings ?? []),
       ...unreadableFiles(scan),
       ...missingPrograms(plan),
+      ...unpinnedPrograms(plan),
       ...approvalWarnings(setup),
     ],
   };

@@ -21,6 +21,8 @@ export interface Usage extends ToolDir {
   readonly coversInner?: boolean;
   /** What to do before the hook can run on this machine. */
   readonly missing?: string | undefined;
+  /** The version that the project asks for, as `mypy==1.8.0`, if the hook runs whichever is on PATH. */
+  readonly pinned?: string | undefined;
 }
 
 /** A folder that uses a tool but gets no hook. */

@@ -42,6 +42,13 @@ test('a config that cannot be parsed is named', async ({ repo }) => {
   expect((await init(repo, { 'pyproject.toml': '[tool.ruff' })).stderr).toContain('warning: pyproject.toml: ');
 });
 
+test('it warns if a pinned tool comes from PATH', async ({ repo, sandbox }) => {
+  sandbox.top.program('tools/mypy', 'exit 0');
+  sandbox.env.PATH = `${sandbox.top.path('tools')}:${sandbox.env.PATH}`;
+  const { stderr } = await init(repo, { 'tox.ini': '[testenv]\ndeps =\n    mypy==1.8.0\n' });
+  expect(stderr).toContain('warning: the project pins mypy==1.8.0');
+});
+
 test('it adds no second formatter', async ({ repo }) => {
   const team = '[hookcmd "style"]\nevent = pre-commit\ncommand = black\n';
   const { stdout } = await init(repo, { 'ruff.toml': '', '.hookline.gitconfig': team });

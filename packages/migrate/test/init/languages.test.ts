@@ -34,6 +34,9 @@ test.for(CHECKS)(
     const [name, program, project, change, message] = row;
     skip(!which(program));
     sandbox.env.RUSTUP_HOME = process.env.RUSTUP_HOME ?? join(homedir(), '.rustup');
+    // From an empty cache, Go would first compile its whole library.
+    sandbox.env.GOCACHE = process.env.GOCACHE ?? join(homedir(), '.cache/go-build');
+    sandbox.env.CGO_ENABLED = '0';
     await repo.git('remote', 'add', 'origin', (await sandbox.init('origin.git', '--bare')).dir);
     await init(repo, project);
     const commitAndPush = async (files) => {

@@ -58,6 +58,13 @@ export function toolDirs(scan: ProjectScan, program: string): ToolDir[] {
   return [...new Map(dirs.map(({ folder, marker }) => [folder, { folder, marker }])).values()];
 }
 
+/** The requirement that pins a program to one version. */
+function pinOf(scan: ProjectScan, program: string): string | undefined {
+  const requirements = scan.ownFiles.filter((file) => REQUIREMENTS.test(file)).map((file) => textIn(scan, file));
+  const pin = new RegExp(`(?<![\\w.-])${program} *== *[\\w.]+`);
+  return pin.exec([...requirements, scan.tasks].join('\n'))?.[0].replaceAll(' ', '');
+}
+
 /** Editors commit without an activated environment, so the hook puts the project's on PATH. */
 export function withLauncher(scan: ProjectScan, dir: ToolDir, command: string): Usage {
   const { folder } = dir;
@@ -69,11 +76,14 @@ export function withLauncher(scan: ProjectScan, dir: ToolDir, command: string): 
   if (found === undefined && runner) return { ...dir, command: `${runner} run ${command}`, missing: install(runner) };
   const locked = nearestWith(scan, folder, 'uv.lock') ?? nearestWith(scan, folder, 'pdm.lock');
   const present = found ?? candidates.find((path) => hasFile(scan, join(path, 'pyvenv.cfg')));
-  if (present === undefined && locked === undefined && hasProgram(scan, program)) return { ...dir, command };
+  const isFromPath = found === undefined && hasProgram(scan, program);
+  const pinned = isFromPath ? pinOf(scan, program) : undefined;
+  if (isFromPath && present === undefined && locked === undefined) return { ...dir, command, pinned };
   const environment = present ?? join(locked ?? folder, '.venv');
   return {
     ...dir,
     command: `PATH=${relative(folder, environment)}/bin:$PATH ${command}`,
+    pinned,
     missing: found === undefined && install(program) ? `install ${program}, in ${environment} or on PATH` : undefined,
   };
 }
