@@ -5,6 +5,8 @@ import type { Hook } from '@hookline/model';
 import { usesProjectTools } from '@hookline/model/internal';
 
 const PROJECT_MARKS = ['.git', 'package.json', 'node_modules'];
+const WORLD_WRITABLE = 0o002;
+const STICKY = 0o1000;
 
 /**
  * The projects that a work tree lies in, such as the main work tree of a nested worktree. `npm run` finds their tools.
@@ -13,7 +15,10 @@ const PROJECT_MARKS = ['.git', 'package.json', 'node_modules'];
 function projectsAbove(top: string): string[] {
   const parent = dirname(top);
   const [own, above] = [top, parent].map((folder) => statSync(folder, { throwIfNoEntry: false }));
-  if (parent === top || !above || above.uid !== own?.uid || (above.mode & 0o002) !== 0) return [];
+  if (parent === top || !own || above?.uid !== own.uid) return [];
+  // On a Windows drive under WSL, and in some shared folders of virtual machines, every folder has the mode 777.
+  const isPublic = (above.mode & WORLD_WRITABLE) !== 0 && (own.mode & WORLD_WRITABLE) === 0;
+  if (isPublic || (above.mode & STICKY) !== 0) return [];
   const isProject = PROJECT_MARKS.some((name) => existsSync(join(parent, name)));
   return [...(isProject ? [parent] : []), ...projectsAbove(parent)];
 }

@@ -75,11 +75,17 @@ test.for([
   expect(await repo.at('.worktrees/task').commit()).toMatchObject({ exitCode: 0, stderr: 'found' });
 });
 
-test('tools above a folder that anyone can write to are not found', async ({ sandbox }) => {
+test.for([
+  ['1777', '755', 1],
+  ['1777', '777', 1],
+  ['777', '755', 1],
+  ['777', '777', 0],
+])('tools that others could have planted are not found: %j', async ([above, own, status], { sandbox }) => {
   const repo = await sandbox.init('public/project');
   sandbox.top.program('public/node_modules/.bin/planted', 'true');
-  await sandbox.top.run('chmod', ['1777', 'public']);
+  await sandbox.top.run('chmod', [above, 'public']);
+  await sandbox.top.run('chmod', [own, 'public/project']);
   repo.write('.hookline.gitconfig', `[hookcmd "lint"]\nevent = ${event}\ncommand = planted\n`);
   await repo.hookline('trust', '--yes');
-  expect((await repo.hookline('run', event)).stderr).toContain('planted');
+  expect((await repo.hookline('run', event)).exitCode).toBe(status);
 });

@@ -3,10 +3,9 @@ import { addRemote, commitFiles, install } from '@hookline/testing/install';
 import { expect } from 'vitest';
 
 const event = 'pre-commit';
-const WHERE = 'test "$(pwd -P)" = "$PROJECT" && echo in place || echo in a copy';
+const WHERE = 'test -d .git/hookline && echo in place || echo in a copy';
 
 async function project(repo) {
-  repo.sandbox.env.PROJECT = repo.dir;
   await commitFiles(repo, { 'a.ts': 'a\n', 'b.md': 'b\n', '.gitignore': 'dist\n' });
   await addRemote(repo);
 }
@@ -155,6 +154,17 @@ test.for([['tree'], ['worktree']])(
     expect((await push(repo, 'v1^{}:refs/heads/old')).stderr).toBe('tested\nrefs/heads/old');
   },
 );
+
+test('a push of a branch with old tags judges only the branch, also with `alwaysRun`', async ({ repo }) => {
+  await project(repo);
+  await repo.git('tag', 'v1');
+  await push(repo, 'main');
+  await repo.commit();
+  await repo.hookcmd('test', { event: 'pre-push', command: 'echo tested', view: 'tracked', passArgs: false });
+  await repo.hookcmd('scan', { event: 'pre-push', command: 'echo scanned', files: '*.ts', alwaysRun: true });
+  await install(repo);
+  expect((await push(repo, 'main', '--tags')).stderr).toBe('tested\nscanned');
+});
 
 async function withPages(repo, files) {
   await project(repo);

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { type HookResult, skippedResult } from '@hookline/executor';
 import { headCommit } from '@hookline/git/internal';
-import { judgesProject } from '@hookline/model/internal';
+import { judgesProject, needsFiles } from '@hookline/model/internal';
 import {
   branchesPushedTo,
   isNotesTip,
@@ -84,7 +84,8 @@ export function pushPlace(context: EventContext): EventPlace {
     async run(task) {
       const { hook, tip, stdinFile } = task;
       if (context.signal?.aborted) return skippedResult(hook, 'stopped');
-      const stdin = hook.passArgs === false && stdinFile !== undefined ? readFileSync(stdinFile, 'utf8') : '';
+      const judgesCode = hook.passArgs === false || needsFiles(hook);
+      const stdin = judgesCode && stdinFile !== undefined ? readFileSync(stdinFile, 'utf8') : '';
       if (await sendsOnlyPublishedTags(repository, remoteOf(task), stdin)) return skippedResult(hook, 'published');
       return tip ? runOnTip(task, tip) : inWorkTree(task);
     },
