@@ -1,4 +1,4 @@
-import { cpSync, readdirSync, rmSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { bins, test, until } from '@hookline/testing';
 import { expect } from 'vitest';
@@ -182,6 +182,21 @@ test('a built-in of the team waits for approval', async ({ repo }) => {
   expect((await repo.commit()).stderr).toContain('.env: this file is forbidden');
 });
 
+test('list names the check, also for programs', async ({ repo }) => {
+  const { stdout } = await repo.hookline('add', '--builtin', 'protect-branch rel/*', 'pre-push');
+  expect(stdout).not.toContain('runs as');
+  expect((await repo.hookline('list', '--porcelain', 'pre-push')).stdout).toBe('builtin protect-branch rel/*');
+  expect(JSON.parse((await repo.hookline('list', '--json', 'pre-push')).stdout).hooks[0].builtin).toBe(
+    'protect-branch rel/*',
+  );
+});
+
+test('the entry holds no check and no parser, so other commits do not load them', () => {
+  const entry = readFileSync(`${dirname(bins.hookline)}/hook.code.js`, 'utf8');
+  expect(entry).toContain('hook.checks.cjs');
+  expect(entry).not.toMatch(/resolve the conflict|bad (JSON|YAML|TOML|XML)/);
+});
+
 test('add writes a built-in once, doctor accepts it, and disable and remove find it', async ({ repo }) => {
   await repo.hookline('install');
   expect((await repo.hookline('add', '--builtin', 'forbid \\{files}')).stderr).toBe('');
@@ -210,6 +225,8 @@ test.for([
 ])('doctor names %j, and the commit fails', async ([keys, reason], { repo }) => {
   await repo.hookline('install');
   await builtin(repo, 'json', keys);
-  expect((await repo.hookline('doctor')).stdout).toContain(reason);
+  const { stdout } = await repo.hookline('doctor');
+  expect(stdout).toContain(reason);
+  expect(stdout).toContain('1 problem found');
   expect((await repo.commit()).exitCode).toBe(1);
 });

@@ -29,9 +29,12 @@ function without(setup: Setup, errors: readonly ConfigProblem[]): Setup | undefi
   const isNamed = (entry: ConfigEntry): boolean => errors.some(({ message }) => message.includes(placeOf(entry)));
   const named = [...entries, ...inherited].filter(isNamed);
   if (named.length === 0) return undefined;
-  // A bad command is emptied, since removing it would cause a new error.
-  const strip = (entry: ConfigEntry): ConfigEntry[] =>
-    !isNamed(entry) ? [entry] : entry.key.endsWith('command') ? [{ ...entry, value: '' }] : [];
+  function strip(entry: ConfigEntry): ConfigEntry[] {
+    if (!isNamed(entry)) return [entry];
+    // A bad command or builtin becomes an empty command, since removing it would cause a new error.
+    const key = entry.key.replace(/builtin$/, 'command');
+    return key.endsWith('command') ? [{ ...entry, key, value: '' }] : [];
+  }
   const changed = new Set(named.map(subjectOf));
   const sources: Setup['sources'] = {
     ...setup.sources,

@@ -46,7 +46,7 @@ export function adjustArguments(original: Draft, name: string, events: readonly 
   const draft = adjustPassFiles(original, name, events);
   const receivers = onEvents(draft, name, events).flatMap(({ event, hook }) => {
     const args = argumentsFor(hook, event);
-    return args ? [{ event, hook, args }] : [];
+    return args && !hook.builtin ? [{ event, hook, args }] : [];
   });
   const [first] = receivers;
   const command = commandUnlessSet(draft, name, 'passArgs');
