@@ -8,34 +8,29 @@ const table = (head, rows) =>
 /** Help is plain text, in which Markdown would take `*` for emphasis and `<name>` for a tag. */
 const plain = (text) => text.replace(/[*<]/g, '\\$&');
 
+function keyRow(name, { type, repeats, default: usual, help }) {
+  const takes = type.accepts === 'true or false' ? 'boolean' : type.accepts;
+  return [`\`${name}\``, takes + (repeats ? '; repeats' : '') + (usual ? ` (${usual})` : ''), plain(help)];
+}
+
 const keyTable = (title, prefix, keys) =>
   table(
-    [title, 'Takes', 'Default', 'Meaning'],
-    [...keys].map(([name, facts]) => [
-      `\`${prefix}${name}\``,
-      facts.type.accepts + (facts.repeats ? '; repeats' : ''),
-      facts.default ?? '',
-      plain(facts.help),
-    ]),
+    [title, 'Takes (default)', 'Meaning'],
+    [...keys].map(([name, facts]) => keyRow(prefix + name, facts)),
   );
 
-const COVERED = { always: 'always', wanted: 'while it has a hook', never: 'never' };
+const COVERED = { wanted: 'covered on demand', never: 'never covered' };
 
 function eventRow([event, facts]) {
   const traits = [
-    facts.vetoes ? 'can put it off, silently' : facts.blocks && 'can stop the command',
-    facts.stdin === 'whole' && 'has stdin',
+    facts.vetoes ? 'can put it off, silently' : facts.blocks && 'blocks',
+    facts.stdin === 'whole' && 'stdin',
     facts.stdin === 'protocol' && 'one hook only',
     facts.editsMessage ? 'edits a message' : facts.serial && 'serial',
     facts.files && `${facts.files} files`,
-  ];
-  return [
-    event,
-    facts.when,
-    facts.args ? `\`${facts.args}\`` : '',
     COVERED[facts.covered],
-    traits.filter(Boolean).join(', '),
   ];
+  return [facts.args ? `${event} \`${facts.args}\`` : event, facts.when, traits.filter(Boolean).join(', ')];
 }
 
 function toolTable(isListed) {
@@ -48,17 +43,18 @@ function toolTable(isListed) {
 
 function builtinRow([name, { help, option, files = [], maxSize }]) {
   const names = files.map((glob) => `\`${glob}\``).join(', ');
-  return [`\`${name}\``, help + (names && `, in ${names}`), option?.help ?? '', maxSize ? `${maxSize} MiB` : ''];
+  const what = help + (names && `, in ${names}`) + (option ? `. Takes ${option.help}` : '');
+  return [`\`${name}\``, what, maxSize ?? ''];
 }
 
 const TABLES = {
-  builtins: table(['Check', 'What it does', 'Options', 'Size limit'], [...BUILTINS].map(builtinRow)),
+  builtins: table(['Check', 'What it does', 'Limit, MiB'], [...BUILTINS].map(builtinRow)),
   fixers: toolTable(({ keys }) => keys.fix),
   commitChecks: toolTable(({ keys, event }) => !keys.fix && event !== 'pre-push'),
   pushChecks: toolTable(({ event }) => event === 'pre-push'),
   keys: keyTable('`hookcmd.<name>.`', '', HOOKCMD_KEYS),
   settings: keyTable('Setting', 'hook.', HOOK_SETTINGS),
-  events: table(['Event', 'Fires', 'Arguments', 'Trampoline', 'Notes'], [...EVENTS].map(eventRow)),
+  events: table(['Event and arguments', 'Fires', 'Notes'], [...EVENTS].map(eventRow)),
 };
 
 /** Fills each `<!-- generated: name -->` part of a page. */

@@ -34,7 +34,7 @@ export const KEYS = {
   branch: { type: text('a glob'), repeats: true, help: 'run only on branches that match this glob' },
   skipDuring: { type: oneOf('merge', 'rebase', 'cherry-pick', 'revert'), repeats: true, help: 'do not run during this operation' },
   files: { type: filePattern, repeats: true, help: 'pass the files that match, as in *.{js,ts} or !dist; skip the hook if there are none' },
-  types: { type: fileType, repeats: true, help: 'pass only files of this type: a language such as python, file, text, binary, executable, symlink or #!<interpreter>; ! excludes' },
+  types: { type: fileType, repeats: true, help: 'pass only files of this type, as in python, text or #!bash; ! excludes' },
   passFiles: { type: boolean, default: 'true', help: 'with false, files only decides whether the hook runs' },
   alwaysRun: { type: boolean, default: 'false', help: 'run even if no file matches' },
   fix: { type: boolean, default: 'false', help: 'the hook rewrites its files, and on pre-commit the changes are staged' },

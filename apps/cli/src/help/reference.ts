@@ -1,6 +1,7 @@
+import { HOOKCMD_KEYS } from '@hookline/model';
 import type { LoadedCommand } from '../frame/command.ts';
 import { asSentence, formsOf, type HelpRow, isLiteral, paragraphsOf, rowsOf } from './describe.ts';
-import { OPTION_RULES, STATUSES, VARIABLES } from './general.ts';
+import { OPTION_RULES, STATUSES } from './general.ts';
 
 /** Keeps Markdown from reading plain text as markup, outside backticks. */
 const prose = (text: string): string =>
@@ -14,6 +15,22 @@ function table(heads: HelpRow, rows: readonly HelpRow[], term = (text: string): 
   return rows.length > 0 ? [lines.map(line).join('\n')] : [];
 }
 
+const isScope = ([, meaning]: HelpRow): boolean => meaning.startsWith('scope: ');
+const isExtra = ([, meaning]: HelpRow): boolean =>
+  [...HOOKCMD_KEYS.values()].some(({ help }) => meaning.startsWith(help));
+
+/** A command's options. The manual explains scopes and hookcmd keys once, so those are only named. */
+function options(rows: readonly HelpRow[]): string[] {
+  const extras = rows.filter(isExtra).map(([flag]) => `\`${flag.split(' ')[0]}\``);
+  const blocks = table(
+    ['Option', 'Meaning'],
+    rows.filter((row) => !isScope(row) && !isExtra(row)),
+  );
+  if (rows.some(isScope)) blocks.push('It takes a [scope](#scopes).');
+  if (extras.length > 0) blocks.push(`Each extra sets a [key](config.md#hookcmd): ${extras.join(', ')}.`);
+  return blocks;
+}
+
 function section({ name, summary, command }: LoadedCommand): string[] {
   const usage = formsOf(command).map((form) => `hookline ${name} ${form}`.trimEnd());
   return [
@@ -23,7 +40,7 @@ function section({ name, summary, command }: LoadedCommand): string[] {
     ...paragraphsOf(command).map((text) =>
       isLiteral(text) ? fenced('text', text.replace(/^ {2}/gm, '')) : prose(text),
     ),
-    ...table(['Option', 'Meaning'], rowsOf(command)),
+    ...options(rowsOf(command)),
     fenced('sh', command.examples.map((example) => `# ${example.description}\n${example.command}`).join('\n\n')),
   ];
 }
@@ -31,13 +48,19 @@ function section({ name, summary, command }: LoadedCommand): string[] {
 /** The text of docs/commands.md. */
 export function reference(commands: readonly LoadedCommand[]): string {
   const summaries = commands.map(({ name, summary }): HelpRow => [name, summary]);
+  const scopes = new Map(commands.flatMap(({ command }) => rowsOf(command).filter(isScope)));
   const blocks = [
     '<!-- Generated from apps/cli/src/table.ts and the commands that it names. To update it: pnpm run docs -->',
     '# Commands',
     ...table(['Command', 'What it does'], summaries, (name) => `[${name}](#${name})`),
     OPTION_RULES,
     ...table(['Exit status', 'Meaning'], STATUSES),
-    ...table(['Variable', 'Meaning'], VARIABLES),
+    'The [environment](config.md#environment) can skip hooks.',
+    '## Scopes',
+    ...table(
+      ['Option', 'Config'],
+      [...scopes].map(([flag, meaning]) => [flag, meaning.replace('scope: ', '')]),
+    ),
     ...commands.flatMap(section),
   ];
   return `${blocks.join('\n\n')}\n`;
