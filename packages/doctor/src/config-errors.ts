@@ -1,6 +1,6 @@
 import { modelOf, type Setup } from '@hookline/core/internal';
 import { type ConfigEntry, EVENTS, PlanError, planEvent } from '@hookline/model';
-import { orPlanError, placeOf, subjectOf } from '@hookline/model/internal';
+import { describeEntry, hookNameOf, orPlanError } from '@hookline/model/internal';
 
 /** A fatal error in the config. */
 export interface ConfigProblem {
@@ -26,7 +26,7 @@ function firstErrors(setup: Setup): ConfigProblem[] {
 /** Removes the entries that these errors name; undefined if they name none, as with a cycle. */
 function without(setup: Setup, errors: readonly ConfigProblem[]): Setup | undefined {
   const { entries, inherited = [], isApproved } = setup.sources;
-  const isNamed = (entry: ConfigEntry): boolean => errors.some(({ message }) => message.includes(placeOf(entry)));
+  const isNamed = (entry: ConfigEntry): boolean => errors.some(({ message }) => message.includes(describeEntry(entry)));
   const named = [...entries, ...inherited].filter(isNamed);
   if (named.length === 0) return undefined;
   function strip(entry: ConfigEntry): ConfigEntry[] {
@@ -35,7 +35,7 @@ function without(setup: Setup, errors: readonly ConfigProblem[]): Setup | undefi
     const key = entry.key.replace(/builtin$/, 'command');
     return key.endsWith('command') ? [{ ...entry, key, value: '' }] : [];
   }
-  const changed = new Set(named.map(subjectOf));
+  const changed = new Set(named.map(hookNameOf));
   const sources: Setup['sources'] = {
     ...setup.sources,
     entries: entries.flatMap(strip),

@@ -6,17 +6,14 @@ export {
   isConvertedFromPreCommit,
   isReceiving,
   skipReasonNow,
-  skipReasonNow as conditionAgainst,
   skipsAll,
 } from './conditions.ts';
 export {
   hookNameOf,
-  hookNameOf as subjectOf,
   subscribedEventOf,
-  subscribedEventOf as subscriptionOf,
 } from './definitions.ts';
 export { nearest, orPlanError } from './diagnostic.ts';
-export { describeEntry, describeEntry as placeOf, splitKey } from './entry.ts';
+export { describeEntry, splitKey } from './entry.ts';
 export { ownKeyFor } from './foreign-keys.ts';
 export { describeOrigin, describeSet, readSetConfig } from './forms/set.ts';
 export { readTeamFile, SCRIPTS_KEY, SETS_SINCE, teamName, versionMarker } from './forms/team.ts';

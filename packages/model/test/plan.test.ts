@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { buildModel, planEvent } from '../src/index.ts';
-import { anchorPathspecs, conditionAgainst } from '../src/internal.ts';
+import { anchorPathspecs, skipReasonNow } from '../src/internal.ts';
 import { duration, parseGitBoolean, parseGitInteger } from '../src/values.ts';
 
 /** Lines such as `global hook.a.event=pre-commit`; the scope is local unless given. */
@@ -203,7 +203,7 @@ test.for([
   ['*', undefined, false],
 ])('branch = %s on %s: %s', ([glob, branch, runs]) => {
   const [hook] = plan(hookcmd('a', `branch=${glob}`)).hooks;
-  expect(conditionAgainst(hook, { event: 'pre-commit', env: {}, branch, operations: [] })).toBe(
+  expect(skipReasonNow(hook, { event: 'pre-commit', env: {}, branch, operations: [] })).toBe(
     runs ? undefined : 'branch',
   );
 });

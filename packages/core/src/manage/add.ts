@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import type { ConfigChange, Pair } from '@hookline/config';
 import { ownEntries } from '@hookline/config/internal';
 import { type ConfigEntry, EVENTS, type Hook } from '@hookline/model';
-import { placeOf, splitKey, teamName } from '@hookline/model/internal';
+import { describeEntry, splitKey, teamName } from '@hookline/model/internal';
 import { HooklineError } from '../error.ts';
 import { cannotWantArguments, cannotWantFiles, IGNORE_ARGUMENTS } from '../mistakes/arguments.ts';
 import { keyOf } from '../setup/entries.ts';
@@ -76,7 +76,7 @@ function nameTaken(name: string, definition: ConfigEntry): HooklineError {
   const hasFlag = definition.scope !== 'command' && definition.scope !== 'inherited';
   return new HooklineError(
     'name-taken',
-    `another hook is already named '${name}' (${placeOf(definition)})`,
+    `another hook is already named '${name}' (${describeEntry(definition)})`,
     `choose another --name${hasFlag ? `, or first run ${commandLine('remove', definition.scope, name)}` : ''}`,
   );
 }

@@ -1,6 +1,6 @@
 import { conditionalEntries } from '@hookline/config/internal';
 import { buildModel, type Diagnostic, type Hook, PlanError, SKIP_REASONS, type Sources } from '@hookline/model';
-import { placeOf } from '@hookline/model/internal';
+import { describeEntry } from '@hookline/model/internal';
 import { hookMistakes } from '../mistakes/find.ts';
 import { type AllPlans, planAll } from '../mistakes/plan-all.ts';
 import { requireGoodFiles } from '../run/files/event.ts';
@@ -88,11 +88,11 @@ function missedSwitch(
   const { localHooks } = buildModel(sources).settings;
   if (last?.scope === draft.config.scope && localHooks !== 'yes') {
     const hint = localHooks === 'trusted' ? 'see `hookline trust`' : 'pass --global';
-    return [{ message: `${message}, because hook.localHooks holds back ${placeOf(last)}`, hint }];
+    return [{ message: `${message}, because hook.localHooks holds back ${describeEntry(last)}`, hint }];
   }
   const hasFlag = last && last.scope !== 'command' && last.scope !== 'inherited';
   const hint = hasFlag ? `run ${commandLine(runs ? 'enable' : 'disable', last.scope, name)}` : undefined;
-  return [{ message: last ? `${message}, because of ${placeOf(last)}` : message, hint }];
+  return [{ message: last ? `${message}, because of ${describeEntry(last)}` : message, hint }];
 }
 
 function missedOrder(sources: Sources, event: string, order: readonly string[]): Diagnostic[] {

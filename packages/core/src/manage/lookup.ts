@@ -1,6 +1,6 @@
 import { ownEntries } from '@hookline/config/internal';
 import { buildModel, type ConfigEntry, EVENTS, type Hook, similar } from '@hookline/model';
-import { parseGitBoolean, splitKey, subscriptionOf, teamName } from '@hookline/model/internal';
+import { parseGitBoolean, splitKey, subscribedEventOf, teamName } from '@hookline/model/internal';
 import { HooklineError } from '../error.ts';
 import { IGNORE_ARGUMENTS } from '../mistakes/arguments.ts';
 import { keyOf, nameOf } from '../setup/entries.ts';
@@ -10,7 +10,7 @@ import { commandLineEntry, type Draft, entriesOf, hooksOn, sourcesFrom } from '.
 export const isSwitch = (entry: ConfigEntry): boolean => keyOf(entry) === 'enabled' || keyOf(entry) === 'skip';
 export const saysWhatRuns = (entry: ConfigEntry): boolean => keyOf(entry) === 'command' || keyOf(entry) === 'builtin';
 /** Whether an entry makes a hook, and does not just adjust one. */
-export const defines = (entry: ConfigEntry): boolean => subscriptionOf(entry) !== undefined || saysWhatRuns(entry);
+export const defines = (entry: ConfigEntry): boolean => subscribedEventOf(entry) !== undefined || saysWhatRuns(entry);
 
 export const hookEntries = (entries: readonly ConfigEntry[], name: string): ConfigEntry[] =>
   entries.filter((entry) => nameOf(entry) === name);

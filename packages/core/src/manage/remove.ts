@@ -1,6 +1,6 @@
 import { ownEntries } from '@hookline/config/internal';
 import type { ConfigEntry } from '@hookline/model';
-import { placeOf, teamName } from '@hookline/model/internal';
+import { describeEntry, teamName } from '@hookline/model/internal';
 import { HooklineError } from '../error.ts';
 import { keyOf, nameOf } from '../setup/entries.ts';
 import { applyChange, type ChangeOptions, type Outcome } from './apply.ts';
@@ -56,7 +56,7 @@ export function removeFrom(original: Draft, name: string): Draft {
   if (!own.some(defines)) throw refusal;
   const remaining = readBasics(rest, name).filter(({ skipped }) => !skipped);
   if (remaining.some(({ command }) => command === '') && own.some(saysWhatRuns) && !rest.some(isBuiltinLine)) {
-    const message = `without its command, hook '${name}' would stop every Git command that runs hooks (${placeOf(definition)})`;
+    const message = `without its command, hook '${name}' would stop every Git command that runs hooks (${describeEntry(definition)})`;
     const first =
       definition.scope === draft.config.scope
         ? 'remove that key'

@@ -1,5 +1,5 @@
 import type { Scope } from '@hookline/model';
-import { describeSet, parseVariable, splitKey, subscriptionOf } from '@hookline/model/internal';
+import { describeSet, parseVariable, splitKey, subscribedEventOf } from '@hookline/model/internal';
 import { HooklineError } from '../error.ts';
 import { applyChange, type ChangeOptions, type Outcome } from './apply.ts';
 import { addGoal, change, type Draft, entriesOf, isLater, remark, without } from './draft.ts';
@@ -26,7 +26,7 @@ export function switchesOf(draft: Draft, name: string): Subscribed[] {
     (entry) => !(isSwitch(entry) && outranks(entry.scope)),
   );
   const last = entries.at(-1);
-  if (!last || entries.some(subscriptionOf)) return readBasics(entries, name);
+  if (!last || entries.some(subscribedEventOf)) return readBasics(entries, name);
   // Other repositories may put it on an event.
   return readBasics([...entries, { ...last, key: last.key.replace(/[^.]*$/, 'event'), value: 'pre-commit' }], name);
 }

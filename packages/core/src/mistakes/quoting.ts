@@ -4,7 +4,7 @@ import { ConfigError } from '@hookline/config';
 import { type WrittenLine, writtenLines } from '@hookline/config/internal';
 import type { GitContext } from '@hookline/git';
 import type { ConfigEntry } from '@hookline/model';
-import { splitKey, subjectOf, teamName } from '@hookline/model/internal';
+import { hookNameOf, splitKey, teamName } from '@hookline/model/internal';
 import { keyOf } from '../setup/entries.ts';
 import type { Mistake } from './mistake.ts';
 
@@ -45,7 +45,7 @@ function losesQuotes({ entry, value }: WrittenLine): boolean {
 
 function mistakeIn(context: GitContext, line: HookLine): Mistake[] {
   const { entry, number, value, comment } = line;
-  const subject = subjectOf(entry);
+  const subject = hookNameOf(entry);
   const key = keyOf(entry) ?? '';
   const isCommand = key === 'command' || (splitKey(entry.key).name === undefined && /^\d+:/.test(entry.value ?? ''));
   if (subject === undefined || !(isCommand || ['env', 'files', 'types'].includes(key))) return [];
@@ -78,7 +78,7 @@ async function linesAround(context: GitContext, entry: ConfigEntry): Promise<Hoo
 
 /** Values that Git's quoting and comments change, in the files of these entries. */
 export async function quotingMistakes(context: GitContext, entries: readonly ConfigEntry[]): Promise<Mistake[]> {
-  const inFiles = entries.filter((entry) => entry.origin !== 'command line' && subjectOf(entry) !== undefined);
+  const inFiles = entries.filter((entry) => entry.origin !== 'command line' && hookNameOf(entry) !== undefined);
   const oneForEachFile = new Map(inFiles.map((entry) => [entry.origin, entry])).values();
   const lines = await Promise.all([...oneForEachFile].map((entry) => linesAround(context, entry)));
   return lines.flat().flatMap((line) => mistakeIn(context, line));

@@ -1,5 +1,5 @@
 import { type Diagnostic, EVENTS, type Hook, type Plan, PlanError, plainHook } from '@hookline/model';
-import { conditionAgainst, droppedHooks, similarEvent } from '@hookline/model/internal';
+import { droppedHooks, similarEvent, skipReasonNow } from '@hookline/model/internal';
 import { HooklineError } from '../error.ts';
 import { listOf } from '../text/lists.ts';
 import { branchOfJob } from './ci.ts';
@@ -76,7 +76,7 @@ async function plan(
   const isAsked = (hook: Hook): boolean =>
     (mode === 'check' || hook.fix) && (only.length === 0 || only.some((name) => matchesName(hook, name)));
   const isSkippedByEnv = (hook: Hook): boolean =>
-    conditionAgainst(
+    skipReasonNow(
       { ...hook, skipped: undefined, branch: [], skipDuring: [] },
       { event, env, branch: undefined, operations: [] },
     ) !== undefined;

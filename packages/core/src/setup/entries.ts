@@ -1,11 +1,11 @@
 import { type ConfigEntry, EVENTS } from '@hookline/model';
-import { parseVariable, splitKey, subjectOf, subscriptionOf, teamName } from '@hookline/model/internal';
+import { hookNameOf, parseVariable, splitKey, subscribedEventOf, teamName } from '@hookline/model/internal';
 
 /** The hook that an entry is about, in any spelling. Undefined for a setting, also for that of an event. */
 export function nameOf(entry: ConfigEntry): string | undefined {
-  const subject = subjectOf(entry);
+  const subject = hookNameOf(entry);
   if (subject === undefined || subject === entry.key) return undefined;
-  if (entry.key.startsWith(`hook.${subject}.`) && EVENTS.has(subject) && !subscriptionOf(entry)) return undefined;
+  if (entry.key.startsWith(`hook.${subject}.`) && EVENTS.has(subject) && !subscribedEventOf(entry)) return undefined;
   return entry.scope === 'team' ? teamName(subject) : subject;
 }
 

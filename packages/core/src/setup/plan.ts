@@ -3,7 +3,7 @@ import type { HookResult } from '@hookline/executor';
 import { currentBranch } from '@hookline/git';
 import { operationsInProgress } from '@hookline/git/internal';
 import { type ConfigEntry, type Hook, type Plan, PlanError, planEvent, similar } from '@hookline/model';
-import { conditionAgainst, parseGitBoolean, skip, skipsAll } from '@hookline/model/internal';
+import { parseGitBoolean, skip, skipReasonNow, skipsAll } from '@hookline/model/internal';
 import { HooklineError } from '../error.ts';
 import { listOf } from '../text/lists.ts';
 import { branchOfJob } from './ci.ts';
@@ -95,7 +95,7 @@ async function applyConditions(
     repository && due.some((hook) => hook.skipDuring.length > 0) ? operationsInProgress(repository) : [],
   ]);
   return hooks.map((hook) => {
-    const reason = conditionAgainst(hook, { event, env: context.env, branch, pushedTo, operations });
+    const reason = skipReasonNow(hook, { event, env: context.env, branch, pushedTo, operations });
     return reason ? skip(hook, reason) : hook;
   });
 }

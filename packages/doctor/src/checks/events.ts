@@ -1,12 +1,12 @@
 import { type ConfigEntry, EVENTS, isConfigured } from '@hookline/model';
 import {
+  describeEntry,
   eventCorrection,
+  hookNameOf,
   misspeltName,
   parseGitBoolean,
-  placeOf,
   splitKey,
-  subjectOf,
-  subscriptionOf,
+  subscribedEventOf,
 } from '@hookline/model/internal';
 import { type Finding, finding } from '../finding.ts';
 import type { HookState, SetupFacts } from '../inspect.ts';
@@ -28,7 +28,7 @@ export function checkHookEvent({ event, hook }: HookState): Finding[] {
 }
 
 function isDisabled(entries: readonly ConfigEntry[], name: string): boolean {
-  const last = entries.findLast((entry) => subjectOf(entry) === name && /\.(enabled|skip)$/.test(entry.key));
+  const last = entries.findLast((entry) => hookNameOf(entry) === name && /\.(enabled|skip)$/.test(entry.key));
   return last !== undefined && parseGitBoolean(last.value) === last.key.endsWith('.skip');
 }
 
@@ -36,20 +36,20 @@ function isDisabled(entries: readonly ConfigEntry[], name: string): boolean {
 function checkSections({ entries, setup, hookStates }: SetupFacts): Finding[] {
   const all = [...entries, ...(setup.sources.inherited ?? [])];
   // A cleared `event` line, or a `---:` line, shows that having no event is deliberate.
-  const placed = all.filter((entry) => subscriptionOf(entry) || /\.event$|^hook\.[^.]+$/.test(entry.key));
+  const placed = all.filter((entry) => subscribedEventOf(entry) || /\.event$|^hook\.[^.]+$/.test(entry.key));
   const known = new Set([
-    ...placed.map(subjectOf),
-    ...all.map(subscriptionOf),
+    ...placed.map(hookNameOf),
+    ...all.map(subscribedEventOf),
     ...hookStates.flatMap(({ event, hook }) => [event, hook.name]),
   ]);
   return entries.flatMap((entry) => {
     const { section, name, variable } = splitKey(entry.key);
-    if (name === undefined || subjectOf(entry) === undefined || known.has(name) || name.startsWith('team/')) return [];
+    if (name === undefined || hookNameOf(entry) === undefined || known.has(name) || name.startsWith('team/')) return [];
     if (section === 'hook' && EVENTS.has(name)) return [];
     const meant = section === 'hook' ? misspeltName(name, EVENTS.keys()) : undefined;
-    if (meant !== undefined) return misspelt(name, placeOf(entry), `change it to '${meant}'`);
+    if (meant !== undefined) return misspelt(name, describeEntry(entry), `change it to '${meant}'`);
     if (variable !== 'command' || isDisabled(entries, name)) return [];
-    const message = `hook '${name}' has a command but no event (${placeOf(entry)})`;
+    const message = `hook '${name}' has a command but no event (${describeEntry(entry)})`;
     return finding('no-event', message, `set ${section}.${name}.event, or remove the section`);
   });
 }

@@ -1,10 +1,10 @@
 import { type ConfigEntry, EVENTS, HOOK_SETTINGS, HOOKCMD_KEYS } from '@hookline/model';
 import {
+  describeEntry,
   misspeltName,
   ownKeyFor,
   parseGitBoolean,
   parseVariable,
-  placeOf,
   similarEvent,
   splitKey,
 } from '@hookline/model/internal';
@@ -15,14 +15,14 @@ const SETTINGS = [...HOOK_SETTINGS.keys(), 'jobs'];
 const EVENT_KEYS = ['command', 'enabled', 'jobs', 'error'];
 
 const unknown = (entry: ConfigEntry, fix: string): Finding[] => [
-  finding('unknown-key', `nothing reads ${placeOf(entry)}`, fix),
+  finding('unknown-key', `nothing reads ${describeEntry(entry)}`, fix),
 ];
 
 /** `hook.<variable>`: a setting, or an event with a numbered command. */
 function checkSetting(entry: ConfigEntry, variable: string): Finding[] {
   if (EVENTS.has(variable) || SETTINGS.some((name) => name.toLowerCase() === variable)) return [];
   if (/^(\d+|---):/.test(entry.value ?? '') || misspeltName(variable, EVENTS.keys())) {
-    const message = `Git has no event '${variable}' (${placeOf(entry)})`;
+    const message = `Git has no event '${variable}' (${describeEntry(entry)})`;
     const event = similarEvent(variable);
     return [finding('unknown-event', message, event ? `change it to '${event}'` : 'use an event that Git fires')];
   }
@@ -39,7 +39,7 @@ function checkKey(entry: ConfigEntry, entries: readonly ConfigEntry[]): Finding[
     return [
       finding(
         'config-warning',
-        `ignoring the bad value '${entry.value}' for ${placeOf(entry)}`,
+        `ignoring the bad value '${entry.value}' for ${describeEntry(entry)}`,
         'it takes true or false',
       ),
     ];

@@ -1,5 +1,5 @@
 import { EVENTS, type SkipReason } from '@hookline/model';
-import { placeOf, splitKey } from '@hookline/model/internal';
+import { describeEntry, splitKey } from '@hookline/model/internal';
 import { type Finding, finding, listed } from '../finding.ts';
 import type { HookState, SetupFacts } from '../inspect.ts';
 import { isDisabledInGit, isGit254 } from '../obstacles.ts';
@@ -50,7 +50,7 @@ function checkParallel({ hookStates, entries, git }: SetupFacts): Finding[] {
   });
   return [
     ...(marked.length > 0 ? [finding('setting-ignored', message, fix)] : []),
-    ...jobs.map((entry) => finding('setting-ignored', `Git ${git?.text} ignores ${placeOf(entry)}`, fix)),
+    ...jobs.map((entry) => finding('setting-ignored', `Git ${git?.text} ignores ${describeEntry(entry)}`, fix)),
   ];
 }
 
@@ -59,7 +59,7 @@ function checkEventSwitch({ setup, hookStates, entries }: SetupFacts, event: str
   const listing = entries.findLast(({ key }) => key === `hook.${event}.command`);
   const missed = hookStates.filter((one) => one.event === event && one.hook.kind === 'git' && !one.hook.skipped);
   if (!listing || missed.length === 0 || !isDisabledInGit(setup, event)) return [];
-  const message = `hook.${event}.enabled does not switch off ${namesOf(missed)}, because ${placeOf(listing)} makes Git take the event for a hook`;
+  const message = `hook.${event}.enabled does not switch off ${namesOf(missed)}, because ${describeEntry(listing)} makes Git take the event for a hook`;
   return [
     finding(
       'setting-ignored',

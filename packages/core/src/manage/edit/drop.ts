@@ -1,4 +1,4 @@
-import { parseVariable, splitKey, subscriptionOf } from '@hookline/model/internal';
+import { parseVariable, splitKey, subscribedEventOf } from '@hookline/model/internal';
 import { HooklineError } from '../../error.ts';
 import { type Draft, entriesOf, remark, without } from '../draft.ts';
 import { hookEntries, ownHookEntries, readBasics } from '../lookup.ts';
@@ -19,7 +19,7 @@ export function switchOnEvent(draft: Draft, name: string, event: string, enabled
 /** Takes a hook off an event, and removes it if that was its last. A hook from another file is disabled. */
 export function dropFromEvent(original: Draft, name: string, event: string): Draft {
   const draft = without(original, ownSubscriptions(original, name, event));
-  if (!hookEntries(entriesOf(draft, 'all'), name).some(subscriptionOf)) return removeFrom(original, name);
+  if (!hookEntries(entriesOf(draft, 'all'), name).some(subscribedEventOf)) return removeFrom(original, name);
   const remaining = readBasics(entriesOf(draft, 'scope'), name);
   const foreign = remaining.find((hook) => hook.event === event);
   if (!foreign) {

@@ -1,5 +1,5 @@
 import type { ConfigEntry, Hook } from '@hookline/model';
-import { placeOf } from '@hookline/model/internal';
+import { describeEntry } from '@hookline/model/internal';
 import { HooklineError } from '../../error.ts';
 import { keyOf } from '../../setup/entries.ts';
 import { quoteForShell } from '../../text/quote.ts';
@@ -52,7 +52,7 @@ function requireDependencyOrder(draft: Draft, event: string, hooks: readonly Hoo
     if (!line) throw new HooklineError('cannot-reorder', message);
     const words = [line.origin, '--fixed-value', '--unset-all', line.key, line.value ?? ''].map(quoteForShell);
     const hint = `if that no longer holds, run \`git config --file ${words.join(' ')}\``;
-    throw new HooklineError('cannot-reorder', `${message} (${placeOf(line)})`, hint);
+    throw new HooklineError('cannot-reorder', `${message} (${describeEntry(line)})`, hint);
   }
 }
 

@@ -1,5 +1,5 @@
 import type { ConfigEntry, Hook } from '@hookline/model';
-import { splitKey, subscriptionOf } from '@hookline/model/internal';
+import { splitKey, subscribedEventOf } from '@hookline/model/internal';
 import { keyOf } from '../../setup/entries.ts';
 import { change, type Draft, entriesOf, warn, without } from '../draft.ts';
 import { commandLine, hookEntries, ownHookEntries, sectionFor } from '../lookup.ts';
@@ -7,7 +7,7 @@ import { lineOrder, type Orders, onlyReorders } from './compare.ts';
 
 /** The lines in the draft's own files that put a hook on an event. */
 export const ownSubscriptions = (draft: Draft, name: string, event: string): ConfigEntry[] =>
-  ownHookEntries(draft, name).filter((entry) => subscriptionOf(entry) === event);
+  ownHookEntries(draft, name).filter((entry) => subscribedEventOf(entry) === event);
 
 /** The ways to put a hook's line after another's, the tidiest first. */
 function possibleMoves(draft: Draft, event: string, hook: Hook, previous: Hook, mayRepeat: boolean): Draft[] {
@@ -56,7 +56,7 @@ export function sortLines(
 export function repeatsOf(draft: Draft, name: string, event: string): ConfigEntry[] {
   const own = ownHookEntries(draft, name);
   const isOnElsewhere = hookEntries(entriesOf(draft, 'scope'), name).some(
-    (entry) => !own.includes(entry) && subscriptionOf(entry) === event,
+    (entry) => !own.includes(entry) && subscribedEventOf(entry) === event,
   );
   const isDefinedHere = own.some((entry) => keyOf(entry) === 'command');
   const lines = ownSubscriptions(draft, name, event).filter((entry) => keyOf(entry) === 'event');

@@ -2,7 +2,7 @@
 
 import { ownEntries } from '@hookline/config/internal';
 import type { Hook } from '@hookline/model';
-import { subscriptionOf } from '@hookline/model/internal';
+import { subscribedEventOf } from '@hookline/model/internal';
 import { change, type Draft, hooksByEvent, namesOf, without } from '../draft.ts';
 import { isInOrder, type Orders, onlyReorders, ordersOf } from './compare.ts';
 import { ownSubscriptions, repeatsOf, reviewRepeats, sortLines } from './lines.ts';
@@ -42,7 +42,7 @@ export function sortGitForm(original: Draft, event: string, hooks: readonly Hook
   if (isInOrder(gitHooksOn(original, event), names)) return original;
   const cleaned = withoutSwaps(original, event, names);
   const size = (draft: Draft): number =>
-    ownEntries(draft.config).filter((entry) => subscriptionOf(entry) === event).length;
+    ownEntries(draft.config).filter((entry) => subscribedEventOf(entry) === event).length;
   const candidates = [sortLines(cleaned, event, hooks, { wanted, mayRepeat: true }) ?? cleaned, cleaned].map((draft) =>
     swapsBetween(namesOf(gitHooksOn(draft, event)), names).reduce(
       (next, name) => change(next, { kind: 'add', key: `hook.${name}.event`, value: event }),
