@@ -4,6 +4,7 @@ import { scriptsCalledBy } from '@hookline/model/internal';
 import { bareName, safeName } from './names.ts';
 import { commandIn } from './section.ts';
 import type { FoundHook } from './setups/found-hook.ts';
+import { skippedBy } from './setups/pre-commit/remainder.ts';
 import { ADD_DOT_SLASH } from './setups/shell.ts';
 
 /** The hook that an earlier migration made. It `differs` if it or its source has been edited since. */
@@ -32,8 +33,12 @@ const hasItsSource = ({ replaces, file }: FoundHook, hook: Hook): boolean =>
 /** A hook that calls a whole script is equivalent to the hooks made from that script's lines. */
 const callsWholeScript = (hook: FoundHook | Hook): boolean => scriptsCalledBy(hook).length > 0;
 
-/** Whether a hook has pre-commit or prek run its whole config, as those of release 0.1.0 do. */
-export const runsWholeConfig = ({ command }: FoundHook | Hook): boolean => /\|\| (?!SKIP=).* hook-impl /.test(command);
+/** Whether a configured hook has pre-commit or prek run what could now be a hook of its own. */
+export function runsThroughPreCommit(found: FoundHook, hook: Hook): boolean {
+  const skipped = skippedBy(hook.command);
+  if (found.tool !== 'pre-commit' || !skipped || skippedBy(found.command)) return false;
+  return !skipped.some((name) => found.name === name || found.name === `${name}-${found.event}`);
+}
 
 /** Pairs what was found with the configured hooks that replace the same script: by content first, and then by name. */
 export function matchEarlier(
@@ -45,8 +50,16 @@ export function matchEarlier(
   for (const found of all) {
     const hook = configured.get(found.event)?.find((one) => hasItsSource(found, one) && callsWholeScript(one));
     if (hook && !callsWholeScript(found)) matches.set(found, { hook, differs: false });
-    const caller = configured.get(found.event)?.find((one) => hasItsSource(found, one) && runsWholeConfig(one));
+    const caller = configured
+      .get(found.event)
+      ?.find((one) => hasItsSource(found, one) && runsThroughPreCommit(found, one));
     if (caller) matches.set(found, { hook: caller, differs: false });
+  }
+  // The hook that calls the tool keeps its place, although it would now skip more.
+  const callers = [...matches].filter(([found, { hook }]) => runsThroughPreCommit(found, hook));
+  for (const [{ event }, match] of callers) {
+    const rest = all.find((found) => found.event === event && found.tool === 'pre-commit' && skippedBy(found.command));
+    if (rest) matches.set(rest, match);
   }
   for (const fits of [isUnchanged, hasItsName, callsWholeScript]) {
     for (const found of all.filter((one) => !matches.has(one))) {

@@ -7,7 +7,7 @@ import { bareName, nameGiver } from './names.ts';
 import { isMachineWide, scopeFor } from './scope.ts';
 import { sectionOf } from './section.ts';
 import type { Conversion, FoundHook } from './setups/found-hook.ts';
-import { divergedWarning, notAddedWarning, scopeWarnings, unstagedWarning, wholeConfigWarnings } from './warnings.ts';
+import { convertibleWarnings, divergedWarning, notAddedWarning, scopeWarnings, unstagedWarning } from './warnings.ts';
 
 /** A key to add to the config of a scope. */
 export interface Addition extends Pair {
@@ -52,7 +52,7 @@ export function planMigration(
   const warnings = differing.map(([found, match]) => divergedWarning(found, match));
   warnings.push(
     ...[...earlier].flatMap(([found, match]) => unstagedWarning(found, match)),
-    ...wholeConfigWarnings(earlier),
+    ...convertibleWarnings(earlier),
   );
   const teams = result.hooks.filter((found) => (earlier.get(found)?.hook.scope ?? scopeFor(found, wanted)) === 'team');
   const nameFor = nameGiver(setup);

@@ -1,7 +1,7 @@
 import type { WritableScope } from '@hookline/config';
 import { modelOf, type Setup } from '@hookline/core/internal';
 import type { Diagnostic } from '@hookline/model';
-import { type EarlierHook, runsWholeConfig } from './already-migrated.ts';
+import { type EarlierHook, runsThroughPreCommit } from './already-migrated.ts';
 import type { MigratedHook } from './migrated-hook.ts';
 import { isMachineWide, scopeFor, staysLocal } from './scope.ts';
 import type { FoundHook } from './setups/found-hook.ts';
@@ -25,13 +25,16 @@ export function unstagedWarning(found: FoundHook, { hook }: EarlierHook): Diagno
   return [{ message, hint: `add \`view = files\` to it in ${hook.origin}` }];
 }
 
-/** Hooks of an earlier migration that only call pre-commit, and could now be converted. */
-export function wholeConfigWarnings(earlier: ReadonlyMap<FoundHook, EarlierHook>): Diagnostic[] {
-  const callers = [...earlier].filter(([found, { hook }]) => runsWholeConfig(hook) && !runsWholeConfig(found));
-  return [...new Set(callers.map(([, { hook }]) => hook))].map(({ name, origin }) => ({
-    message: `hook '${name}' runs the whole config through its tool, which \`hookline check\` cannot give files`,
-    hint: `to convert that config hook by hook, remove the hook from ${origin} and migrate again`,
-  }));
+/** Hooks of an earlier migration that call pre-commit for what could now be converted. */
+export function convertibleWarnings(earlier: ReadonlyMap<FoundHook, EarlierHook>): Diagnostic[] {
+  const pairs = [...earlier].filter(([found, { hook }]) => runsThroughPreCommit(found, hook));
+  return [...new Set(pairs.map(([, { hook }]) => hook))].map((caller) => {
+    const names = pairs.filter(([, { hook }]) => hook === caller).map(([{ name }]) => `'${name}'`);
+    return {
+      message: `${names.join(', ')} could be converted, but hook '${caller.name}' runs the same through pre-commit`,
+      hint: `remove the hook '${caller.name}' from ${caller.origin}, and migrate again`,
+    };
+  });
 }
 
 function misplaced(hooks: readonly MigratedHook[]): Diagnostic[] {

@@ -155,7 +155,7 @@ test("a well-known hook runs the project's own tool, or stays if the project has
   repo.program('.venv/bin/ruff', 'note ruff "$@"');
   repo.sandbox.top.program('bin/pre-commit', 'note "pre-commit without $SKIP"');
   const output = await migrate(repo);
-  expect(output).toContain("ruff now runs as the project's 0.5.1, where `rev` is v0.4.0");
+  expect(output).toContain("ruff: the project's version (0.5.1) now runs in place of v0.4.0");
   expect(output).toContain('the project does not have black as a dependency');
   expect(output).toContain('the project does not depend on flake8-bugbear');
   expect(await commitFiles(repo, ['a.py'])).toEqual([
@@ -196,6 +196,23 @@ test('a type check that is given files sees no unstaged edit in the others', asy
   expect(await commitFiles(repo, ['a.py'])).toEqual(['a.py committed']);
 });
 
+test('YAML is read as pre-commit reads it, with `no`, `yes` and a repeated key', async ({ repo }) => {
+  const hook = '{id: a, entry: old, entry: note a, language: system, files: x, pass_filenames: no, always_run: yes}';
+  await commitAll(repo, { [CONFIG]: `repos: [{repo: local, hooks: [${hook}]}]` });
+  await migrate(repo);
+  expect(await commitFiles(repo)).toEqual(['a']);
+});
+
+test.for([
+  [String.raw`[^\x00-\x7F]`, true],
+  [String.raw`foo\s*=`, true],
+  [String.raw`\s$`, false],
+  ['TODO[^(]', false],
+])('the pygrep pattern %s is converted: %s', async ([entry, isConverted], { repo }) => {
+  await commitAll(repo, config([local('grep', { language: 'pygrep', entry })]));
+  expect((await migrate(repo, '--dry-run')).includes('builtin = forbid')).toBe(isConverted);
+});
+
 test('a hook whose only stage is not installed is not lost', async ({ repo }) => {
   await commitAll(repo, config([local('late')], { default_stages: ['pre-push'] }));
   await addRemote(repo);
@@ -232,6 +249,20 @@ test('a formatter that would change a pushed file stops the push', async ({ repo
   await push(repo);
   await commitAll(repo, { 'a.txt': 'a\n' });
   await push(repo, { fails: true });
+});
+
+test('a hook that becomes convertible later does not run twice, and migrate says how to convert it', async ({
+  repo,
+}) => {
+  await commitAll(repo, config([local('first'), staying('second')]));
+  repo.sandbox.top.program('bin/pre-commit', 'note "pre-commit without $SKIP"');
+  await migrate(repo);
+  await commitAll(repo, config([local('first'), local('second')]));
+  expect(await migrate(repo)).toContain("'second' could be converted");
+  expect(await commitFiles(repo)).toEqual(['first a.js', 'pre-commit without first']);
+  await repo.hookline('remove', '--team', 'pre-commit-run');
+  await migrate(repo);
+  expect(await commitFiles(repo)).toEqual(['first a.js', 'second a.js']);
 });
 
 test('a hook of the first release, which runs the whole config, gets no converted hooks beside it', async ({

@@ -6,7 +6,7 @@ export default class Migrate extends HooklineCommand {
   static override usage = '[--dry-run] [--dev-dependency] [<scope>]';
 
   static override description =
-    `Reads husky, lefthook, simple-git-hooks, lint-staged, and the scripts in the hooks directory and in <event>.d, and writes their hooks as config. pre-commit and prek become one hook that calls them. What has no equivalent is named, and keeps running the old way.
+    `Reads husky, lefthook, pre-commit, prek, simple-git-hooks, lint-staged, nano-staged, and the scripts in the hooks directory and in <event>.d, and writes their hooks as config. What has no equivalent is named, and keeps running the old way.
 
 Without a scope, committed set-ups go to the team file and are approved for you, and the rest goes to this repository's config. Trampolines are installed if they are missing. Each new hook names the script that it replaces, so nothing runs twice, and none of the old files is changed or deleted.`;
 

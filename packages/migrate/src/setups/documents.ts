@@ -37,16 +37,16 @@ export const asTexts = (value: unknown, what: string): string[] =>
     .map((item) => asText(item, what))
     .filter(Boolean);
 
-function parse(extension: string, text: string): unknown {
+function parse(extension: string, text: string, uniqueKeys: boolean): unknown {
   if (extension === '.toml') return parseToml(text);
   if (extension.startsWith('.json')) return JSON.parse(stripJsonComments(text, { trailingCommas: true }));
-  return parseYaml(text, { merge: true, logLevel: 'error' });
+  return parseYaml(text, { merge: true, uniqueKeys, logLevel: 'error' });
 }
 
-function parseDocument(file: string, text: string): unknown {
+function parseDocument(file: string, text: string, uniqueKeys = true): unknown {
   if (/\.[cm]?[jt]s$/.test(file)) return readLiteral(text);
   try {
-    return parse(extname(file), text);
+    return parse(extname(file), text, uniqueKeys);
   } catch (error) {
     const [problem = ''] = (error instanceof Error ? error.message : '').split('\n');
     throw new NoEquivalent(`it cannot be parsed: ${problem.replace(/:$/, '')}`);
@@ -54,7 +54,8 @@ function parseDocument(file: string, text: string): unknown {
 }
 
 /** Parses a config file by its extension; one without any is YAML, which covers JSON. No code is ever run. */
-export const readDocument = (project: Project, file: string): unknown => parseDocument(file, readText(project, file));
+export const readDocument = (project: Project, file: string, { uniqueKeys = true } = {}): unknown =>
+  parseDocument(file, readText(project, file), uniqueKeys);
 
 /**
  * One key of a package file; undefined if the file is missing or broken. Like the managers, it accepts bytes that are

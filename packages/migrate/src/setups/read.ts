@@ -31,10 +31,13 @@ function notInstalledAdvice({ scripts, repository }: Project, { hooks }: Convers
     replaces
       .flatMap((value) => testsFor(value, repository))
       .some((test) => scripts.get(event)?.some(({ path }) => passes(path, test)));
-  const files = [...new Set(hooks.filter((hook) => !wasRunning(hook)).map(({ file }) => file))];
+  const idle = hooks.filter((hook) => !wasRunning(hook));
+  const files = [...new Set(idle.map(({ file }) => file))];
+  const isPart = hooks.some((hook) => files.includes(hook.file) && !idle.includes(hook));
+  const events = isPart ? `${[...new Set(idle.map(({ event }) => event))].join(', ')} ` : '';
   return files.length === 0
     ? []
-    : [`check that you want the hooks of ${files.join(', ')}: they were not installed in this clone`];
+    : [`check that you want the ${events}hooks of ${files.join(', ')}: they were not installed in this clone`];
 }
 
 /**

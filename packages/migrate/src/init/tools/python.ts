@@ -1,6 +1,7 @@
 import { basename, join, relative } from 'node:path';
 import { quoteForShell } from '@hookline/core';
 import { isTable, type Table } from '../../setups/documents.ts';
+import { withoutVerboseBlanks } from '../../setups/globs/regex.ts';
 import { hasFile, hasProgram } from '../../setups/project.ts';
 import {
   ancestors,
@@ -138,7 +139,7 @@ export function findRuffFormat(scan: ProjectScan, tool: ToolSpec): Usage[] {
 /** Black reads a pattern that has several lines in verbose mode, in which blanks and comments do not count. */
 function onOneLine(pattern: string): string {
   if (!/\n|^\(\?x\)/.test(pattern)) return pattern;
-  return pattern.replace('(?x)', '').replace(/(\\.|\[(?:\\.|[^\]])*\])|#.*|\s+/g, '$1');
+  return withoutVerboseBlanks(pattern.replace('(?x)', ''));
 }
 
 /** Black ignores `include`, `exclude` and `extend-exclude` for named files, so they become `--force-exclude`. */

@@ -25,8 +25,13 @@ const OPTIONS: Readonly<Record<string, Options>> = {
 
 const CONVENTIONAL_TYPES = 'build chore ci docs feat fix perf refactor revert style test'.split(' ');
 
-/** pygrep keeps the newline at the end of a line, which these could match. `forbid` does not. */
-const MATCHES_LINE_END = /\\[nr]|\n|(\\[sWD]|\[\^[^\]]*\]|\[[^\]]*\\s[^\]]*\])\+?\$?\)*($|\|)/;
+/** Whether a pattern could end on the newline, which pygrep keeps at the end of a line and `forbid` does not. */
+function matchesLineEnd(source: string): boolean {
+  return [...source.matchAll(/\\.|\[(?:\\.|[^\]])*\]/gs)].some(({ 0: token, index }) => {
+    const isLast = /^\+?\$?\)*($|\|)/.test(source.slice(index + token.length));
+    return /^\\[nr]/.test(token) || (isLast && new RegExp(token).test('\n'));
+  });
+}
 
 /** The values of each option, and under `''` the other arguments. Throws for an option that the check lacks. */
 function parseOptions(check: string, args: readonly string[]): (name: string) => string[] {
@@ -96,7 +101,7 @@ export function forbidCheck({ keys }: PreCommitHook, args: readonly string[]): B
   const ignoreCase = parseOptions('forbid', args)('ignore-case').length > 0;
   const regex = attempt(() => toJavaScriptRegex(entry, ignoreCase));
   if (regex instanceof NoEquivalent) throw new NoEquivalent(`its pattern ${regex.message}`);
-  if (MATCHES_LINE_END.test(regex.source)) throw new NoEquivalent('its pattern may match the end of a line');
+  if (matchesLineEnd(regex.source)) throw new NoEquivalent('its pattern may match the end of a line');
   // `builtin` would drop blanks and quotes around the pattern.
   const source = regex.source.replaceAll('\\/', '/').replace(/^[ '"]|\\? $/g, (text) => `[${text.at(-1)}]`);
   return { builtin: `forbid ${regex.ignoreCase ? '(?i)' : ''}${source}`, hint: oneLine(asText(keys.name, '`name`')) };

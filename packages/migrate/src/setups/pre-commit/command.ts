@@ -77,8 +77,8 @@ export function localCommand({ id, keys }: PreCommitHook, args: readonly string[
 function revAdvice(program: string, rev: string, version: string): string[] {
   const pinned = rev.replace(/^v/, '');
   if (version === pinned || version.startsWith(`${pinned}.`)) return [];
-  const own = version === '' ? 'whichever version is installed' : `the project's ${version}`;
-  return [`${program} now runs as ${own}, where \`rev\` is ${rev}: its verdicts may differ`];
+  const own = version === '' ? 'whichever version is installed' : `the project's version (${version})`;
+  return [`check the results of ${program}: ${own} now runs in place of ${rev}`];
 }
 
 /** The command of a well-known hook, started from the project's own dependencies. */

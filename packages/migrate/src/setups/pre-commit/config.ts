@@ -28,6 +28,12 @@ export interface PreCommitConfig {
 const stagesIn = (value: unknown): string[] =>
   asTexts(value, '`stages`').map((stage) => stage.replace(/^(commit|push|merge-commit)$/, 'pre-$1'));
 
+/** pre-commit reads YAML 1.1, in which `yes`, `no`, `on` and `off` are booleans. */
+function withBooleans(table: Table): Table {
+  const written = ['always_run', 'pass_filenames', 'fail_fast'].filter((key) => typeof table[key] === 'string');
+  return { ...table, ...Object.fromEntries(written.map((key) => [key, /^(yes|on)$/i.test(String(table[key]))])) };
+}
+
 function tablesIn(value: unknown, what: string): Table[] {
   if (!Array.isArray(value)) throw new NoEquivalent(`${what} is not a list`);
   return value.map((item) => asTable(item, `an item of ${what}`));
@@ -35,7 +41,7 @@ function tablesIn(value: unknown, what: string): Table[] {
 
 /** Reads a config, in YAML or TOML. */
 export function readPreCommitConfig(project: Project, file: string): PreCommitConfig {
-  const settings = asTable(readDocument(project, file), 'it');
+  const settings = withBooleans(asTable(readDocument(project, file, { uniqueKeys: false }), 'it'));
   // `autoupdate --freeze` pins a commit, and names its version in a comment.
   const comments = readText(project, file).matchAll(/\b([\da-f]{40})\W*# *(?:frozen: )?(v?\d\S*)/g);
   const frozen = new Map([...comments].map(([, commit, version]) => [commit, version]));
@@ -46,7 +52,7 @@ export function readPreCommitConfig(project: Project, file: string): PreCommitCo
       const pin = asText(entry.rev, '`rev`');
       const rev = frozen.get(pin) ?? pin;
       const known = findKnownHook(repo, rev, id);
-      const keys = { ...known?.defaults, ...own };
+      const keys = { ...known?.defaults, ...withBooleans(own) };
       const stages = [keys.stages, settings.default_stages].map(stagesIn).find((list) => list.length > 0) ?? [];
       return {
         id,

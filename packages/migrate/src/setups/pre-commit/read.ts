@@ -7,7 +7,7 @@ import { hasFile, MIGRATED_EVENTS, type Project } from '../project.ts';
 import { type PreCommitConfig, readPreCommitConfig } from './config.ts';
 import { originOf, readEvent } from './event.ts';
 import { defaultInvocation, findConfig, type Invocation, invocationIn } from './invocation.ts';
-import { runAsScript, runOnFiles, skipName } from './remainder.ts';
+import { runAsScript, runOnFiles, skipName, skippedBy } from './remainder.ts';
 
 const tool = 'pre-commit';
 const CONVERTED_SETTINGS = /^(repos|files|exclude|fail_fast|default_stages|default_install_hook_types)$/;
@@ -26,10 +26,7 @@ function convertibleConfig(scan: ProjectScan, { program, file, flags }: Invocati
 
 /** Adds what to know about a tool that some hooks still call. */
 function withToolAdvice({ program, file, start, isMissing, isPersonal }: Invocation, own: Conversion): Conversion {
-  const callers = own.hooks.filter(
-    ({ command }) => command.includes(`${start} run`) || command.includes(' hook-impl '),
-  );
-  if (callers.length === 0) return own;
+  if (!own.hooks.some(({ command }) => skippedBy(command) || command.startsWith(`${start} run `))) return own;
   const advice = [`keep ${program} and ${file}: a hook still calls them`];
   if (isMissing) advice.push(`install ${program}, which is not on PATH`);
   // As team hooks, the others would replace the tool's script for teammates, who lack the hook that calls it.

@@ -20,6 +20,12 @@ function startSkipping({ start }: Invocation, skipped: readonly PreCommitHook[])
   return names === '' ? start : `SKIP=${quoteForShell(names)}\${SKIP:+,$SKIP} ${start}`;
 }
 
+/** The hooks that a command has the tool skip; undefined unless it is a command that runs the rest of a config. */
+export function skippedBy(command: string): string[] | undefined {
+  if (!/(pre.commit|prek)\S* (hook-impl |run (.* )?--files$)/.test(command)) return undefined;
+  return /\bSKIP='?(.*?)'?\$\{SKIP/.exec(command)?.[1]?.split(',') ?? [];
+}
+
 const nameOf = ({ program }: Invocation, event: string): string =>
   (program === 'prek' ? program : 'pre-commit-run') + (event === 'pre-commit' ? '' : `-${event}`);
 
