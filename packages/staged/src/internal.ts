@@ -12,7 +12,7 @@ export { writeStagedTree } from './scratch-index.ts';
 export { showAsStaged } from './select/as-staged.ts';
 export { type ChosenFiles, type FileChoice, listChosenFiles } from './select/chosen.ts';
 export { resolveCommits } from './select/commits.ts';
-export { applyFilters } from './select/match.ts';
+export { applyFilters, matchIndex } from './select/match.ts';
 export { branchesPushedTo, isNotesTip, type PushedTip, sendsOnlyPublishedTags } from './select/pushed.ts';
 export type { FileFilter } from './select/select.ts';
 export { type FileSet, selectFileSets } from './select/select.ts';

@@ -1,5 +1,5 @@
 import { currentBranch } from '@hookline/git';
-import { type Copy, listChosenFiles, showAsStaged } from '@hookline/staged/internal';
+import { type Copy, showAsStaged } from '@hookline/staged/internal';
 import type { CheckMode } from '../setup/check-plan.ts';
 import { listOf } from '../text/lists.ts';
 import { type ProjectState, stampsOf, stateOf } from './cache/pass.ts';
@@ -56,7 +56,7 @@ async function checkInCopy(
 ): Promise<CheckedHook[]> {
   const { head, newFiles } = diff;
   const source = copySourceOf(target);
-  const prepare = newFiles && ((copy: Copy): Promise<void> => showAsStaged(copy.repository, head, newFiles));
+  const prepare = newFiles && ((copy: Copy): Promise<void> => showAsStaged(copy, head, newFiles));
   const needed = target.choice.kind === 'paths' ? target.choice.files : [...new Set([...files.values()].flat())];
   // Read before the copy is made, so that no pass is recorded for an edit that the copy lacks.
   const state = await readState(context, target, diff);
@@ -79,13 +79,12 @@ function fixInWorkTree(context: CheckContext, files: FilesByHook): Promise<Check
 /** Runs the hooks on the chosen files: for `check` in a copy, and for `fix` in the work tree. */
 export async function runOnFiles(mode: CheckMode, context: CheckContext, target: CheckTarget): Promise<CheckOutcome> {
   const { repository, plan, warn } = context;
-  const chosen = await listChosenFiles(repository, target.choice);
+  const { chosen, files } = await selectFilesByHook(repository, plan, target.choice);
   if (chosen.sparse.length > 0) {
     const hint = '`hookline check --from <ref> --to HEAD` does not need them on disk';
     warn({ message: `leaving out ${listOf(chosen.sparse)}, outside the sparse checkout`, hint });
   }
   const paths = chosen.files.map(({ path }) => path);
-  const files = await selectFilesByHook(repository, plan, chosen);
   const results = await (mode === 'fix'
     ? fixInWorkTree(context, files)
     : checkInCopy(context, target, files, stagedDiffOf(plan.event, target, paths)));

@@ -3,7 +3,6 @@ import { join } from 'node:path';
 import { skippedResult } from '@hookline/executor';
 import type { Hook } from '@hookline/model';
 import { needsFiles } from '@hookline/model/internal';
-import { listChosenFiles } from '@hookline/staged/internal';
 import { asChecked, type CheckContext, type CheckOutcome, runCheckHooks } from './check-hooks.ts';
 import type { CheckedHook } from './check-types.ts';
 import { type CheckTarget, copySourceOf, selectFilesByHook } from './files/chosen.ts';
@@ -21,9 +20,7 @@ async function checkMessage(
 ): Promise<CheckedHook[]> {
   const { repository, plan } = context;
   const choice = { kind: 'changed-in-commit', base: parents[0], commit: id } as const;
-  const files = plan.hooks.some(needsFiles)
-    ? await selectFilesByHook(repository, plan, await listChosenFiles(repository, choice))
-    : new Map();
+  const files = plan.hooks.some(needsFiles) ? (await selectFilesByHook(repository, plan, choice)).files : new Map();
   // Some tools do not read their argument, and look where Git keeps the message.
   const hasCommand = plan.hooks.some(({ skipped, builtin }) => !skipped && !builtin);
   const args = hasCommand ? [join((await copy.open()).repository.gitDir, 'COMMIT_EDITMSG')] : [];

@@ -39,7 +39,11 @@ export async function runOnChosen(mode: CheckMode, options: CheckOptions): Promi
   requireOneChoice(event, options);
   const repository = await requireRepository(options);
   requireRunnable(mode, event, repository);
-  const [setup, target] = await Promise.all([readSetup(repository), resolveTarget(repository, options)]);
+  const [setup, target, env] = await Promise.all([
+    readSetup(repository),
+    resolveTarget(repository, options),
+    gitHookEnv({ context: repository, repository }, contextOf(options).cwd),
+  ]);
   const { errors, ...plan } = await planCheck(mode, setup, event, options);
   const warnings: Diagnostic[] = [];
   const warn = (warning: Diagnostic): void => {
@@ -54,7 +58,6 @@ export async function runOnChosen(mode: CheckMode, options: CheckOptions): Promi
       hint: 'if it was killed, run `hookline restore`',
     });
   }
-  const env = await gitHookEnv(setup, contextOf(options).cwd);
   const context = { ...options, repository: { ...repository, env }, plan, warn };
   const running =
     target.range && EVENTS.get(event)?.editsMessage

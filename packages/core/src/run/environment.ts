@@ -1,6 +1,7 @@
 import { realpathSync } from 'node:fs';
 import { delimiter, join, relative } from 'node:path';
-import { type GitContext, git, type Repository } from '@hookline/git';
+import type { GitContext, Repository } from '@hookline/git';
+import { query } from '@hookline/git/internal';
 import type { Setup } from '../setup/setup.ts';
 
 /** Git sets `GIT_DIR` for a hook unless it is the plain `.git` in the hook's folder. */
@@ -11,9 +12,12 @@ function gitDirOf({ cwd, gitDir }: Repository): string | undefined {
 }
 
 /** What Git adds to the environment of a hook. A trampoline has it already. */
-export async function gitHookEnv({ context, repository }: Setup, startedIn: string): Promise<GitContext['env']> {
+export async function gitHookEnv(
+  { context, repository }: Pick<Setup, 'context' | 'repository'>,
+  startedIn: string,
+): Promise<GitContext['env']> {
   const { env } = context;
-  const execPath = (await git(context, ['--exec-path'], { brief: true })).stdout.slice(0, -1);
+  const execPath = (await query(context, ['--exec-path'])).stdout.slice(0, -1);
   const prefix = repository ? `${relative(realpathSync(repository.cwd), realpathSync(startedIn))}/` : '/';
   return {
     ...env,

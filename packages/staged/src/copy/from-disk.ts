@@ -124,5 +124,5 @@ export function fromDisk(context: CopyContext, listing: Buffer, needed: Readonly
     const differing = [...index.unstaged.filter((path) => !absent.has(path)), ...untracked];
     await run(context, ['update-index', '-z', '--add', '--remove', '--replace', '--stdin'], differing);
   }
-  return { files, submodules, attributes, write };
+  return { files, submodules, entryCount: entries.size + untracked.length, attributes, write };
 }

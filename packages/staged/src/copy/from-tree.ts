@@ -46,5 +46,5 @@ export function fromTree(
     if (context.isSparse) await applySparsePatterns(context, needed);
     shareIndex(context.index, context.keptIndex);
   };
-  return { files, submodules, attributes, write };
+  return { files, submodules, entryCount: files.size + submodules.size, attributes, write };
 }

@@ -15,7 +15,7 @@ import {
 import { dirname, join, resolve } from 'node:path';
 import { currentBranch, type Repository } from '@hookline/git';
 import { query } from '@hookline/git/internal';
-import { bytes, type RawPath, raw, remove } from './raw-path.ts';
+import { bytes, entriesOf, isWritableFolder, lstat, type RawPath, raw, remove } from './raw-path.ts';
 
 /** The files of a Git directory, by their path in it. */
 export type GitFiles = Readonly<Record<string, RawPath>>;
@@ -69,9 +69,19 @@ export async function readRefs(repository: Repository, head: string | undefined)
   };
 }
 
+/** Every Git directory has these folders. They stay, since removing a folder takes many times longer than removing a file. */
+const USUAL_FOLDERS = new Set(['', '/info', '/objects', '/objects/info', '/refs', '/refs/heads']);
+
+/** Removes all that a Git directory holds. */
+export function clearGitFolder(folder: string, below: RawPath = ''): void {
+  const path = raw(folder) + below;
+  if (!USUAL_FOLDERS.has(below) || !isWritableFolder(lstat(path))) remove(path);
+  else for (const { name } of entriesOf(path)) clearGitFolder(folder, `${below}/${name}`);
+}
+
 /** Makes a Git directory anew. */
 export function writeGitFolder(folder: string, files: GitFiles): void {
-  remove(raw(folder));
+  clearGitFolder(folder);
   mkdirSync(join(folder, 'refs'), { recursive: true });
   for (const [name, text] of Object.entries(files)) {
     mkdirSync(dirname(join(folder, name)), { recursive: true });

@@ -3,6 +3,7 @@ import {
   accessSync,
   chmodSync,
   constants,
+  existsSync,
   lstatSync,
   readdirSync,
   realpathSync,
@@ -76,9 +77,9 @@ function openPrivate(folder: string): string {
   if (lstatSync(folder).mode & 0o077) chmodSync(folder, 0o700);
   // The tag keeps backup tools out. It is executable so that we can detect a `noexec` mount.
   const tag = join(folder, CACHE_TAG);
-  writeFileSync(tag, 'Signature: 8a477f597d28d172789f06886806bc55\n# Made by hookline. Safe to delete.\n', {
-    mode: 0o700,
-  });
+  const text = 'Signature: 8a477f597d28d172789f06886806bc55\n# Made by hookline. Safe to delete.\n';
+  if (existsSync(tag)) accessSync(folder, constants.W_OK);
+  else writeFileSync(tag, text, { mode: 0o700 });
   return realpathSync(folder);
 }
 

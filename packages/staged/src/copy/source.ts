@@ -23,6 +23,8 @@ export interface SourceFiles {
   readonly files: ReadonlySet<RawPath>;
   /** Each submodule, with the commit that a tree records for it. */
   readonly submodules: ReadonlyMap<RawPath, string | undefined>;
+  /** How many entries the copy's index has. */
+  readonly entryCount: number;
   /** Changes whenever one of the source's `.gitattributes` does. */
   readonly attributes: string;
   /** Writes the files that differ, and the index. */

@@ -36,6 +36,8 @@ export function sweep(sync: Sync, layout: Layout, prefix: RawPath = ''): RawPath
   const caches: RawPath[] = [];
   for (const entry of entriesOf(`${sync.roots.copy}/${prefix}`)) {
     const path = prefix + entry.name;
+    // The checkout clears its Git directory itself.
+    if (path === '.git') continue;
     const isFolder = entry.isDirectory();
     if (isFolder ? layout.submodules.has(path) : layout.files.has(path)) continue;
     const absolute = `${sync.roots.copy}/${path}`;

@@ -5,10 +5,10 @@ import { reasonOf, StagedError } from '../error.ts';
 import { type Checkout, checkOut } from './checkout.ts';
 import { environmentIn, valueInCopy } from './environment.ts';
 import { fromTree, listTree } from './from-tree.ts';
-import { shareIndex } from './git-folder.ts';
+import { clearGitFolder, shareIndex } from './git-folder.ts';
 import { type CopyChanges, findChanges, hookIndexOf } from './hook-changes.ts';
 import { openLocation } from './location.ts';
-import { raw, remove } from './raw-path.ts';
+import { raw } from './raw-path.ts';
 import { acquire, discard, isHeld, release, type Slot } from './slots.ts';
 import type { CopySource } from './source.ts';
 import { makeParents } from './surroundings.ts';
@@ -54,6 +54,7 @@ function hintFor(reason: string, location: string | undefined): string {
     return 'making a copy fetches nothing: in a partial clone, check that commit out once';
   }
   if (/filter/.test(reason)) return 'mend that filter; a checkout of these files fails in the same way';
+  if (/^EACCES.* copyfile /.test(reason)) return 'make that file readable, or have Git ignore it';
   const elsewhere = 'set XDG_CACHE_HOME to a folder that you can write to';
   return location ? `make room in '${location}', or ${elsewhere}` : elsewhere;
 }
@@ -80,7 +81,7 @@ function isRealFolder(folder: string): boolean {
 function leave(slot: Slot, { gitDirs }: Checkout): void {
   try {
     // The config may hold credentials, and the objects unstaged work.
-    for (const gitDir of gitDirs) if (isRealFolder(dirname(gitDir))) remove(raw(gitDir));
+    for (const gitDir of gitDirs) if (isRealFolder(dirname(gitDir))) clearGitFolder(gitDir);
     release(slot);
   } catch {
     discard(slot.folder);

@@ -21,8 +21,6 @@ export interface ChosenFiles {
   readonly files: readonly Candidate[];
   /** The chosen paths outside a sparse checkout, which `files` leaves out. */
   readonly sparse: readonly string[];
-  /** Set if every file is known to be in the index. */
-  readonly areTracked?: boolean;
 }
 
 /** Each path, and what it means if the disk lacks that path. */
@@ -61,7 +59,7 @@ async function allTracked(repository: Repository): Promise<ChosenFiles> {
     ({ path, mode, flags }) => mode.startsWith('100') && flags.length === 0 && !unstaged.has(path),
   );
   const regular = new Set(plain.map(({ path }) => path));
-  return { ...statFiles(repository, toStat(entries), regular), areTracked: true };
+  return statFiles(repository, toStat(entries), regular);
 }
 
 async function untracked(repository: Repository): Promise<PathsToStat> {

@@ -17,7 +17,7 @@ const PATHS_ONLY = [
 ];
 
 /** For each filter, the paths of an index that match its pathspecs. */
-function matchIndex(repository: Repository, filters: readonly FileFilter[]): Promise<Set<string>[]> {
+export function matchIndex(repository: Repository, filters: readonly FileFilter[]): Promise<Set<string>[]> {
   const match = async ({ pathspecs }: FileFilter): Promise<Set<string>> => {
     if (pathspecs.length === 0) return new Set();
     const listing = list(repository, [...PATHS_ONLY, 'ls-files', '-z'], pathspecs);
@@ -41,19 +41,18 @@ async function matchesIn(
   });
 }
 
-/** For each filter, the files that it lets through. The files need not be tracked, but it is quicker if they are. */
+/** For each filter, the files that it lets through. If all are tracked, pass the answer of {@link matchIndex} to save time. */
 export async function applyFilters(
   repository: Repository,
   files: readonly Candidate[],
   filters: readonly FileFilter[],
-  areTracked = false,
+  inIndex?: readonly Set<string>[],
 ): Promise<string[][]> {
   // One index cannot hold both a deleted file and the files of a folder that has taken its name.
   const [deletedFiles, presentFiles] = [
     files.filter((file) => file.isDeleted),
     files.filter((file) => !file.isDeleted),
   ];
-  const inIndex = areTracked ? await matchIndex(repository, filters) : undefined;
   const deleted = inIndex ?? (await matchesIn(repository, deletedFiles, filters));
   const present = inIndex ?? (await matchesIn(repository, presentFiles, filters));
   return Promise.all(

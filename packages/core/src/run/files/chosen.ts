@@ -1,4 +1,5 @@
 import type { Repository } from '@hookline/git';
+import { headCommit } from '@hookline/git/internal';
 import { EVENTS, type Hook, type Plan } from '@hookline/model';
 import { filesOfBuiltin, needsFiles } from '@hookline/model/internal';
 import {
@@ -6,7 +7,8 @@ import {
   type ChosenFiles,
   type CopySource,
   type FileChoice,
-  resolveCommits,
+  listChosenFiles,
+  matchIndex,
 } from '@hookline/staged/internal';
 import { HooklineError } from '../../error.ts';
 import { contextOf } from '../../setup/place.ts';
@@ -57,7 +59,7 @@ export async function resolveTarget(repository: Repository, options: CheckOption
       to === undefined ? { kind: 'changed-on-disk', base } : { kind: 'changed-in-commit', base, commit: tip };
     return { choice, head: tip, range };
   }
-  const [head] = await resolveCommits(repository, ['HEAD']);
+  const head = await headCommit(repository);
   if (paths.length > 0) return { choice: choosePaths(paths, contextOf(options).cwd, repository.cwd), head };
   return { choice: all ? { kind: 'tracked' } : { kind: 'changed-on-disk', base: head }, head };
 }
@@ -65,14 +67,18 @@ export async function resolveTarget(repository: Repository, options: CheckOption
 /** The files of each hook that is due and has `files` or `types`. */
 export type FilesByHook = ReadonlyMap<Hook, string[]>;
 
-/** Selects each hook's files among those that were chosen for `check` or `fix`. */
+/** Lists the files that were chosen for `check` or `fix`, and selects each hook's files among them. */
 export async function selectFilesByHook(
   repository: Repository,
   plan: Plan,
-  { files, areTracked }: ChosenFiles,
-): Promise<FilesByHook> {
+  choice: FileChoice,
+): Promise<{ chosen: ChosenFiles; files: FilesByHook }> {
   const hooks = plan.hooks.filter((hook) => !hook.skipped && needsFiles(hook));
   const filters = hooks.map((hook) => filterOf(repository, hook));
-  const lists = await applyFilters(repository, files, filters, areTracked);
-  return new Map(hooks.map((hook, at) => [hook, filesOfBuiltin(hook, lists[at] ?? [])]));
+  const [chosen, inIndex] = await Promise.all([
+    listChosenFiles(repository, choice),
+    choice.kind === 'tracked' ? matchIndex(repository, filters) : undefined,
+  ]);
+  const lists = await applyFilters(repository, chosen.files, filters, inIndex);
+  return { chosen, files: new Map(hooks.map((hook, at) => [hook, filesOfBuiltin(hook, lists[at] ?? [])])) };
 }
