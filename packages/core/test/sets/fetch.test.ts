@@ -1,10 +1,22 @@
 import { once } from 'node:events';
-import { readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
+import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { HOOKLINE, hasTerminal, onTerminal } from '@hookline/testing/terminal';
 import { expect, onTestFinished } from 'vitest';
 import { COPY, hook, publish, script, TEAM, test, useSet, workTree } from './fixture.ts';
+
+/** Skips the test on a Git that was built without curl. */
+const httpTest = test.extend({
+  http: [
+    async ({ sandbox, skip }, use) => {
+      skip(!existsSync(join((await sandbox.top.git('--exec-path')).stdout, 'git-remote-http')));
+      await use(true);
+    },
+    { auto: true },
+  ],
+});
 
 /** Starts an HTTP server on loopback for this test, and gives its URL. */
 async function listen(handle) {
@@ -42,30 +54,29 @@ const serveGit = (sandbox, admit = () => true) =>
     response.writeHead(Number.parseInt(headers.Status ?? '200', 10), headers).end(output.subarray(end + 4));
   });
 
-test("the fetch is shallow, with the repository's own credential helper and insteadOf", async ({
-  repo,
-  org,
-  sandbox,
-}) => {
-  let asked = '';
-  const url = await serveGit(sandbox, ({ headers }, body) => {
-    asked += body;
-    return headers.authorization === `Basic ${btoa('me:secret')}`;
-  });
-  const alias = `file://${sandbox.root}/alias/`;
-  await repo.config({
-    [`url.${url}/.insteadOf`]: alias,
-    'credential.helper': '!echo username=me; echo password=secret; :',
-  });
-  await publish(org);
-  await useSet(repo, `${alias}org`);
-  expect(asked).toContain('deepen 1');
-  expect(repo.read(TEAM)).toContain(`url = ${alias}org\n`);
-  expect((await repo.git('count-objects')).stdout).toMatch(/^0 objects/);
-  expect(readdirSync(sandbox.env.TMPDIR)).toEqual([]);
-});
+httpTest(
+  "the fetch is shallow, with the repository's own credential helper and insteadOf",
+  async ({ repo, org, sandbox }) => {
+    let asked = '';
+    const url = await serveGit(sandbox, ({ headers }, body) => {
+      asked += body;
+      return headers.authorization === `Basic ${btoa('me:secret')}`;
+    });
+    const alias = `file://${sandbox.root}/alias/`;
+    await repo.config({
+      [`url.${url}/.insteadOf`]: alias,
+      'credential.helper': '!echo username=me; echo password=secret; :',
+    });
+    await publish(org);
+    await useSet(repo, `${alias}org`);
+    expect(asked).toContain('deepen 1');
+    expect(repo.read(TEAM)).toContain(`url = ${alias}org\n`);
+    expect((await repo.git('count-objects')).stdout).toMatch(/^0 objects/);
+    expect(readdirSync(sandbox.env.TMPDIR)).toEqual([]);
+  },
+);
 
-test('a server of plain files, which has no shallow fetch, will do', async ({ repo, org }) => {
+httpTest('a server of plain files, which has no shallow fetch, will do', async ({ repo, org }) => {
   await org.git('update-server-info');
   const url = await listen((request, response) => {
     const path = `.git${request.url.split('?')[0]}`;
@@ -76,7 +87,7 @@ test('a server of plain files, which has no shallow fetch, will do', async ({ re
   expect(repo.read(`${COPY}/hookset/greet`)).toBe(script('echo v1'));
 });
 
-test('a lost connection gives one message, and changes nothing', async ({ repo }) => {
+httpTest('a lost connection gives one message, and changes nothing', async ({ repo }) => {
   const url = await listen((request) => request.socket.destroy());
   const { exitCode, stderr } = await repo.hookline('use', `${url}/org`, '--yes');
   expect(exitCode).toBe(128);
@@ -93,7 +104,7 @@ test('a URL with a password is refused before any request, and is not printed', 
   expect(requests).toBe(0);
 });
 
-test.skipIf(!hasTerminal)('a slow fetch shows its progress on a terminal', async ({ repo, org: _, sandbox }) => {
+httpTest.skipIf(!hasTerminal)('a slow fetch shows its progress on a terminal', async ({ repo, org: _, sandbox }) => {
   const url = await serveGit(sandbox, () => sleep(300, true));
   const { shown } = await onTerminal(repo, `${HOOKLINE} use ${url}/org --yes`).end();
   expect(shown).toMatch(/^Fetching http.*Receiving objects/s);

@@ -87,6 +87,9 @@ test("a submodule's team hook takes the place of an inherited one, but only once
   await sub.config({ 'hook.inherit': 'all' });
   sub.write(TEAM, hook('x', 'echo $WHO inner', 'enabled = false'));
   expect(await output(sub)).toMatch(/^warning: not running 'team\/x' on pre-commit until you approve.*\nthe outer$/);
+  await sub.hookcmd('last', { event: 'pre-commit', command: 'false', timeout: '1m' });
+  expect(await output(sub)).toMatch(/passed +team\/x .*skipped +team\/x /s);
+  await sub.hookline('remove', 'last');
   rmSync(sub.path(TEAM));
   await sub.hookline('add', '--team', '--name', 'x', 'echo $WHO inner', 'pre-commit');
   expect(await output(sub)).toBe('inner');
