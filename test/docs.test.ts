@@ -74,9 +74,12 @@ describe.for(PAGES)('%s', (page) => {
     });
   }
 
-  const jobs = blocksOf(text, 'yaml').flatMap((job) => job.match(/hookline check .*/g) ?? []);
+  const jobs = blocksOf(text, 'yaml').flatMap((job) => job.match(/(?<=\|\n)[\s\S]*hookline check .*/) ?? []);
   if (jobs.length > 0) {
-    test('its CI jobs fail a pull request in a fresh clone', async ({ repo, sandbox }) => {
+    test('its CI jobs fail a pull request, and the first push of a branch, in a fresh clone', async ({
+      repo,
+      sandbox,
+    }) => {
       const project = reader(repo);
       project.write(
         '.hookline.gitconfig',
@@ -84,12 +87,12 @@ describe.for(PAGES)('%s', (page) => {
       );
       await project.run('sh', ['-c', 'git add . && git commit -m base && git clone . ../ci']);
       const ci = sandbox.home.at('ci');
-      const env = {
-        GITHUB_BASE_REF: 'main',
-        CI_MERGE_REQUEST_DIFF_BASE_SHA: (await ci.git('rev-parse', 'HEAD')).stdout,
-      };
+      const bases = [(await ci.git('rev-parse', 'HEAD')).stdout, '0'.repeat(40)];
       await ci.run('sh', ['-c', 'git checkout --detach && echo bad >a.txt && git add . && git commit -m change']);
-      for (const job of jobs) {
+      ci.write('.git/info/exclude', 'node_modules\n');
+      pathWith(sandbox, relative(sandbox.top.dir, ci.path('node_modules/.bin')), { hookline: bins.hookline });
+      for (const [job, base] of jobs.flatMap((job) => bases.map((base) => [job, base]))) {
+        const env = { BASE: base, CI_MERGE_REQUEST_DIFF_BASE_SHA: base, npm_config_update_notifier: 'false' };
         expect(await ci.run('sh', ['-c', job], { env }), job).toMatchObject({
           exitCode: 1,
           stderr: expect.stringContaining('  failed   team/lint'),
