@@ -170,9 +170,11 @@ test('verdict, commit and work tree equal the serial run’s, whatever the timin
     expect(early).toEqual(serial);
     seen.add(serial.exitCode);
   }
-  const examples = ['spoils', 'ignored source'].map((first) => [
-    { staged: 'new', disk: 'clean', timing: 'between reading and building', first, second: 'nothing', status: 0 },
-  ]);
+  const examples = [
+    ['spoils', 'between reading and building'],
+    ['ignored source', 'after the hook has built'],
+    ['same bytes', 'after the hook has built'],
+  ].map(([first, timing]) => [{ staged: 'new', disk: 'clean', timing, first, second: 'nothing', status: 0 }]);
   await fc.assert(fc.asyncProperty(scenario, check), { seed: 71, numRuns: 20, examples, endOnFailure: true });
   expect(seen).toEqual(new Set([0, 1]));
 });

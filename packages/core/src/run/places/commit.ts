@@ -58,8 +58,8 @@ export function commitPlace(context: EventContext, view: StagedView): EventPlace
   const reasons = new Map<Hook, string | undefined>();
   /** Once a hook has gone to the copy the others follow, since its output is there. */
   const earlierReason = (): string | undefined => [...reasons.values()].find(Boolean);
-  /** Hooks whose early run may have left a pass for ignored files that have changed since. */
-  const outdated = new Set<Hook>();
+  /** A hook comes a second time only if its early run is forgotten, and then so is the pass of that run. */
+  const started = new Set<Hook>();
 
   async function findReason(): Promise<string | undefined> {
     // In place the hook would need `GIT_INDEX_FILE`, and a test's own `git add` would then alter the commit.
@@ -108,7 +108,7 @@ export function commitPlace(context: EventContext, view: StagedView): EventPlace
       async forget() {
         reasons.delete(hook);
         if (earlierReason() === undefined) shared.close();
-        if ((await writes.outdateBuild(place)).hasIgnoredSources) outdated.add(hook);
+        if (place === 'work-tree') await writes.touch();
       },
     };
   }
@@ -118,7 +118,11 @@ export function commitPlace(context: EventContext, view: StagedView): EventPlace
       hasHeadStart(hook) ? (isFixing) => beginHeadStart(hook, fixers, isFixing) : undefined,
     async run(given) {
       const { hook } = given;
-      const task = { ...given, ignoresPass: outdated.has(hook) };
+      function start(copy?: Copy): Promise<HookResult> {
+        started.add(hook);
+        return given.start(copy);
+      }
+      const task = { ...given, start, ignoresPass: started.has(hook) };
       if (viewOf(hook) === 'files') return runOnStagedFiles(context, task, view);
       if (judgesProject(hook) && !reasons.has(hook)) reasons.set(hook, earlierReason() ?? (await findReason()));
       const why = reasons.get(hook);

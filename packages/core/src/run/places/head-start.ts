@@ -4,17 +4,12 @@ import type { Hook } from '@hookline/model';
 import { applyFilters, touchInOrder, watchWrites } from '@hookline/staged/internal';
 import { filterOf } from '../files/event.ts';
 
-type Place = 'work-tree' | 'copy';
-
 /** What has been written since a hook got its head start. */
 export interface FixerWrites {
   /** Whether the hook would now see other files in its place. */
-  readonly hasWritten: (place: Place) => Promise<boolean>;
-  /**
-   * Makes the written files newer than all that the hook has built in the work tree. Says whether Git ignores one of the
-   * hook's `files` among them, since the cache does not notice such a write.
-   */
-  readonly outdateBuild: (place: Place) => Promise<{ readonly hasIgnoredSources: boolean }>;
+  readonly hasWritten: (place: 'work-tree' | 'copy') => Promise<boolean>;
+  /** Makes the written files newer than all that the hook has built in the work tree. */
+  readonly touch: () => Promise<void>;
 }
 
 /** With `cache`, a hook says that only its verdict matters, so a run that is thrown away does no harm. */
@@ -33,23 +28,18 @@ export async function watchFixers(repository: Repository, hook: Hook): Promise<F
     return (await applyFilters(repository, candidates, [filter]).catch(() => [[...paths]])).flat();
   }
 
-  const hasSources = async (paths: readonly string[]): Promise<boolean> => (await sourcesAmong(paths)).length > 0;
-
   return {
     async hasWritten(place) {
       const { staged, tracked, untracked, ignored } = await listWrites();
       const seen = place === 'copy' ? staged : [...staged, ...tracked, ...untracked];
-      return seen.length > 0 || hasSources(ignored);
+      return seen.length > 0 || (await sourcesAmong(ignored)).length > 0;
     },
-    async outdateBuild(place) {
+    async touch() {
       const { staged, tracked, untracked, ignored } = await listWrites();
-      if (place === 'work-tree') {
-        const isStaged = new Set(staged);
-        // The earlier a group, the likelier that it also holds the hook's own output, which has to stay the older.
-        const others = await sourcesAmong([...untracked, ...ignored]);
-        await touchInOrder(repository, [others, tracked.filter((path) => !isStaged.has(path)), staged]);
-      }
-      return { hasIgnoredSources: await hasSources(ignored) };
+      const isStaged = new Set(staged);
+      // The earlier a group, the likelier that it also holds the hook's own output, which has to stay the older.
+      const others = await sourcesAmong([...untracked, ...ignored]);
+      await touchInOrder(repository, [others, tracked.filter((path) => !isStaged.has(path)), staged]);
     },
   };
 }
