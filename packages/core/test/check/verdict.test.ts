@@ -83,8 +83,12 @@ test('fix hooks that overlap each answer for their own files', async ({ repo }) 
   await commitFiles(repo, { 'a.txt': 'a', 'b.md': 'B' });
   await repo.config({ 'hook.jobs': 2 });
   const both = { event, fix: true, parallel: true };
-  await repo.hookcmd('text', { ...both, command: `echo >a.txt; touch one; ${awaitFile('two')}; :`, files: '*.txt' });
-  await repo.hookcmd('docs', { ...both, command: `${awaitFile('one')}; touch two; :`, files: '*.md' });
+  await repo.hookcmd('text', {
+    ...both,
+    command: `echo >a.txt; touch ~/one; ${awaitFile('~/two')}; :`,
+    files: '*.txt',
+  });
+  await repo.hookcmd('docs', { ...both, command: `${awaitFile('~/one')}; touch ~/two; :`, files: '*.md' });
   const { hooks } = await asJson(repo, 'check', '--all');
   expect(hooks).toMatchObject([
     { outcome: 'failed', changed: ['a.txt'] },
