@@ -44,6 +44,7 @@ function readWhole(scan: ProjectScan, event: string, invocation: Invocation, why
 
 /** What a config has beyond the hooks of its events. */
 function readRest({ settings, hooks }: PreCommitConfig, { program, file }: Invocation): Conversion {
+  if (hooks.length === 0) return leave({ tool, file }, 'the config', 'it lists no hook');
   const manual = hooks.filter(({ stages }) => stages.length > 0 && stages.every((stage) => stage === 'manual'));
   const why = `it runs only by hand, with \`${program} run --hook-stage manual\``;
   return combine(
