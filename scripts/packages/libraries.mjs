@@ -103,19 +103,25 @@ async function tryExample(library, project, manager) {
   if (library.name === '@hookline/installer') await checkCommit(reader);
 }
 
-/** Checks every package. */
+async function checkLibrary(library, line, registry) {
+  const lines = { npm: line, pnpm: line.replace('npm install', `${PNPM.join(' ')} add`) };
+  await lint(library);
+  for (const [manager, command] of Object.entries(lines)) {
+    const project = join(user.folder, manager, library.name);
+    await installProject(project, command, registry);
+    checkContents(library, join(project, 'node_modules', library.name));
+    await tryExample(library, project, manager);
+  }
+}
+
+/** Checks every package, and names all that fail. */
 export async function checkLibraries() {
   const registry = await startRegistry();
   const printed = await installLineFor(['core']);
+  const failures = [];
   for (const library of PACKAGES.values()) {
     const line = library.name === '@hookline/core' ? printed : installLineOf(library.name);
-    const lines = { npm: line, pnpm: line.replace('npm install', `${PNPM.join(' ')} add`) };
-    await lint(library);
-    for (const [manager, command] of Object.entries(lines)) {
-      const project = join(user.folder, manager, library.name);
-      await installProject(project, command, registry);
-      checkContents(library, join(project, 'node_modules', library.name));
-      await tryExample(library, project, manager);
-    }
+    await checkLibrary(library, line, registry).catch(({ message }) => failures.push(`${library.name}: ${message}`));
   }
+  if (failures.length > 0) throw new Error(failures.join('\n'));
 }
