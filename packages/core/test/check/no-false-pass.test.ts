@@ -22,6 +22,12 @@ test.for([
   expect((await repo.git('rev-parse', 'HEAD')).stdout).toBe(head);
 });
 
+test('in a clean checkout, --all shows every file as staged', async ({ repo }) => {
+  await commitFiles(repo, { a: 'a', 'dir/b': 'b' });
+  await repo.hookcmd('ask', { event, command: ASK_GIT });
+  expect(listed(await repo.hookline('check', '--all'))).toEqual(['a', 'dir/b']);
+});
+
 test('a hook on an event of your own is shown them too', async ({ repo }) => {
   await commitFiles(repo, { a: 'a' });
   await commitFiles(repo, { b: 'b' });
