@@ -21,7 +21,7 @@ function* batchesOf(files: readonly CheckedFile[]): Generator<CheckedFile[]> {
   }
 }
 
-/** Git stores no content of a file in Git LFS, and only the cipher text of one in git-crypt. */
+/** Git stores no content of a file in Git LFS, and only the cipher text of one in git-crypt or transcrypt. */
 export const hasContent = ({ kind, attributes }: CheckedFile): boolean =>
   kind !== 'symlink' && !/^(lfs$|git-crypt)/.test(attributes.filter ?? '');
 

@@ -193,8 +193,11 @@ test('list names the check, also for programs', async ({ repo }) => {
 
 test('the entry holds no check and no parser, so other commits do not load them', () => {
   const entry = readFileSync(`${dirname(bins.hookline)}/hook.code.js`, 'utf8');
-  expect(entry).toContain('hook.checks.cjs');
-  expect(entry).not.toMatch(/resolve the conflict|bad (JSON|YAML|TOML|XML)/);
+  const linesOfChecks = /conflict marker;|bad (JSON|YAML|TOML|XML):/g;
+  expect(readFileSync(`${dirname(bins.hookline)}/hook.checks.cjs`, 'utf8').match(linesOfChecks)).toEqual([
+    'conflict marker;',
+  ]);
+  expect(entry.match(linesOfChecks)).toBeNull();
 });
 
 test('add writes a built-in once, doctor accepts it, and disable and remove find it', async ({ repo }) => {
