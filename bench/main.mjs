@@ -26,7 +26,7 @@ const CASES = new Map(
 
 const USAGE = [
   'usage: pnpm bench [--rounds <n>] [<case>...]\n',
-  ...[...CASES].map(([name, { title }]) => `  ${name.padEnd(13)}${title}`),
+  ...[...CASES].map(([name, { title }]) => `  ${name.padEnd(15)}${title}`),
   '\nHOOKLINE_BENCH_GIT=<path> adds a Git that runs config hooks itself (2.54 or later).',
   'HOOKLINE_BENCH_BASELINE=<path> adds the `hookline` command of another build.',
 ].join('\n');

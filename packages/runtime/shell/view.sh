@@ -96,6 +96,14 @@ EOF
   ) || hl_die "cannot tell what $hl_title has changed" 'install awk'
 }
 
+hl_any_is_newer_than_index() {
+  local hl_path
+  for hl_path; do
+    if [ "$hl_path" -nt "${GIT_INDEX_FILE:-$hl_git_dir/index}" ]; then return 0; fi
+  done
+  return 1
+}
+
 hl_count_fixed() {
   hl_fixed=$#
 }
@@ -103,8 +111,9 @@ hl_count_fixed() {
 # Stages what a fixer that passed has changed, and sets hl_fixed. If the fixer failed, undoes what it staged itself.
 hl_finish_fix() {
   local hl_old_entries hl_diff_pid
-  # Most fixers change nothing, and then the index need not be written.
-  [ "$(hl_git_on_paths ls-files -v --stage --cached --modified)" != "$hl_entries" ] || return 0
+  # Most fixers change nothing, and then the index need not be written. Git is asked unless a file's time shows a write.
+  hl_with_lines "$hl_fixable" hl_any_is_newer_than_index ||
+    [ "$(hl_git_on_paths ls-files -v --stage --cached --modified)" != "$hl_entries" ] || return 0
   if [ "$hl_result" != 0 ]; then
     hl_compare_entries
     [ -z "$hl_old_entries" ] || hl_update_index "$hl_old_entries" --index-info
