@@ -41,6 +41,17 @@ function findUsages(
   return rival ? [{ folder: '', why: `'${rival.hook.name}' runs another formatter for the same files` }] : found;
 }
 
+/**
+ * New sections are appended to the file, so `before` keeps the order of the tool table. It names the first hook of a
+ * later tool and every hook after that one, since a hook that it left out would overtake those that it names.
+ */
+function hooksToPrecede(existing: readonly ExistingHook[], event: string, laterTools: readonly ToolSpec[]): string[] {
+  const later = laterTools.map((tool) => findHookOf(existing, tool));
+  const hooks = existing.filter((one) => one.event === event);
+  const first = hooks.findIndex((one) => later.includes(one));
+  return first < 0 ? [] : hooks.slice(first).map(({ hook }) => bareName(hook.name));
+}
+
 /** Decides which hooks to add. The existing hooks, in `configured`, are never changed. */
 export function planInit(setup: Setup, scan: ProjectScan, configured: ReadonlyMap<string, readonly Hook[]>): InitPlan {
   const existing = existingHooks(scan, configured);
@@ -52,16 +63,14 @@ export function planInit(setup: Setup, scan: ProjectScan, configured: ReadonlyMa
     for (const { folder, why } of found.filter((one) => 'why' in one)) {
       omitted.push({ tool: folder ? `${tool.title} in ${folder}` : tool.title, why });
     }
-    // New sections are appended to the file, so `before` keeps the order of the tool table.
-    const later = TOOLS.slice(at + 1).flatMap((other) => findHookOf(existing, other) ?? []);
-    const before = new Set(later.filter(({ event }) => event === tool.event).map(({ hook }) => bareName(hook.name)));
+    const before = hooksToPrecede(existing, tool.event, TOOLS.slice(at + 1));
     const usages = found.flatMap((one) => ('why' in one ? [] : one));
     const drafts = groupIntoHooks(scan, tool, usages);
     for (const { keys, uses } of drafts) {
       const folder = typeof keys.dir === 'string' && basename(keys.dir);
       const suffixes = drafts.length > 1 ? [folder, uses[0]?.variant].filter(Boolean) : [];
       const name = nameFor({ name: [tool.name, ...suffixes].join('-'), tool: tool.name });
-      const section = pairsOf(name, { ...keys, command: keys.command || undefined, before: [...before] });
+      const section = pairsOf(name, { ...keys, command: keys.command || undefined, before });
       const command = keys.command || `builtin ${keys.builtin}`;
       hooks.push({ name: `team/${name}`, event: keys.event, command, section, uses });
     }

@@ -88,6 +88,13 @@ test('a second run keeps every edit, and puts a new tool in its place in the ord
   expect((await repo.hookline('list', 'pre-commit')).stdout).toMatch(/conflict-markers.*eslint.*prettier/s);
 });
 
+test('the hooks that were there keep their order among themselves', async ({ repo }) => {
+  const section = (name) => `[hookcmd "${name}"]\nevent = pre-commit\ncommand = ${name}\n`;
+  await init(repo, { ...PRETTIER, '.hookline.gitconfig': ['generate', 'prettier', 'build'].map(section).join('') });
+  await repo.hookline('trust', '--yes');
+  expect((await repo.hookline('list', 'pre-commit')).stdout).toMatch(/generate.*conflict-markers.*prettier.*build/s);
+});
+
 test('a disabled hook stays disabled', async ({ repo }) => {
   await init(repo, PRETTIER);
   await repo.hookline('disable', '--team', 'prettier');
