@@ -96,6 +96,29 @@ describe.for(['pre-commit', 'prek'])('%s', (name) => {
     expect((await repo.hookline('check', '--all')).exitCode).toBe(0);
   });
 
+  it('says how to get the fix of a hook that stays into `commit -a`', async ({ repo }) => {
+    const upper = staying('upper', { entry: 'perl -pi -e s/a/A/', files: 'txt$' });
+    await commitAll(repo, { ...config([upper]), 'a.txt': 'b\n' });
+    await tool(repo, name, 'install');
+    await migrate(repo);
+    repo.write('a.txt', 'a\n');
+    expect((await repo.commit(['-a'])).stderr).toContain('run `hookline fix`');
+    await repo.hookline('fix');
+    expect((await repo.commit(['-a'])).exitCode).toBe(0);
+  });
+
+  it('lets a merge pass beside an unstaged edit', async ({ repo }) => {
+    const hooks = [local('whole', { pass_filenames: false, stages: ['merge-commit'] })];
+    await commitAll(repo, { ...config(hooks), notes: 'old\n' });
+    await repo.git('switch', '-c', 'topic');
+    await commitAll(repo, { 'a.js': 'a\n' });
+    await repo.git('switch', 'main');
+    await tool(repo, name, 'install', '-t', 'pre-merge-commit');
+    await migrate(repo);
+    repo.write('notes', 'unstaged\n');
+    expect(await notesOf(repo, () => repo.run('git', ['merge', '--no-ff', '--no-edit', 'topic']))).toEqual(['whole']);
+  });
+
   it('keeps `always_run`, SKIP and two hooks with one id working among those that stay', async ({ repo }) => {
     const hooks = [local('twin'), staying('twin'), local('moved'), staying('always', { always_run: true })];
     await commitAll(repo, config(hooks));
@@ -188,6 +211,40 @@ test('a generator that is given files stops the commit too', async ({ repo }) =>
   expect((await repo.commit()).exitCode).toBe(0);
 });
 
+test.for([
+  ['a script that ignores its files', { entry: './docs.sh', language: 'script' }],
+  ['a known tool with a redirect', { entry: `sh -c 'echo tsc >out'`, pass_filenames: false }],
+  ['a step before a known tool', { entry: `sh -c './docs.sh && note prettier --write'`, pass_filenames: false }],
+])('%s stops the commit when it changes another file, whatever its name', async ([, keys], { repo }) => {
+  repo.program('docs.sh', 'cp a.js out');
+  await commitAll(repo, { ...config([local('docs', { ...keys, files: 'js$' })]), out: 'stale\n' });
+  await migrate(repo);
+  await commitFiles(repo, ['a.js'], { fails: true });
+  await repo.git('add', 'out');
+  expect((await repo.commit()).exitCode).toBe(0);
+});
+
+test('the fixes of an unknown script that reads its files are staged, and migrate says what is not', async ({
+  repo,
+}) => {
+  repo.program('upper.sh', 'perl -pi -e s/a/A/ "$@"');
+  await commitAll(repo, config([local('upper', { entry: './upper.sh', files: 'txt$' })]));
+  expect(await migrate(repo)).toContain('writes files that it is not given');
+  repo.write('a.txt', 'a\n');
+  await repo.git('add', 'a.txt');
+  await repo.commit();
+  expect((await repo.git('show', 'HEAD:a.txt')).stdout).toBe('A');
+});
+
+test.for([
+  ['astral-sh/ruff-pre-commit', 'ruff', ['--fix', '--exit-non-zero-on-fix'], 'ruff check --force-exclude --fix'],
+  ['asottile/pyupgrade', 'pyupgrade', ['--py39-plus'], 'pyupgrade --exit-zero-even-if-changed --py39-plus'],
+])('the hook of %s passes after a fix, so that the fix is staged', async ([url, id, args, command], { repo }) => {
+  const repos = [{ repo: `https://github.com/${url}`, rev: 'v1', hooks: [{ id, args }] }];
+  await commitAll(repo, { [CONFIG]: { repos }, 'requirements-dev.txt': `${id}\n` });
+  expect(await migrate(repo, '--dry-run')).toContain(`${command}\n`);
+});
+
 test('a type check that is given files sees no unstaged edit in the others', async ({ repo }) => {
   const hooks = [local('mypy', { entry: `sh -c 'note "$@" $(cat b.py)' --`, types: ['python'] })];
   await commitAll(repo, { ...config(hooks), 'b.py': 'committed\n' });
@@ -238,18 +295,18 @@ test.for([
   expect((await migrate(repo, '--dry-run')).match(/(?<=types = ).*/g).join(' ')).toBe(types);
 });
 
-test('a formatter that would change a pushed file stops the push', async ({ repo }) => {
-  await commitAll(
-    repo,
-    config([local('format', { entry: 'perl -pi -e s/a/A/', files: 'txt$', stages: ['pre-push'] })]),
-  );
-  await addRemote(repo);
-  await migrate(repo);
-  await commitAll(repo, { 'b.txt': 'b\n' });
-  await push(repo);
-  await commitAll(repo, { 'a.txt': 'a\n' });
-  await push(repo, { fails: true });
-});
+test.for(['format', 'upper'])(
+  'a hook named %s that would change a pushed file stops the push',
+  async (id, { repo }) => {
+    await commitAll(repo, config([local(id, { entry: 'perl -pi -e s/a/A/', files: 'txt$', stages: ['pre-push'] })]));
+    await addRemote(repo);
+    await migrate(repo);
+    await commitAll(repo, { 'b.txt': 'b\n' });
+    await push(repo);
+    await commitAll(repo, { 'a.txt': 'a\n' });
+    await push(repo, { fails: true });
+  },
+);
 
 test('a hook that becomes convertible later does not run twice, and migrate says how to convert it', async ({
   repo,

@@ -18,6 +18,8 @@ const DROPPED_KEYS = /^(name|description|language_version|minimum_(pre_commit|pr
 const FIXERS = /^(trailing-whitespace|final-newline|line-endings|byte-order-mark)\b/;
 /** pre-commit fails a hook that changes a tracked file. This does the same where hookline does not stage the change. */
 const FAIL_ON_CHANGE = 'git -P diff --exit-code --stat --diff-filter=a --ignore-submodules --';
+const OTHER_FILES_ADVICE =
+  'note that if a local hook with `fix = true` writes files that it is not given, `hookline check` fails but a commit does not';
 
 /** The events on which pre-commit gives its hooks files of the project. */
 export const FILE_EVENTS: readonly string[] = ['pre-commit', 'pre-merge-commit', 'pre-push'];
@@ -59,6 +61,9 @@ function commandBody(
   const alwaysRun = keys.always_run === true || undefined;
   const isCommit = event === 'pre-commit';
   const tracked = event === 'pre-merge-commit' ? undefined : 'tracked';
+  if (!tracked && rewrites !== false && (!takesFiles || generates || alwaysRun)) {
+    throw new NoEquivalent('in a merge, hookline cannot tell its changes from your unstaged edits');
+  }
   if (!takesFiles) {
     // A formatter's changes are staged. Any other change, such as a generator's, may lie outside the hook's files.
     const fix = (isCommit && rewrites) || undefined;
@@ -72,7 +77,10 @@ function commandBody(
   const selection = { files, types, alwaysRun };
   if (generates) return { command: `${text} "$@" && ${FAIL_ON_CHANGE} #`, extras: { ...selection, view: tracked } };
   const view = readsProject(hook) ? tracked : undefined;
-  if (!isCommit && rewrites) return { command: `${text} "$@" && ${FAIL_ON_CHANGE}`, extras: { ...selection, view } };
+  if (!isCommit && rewrites !== false) {
+    // The hook's files limit the diff. Without files it covers the project, which must then show no unstaged edit.
+    return { command: `${text} "$@" && ${FAIL_ON_CHANGE}`, extras: { ...selection, view: alwaysRun ? tracked : view } };
+  }
   // A fixer gets no symlink, so it has no need of `types = file`, and without `types` no need of Node.
   const fix = (isCommit && rewrites !== false && !types.includes('symlink')) || undefined;
   const isImplied = fix && files.length > 0 && types.join() === 'file';
@@ -102,7 +110,8 @@ export function convertHook(scan: ProjectScan, settings: Table, hook: PreCommitH
     throw new NoEquivalent(`it runs in an environment of its own (\`language: ${language}\`)`);
   }
   if (readsVariables(scan, hook)) throw new NoEquivalent('it reads a PRE_COMMIT variable');
-  const command = known?.tool ? toolCommand(scan, hook, known.tool, args) : localCommand(hook, args);
+  const command = known?.tool ? toolCommand(scan, hook, known.tool, args) : localCommand(scan, hook, args);
   const body = commandBody(settings, hook, event, command);
-  return { name, command: body.command, extras: { ...body.extras, ...shared }, advice: command.advice };
+  const advice = body.extras.fix && command.rewrites === undefined ? [OTHER_FILES_ADVICE] : command.advice;
+  return { name, command: body.command, extras: { ...body.extras, ...shared }, advice };
 }
