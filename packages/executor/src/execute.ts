@@ -50,6 +50,7 @@ async function start(
       call: { ...call, env: withHookEnv(env, { ...hook, env: call.settings ?? hook.env }) },
       stdin,
       outputs,
+      isEarly: cancel !== undefined,
     };
   });
   if (!silent) options.onProgress?.({ type: 'start', hook, overlaps: overlaps || partsOverlap });

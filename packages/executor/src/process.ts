@@ -1,5 +1,5 @@
 import { closeSync, existsSync, openSync } from 'node:fs';
-import { constants } from 'node:os';
+import { constants, getPriority, setPriority } from 'node:os';
 import { resolve } from 'node:path';
 import type { Hook } from '@hookline/model';
 import { needsShell } from '@hookline/model/internal';
@@ -12,6 +12,8 @@ export interface Launch {
   readonly call: Call;
   readonly stdin: ExecuteOptions['stdin'];
   readonly outputs: readonly [stdout: number, stderr: number];
+  /** The run may be thrown away, so it leaves the CPU to the hooks that are waited for. */
+  readonly isEarly: boolean;
 }
 
 /** How one or more processes of a hook ended. */
@@ -52,6 +54,14 @@ function openStdin({ hook, stdin }: Launch): number | 'inherit' | 'ignore' {
   return stdin ? openSync(stdin.file, 'r') : 'ignore';
 }
 
+function lowerPriority(pid: number): void {
+  try {
+    setPriority(pid, Math.min(getPriority() + 10, constants.priority.PRIORITY_LOW));
+  } catch {
+    // The process has already ended, or a sandbox forbids it.
+  }
+}
+
 async function spawn(launch: Launch, [file = '', ...args]: string[], spawner: Spawner): Promise<HookExit> {
   const { execa, pids } = spawner;
   const { cwd, env } = launch.call;
@@ -61,6 +71,7 @@ async function spawn(launch: Launch, [file = '', ...args]: string[], spawner: Sp
   const subprocess = execa(file, args, { cwd, env, stdio, extendEnv: false, reject: false, cleanup: false });
   if (typeof stdin === 'number') closeSync(stdin);
   if (subprocess.pid) pids.add(subprocess.pid);
+  if (subprocess.pid && launch.isEarly) lowerPriority(subprocess.pid);
   const { exitCode, signal, code } = await subprocess;
   if (subprocess.pid) pids.delete(subprocess.pid);
   if (exitCode !== undefined) return { status: exitCode };

@@ -1,3 +1,4 @@
+import { getPriority } from 'node:os';
 import { test, until, which } from '@hookline/testing';
 import { commitFiles, install } from '@hookline/testing/install';
 import { awaitFile } from '@hookline/testing/processes';
@@ -39,7 +40,15 @@ test('a hook runs beside a fixer that writes nothing, once, and its output comes
   expect(countOf(repo, 'ran')).toBe(1);
 });
 
-test('it also does so in the copy, while a file is partly staged', async ({ repo }) => {
+test('the early run has a lower priority than the fixer', async ({ repo }) => {
+  await project(repo, {
+    format: { ...FIXER, command: awaitMark('ran') },
+    types: { ...EARLY, command: `${mark('ran')}; sleep 1; echo $(ps -o nice= -p $$)` },
+  });
+  expect((await commit(repo)).stderr).toBe(`==> types\n${Math.min(getPriority() + 10, 19)}`);
+});
+
+test('a hook also starts early in the copy, while a file is partly staged', async ({ repo }) => {
   await project(repo, {
     format: { ...FIXER, command: awaitMark('ran') },
     types: { ...EARLY, command: `${mark('ran')}; ! grep unstaged a.src` },
