@@ -15,7 +15,7 @@ import { CheckError } from './error.ts';
 import { type CheckedFile, type FileReader, onDisk, openFiles } from './files.ts';
 import { type CheckFinding, type Problem, toFindings } from './finding.ts';
 import { type Limits, mapInterruptibly } from './interruptible.ts';
-import { hasContent, type Scan, scanFiles } from './scan.ts';
+import { type ContentCheck, hasContent, scanFiles } from './scan.ts';
 import { replaceContent } from './write.ts';
 
 /** What a check judges. Each check takes the part that it needs. */
@@ -59,7 +59,7 @@ function editsOf({ name, options }: Builtin, bytes: string, file: CheckedFile): 
 }
 
 const searching =
-  (find: (text: string, file: CheckedFile) => Problem[], toText = searchable): Scan['inspect'] =>
+  (find: (text: string, file: CheckedFile) => Problem[], toText = searchable): ContentCheck['inspect'] =>
   (bytes, file) => {
     if (isBinary(bytes)) return [];
     const text = toText(bytes);
@@ -74,7 +74,7 @@ async function checkFiles(builtin: Builtin, input: BuiltinInput): Promise<CheckF
   if (name === 'portable-names') return portableNames(reader, paths);
   const files = await reader.describe(paths);
   if (files.length === 0) return [];
-  const scan = (inspect: Scan['inspect'], chosen = files): Promise<CheckFinding[]> =>
+  const scan = (inspect: ContentCheck['inspect'], chosen = files): Promise<CheckFinding[]> =>
     scanFiles(reader, chosen, { ...input, maxSize, inspect, mayNeverEnd: name === 'forbid' });
   switch (name) {
     case 'large-files':
@@ -107,7 +107,7 @@ async function checkFiles(builtin: Builtin, input: BuiltinInput): Promise<CheckF
       return scan(inspect, searched);
     }
     default: {
-      const inspect: Scan['inspect'] = (bytes, file) =>
+      const inspect: ContentCheck['inspect'] = (bytes, file) =>
         toFindings(file.path, bytes, editsOf(builtin, bytes, file)).map((finding) => ({ ...finding, isFixable: true }));
       const fixable = files.filter((file) => !fixers.isOffLimits(file));
       return scan(inspect, fixable);

@@ -4,7 +4,7 @@ import { type CheckFinding, formatSize } from './finding.ts';
 import { type Limits, mapInterruptibly } from './interruptible.ts';
 
 /** A check of the content of one file at a time. */
-export interface Scan extends Limits {
+export interface ContentCheck extends Limits {
   readonly inspect: (bytes: string, file: CheckedFile) => CheckFinding[];
   /** In mebibytes. Without a limit, a large file is judged by its start. */
   readonly maxSize?: number | undefined;
@@ -26,7 +26,11 @@ export const hasContent = ({ kind, attributes }: CheckedFile): boolean =>
   kind !== 'symlink' && !/^(lfs$|git-crypt)/.test(attributes.filter ?? '');
 
 /** Runs a check on the content of files. A text file that is too large or cannot be read is a finding. */
-export async function scanFiles(reader: FileReader, all: readonly CheckedFile[], scan: Scan): Promise<CheckFinding[]> {
+export async function scanFiles(
+  reader: FileReader,
+  all: readonly CheckedFile[],
+  scan: ContentCheck,
+): Promise<CheckFinding[]> {
   const files = all.filter(hasContent);
   const limit = scan.maxSize === undefined ? BATCH_BYTES : scan.maxSize * 2 ** 20;
   const findings = files

@@ -46,7 +46,7 @@ function tryLock(lock: string, holder: string): boolean {
   return false;
 }
 
-/** Runs an action while no other process holds the lock at this path. The lock of a killed process is sequence over. */
+/** Runs an action while no other process holds the lock at this path. The lock of a killed process is taken over. */
 export async function withLock<T>(lock: string, action: () => T | Promise<T>): Promise<T> {
   const holder = `${process.pid}-${sequence++}`;
   const deadline = Date.now() + TIMEOUT_MS;

@@ -13,7 +13,7 @@ import { signalOf, startHook } from './start.ts';
 import { type Call, type ExecuteOptions, type Execution, type HookResult, type Parts, skippedResult } from './types.ts';
 import { unappliedKeys } from './unapplied.ts';
 
-interface RunState {
+interface ExecutionState {
   readonly options: ExecuteOptions;
   readonly results: Map<Hook, HookResult>;
   /** The held-back output of each start of a hook, until the hook has ended. */
@@ -28,7 +28,7 @@ interface RunState {
 const KEEP_COLOUR = { FORCE_COLOR: '1', CLICOLOR_FORCE: '1' };
 
 async function start(
-  run: RunState,
+  run: ExecutionState,
   hook: Hook,
   given: Call | Parts,
   overlaps: boolean,
@@ -64,7 +64,7 @@ async function start(
 }
 
 /** Writes a hook's held-back output and reports its result, with nothing of another hook in between. */
-function flush(run: RunState, hook: Hook, result?: HookResult): Promise<void> {
+function flush(run: ExecutionState, hook: Hook, result?: HookResult): Promise<void> {
   const { options } = run;
   const held = run.held.get(hook) ?? [];
   // A heading or a progress line must start on a new line.
@@ -79,7 +79,7 @@ function flush(run: RunState, hook: Hook, result?: HookResult): Promise<void> {
 
 /** Runs a hook, unless the whole run has stopped. Its output and its result are not yet reported. */
 async function attempt(
-  run: RunState,
+  run: ExecutionState,
   hook: Hook,
   overlaps: boolean,
   cancel?: AbortSignal,
@@ -91,14 +91,14 @@ async function attempt(
   return options.around ? options.around(hook, call, begin) : begin(call);
 }
 
-function discardOutput(run: RunState, hook: Hook): void {
+function discardOutput(run: ExecutionState, hook: Hook): void {
   for (const { spool } of run.held.get(hook) ?? []) spool.discard();
   run.held.delete(hook);
 }
 
 /** Reports a hook's result: that of its `early` run, or else of a new one. */
 async function runHook(
-  run: RunState,
+  run: ExecutionState,
   hook: Hook,
   overlaps: boolean,
   early?: HookResult,
@@ -119,7 +119,7 @@ async function runHook(
 
 const namesOf = (hooks: readonly Hook[]): string[] => hooks.map(({ name }) => name);
 
-async function runStage(run: RunState, stage: readonly Hook[], jobs: number, overlaps: boolean): Promise<void> {
+async function runStage(run: ExecutionState, stage: readonly Hook[], jobs: number, overlaps: boolean): Promise<void> {
   const conflicts = await conflictsIn(stage, jobs > 1 && !run.stopped ? run.options.filesOf : undefined);
   const headStarts = createHeadStarts(
     (hook, cancel) => attempt(run, hook, true, cancel),
@@ -151,11 +151,16 @@ async function runStage(run: RunState, stage: readonly Hook[], jobs: number, ove
   await runTasks(tasks, jobs).finally(headStarts.forgetAll);
 }
 
-async function runStages(run: RunState, hooks: readonly Hook[], jobs: number, besideOthers: boolean): Promise<void> {
+async function runStages(
+  run: ExecutionState,
+  hooks: readonly Hook[],
+  jobs: number,
+  besideOthers: boolean,
+): Promise<void> {
   for (const stage of toStages(hooks)) await runStage(run, stage, jobs, besideOthers || (stage.length > 1 && jobs > 1));
 }
 
-function runPlan(run: RunState, { hooks, jobs, gitJobs }: Plan): Promise<void> {
+function runPlan(run: ExecutionState, { hooks, jobs, gitJobs }: Plan): Promise<void> {
   const due = hooks.filter(({ skipped }) => !skipped);
   if (gitJobs <= 1) return runStages(run, due, jobs, false);
   const gits = due.filter(({ kind }) => kind === 'git').map((hook) => ({ run: () => runHook(run, hook, true) }));
@@ -165,7 +170,7 @@ function runPlan(run: RunState, { hooks, jobs, gitJobs }: Plan): Promise<void> {
 
 /** Runs the hooks of a plan. A hook that fails is a result, never an exception. */
 export async function execute(plan: Plan, options: ExecuteOptions): Promise<Execution> {
-  const run: RunState = {
+  const run: ExecutionState = {
     options,
     results: new Map(),
     held: new Map(),

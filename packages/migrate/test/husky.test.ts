@@ -204,7 +204,7 @@ test.for([
   [{ scripts: { prepare: 'hookline install' } }, undefined],
 ])('with the package.json %j, new clones need %s', async ([manifest, line], { repo }) => {
   await commitAll(repo, { ...SCRIPTS, 'package.json': manifest });
-  expect(/new clones get no hooks: (.*)/.exec(await migrate(repo))?.[1]).toBe(line);
+  expect(/(?:new clones get no hooks:|with the script) (.*)/.exec(await migrate(repo))?.[1]).toBe(line);
 });
 
 test('a hook that an earlier migration closed with # is still the same hook', async ({ repo }) => {

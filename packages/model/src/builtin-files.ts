@@ -5,8 +5,8 @@ import type { Hook } from './hook.ts';
 
 /**
  * Narrows the files that a hook's own keys have chosen to those of its check. So with `json`, `files = src` means the
- * JSON files in `src`. A line that ends in a file name, such as `*.geojson`, or a type such as `binary`
- * overrules that. `text`, `file` and a type with `!` only narrow.
+ * JSON files in `src`. A `files` line that ends in a file name, such as `*.geojson`, adds that name to the check's own.
+ * A type such as `binary` switches the narrowing off, but `text`, `file` and a type with `!` do not.
  */
 export function filesOfBuiltin(hook: Pick<Hook, 'builtin' | 'files' | 'types'>, paths: readonly string[]): string[] {
   const own = builtinOf(hook)?.files;

@@ -16,7 +16,7 @@ export { nearest, orPlanError } from './diagnostic.ts';
 export { describeEntry, splitKey } from './entry.ts';
 export { ownKeyFor } from './foreign-keys.ts';
 export { describeOrigin, describeSet, readSetConfig } from './forms/set.ts';
-export { readTeamFile, SCRIPTS_KEY, SETS_SINCE, teamName, versionMarker } from './forms/team.ts';
+export { readTeamFile, SCRIPTS_KEY, teamName, versionMarker } from './forms/team.ts';
 export { expandBraces } from './globs/braces.ts';
 export { formatPathspec } from './globs/magic.ts';
 export { globMatcher } from './globs/match.ts';

@@ -31,7 +31,8 @@ test('a worktree without the hook does not take the trampoline from one that has
 test('a lean install covers the events with hooks, and follows config when it notices', async ({ repo }) => {
   await repo.hook('a', 'pre-commit', 'echo a');
   await install(repo, '--lean');
-  expect(['pre-commit', 'post-commit'].map((event) => repo.exists(`.git/hooks/${event}`))).toEqual([true, false]);
+  expect(repo.exists('.git/hooks/pre-commit')).toBe(true);
+  expect(repo.exists('.git/hooks/post-commit')).toBe(false);
   await repo.hook('b', 'post-commit', 'echo b');
   expect((await repo.commit()).stderr).toBe('a\nb');
 });

@@ -18,7 +18,7 @@ export interface Fingerprint {
 }
 
 const CHUNK_BYTES = 1024 * 1024;
-/** A larger file, such as a stray database dump, is not read, and counts as changed whenever it is written. */
+/** A file above this size, such as a stray database dump, is not read, and counts as changed whenever it is written. */
 const LARGEST_READ = 16 * CHUNK_BYTES;
 
 /** A digest of a file's bytes, read piece by piece. */

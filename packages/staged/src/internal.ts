@@ -2,8 +2,8 @@
 export { forgetWorkTree, reuseAnswers } from './answers.ts';
 export { cacheFolder, makePrivateFolder } from './cache-folder.ts';
 export { type CopyChanges, diffInCopy, revertInCopy } from './copy/hook-changes.ts';
+export { type Copy, type CopyOptions, type CopySource, openCopy } from './copy/open.ts';
 export { findCopies, removeCopies, removeUnusedCopies } from './copy/slots.ts';
-export { type Copy, type CopyOptions, type CopySource, openCopy, withCopy } from './copy/with-copy.ts';
 export { describeFile, digestOfFile, type Fingerprint, fingerprintOf } from './fingerprint.ts';
 export { sha256 } from './hash.ts';
 export { indexFile, listIndex, readEntries, temporaryIndexes } from './index-file.ts';

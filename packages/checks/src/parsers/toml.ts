@@ -1,6 +1,7 @@
 import { parse, TomlError } from 'smol-toml';
 import type { Problem } from '../finding.ts';
 
+/** The first syntax error, if any. Throws a `RangeError` for text that is nested too deeply. */
 export function findProblems(text: string): Problem[] {
   try {
     parse(text, { integersAsBigInt: true });

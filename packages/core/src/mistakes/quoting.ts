@@ -9,7 +9,7 @@ import { keyOf } from '../setup/entries.ts';
 import type { Mistake } from './mistake.ts';
 
 /** A written line, with the set that its file belongs to. */
-type HookLine = WrittenLine & { readonly entry: ConfigEntry };
+type LineWithEntry = WrittenLine & { readonly entry: ConfigEntry };
 
 const SHELL_START = /^(?:cd|do|done|echo|else|esac|eval|exec|exit|export|false|fi|set|then|true)$/;
 
@@ -43,7 +43,7 @@ function losesQuotes({ entry, value }: WrittenLine): boolean {
   );
 }
 
-function mistakeIn(context: GitContext, line: HookLine): Mistake[] {
+function mistakeIn(context: GitContext, line: LineWithEntry): Mistake[] {
   const { entry, number, value, comment } = line;
   const subject = hookNameOf(entry);
   const key = keyOf(entry) ?? '';
@@ -65,7 +65,7 @@ function mistakeIn(context: GitContext, line: HookLine): Mistake[] {
   return [{ code: 'value-misread', message, hint: 'use single quotes, or write each double quote as \\"', about }];
 }
 
-async function linesAround(context: GitContext, entry: ConfigEntry): Promise<HookLine[]> {
+async function linesAround(context: GitContext, entry: ConfigEntry): Promise<LineWithEntry[]> {
   try {
     const lines = await writtenLines(context, entry);
     return lines.map((line) => ({ ...line, entry: { ...line.entry, set: entry.set } }));

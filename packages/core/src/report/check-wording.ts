@@ -8,7 +8,7 @@ import type { CheckMode } from '../setup/check-plan.ts';
 import { counted, listOf } from '../text/lists.ts';
 import { quoteForShell, shortPath, visible } from '../text/quote.ts';
 import type { LogFormat } from './ci-log.ts';
-import { describeExit, formatHints, formatSummary, type HookLine, lineOf, ranNothing } from './summary.ts';
+import { describeExit, formatHints, formatSummary, lineOf, ranNothing, type SummaryLine } from './summary.ts';
 import { describeFailure, formatDiagnostic, paint } from './wording.ts';
 
 /** The command line of `check` or `fix`, as far as a report speaks of it. */
@@ -130,7 +130,7 @@ export function formatCheckSummary(
   const { event, status, results, fileCount = 0, commitCount } = result;
   const verdict = status !== 0 ? 'failed' : ranNothing(results) ? 'ran no hook' : mode === 'fix' ? 'done' : 'passed';
   const amount = commitCount === undefined ? counted(fileCount, 'file') : counted(commitCount, 'commit');
-  const lines = results.map((one): HookLine => {
+  const lines = results.map((one): SummaryLine => {
     const line = lineOf(event, one, causeOf(one));
     return one.hook.set ? { ...line, details: [...line.details, describeSet(one.hook.set)] } : line;
   });

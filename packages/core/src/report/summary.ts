@@ -9,7 +9,7 @@ import { formatHint, paint } from './wording.ts';
 const STATES = { failed: 31, fixed: 33, passed: 32, skipped: 2, cached: 32, running: 36 } as const;
 
 /** What a line of the summary or of the live list says about a hook. */
-export interface HookLine {
+export interface SummaryLine {
   readonly state: keyof typeof STATES;
   readonly name: string;
   readonly details: readonly string[];
@@ -23,7 +23,7 @@ export const displayName = (event: string, hook: Hook): string =>
   isConfigured(hook) ? hook.name : `the ${event} script`;
 
 /** One line, without its line break. No column depends on a name, so `sh` can print each line on its own. */
-export function formatLine({ state, name, details }: HookLine, colour: boolean): string {
+export function formatLine({ state, name, details }: SummaryLine, colour: boolean): string {
   const label = paint(state, STATES[state], colour) + ' '.repeat(9 - state.length);
   return `  ${label}${visible(name)}${details.length > 0 ? ` (${visible(details.join(', '))})` : ''}`;
 }
@@ -33,7 +33,7 @@ export const describeExit = ({ outcome, status }: HookResult): string =>
   outcome === 'timed-out' ? 'timed out' : `exit ${status}`;
 
 /** The line for a hook's result. `cause` takes the place of the exit status of a hook that failed. */
-export function lineOf(event: string, result: HookResult, cause?: string): HookLine {
+export function lineOf(event: string, result: HookResult, cause?: string): SummaryLine {
   const { hook, status, skipped, fixed = [], fixedCount = fixed.length, milliseconds } = result;
   const name = displayName(event, hook);
   if (skipped === 'cached') return { state: 'cached', name, details: [] };
@@ -73,7 +73,7 @@ export function formatHints(results: readonly HookResult[], own: string | undefi
 }
 
 /** A header, and a line for each hook. */
-export const formatSummary = (header: string, lines: readonly HookLine[], colour: boolean): string =>
+export const formatSummary = (header: string, lines: readonly SummaryLine[], colour: boolean): string =>
   `hookline: ${visible(header)}\n${lines.map((line) => `${formatLine(line, colour)}\n`).join('')}`;
 
 /** The line above a hook's held-back output. */

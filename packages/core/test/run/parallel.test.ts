@@ -55,7 +55,8 @@ test('a signal cuts held-back output short', async ({ repo }) => {
   await repo.hookcmd('a', { event, parallel, command: `head -c ${bytes} /dev/zero; kill $PPID; sleep 600` });
   await repo.hookcmd('b', { event, parallel, command: 'true' });
   const { signal, stderr } = await repo.hookline('run', '-j2', event);
-  expect([signal, stderr.length < bytes / 10]).toEqual(['SIGTERM', true]);
+  expect(signal).toBe('SIGTERM');
+  expect(stderr.length).toBeLessThan(bytes / 10);
 });
 
 test('a temporary folder that cannot be used is named with the fix', async ({ repo }) => {

@@ -26,7 +26,7 @@ export function requireUnedited({ scripts }: Project, event: string, manager: Ma
   }
 }
 
-/** A path as `replaces` and messages displayPath it: `.git/` stands for the Git directory, wherever that is. */
+/** A path as `replaces` and messages show it: `.git/` stands for the Git directory, wherever that is. */
 export function displayPath({ top, repository }: Project, path: string): string {
   const inGit = relative(repository.commonDir, path);
   if (!inGit.startsWith('..')) return `.git/${inGit}`;

@@ -22,7 +22,7 @@ function teamHookOf(entry: ConfigEntry): string | undefined {
 export const SCRIPTS_KEY = 'hookset.scripts';
 
 /** The first release that knows sets. */
-export const SETS_SINCE = '0.2.0';
+const SETS_SINCE = '0.2.0';
 
 /**
  * A hook without a command that `use` writes for each set. Earlier releases ignore a set, but they warn of this hook

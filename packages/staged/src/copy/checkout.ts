@@ -26,7 +26,7 @@ import { configText, isSparse, readSettings } from './settings.ts';
 import { type Slot, stateFolder } from './slots.ts';
 import { type CopyContext, type CopySource, NO_FETCH, type SourceFiles, withoutFetch } from './source.ts';
 import { writeState } from './state.ts';
-import { type Layout, sweep } from './sweep.ts';
+import { type ExpectedPaths, sweep } from './sweep.ts';
 import { startSync } from './sync-file.ts';
 import { syncIgnored } from './sync-ignored.ts';
 
@@ -67,7 +67,11 @@ async function listIgnored(user: Repository): Promise<RawPath[]> {
 }
 
 /** Fits the user's ignored paths around the source's files, which win wherever the two collide. */
-function layoutOf({ user }: Roots, { files, submodules }: SourceFiles, listed: readonly RawPath[]): Layout {
+function expectedPathsOf(
+  { user }: Roots,
+  { files, submodules }: SourceFiles,
+  listed: readonly RawPath[],
+): ExpectedPaths {
   const sourceFolders = foldersOf([...files, ...submodules.keys()]);
   const ignored = new Set<RawPath>();
   const isTaken = (path: RawPath): boolean =>
@@ -134,12 +138,12 @@ export async function checkOut(request: CheckoutRequest): Promise<Checkout> {
   };
   const sourceFiles =
     source === 'disk' ? fromDisk(context, listing, needed) : fromTree(context, source.tree, listing, needed);
-  const layout = layoutOf(roots, sourceFiles, listed);
+  const expected = expectedPathsOf(roots, sourceFiles, listed);
   mkdirSync(folder, { recursive: true });
-  const caches = sweep(sync, layout);
+  const caches = sweep(sync, expected);
 
   const checkoutFiles = readCheckoutFiles(user);
-  const excluded = excludeText([...layout.ignored, ...caches]);
+  const excluded = excludeText([...expected.ignored, ...caches]);
   const gitFiles = {
     ...checkoutFiles,
     ...refs,
@@ -158,11 +162,11 @@ export async function checkOut(request: CheckoutRequest): Promise<Checkout> {
   shareIndex(context.keptIndex, context.index);
   await sourceFiles.write();
 
-  for (const parent of foldersOf(layout.ignored)) mkdirSync(fsPath(`${roots.copy}/${parent}`), { recursive: true });
-  await syncIgnored(sync, layout.ignored, layout.files);
+  for (const parent of foldersOf(expected.ignored)) mkdirSync(fsPath(`${roots.copy}/${parent}`), { recursive: true });
+  await syncIgnored(sync, expected.ignored, expected.files);
   if (sync.hasNewInput) {
     // The sources have to be newer than every ignored file, or `make` would trust the user's output.
-    for (const path of layout.files) remove(`${roots.copy}/${path}`);
+    for (const path of expected.files) remove(`${roots.copy}/${path}`);
     shareIndex(context.keptIndex, context.index);
     await sourceFiles.write();
   }
@@ -172,9 +176,9 @@ export async function checkOut(request: CheckoutRequest): Promise<Checkout> {
   shareIndex(context.index, join(gitDir, 'index'));
 
   const gitDirs = [gitDir, ownGitDir];
-  for (const path of layout.submodules) {
+  for (const path of expected.submodules) {
     const inner = await checkOutSubmodule(request, text(path), sourceFiles.submodules.get(path));
     gitDirs.push(...(inner?.gitDirs ?? []));
   }
-  return { context, source, sourceFiles, ignored: layout.ignored, gitDirs };
+  return { context, source, sourceFiles, ignored: expected.ignored, gitDirs };
 }

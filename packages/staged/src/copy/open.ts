@@ -152,17 +152,3 @@ export function openCopy(repository: Repository, options: CopyOptions): Promise<
   const timer = options.onSlow && setTimeout(options.onSlow, SLOW_MS);
   return prepare(repository, options, true).finally(() => clearTimeout(timer));
 }
-
-/** Calls `action` with a copy from {@link openCopy}, and closes it. */
-export async function withCopy<T>(
-  repository: Repository,
-  options: CopyOptions,
-  action: (copy: Copy) => Promise<T>,
-): Promise<T> {
-  const copy = await openCopy(repository, options);
-  try {
-    return await action(copy);
-  } finally {
-    copy.close();
-  }
-}

@@ -46,7 +46,7 @@ export async function readSettings(repository: Repository): Promise<RawConfigEnt
 }
 
 /** The entry of a key that counts. */
-export const lastSetting = (settings: readonly RawConfigEntry[], key: string): RawConfigEntry | undefined =>
+const lastSetting = (settings: readonly RawConfigEntry[], key: string): RawConfigEntry | undefined =>
   settings.filter((setting) => setting.key === key).at(-1);
 
 /** Whether the user's work tree is a sparse checkout. */

@@ -4,7 +4,7 @@ import { entriesOf, isWritableFolder, lstat, type RawPath, remove } from './raw-
 import type { Sync } from './sync-file.ts';
 
 /** What belongs in a checkout, by paths from its top. */
-export interface Layout {
+export interface ExpectedPaths {
   readonly files: ReadonlySet<RawPath>;
   /** The folders that are searched for leftovers. */
   readonly folders: ReadonlySet<RawPath>;
@@ -29,21 +29,21 @@ export function removeExceptCaches(sync: Sync, path: RawPath): RawPath[] {
 }
 
 /**
- * Leaves nothing in the copy but what the layout names, and returns the caches that it keeps as well. Each of the layout's
- * folders is then a real folder or absent, so nothing is written through a link.
+ * Leaves nothing in the copy but the expected paths, and returns the caches that it keeps as well. Each expected
+ * folder is then a real folder or absent, so nothing is written through a link.
  */
-export function sweep(sync: Sync, layout: Layout, prefix: RawPath = ''): RawPath[] {
+export function sweep(sync: Sync, expected: ExpectedPaths, prefix: RawPath = ''): RawPath[] {
   const caches: RawPath[] = [];
   for (const entry of entriesOf(`${sync.roots.copy}/${prefix}`)) {
     const path = prefix + entry.name;
     // The checkout clears its Git directory itself.
     if (path === '.git') continue;
     const isFolder = entry.isDirectory();
-    if (isFolder ? layout.submodules.has(path) : layout.files.has(path)) continue;
+    if (isFolder ? expected.submodules.has(path) : expected.files.has(path)) continue;
     const absolute = `${sync.roots.copy}/${path}`;
-    if (isFolder && layout.folders.has(path)) caches.push(...sweep(sync, layout, `${path}/`));
-    else if (layout.files.has(path) || layout.folders.has(path) || layout.submodules.has(path)) remove(absolute);
-    else if (!layout.ignored.has(path)) caches.push(...removeExceptCaches(sync, path));
+    if (isFolder && expected.folders.has(path)) caches.push(...sweep(sync, expected, `${path}/`));
+    else if (expected.files.has(path) || expected.folders.has(path) || expected.submodules.has(path)) remove(absolute);
+    else if (!expected.ignored.has(path)) caches.push(...removeExceptCaches(sync, path));
     else if (isFolder && !sync.before.records.has(path)) {
       const stats = lstat(absolute);
       sync.hasTaggedCache ||= stats !== undefined && isTaggedCache(absolute, stats);

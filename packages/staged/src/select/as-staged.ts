@@ -1,7 +1,7 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { git, type Repository } from '@hookline/git';
-import type { Copy } from '../copy/with-copy.ts';
+import type { Copy } from '../copy/open.ts';
 import { joinRecords } from '../names.ts';
 import { NO_SIDE_EFFECTS, withScratchIndex } from '../scratch-index.ts';
 

@@ -1,6 +1,6 @@
 import { findRepository } from '@hookline/git';
 import { Folder } from '@hookline/testing';
-import { withCopy } from '../../src/internal.ts';
+import { openCopy } from '../../src/internal.ts';
 
 /** Writes the files, and commits all that is not ignored. */
 export async function commitAll(repo, files = {}) {
@@ -15,9 +15,12 @@ export async function inCopy(repo, source, action, options = {}) {
   const isCommit = source !== 'staged' && source !== 'disk';
   const head = await id('rev-parse', '-q', '--verify', isCommit ? source : 'HEAD');
   const from = source === 'disk' ? source : { tree: isCommit ? head : await id('write-tree') };
-  return withCopy(await findRepository(repo.context), { source: from, head, ...options }, (copy) =>
-    action(Object.assign(new Folder(repo.sandbox, copy.folder), { env: copy.repository.env }), copy),
-  );
+  const copy = await openCopy(await findRepository(repo.context), { source: from, head, ...options });
+  try {
+    return await action(Object.assign(new Folder(repo.sandbox, copy.folder), { env: copy.repository.env }), copy);
+  } finally {
+    copy.close();
+  }
 }
 
 /** What a shell command prints. Throws if it fails. */

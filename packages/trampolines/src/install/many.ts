@@ -27,7 +27,7 @@ export type RepositoryResult = { readonly path: string } & (
   | { readonly error: unknown }
 );
 
-/** Most of the time goes into pendingOrNone for Git. */
+/** Most of the time goes into waiting for Git. */
 const CONCURRENCY = 4;
 
 async function open(context: GitContext, path: string, mustBeTop: boolean): Promise<Repository> {

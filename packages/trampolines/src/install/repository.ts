@@ -28,7 +28,7 @@ import { backupsLeftIn, lfsLeftWithoutHook, scriptsLeftIn } from './uninstall-wa
 export interface InstallOptions extends Place {
   /** Cover only the events that have hooks now. */
   readonly lean?: boolean | undefined;
-  /** InstallSteps out the changes and make none. */
+  /** Work out the changes and make none. */
   readonly dryRun?: boolean | undefined;
 }
 

@@ -4,7 +4,7 @@ import { NoEquivalent, type StagedRunner } from '../found-hook.ts';
 import type { Project } from '../project.ts';
 
 const LAUNCHER = String.raw`(?:(?:npx|pnpx|bunx?|npm exec|pnpm|yarn)(?: +(?:exec|dlx|run|x|-[\w-]*))* +|(?:\./)?node_modules/\.bin/)?`;
-/** pre-commit has no arguments, though many scripts pass one on. */
+/** The pre-commit event has no arguments, though many scripts pass `$1` on. */
 const EMPTY_ARGUMENT = / +("?)\$1\1$/;
 const PACKAGE_SCRIPT =
   /^(?:npm run(?:-script)?|(?:pnpm|yarn|bun)(?: run)?)(?: +(?:-s|--silent))? +([\w:.-]+)(?: +(?:-s|--silent))?$/;
