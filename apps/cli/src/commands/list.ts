@@ -40,7 +40,8 @@ With no event it lists every event that has hooks, and each line starts with the
   timeout         in milliseconds, or null
   order, before, after, parallel, error, dir, env, interactive, branch,
   skipDuring, files, types, passFiles, fix, view, workspace, split, cache,
-  passArgs, hint  the hookcmd keys, with their defaults; dir, workspace and
+  passArgs, alwaysRun, hint
+                  the hookcmd keys, with their defaults; dir, workspace and
                   hint may be null`;
 
   static override examples = [

@@ -29,5 +29,6 @@ export function hookJson(hook: Hook): Record<string, unknown> {
     ...{ branch, skipDuring, files, passFiles, fix, view: viewOf(hook) },
     ...{ types, workspace: workspace ?? null, split, cache, passArgs, hint: hook.hint ?? null, set: set ?? null },
     builtin: hook.builtin ?? null,
+    alwaysRun: hook.alwaysRun ?? false,
   };
 }
