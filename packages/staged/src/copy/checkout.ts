@@ -8,7 +8,7 @@ import { hasCargoFolder } from './cargo.ts';
 import { fromDisk, listDisk } from './from-disk.ts';
 import { fromTree, listTree } from './from-tree.ts';
 import { alternates, excludeText, readCheckoutFiles, readRefs, shareIndex, writeGitFolder } from './git-folder.ts';
-import { isWorktree } from './ignored.ts';
+import { isWorktree, packageLinksIn } from './ignored.ts';
 import {
   entriesOf,
   foldersOf,
@@ -63,7 +63,8 @@ const COMMAND_LINE_CONFIG = { GIT_CONFIG_PARAMETERS: undefined, GIT_CONFIG_COUNT
 async function listIgnored(user: Repository): Promise<RawPath[]> {
   if (user.workTree !== user.cwd) return [];
   const args = ['ls-files', '--others', '--ignored', '--exclude-standard', '--directory', '-z'];
-  return rawRecords((await query(user, args)).bytes).map((path) => path.replace(/\/$/, ''));
+  const ignored = rawRecords((await query(user, args)).bytes).map((path) => path.replace(/\/$/, ''));
+  return [...ignored, ...packageLinksIn(raw(user.cwd))];
 }
 
 /** Fits the user's ignored paths around the source's files, which win wherever the two collide. */

@@ -1,5 +1,5 @@
 // The rules for what a copy gets of the files that Git ignores. All paths here are absolute.
-import { readFileSync, type Stats } from 'node:fs';
+import { existsSync, readFileSync, type Stats } from 'node:fs';
 import { EDITABLE_INSTALL } from './python.ts';
 import { bytes, entriesOf, lstat, type RawPath } from './raw-path.ts';
 
@@ -55,11 +55,20 @@ export const isTaggedCache = (path: RawPath, stats: Stats): boolean =>
 export const isWorktree = (path: RawPath): boolean =>
   !!lstat(`${path}/.git`)?.isFile() && /\/worktrees\/[^/]+\n?$/.test(readFileSync(bytes(`${path}/.git`), 'latin1'));
 
+const holdsPackages = (path: RawPath): boolean =>
+  path.endsWith('/node_modules') || PACKAGE_MARKERS.some((name) => existsSync(bytes(`${path}/${name}`)));
+
+/** The names of a folder's links to packages. They count as ignored, though a pattern such as `node_modules/` misses a link. */
+export const packageLinksIn = (folder: RawPath): RawPath[] =>
+  entriesOf(folder)
+    .filter((entry) => !entry.isDirectory() && holdsPackages(`${folder}/${entry.name}`))
+    .map(({ name }) => name);
+
 function treatmentByKind(path: RawPath, stats: Stats): Treatment {
   if (LISTED_CACHE.test(path) || BUILD_STATE.test(path)) return 'omit';
   // A `.git` file would lead Git to the user's index.
   if (!stats.isDirectory()) return path.endsWith('/.git') ? 'omit' : 'own';
-  if (path.endsWith('/node_modules') || PACKAGE_MARKERS.some((name) => lstat(`${path}/${name}`))) return 'package';
+  if (holdsPackages(path)) return 'package';
   return isTaggedCache(path, stats) || isWorktree(path) ? 'omit' : 'own';
 }
 

@@ -1,4 +1,4 @@
-import { existsSync, linkSync, mkdtempSync, realpathSync, renameSync, rmSync, statSync } from 'node:fs';
+import { existsSync, linkSync, mkdtempSync, readdirSync, realpathSync, renameSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { setTimeout } from 'node:timers/promises';
 import { test, which } from '@hookline/testing';
@@ -170,3 +170,16 @@ test.skipIf(process.platform !== 'linux' || !which('cc'))(
     for (const _ of [1, 2]) expect(await repo.hookline('check', '--all')).toMatchObject({ exitCode: 0 });
   },
 );
+
+test.for([
+  ['node_modules', 'index.js'],
+  ['.venv', 'pyvenv.cfg'],
+])('a link named %s comes along, although Git ignores only a folder of that name', async ([name, file], { repo }) => {
+  await commitAll(repo, { '.gitignore': `${name}/\n` });
+  repo.write(`../shared/${file}`, 'shared');
+  await sh(repo, `ln -s ../shared ${name}; ln -s stray stray`);
+  await inCopy(repo, 'staged', (copy) => {
+    expect(copy.read(`${name}/${file}`)).toBe('shared');
+    expect(readdirSync(copy.path('.'))).not.toContain('stray');
+  });
+});
