@@ -1,5 +1,5 @@
 import { test } from '@hookline/testing';
-import { FIX, fixWith, seed, show, stage, status, write } from '@hookline/testing/fixing';
+import { FIX, fixWith, kept, seed, show, stage, status, write } from '@hookline/testing/fixing';
 import { expect } from 'vitest';
 
 test.for([
@@ -40,6 +40,24 @@ test.for(['-a', 'a'])(
     expect(await status(repo)).toBe(' M a');
   },
 );
+
+test.for(['-a', 'a'])('a fixer that fails whenever it fixes passes the next `git commit %s`', async (arg, { repo }) => {
+  await seed(repo, { a: '' });
+  await fixWith(repo, `grep -q bad "$1" || exit 0; ${FIX}; exit 1`);
+  write(repo, { a: 'bad\n' });
+  expect(await repo.commit([arg])).toMatchObject({ exitCode: 1, stderr: expect.stringContaining('commit again') });
+  expect(kept(repo)).toEqual(['bad\n']);
+  expect((await repo.commit([arg])).exitCode).toBe(0);
+  expect(await show(repo, 'HEAD:a')).toBe('good\n');
+});
+
+test('a fixer that empties a file under `git commit -a` has not fixed it', async ({ repo }) => {
+  await seed(repo, { a: '' });
+  await fixWith(repo, 'test -s "$1" || exit 0; : >"$1"; exit 1');
+  write(repo, { a: 'mine\n' });
+  await repo.commit(['-a']);
+  expect(repo.read('a')).toBe('mine\n');
+});
 
 test('concluding a merge makes a merge', async ({ repo }) => {
   await seed(repo, { a: '' });

@@ -137,6 +137,18 @@ test('a failure in the copy names up to five differences, and the way to run in 
   expect(stderr).toContain('view = tracked');
 });
 
+test('in a merge it does not advise a stash, which would drop the second parent', async ({ repo }) => {
+  await project(repo);
+  await repo.git('switch', '-qc', 'side');
+  await commitFiles(repo, { 'a.ts': 'side\n' });
+  await repo.git('switch', '-q', 'main');
+  await repo.git('merge', '--no-ff', '--no-commit', 'side');
+  await repo.hookcmd('types', { event, view: 'tracked', command: 'false' });
+  await install(repo);
+  repo.write('b.md', 'edited\n');
+  expect((await repo.commit()).stderr).toContain('to run it in place, stage those files\n');
+});
+
 test.for([['tree'], ['worktree']])(
   'a tag of a published commit skips a hook without arguments, with view = %s',
   async ([view], { repo }) => {

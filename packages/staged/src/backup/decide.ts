@@ -11,6 +11,8 @@ export type StandInFate =
   | { readonly kind: 'changed' }
   /** A hook changed it and did not succeed. `lastGood` is what it held before that hook. */
   | { readonly kind: 'failed'; readonly lastGood: Content | undefined }
+  /** As `failed`, but that hook passes on what it has left. Only for a file of which nothing is hidden. */
+  | { readonly kind: 'mended'; readonly lastGood: Content | undefined }
   /** A fixer changed it, but the fix is left to the next commit. `lastGood` is what it held before that fixer. */
   | { readonly kind: 'deferred'; readonly lastGood: Content | undefined }
   /** An editor wrote the user's version over it. */
@@ -98,6 +100,8 @@ export async function decide(fate: StandInFate, versions: FileVersions, merge: M
   switch (fate.kind) {
     case 'fixed':
       return withFix(versions, current, merge);
+    case 'mended':
+      return isEmpty(current) ? withFix(versions, fate.lastGood, merge) : { keep: 'unstaged', warning: 'mended' };
     case 'deferred':
       return withFix(versions, fate.lastGood, merge);
     case 'changed':

@@ -16,6 +16,10 @@ const WORDING = {
     message: `the hook did not succeed, so its changes to ${files} were undone to protect your unstaged edits`,
     hint: `what it left is kept in ${kept}`,
   }),
+  mended: (files, kept) => ({
+    message: `the hook failed because it fixed ${files}; the fix is in the work tree, so commit again`,
+    hint: `your version from before is kept in ${kept}`,
+  }),
   killed: (files, kept) => ({
     message: `a hook was killed after it had changed ${files}: the work tree has your version back`,
     hint: `what the hook left is kept in ${kept}`,

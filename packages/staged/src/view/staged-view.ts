@@ -34,6 +34,8 @@ export interface StagedRequest<T> {
    * one, they count as the action's own: it was cut short, or is hookline's own code and too quick for an editor.
    */
   readonly repeat?: (result: T) => Repeat | undefined;
+  /** Whether an action whose changes do not count accepts these files as it has left them. */
+  readonly passesNow?: (result: T, files: readonly string[]) => Promise<boolean>;
 }
 
 /**
@@ -131,7 +133,7 @@ export function openStagedView(repository: Repository, warn: (warning: Warning) 
   }
 
   async function use<T>(
-    { files, fixes, keep, repeat }: StagedRequest<T>,
+    { files, fixes, keep, repeat, passesNow }: StagedRequest<T>,
     { entries, changedEntries }: FileInspection,
     action: () => Promise<T>,
   ): Promise<{ result: T } & StagedFixes> {
@@ -146,6 +148,9 @@ export function openStagedView(repository: Repository, warn: (warning: Warning) 
       if (again) await requireNoEditorSave(standIns, changedStandIns(), (paths) => startOver(again, paths));
       const staged = keep(result) && fixes ? await write(stageFixes) : { fixed: [], leavesNothing: false };
       isKept = keep(result);
+      // Some fixers fail whenever they fix. If `commit -a` undid that, every later try would fail too.
+      const copied = isKept ? [] : changedStandIns().filter((path) => standIns.byPath.get(path)?.isCopied);
+      if (copied.length > 0 && (await passesNow?.(result, copied))) recordFate(standIns, copied, 'mended');
       return { result, ...staged };
     } finally {
       if (!standIns.backups.some(isGone)) recordFate(standIns, changedStandIns(), isKept ? 'changed' : 'failed');

@@ -88,8 +88,8 @@ export function recordFate({ byPath }: StandIns, paths: readonly string[], kind:
   for (const path of paths) {
     const standIn = byPath.get(path);
     if (!standIn || standIn.fate) continue;
-    const isUndone = kind === 'failed' || kind === 'deferred';
-    standIn.fate = isUndone ? { kind, lastGood: stagedContent(path, standIn) } : { kind };
+    const mayBeUndone = kind === 'failed' || kind === 'mended' || kind === 'deferred';
+    standIn.fate = mayBeUndone ? { kind, lastGood: stagedContent(path, standIn) } : { kind };
   }
 }
 

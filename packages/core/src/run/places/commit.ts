@@ -17,7 +17,7 @@ import {
 import { lookUpPass, stateOf } from '../cache/pass.ts';
 import type { EventContext, EventPlace, HookTask, RunContext } from '../pipeline.ts';
 import { withFixes } from '../results.ts';
-import { reasonForCopy, shareCopy } from './copy.ts';
+import { orStash, reasonForCopy, shareCopy } from './copy.ts';
 import { hasHeadStart, watchFixers } from './head-start.ts';
 import { inWorkTree } from './work-tree.ts';
 
@@ -37,6 +37,8 @@ async function runOnStagedFiles({ signal }: RunContext, task: HookTask, view: St
     fixes: true,
     keep: hasPassed,
     repeat: ({ result }: { result: HookResult }) => repeat(result),
+    passesNow: async ({ result }: { result: HookResult }, some: readonly string[]) =>
+      result.status === 1 && hasEnded(result) && (await task.repeat(some)).status === 0,
   };
   const { result: run, ...fixes } = await view.withStaged(request, async () => {
     const pass = await lookUpPass(task, stateOf('disk'));
@@ -64,7 +66,7 @@ export function commitPlace(context: EventContext, view: StagedView): EventPlace
   async function findReason(): Promise<string | undefined> {
     // In place the hook would need `GIT_INDEX_FILE`, and a test's own `git add` would then alter the commit.
     if (temporaryIndexes(repository).length > 0) return TEMPORARY_INDEX;
-    const remedy = 'stage those files, or run `git stash -u --keep-index`';
+    const remedy = `stage those files${await orStash(repository, '-u --keep-index')}`;
     return reasonForCopy(context, await context.listDue(), view.wholeIndexDifferences, remedy);
   }
 

@@ -1,5 +1,7 @@
 // The copy in which the hooks of a commit, or of one pushed tip, run when the work tree does not show what they judge.
 import { type HookResult, skippedResult } from '@hookline/executor';
+import type { Repository } from '@hookline/git';
+import { operationsInProgress } from '@hookline/git/internal';
 import type { Hook } from '@hookline/model';
 import { judgesProject } from '@hookline/model/internal';
 import { type Copy, type CopyChanges, createQueue, revertInCopy, type UntrackedFiles } from '@hookline/staged/internal';
@@ -55,6 +57,11 @@ export async function reasonForCopy(
   if (paths.length === 0) return undefined;
   const advice = strict ? `; with view = tracked on '${strict.name}', a stray file would not count` : '';
   return `${differsIn(paths)}\nto run it in place, ${remedy}${advice}`;
+}
+
+/** Advises a stash, unless that would make Git forget a merge or the like, and so its second parent or its author. */
+export async function orStash(repository: Repository, flags: string): Promise<string> {
+  return (await operationsInProgress(repository)).length > 0 ? '' : `, or run \`git stash ${flags}\``;
 }
 
 /** The line that names what sent a hook to the copy. */

@@ -14,7 +14,7 @@ import { listOf } from '../../text/lists.ts';
 import { ANY_BASE, lookUpPass, stateOf, withCache } from '../cache/pass.ts';
 import { isOtherProject } from '../files/history.ts';
 import type { EventContext, EventPlace, HookTask } from '../pipeline.ts';
-import { differsIn, reasonForCopy, type SharedCopy, shareCopy } from './copy.ts';
+import { differsIn, orStash, reasonForCopy, type SharedCopy, shareCopy } from './copy.ts';
 import { inWorkTree } from './work-tree.ts';
 
 /** What the hooks that judge one tip share. */
@@ -42,7 +42,9 @@ export function pushPlace(context: EventContext): EventPlace {
   async function reasonFor({ hook, files = [] }: HookTask, tip: PushedTip): Promise<string | undefined> {
     if (repository.workTree !== repository.cwd) return 'it ran in a copy, because this push has no work tree';
     const isCheckedOut = (await headCommit(repository)) === tip.commit;
-    const remedy = isCheckedOut ? 'commit those files, or run `git stash -u`' : 'check that commit out before you push';
+    const remedy = isCheckedOut
+      ? `commit those files${await orStash(repository, '-u')}`
+      : 'check that commit out before you push';
     if (judgesProject(hook)) {
       return reasonForCopy(
         context,
