@@ -96,15 +96,28 @@ describe.for(['pre-commit', 'prek'])('%s', (name) => {
     expect((await repo.hookline('check', '--all')).exitCode).toBe(0);
   });
 
-  it('says how to get the fix of a hook that stays into `commit -a`', async ({ repo }) => {
+  it('gets the fix of a hook that stays into the next `commit -a`', async ({ repo }) => {
     const upper = staying('upper', { entry: 'perl -pi -e s/a/A/', files: 'txt$' });
     await commitAll(repo, { ...config([upper]), 'a.txt': 'b\n' });
     await tool(repo, name, 'install');
     await migrate(repo);
     repo.write('a.txt', 'a\n');
     expect((await repo.commit(['-a'])).stderr).toContain('run `hookline fix`');
-    await repo.hookline('fix');
     expect((await repo.commit(['-a'])).exitCode).toBe(0);
+  });
+
+  it('fails a converted hook that writes a file that it was not given, until that is staged', async ({ repo }) => {
+    const bundle = local('bundle', { entry: `sh -c 'cat "$@" >out' --`, files: 'txt$' });
+    await commitAll(repo, { ...config([bundle]), 'a.txt': 'a\n', out: 'a\n', notes: '' });
+    await tool(repo, name, 'install');
+    await migrate(repo);
+    repo.write('notes', 'unstaged\n');
+    await repo.git('add', repo.write('a.txt', 'b\n'));
+    const refusal = { exitCode: 1, stderr: expect.stringContaining("wrote 'out', which you have to stage") };
+    expect(await repo.commit()).toMatchObject(refusal);
+    expect(await repo.commit()).toMatchObject(refusal);
+    await repo.git('add', 'out');
+    expect((await repo.commit()).exitCode).toBe(0);
   });
 
   it('lets a merge pass beside an unstaged edit', async ({ repo }) => {
@@ -224,12 +237,10 @@ test.for([
   expect((await repo.commit()).exitCode).toBe(0);
 });
 
-test('the fixes of an unknown script that reads its files are staged, and migrate says what is not', async ({
-  repo,
-}) => {
+test('the fixes of an unknown script that reads its files are staged', async ({ repo }) => {
   repo.program('upper.sh', 'perl -pi -e s/a/A/ "$@"');
   await commitAll(repo, config([local('upper', { entry: './upper.sh', files: 'txt$' })]));
-  expect(await migrate(repo)).toContain('writes files that it is not given');
+  await migrate(repo);
   repo.write('a.txt', 'a\n');
   await repo.git('add', 'a.txt');
   await repo.commit();
@@ -278,12 +289,13 @@ test('a hook whose only stage is not installed is not lost', async ({ repo }) =>
   expect(await push(repo)).toEqual(['late a.js']);
 });
 
-test('a local hook with `files` commits without Node', async ({ repo, sandbox }) => {
+test('a local hook with `files` needs no Node in a commit of other files', async ({ repo, sandbox }) => {
   await commitAll(repo, config([local('lint', { files: 'js$' })]));
   await migrate(repo);
   await commitFiles(repo);
   repo.env.NODE_OPTIONS = `--require ${sandbox.top.write('refuse.cjs', 'process.exit(1)')}`;
-  expect(await commitFiles(repo)).toEqual(['lint a.js']);
+  await repo.git('add', repo.write('notes.md', ''));
+  expect(await repo.commit()).toMatchObject({ exitCode: 0, stderr: '' });
 });
 
 test.for([

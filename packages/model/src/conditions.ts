@@ -33,6 +33,10 @@ function skipsByName(name: string, { event, env }: RunState): boolean {
 export const isConvertedFromPreCommit = ({ replaces, command }: Hook): boolean =>
   replaces.includes('pre-commit') && !command.includes(' hook-impl ');
 
+/** Whether a fixer fails, as under pre-commit, if it changes a file that it was not given. Beside others, nobody could tell. */
+export const keepsToOwnFiles = (hook: Hook): boolean =>
+  hook.fix && !hook.builtin && !hook.parallel && isConvertedFromPreCommit(hook);
+
 /** Why the environment, the branch or an operation in progress skips a hook. */
 export function skipReasonNow(hook: Hook, state: RunState): SkipReason | undefined {
   // Do not match the globs of an unapproved hook: a hostile glob could take any time.

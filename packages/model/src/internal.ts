@@ -5,6 +5,7 @@ export { type Builtin, type BuiltinName, builtinOf, parseBuiltin, parseRegExp, p
 export {
   isConvertedFromPreCommit,
   isReceiving,
+  keepsToOwnFiles,
   skipReasonNow,
   skipsAll,
 } from './conditions.ts';

@@ -29,4 +29,4 @@ export type { StagedFixes } from './view/stage.ts';
 export { stageFromCopy } from './view/stage-from-copy.ts';
 export { openStagedView, type StagedView } from './view/staged-view.ts';
 export { stampOf } from './view/stamp.ts';
-export { touchInOrder, watchWrites } from './view/writes.ts';
+export { touchInOrder, watchOthers, watchWrites } from './view/writes.ts';

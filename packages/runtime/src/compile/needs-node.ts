@@ -1,6 +1,6 @@
 import { isAbsolute, normalize } from 'node:path';
 import { EVENTS, type Hook, type Plan, viewOf } from '@hookline/model';
-import { anchorPathspecs, judgesProject, needsFiles } from '@hookline/model/internal';
+import { anchorPathspecs, judgesProject, keepsToOwnFiles, needsFiles } from '@hookline/model/internal';
 
 /** Variables that a shell reserves, or does not export with the value that they are set to. */
 const SHELL_VARIABLE =
@@ -35,7 +35,7 @@ function isPlain(event: string, hook: Hook): boolean {
   const { timeout, command, cache, split, workspace, types = [] } = hook;
   if (timeout || command === '' || cache || split || workspace !== undefined || types.length > 0 || judgesProject(hook))
     return false;
-  if (hook.builtin) return false;
+  if (hook.builtin || keepsToOwnFiles(hook)) return false;
   if (hook.env.some((setting) => SHELL_VARIABLE.test(setting))) return false;
   if (asksForFiles(event, hook)) return !hook.alwaysRun && canPassFiles(event, hook);
   return !hasView(event, hook) || event === 'pre-commit';

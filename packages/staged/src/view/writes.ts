@@ -6,6 +6,7 @@ import { git, type Repository } from '@hookline/git';
 import { isToolOutput } from '../copy/ignored.ts';
 import { raw } from '../copy/raw-path.ts';
 import { listIndex } from '../index-file.ts';
+import { GITLINK } from '../listing.ts';
 import { readStatus } from '../status.ts';
 import { tickOf, watchFile } from './stamp.ts';
 
@@ -64,6 +65,19 @@ export async function watchWrites(repository: Repository, withIgnored: boolean):
       untracked: [...new Set([...before.untracked, ...after.untracked])].filter(wasWritten),
       ignored: [...new Set([...before.ignored, ...after.ignored])].filter(wasWritten),
     };
+  };
+}
+
+/** Begins to watch the tracked files but these. The function that it gives lists those that were written and are not staged. */
+export async function watchOthers(repository: Repository, files: readonly string[]): Promise<() => Promise<string[]>> {
+  const own = new Set(files);
+  const others = (await listIndex(repository, [])).filter(({ path, mode }) => !own.has(path) && mode !== GITLINK);
+  const watched = others.map(({ path }) => ({ path, wasWritten: watchFile(join(repository.cwd, path)) }));
+  return async () => {
+    const written = watched.filter(({ wasWritten }) => wasWritten()).map(({ path }) => path);
+    if (written.length === 0) return [];
+    const { unstaged } = await readStatus(repository);
+    return written.filter((path) => unstaged.has(path));
   };
 }
 

@@ -2,7 +2,7 @@ import { type HookResult, skippedResult } from '@hookline/executor';
 import type { FixerWatch } from '@hookline/executor/internal';
 import { headCommit } from '@hookline/git/internal';
 import { type Hook, viewOf } from '@hookline/model';
-import { judgesProject } from '@hookline/model/internal';
+import { judgesProject, keepsToOwnFiles } from '@hookline/model/internal';
 import {
   type Copy,
   type CopyChanges,
@@ -12,8 +12,10 @@ import {
   type StagedView,
   stageFromCopy,
   temporaryIndexes,
+  watchOthers,
   writeStagedTree,
 } from '@hookline/staged/internal';
+import { listOf } from '../../text/lists.ts';
 import { lookUpPass, stateOf } from '../cache/pass.ts';
 import type { EventContext, EventPlace, HookTask, RunContext } from '../pipeline.ts';
 import { withFixes } from '../results.ts';
@@ -22,7 +24,11 @@ import { hasHeadStart, watchFixers } from './head-start.ts';
 import { inWorkTree } from './work-tree.ts';
 
 /** Runs a hook in the work tree while its files hold their staged content, and stages its fixes. */
-async function runOnStagedFiles({ signal }: RunContext, task: HookTask, view: StagedView): Promise<HookResult> {
+async function runOnStagedFiles(
+  { repository, signal }: RunContext,
+  task: HookTask,
+  view: StagedView,
+): Promise<HookResult> {
   const { hook, files = [] } = task;
   const hasEnded = ({ outcome }: HookResult): boolean => outcome !== 'timed-out' && !signal?.aborted;
   const repeat = (result: HookResult): Repeat | undefined =>
@@ -42,8 +48,14 @@ async function runOnStagedFiles({ signal }: RunContext, task: HookTask, view: St
   };
   const { result: run, ...fixes } = await view.withStaged(request, async () => {
     const pass = await lookUpPass(task, stateOf('disk'));
-    return { pass, result: pass.isCached ? skippedResult(hook, 'cached') : await task.start() };
+    const listOthers = keepsToOwnFiles(hook) ? await watchOthers(repository, files) : undefined;
+    return { pass, listOthers, result: pass.isCached ? skippedResult(hook, 'cached') : await task.start() };
   });
+  const others = (hasPassed(run) && (await run.listOthers?.())) || [];
+  if (others.length > 0) {
+    const problem = `wrote ${listOf(others)}, which you have to stage`;
+    return { ...run.result, fixed: fixes.fixed, outcome: 'failed', status: 1, problem };
+  }
   if (hasPassed(run)) await run.pass.record(fixes.fixed.length > 0 ? files : []);
   return withFixes(run.result, fixes);
 }

@@ -18,8 +18,6 @@ const DROPPED_KEYS = /^(name|description|language_version|minimum_(pre_commit|pr
 const FIXERS = /^(trailing-whitespace|final-newline|line-endings|byte-order-mark)\b/;
 /** pre-commit fails a hook that changes a tracked file. This does the same where hookline does not stage the change. */
 const FAIL_ON_CHANGE = 'git -P diff --exit-code --stat --diff-filter=a --ignore-submodules --';
-const OTHER_FILES_ADVICE =
-  'note that if a local hook with `fix = true` writes files that it is not given, `hookline check` fails but a commit does not';
 
 /** The events on which pre-commit gives its hooks files of the project. */
 export const FILE_EVENTS: readonly string[] = ['pre-commit', 'pre-merge-commit', 'pre-push'];
@@ -81,7 +79,7 @@ function commandBody(
     // The hook's files limit the diff. Without files it covers the project, which must then show no unstaged edit.
     return { command: `${text} "$@" && ${FAIL_ON_CHANGE}`, extras: { ...selection, view: alwaysRun ? tracked : view } };
   }
-  // A fixer gets no symlink, so it has no need of `types = file`, and without `types` no need of Node.
+  // A fixer gets no symlink, so it has no need of `types = file`.
   const fix = (isCommit && rewrites !== false && !types.includes('symlink')) || undefined;
   const isImplied = fix && files.length > 0 && types.join() === 'file';
   return { command: text, extras: { ...selection, types: isImplied ? [] : types, fix, view } };
@@ -112,6 +110,5 @@ export function convertHook(scan: ProjectScan, settings: Table, hook: PreCommitH
   if (readsVariables(scan, hook)) throw new NoEquivalent('it reads a PRE_COMMIT variable');
   const command = known?.tool ? toolCommand(scan, hook, known.tool, args) : localCommand(scan, hook, args);
   const body = commandBody(settings, hook, event, command);
-  const advice = body.extras.fix && command.rewrites === undefined ? [OTHER_FILES_ADVICE] : command.advice;
-  return { name, command: body.command, extras: { ...body.extras, ...shared }, advice };
+  return { name, command: body.command, extras: { ...body.extras, ...shared }, advice: command.advice };
 }

@@ -6,7 +6,7 @@ import type { Invocation } from './invocation.ts';
 
 /** Installed again, either tool moves the trampoline to `<event>.legacy`, calls it, and then runs its hooks itself. */
 const UNLESS_INSIDE = 'test -n "$PRE_COMMIT_RUNNING_LEGACY$PREK_RUNNING_LEGACY" ||';
-/** The tool fails after a fix. Under `commit -a` that undoes the fix, so committing again would fail in the same way. */
+/** The tool fails after a fix. In a partly staged file that undoes the fix, so committing again would fail in the same way. */
 const FIX_HINT = 'if files were modified, run `hookline fix` and stage the changes';
 
 /** The name by which `SKIP` can name a hook. */
