@@ -32,14 +32,17 @@ function hooksOf(repo) {
 function commitWithInit(tool, repo, hasFixes) {
   proveThatMistakesStop(repo, tool.name);
   repo.write('NOTES.txt', 'A stray note.\n');
+  // Its tsc may read a file that Prettier has just emptied, and refuse a sound commit. The user then commits again.
+  const races = hasFixes && tool === parallelLefthook;
   return {
     ...tool,
     repo,
-    command: COMMIT,
+    command: races ? ['sh', '-c', '"$@" || "$@"', 'sh', ...COMMIT] : COMMIT,
     prepare: (round) => (hasFixes ? stageUnformatted(repo, round) : stage(repo, editsOf(round))),
     verify(round) {
       // A head start that is forgotten starts tsc a second time.
-      repo.expectLog(LINTER_LINES, [], hasFixes ? ['tsc'] : []);
+      const repeats = hasFixes ? ['tsc'] : [];
+      repo.expectLog(LINTER_LINES, [], races ? LINTER_LINES : repeats);
       expectCommitted(repo, round, editsOf(round), '?? NOTES.txt\n');
     },
   };

@@ -176,8 +176,8 @@ test.for([
   ['.venv', 'pyvenv.cfg'],
 ])('a link named %s comes along, although Git ignores only a folder of that name', async ([name, file], { repo }) => {
   await commitAll(repo, { '.gitignore': `${name}/\n` });
-  repo.write(`../shared/${file}`, 'shared');
-  await sh(repo, `ln -s ../shared ${name}; ln -s stray stray`);
+  repo.write(`../store/${file}`, 'shared');
+  await sh(repo, `ln -s ../store ${name}; ln -s stray stray`);
   await inCopy(repo, 'staged', (copy) => {
     expect(copy.read(`${name}/${file}`)).toBe('shared');
     expect(readdirSync(copy.path('.'))).not.toContain('stray');
