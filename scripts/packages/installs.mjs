@@ -1,12 +1,24 @@
 // The ways to install the commands.
 import assert from 'node:assert/strict';
 import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { execa } from 'execa';
 import { checkout, manifest } from '../checkout.mjs';
 import { newUser } from './machine.mjs';
 import { checkCommit, makeProject, SCRIPT } from './main-job.mjs';
+
+/** For each bundle, one library that its notices have to credit. */
+const LIBRARY_IN = {
+  'hookline.cjs': 'ini',
+  'hookline-install.cjs': 'ini',
+  'hook.cjs': 'ini',
+  'hook.checks.cjs': 'fastest-levenshtein',
+  'hook.json.cjs': 'jsonc-parser',
+  'hook.toml.cjs': 'smol-toml',
+  'hook.xml.cjs': '@rgrove/parse-xml',
+  'hook.yaml.cjs': 'yaml',
+};
 
 /** Commits the work tree as it is now to a new repository, and returns its URL. */
 export async function publishSource() {
@@ -47,7 +59,8 @@ async function checkInstalled({ run }, modules, bin) {
   const files = readdirSync(join(modules, 'hookline'), { recursive: true });
   assert.ok(files.includes('LICENSE') && !files.includes('node_modules'), `it holds ${files.join(', ')}`);
   for (const bundle of files.filter((file) => file.endsWith('.cjs'))) {
-    assert.match(readFileSync(join(modules, 'hookline', `${bundle}.NOTICES.txt`), 'utf8'), /^ini [\d.]+ \(ISC\)$/m);
+    const notices = readFileSync(join(modules, 'hookline', `${bundle}.NOTICES.txt`), 'utf8');
+    assert.match(notices, new RegExp(`^${LIBRARY_IN[basename(bundle)]} [\\d.]+ \\([\\w-]+\\)$`, 'm'), bundle);
   }
 }
 
